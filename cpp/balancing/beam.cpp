@@ -1,0 +1,80 @@
+#include "balancing/beam.hpp"
+
+#include "balancing/loads.hpp"
+#include "balancing/shortlist.hpp"
+
+namespace taktline::balancing {
+namespace {
+
+// Puts a load that finishes the line ahead of every other.
+constexpr double kFinishBonus = 1e6;
+
+struct Node {
+  Partial partial;
+  double score = 0;
+};
+
+// The end with fewer ready tasks has fewer choices, and is best settled while there is room.
+Side next_side(Ends ends, const Partial& partial, int words) {
+  if (ends != Ends::kEither) return ends == Ends::kFront ? kFront : kBack;
+  std::array<int, 2> ready{};
+  for (const Side side : kSides) for_each(partial.ready(side), words, [&](int) { ++ready[side]; });
+  return ready[kFront] <= ready[kBack] ? kFront : kBack;
+}
+
+}  // namespace
+
+Balance beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter) {
+  if (!goal.possible) return {};
+  const Paced& paced = goal.paced;
+  std::array<std::vector<double>, 2> worth;
+  Loads loads(goal, meter);
+  Shortlist shortlist(settings.width);
+  Trail trail;
+  // Both keep their nodes from layer to layer, so that no node allocates.
+  std::vector<Node> nodes{{Partial(paced)}}, children;
+  int count = 1;
+  meter.spend(8 * paced.line.size());
+
+  for (int depth = 0; depth < goal.stations && count > 0; ++depth) {
+    const Side side = next_side(settings.ends, nodes[0].partial, paced.graph.words);
+    if (worth[side].empty()) worth[side] = task_worth(paced, side, settings.taste);
+    shortlist.clear();
+    for (int index = 0; index < count; ++index) {
+      const Node& node = nodes[index];
+      if (meter.iterate()) return {};
+      if (paced.line.pinned && !can_meet_deadlines(goal, node.partial, side, meter)) continue;
+      LoadQuery query{.side = side,
+                      .worth = worth[side],
+                      .floor = shortlist.floor() - node.score,
+                      .worthiest_first = settings.worthiest_first,
+                      .most_steps = settings.steps};
+      loads.list(node.partial, query, [&](const Load& load) {
+        const double bonus = std::ssize(load.tasks) == node.partial.count ? kFinishBonus : 0;
+        shortlist.offer(
+            {node.score + load.worth + bonus, node.partial.hash_after(load.tasks), index},
+            load.tasks, [](const auto&) { return true; });
+        query.floor = shortlist.floor() - node.score;
+        meter.spend(6);
+        return true;
+      });
+    }
+
+    trail.open(goal.station(side, nodes[0].partial.filled[side]));
+    count = 0;
+    for (const Shortlist::Entry& entry : shortlist.finish()) {
+      trail.add(entry.parent, shortlist.load(entry));
+      if (count == std::ssize(children)) children.emplace_back();
+      Node& child = children[count++];
+      child.partial = nodes[entry.parent].partial;
+      child.partial.place(paced, side, shortlist.load(entry));
+      child.score = entry.score;
+      if (child.partial.count == 0) return trail.balance(paced.line);
+      if (meter.spend(12 + paced.graph.words / 2)) return {};
+    }
+    nodes.swap(children);
+  }
+  return {};
+}
+
+}  // namespace taktline::balancing

@@ -1,0 +1,20 @@
+// Beam search: fills station after station and keeps the best few partial balances.
+#pragma once
+
+#include "balancing/exact.hpp"
+#include "balancing/worth.hpp"
+
+namespace taktline::balancing {
+
+struct BeamSettings {
+  Ends ends = Ends::kFront;
+  int width = 1;
+  Work steps = kUnlimited;  // for listing the loads of one node
+  Taste taste{};
+  bool worthiest_first = false;  // see `LoadQuery`
+};
+
+// Looks for a balance within the goal. Finding none proves nothing.
+Balance beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter);
+
+}  // namespace taktline::balancing

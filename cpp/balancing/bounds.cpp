@@ -1,0 +1,205 @@
+#include "balancing/bounds.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace taktline::balancing {
+namespace {
+
+// Subset sums over more room than this cost more than they are likely to show.
+constexpr Time kMostRoom = 1 << 17;
+
+// Whether `first`, its follower `last` and all tasks between them can make one load.
+bool span_fits(const Paced& paced, int first, int last, Meter& meter) {
+  const Graph& graph = paced.graph;
+  const auto& restrictions = paced.line.restrictions;
+  Time time = paced.times[first] + paced.times[last];
+  bool tolerated = restrictions[first].tolerates(restrictions[last]);
+  Work work = 1 + graph.words / 8;
+  for_each_in(
+      graph.words,
+      [&](int w) { return graph.followers[kFront][first][w] & graph.followers[kBack][last][w]; },
+      [&](int between) {
+        time += paced.times[between];
+        tolerated = tolerated && restrictions[between].tolerates(restrictions[first]) &&
+                    restrictions[between].tolerates(restrictions[last]);
+        ++work;
+      });
+  meter.spend_or_throw(work);
+  return tolerated && time <= paced.cycle;
+}
+
+// The most time that the task's partners can add to it within the cycle.
+Time best_fill(const std::vector<Time>& times, Time room, const Word* partners, Meter& meter) {
+  const int words = words_for(std::min(room, kMostRoom) + 1);
+  std::vector<Word> sums(words), more(words);
+  sums[0] = 1;
+  Time total = 0;
+  // Short tasks come last and fill gaps best, so they are tried first.
+  for (int other = static_cast<int>(times.size()) - 1; other >= 0; --other) {
+    if (!has(partners, other) || times[other] > room) continue;
+    total += times[other];
+    if (room > kMostRoom) continue;
+    unite_shifted(more.data(), sums.data(), sums.data(), times[other], words);
+    sums.swap(more);
+    meter.spend_or_throw(1 + words / 8);
+    if (has(sums.data(), static_cast<int>(room))) break;
+  }
+  meter.spend_or_throw(1 + std::ssize(times) / 16);
+  return room > kMostRoom ? std::min(room, total) : last_up_to(sums.data(), room);
+}
+
+// The least stations from one end up to the task's own, from the tasks that come before it.
+int reach_of(const Paced& paced, Side side, int task, std::vector<Time>& by_reach) {
+  const Line& line = paced.line;
+  const std::vector<int>& reach = paced.reach[side];
+  int stations = 1;
+  for (const int previous : paced.graph.arcs.previous(side, task)) {
+    const bool share = paced.times[task] + paced.times[previous] <= paced.cycle &&
+                       line.restrictions[task].tolerates(line.restrictions[previous]);
+    stations = std::max(stations, reach[previous] + !share);
+  }
+  if (stations > kMaxStations) return stations;
+
+  by_reach.assign(stations + 1, 0);
+  Weights weights = paced.weights[task];
+  const Word* before = paced.graph.followers[opposite(side)][task];
+  for_each(before, paced.graph.words, [&](int other) {
+    by_reach[reach[other]] += paced.times[other];
+    weights += paced.weights[other];
+  });
+  // The tasks that cannot stand before station k need room from there on.
+  Time time = paced.times[task];
+  for (int k = stations; k >= 1; --k) {
+    time += by_reach[k];
+    while (time > (stations - k + 1) * paced.cycle) ++stations;
+  }
+  while (!weights.fits(paced.capacity, std::min(stations, kMaxStations))) ++stations;
+  if (line.zones > 0) {
+    std::vector<Time> by_zone(line.zones + 1);
+    by_zone[line.restrictions[task].zone] = paced.times[task];
+    for_each(before, paced.graph.words,
+             [&](int other) { by_zone[line.restrictions[other].zone] += paced.times[other]; });
+    Time sum = 0;
+    for (int zone = 1; zone <= line.zones; ++zone) sum += divide_up(by_zone[zone], paced.cycle);
+    stations = std::max(stations, static_cast<int>(sum));
+  }
+  return side == kFront ? line.restrictions[task].allowed_from(stations - 1) + 1 : stations;
+}
+
+}  // namespace
+
+int time_bound(const Line& line, std::span<const Time> times, Time cycle) {
+  std::vector<Time> by_zone(line.zones + 1, -1);
+  Time total = 0, stations = 0;
+  for (int task = 0; task < line.size(); ++task) {
+    Time& zone = by_zone[line.restrictions[task].zone];
+    zone = std::max<Time>(zone, 0) + times[task];
+    total += times[task];
+  }
+  for (int zone = 1; zone <= line.zones; ++zone) {
+    if (by_zone[zone] >= 0) stations += std::max<Time>(1, divide_up(by_zone[zone], cycle));
+  }
+  return static_cast<int>(std::max({Time{1}, stations, divide_up(total, cycle)}));
+}
+
+void find_partners(Paced& paced, Meter& meter) {
+  const Line& line = paced.line;
+  const Graph& graph = paced.graph;
+  BitMatrix partners(line.size(), line.size());
+  const auto pair = [&](int a, int b) {
+    insert(partners[a], b);
+    insert(partners[b], a);
+  };
+  std::vector<int> seen(line.size(), -1), open;
+  for (int task = 0; task < line.size(); ++task) {
+    for (int other = 0; other < task; ++other) {
+      if (paced.times[task] + paced.times[other] <= paced.cycle &&
+          !has(graph.followers[kFront][task], other) && !has(graph.followers[kBack][task], other) &&
+          (!line.restricted() || line.restrictions[task].tolerates(line.restrictions[other]))) {
+        pair(task, other);
+      }
+    }
+    meter.spend_or_throw(1 + task / 4);
+    // Whatever lies beyond a follower that cannot join cannot join either.
+    for (open = {task}; !open.empty();) {
+      const int from = open.back();
+      open.pop_back();
+      for (const int next : graph.arcs.next(kFront, from)) {
+        if (std::exchange(seen[next], task) == task || !span_fits(paced, task, next, meter))
+          continue;
+        pair(task, next);
+        open.push_back(next);
+      }
+    }
+  }
+  paced.partners = std::make_shared<BitMatrix>(std::move(partners));
+}
+
+void raise_times(Paced& paced, Meter& meter) {
+  // One task at a time: each raise counts on the ones before it.
+  std::vector<Time> times = paced.times;
+  for (int task = 0; task < paced.line.size(); ++task) {
+    times[task] =
+        paced.cycle - best_fill(times, paced.cycle - times[task], (*paced.partners)[task], meter);
+  }
+  if (times != paced.times) paced.set_times(std::move(times));
+}
+
+void find_reach(Paced& paced, Meter& meter) {
+  std::vector<Time> by_reach;
+  for (const Side side : kSides) {
+    for (const int task : paced.line.order[side]) {
+      paced.reach[side][task] = reach_of(paced, side, task, by_reach);
+      meter.spend_or_throw(4 + paced.line.zones +
+                           paced.graph.follower_count[opposite(side)][task] / 2 +
+                           std::ssize(by_reach) / 4);
+    }
+  }
+}
+
+void tighten(Paced& paced, Meter& meter) {
+  find_partners(paced, meter);
+  raise_times(paced, meter);
+  find_reach(paced, meter);
+}
+
+bool windows_fit(const Paced& paced, int stations) {
+  const std::vector<int> latest = paced.latest(stations);
+  std::vector<Time> due(stations), released(stations);
+  for (int task = 0; task < paced.line.size(); ++task) {
+    if (paced.earliest(task) > latest[task]) return false;
+    due[latest[task]] += paced.times[task];
+    released[stations - 1 - paced.earliest(task)] += paced.times[task];
+  }
+  Time from_front = 0, from_back = 0;
+  for (int k = 0; k < stations; ++k) {
+    from_front += due[k];
+    from_back += released[k];
+    if (std::max(from_front, from_back) > (k + 1) * paced.cycle) return false;
+  }
+  return true;
+}
+
+int station_bound(const Paced& paced) {
+  int low = std::max(time_bound(paced.line, paced.times, paced.cycle), paced.measures[0].bound());
+  // More stations never hurt, so the first count that fits is found by doubling and halving.
+  const int most = paced.line.most_stations;
+  int high = low;
+  for (int step = 1; high <= most && !windows_fit(paced, high); step *= 2) {
+    low = high + 1;
+    high = std::min(high + step, most + 1);
+  }
+  while (low < high) {
+    const int middle = (low + high) / 2;
+    if (windows_fit(paced, middle)) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return low;
+}
+
+}  // namespace taktline::balancing

@@ -1,0 +1,33 @@
+// Lower bounds on the stations of a whole line. All hold under every restriction.
+// Those that take a meter throw OutOfBudget.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "balancing/paced.hpp"
+
+namespace taktline::balancing {
+
+// Total time, and total time zone by zone.
+int time_bound(const Line& line, std::span<const Time> times, Time cycle);
+
+// Works out `paced.partners` from the times, the restrictions and the tasks between each two.
+void find_partners(Paced& paced, Meter& meter);
+
+// Adds to each task the idle time that its station has whichever partners join it.
+void raise_times(Paced& paced, Meter& meter);
+
+// Works out `paced.reach`: heads and tails.
+void find_reach(Paced& paced, Meter& meter);
+
+// The last three in turn.
+void tighten(Paced& paced, Meter& meter);
+
+// Whether the tasks fit between their earliest and latest stations, as far as their times show.
+bool windows_fit(const Paced& paced, int stations);
+
+// The best bound from what `paced` holds; over `line.most_stations` if there is no balance.
+int station_bound(const Paced& paced);
+
+}  // namespace taktline::balancing

@@ -1,0 +1,212 @@
+#include "balancing/exact.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "balancing/loads.hpp"
+#include "balancing/worth.hpp"
+
+namespace taktline::balancing {
+namespace {
+
+// A station can have millions of loads, so they are fetched in batches that grow.
+constexpr Work kFirstBatch = 256, kLargestBatch = 1 << 16;
+
+struct Batch {
+  struct Entry {
+    double worth;
+    std::size_t from, size;
+  };
+  std::vector<Entry> entries;
+  std::vector<int> tasks;
+  Side side = kFront;
+  Work listed = 0;  // loads in this batch and those before it
+  bool last = false;
+
+  std::span<const int> load(std::size_t index) const {
+    return std::span(tasks).subspan(entries[index].from, entries[index].size);
+  }
+};
+
+struct Level {
+  Partial partial;
+  Batch batch;
+  std::size_t next = 0;
+};
+
+class Search {
+ public:
+  Search(const Goal& goal, Ends ends, Memory& memory, std::optional<std::uint64_t> shuffle,
+         Meter& meter)
+      : goal_(goal),
+        paced_(goal.paced),
+        ends_(ends),
+        memory_(memory),
+        meter_(meter),
+        loads_(goal, meter) {
+    if (shuffle) random_.emplace(*shuffle);
+    for (const Side side : kSides)
+      worth_[side] = task_worth(paced_, side, {.square = 0.1, .followers = 0.02, .measure = 0.1});
+  }
+
+  ExactResult run() {
+    levels_.resize(2);
+    levels_[0].partial = Partial(paced_);
+    spare_ = goal_.stations * paced_.cycle - levels_[0].partial.time;
+    if (!goal_.possible || refuted(levels_[0].partial)) return {Verdict::kDoesNotFit};
+    expand(levels_[0]);
+    std::size_t depth = 0;
+    while (!meter_.stopped()) {
+      Level& level = levels_[depth];
+      if (level.next < level.batch.entries.size()) {
+        if (depth + 1 == levels_.size()) levels_.emplace_back();
+        Level& child = levels_[depth + 1];
+        child.partial = level.partial;
+        child.partial.place(paced_, level.batch.side, level.batch.load(level.next++));
+        if (child.partial.count == 0) return {Verdict::kFits, balance(depth)};
+        if (refuted(child.partial)) continue;
+        expand(child);
+        ++depth;
+      } else if (!level.batch.last) {
+        fetch(level.partial, level.batch, std::min(kLargestBatch, 3 * level.batch.listed));
+        order(level);
+      } else {
+        memory_.raise(key(level.partial), stations_left(level.partial) + 1);
+        if (depth-- == 0) return {Verdict::kDoesNotFit};
+      }
+    }
+    return {.progress = progress(depth)};
+  }
+
+ private:
+  // The share of the tree that lies behind the present path, if siblings were all of one size.
+  double progress(std::size_t deepest) const {
+    double done = 0;
+    for (std::size_t depth = deepest + 1; depth-- > 0;) {
+      const Level& level = levels_[depth];
+      const auto listed = static_cast<double>(level.batch.listed);
+      const auto open = static_cast<double>(level.batch.entries.size() - level.next);
+      done = std::max(0.0, listed - open - 1 + done) /
+             std::max(1.0, listed * (level.batch.last ? 1 : 4));
+    }
+    return done;
+  }
+
+  int stations_left(const Partial& partial) const { return goal_.stations - partial.depth(); }
+
+  MemoryKey key(const Partial& partial) const {
+    return {partial.left(), partial.hash, paced_.line.pinned ? partial.filled[kFront] : 0};
+  }
+
+  bool refuted(const Partial& partial) {
+    meter_.spend(12 + paced_.graph.words / 2);
+    const int left = stations_left(partial);
+    if (left == 0 || memory_.need(key(partial)) > left) return true;
+    if (paced_.line.pinned && !(can_meet_deadlines(goal_, partial, kFront, meter_) &&
+                                can_meet_deadlines(goal_, partial, kBack, meter_))) {
+      return true;
+    }
+    return has_refuted_subset(partial);
+  }
+
+  // What cannot be done without one of its tasks cannot be done with it. Fuller loads are tried
+  // first, so such a set is often in memory already.
+  bool has_refuted_subset(const Partial& partial) {
+    subset_.assign(partial.left(), partial.left() + paced_.graph.words);
+    bool found = false;
+    for (const Side side : kSides) {
+      if (partial.filled[side] == 0) continue;
+      for_each(partial.ready(side), paced_.graph.words, [&](int task) {
+        // The idle time so far must have had room for the task.
+        if (found ||
+            paced_.times[task] > spare_ - (stations_left(partial) * paced_.cycle - partial.time))
+          return;
+        erase(subset_.data(), task);
+        found = memory_.need({subset_.data(), partial.hash ^ task_hash(task),
+                              key(partial).first_station}) > stations_left(partial);
+        insert(subset_.data(), task);
+        meter_.spend(4);
+      });
+    }
+    return found;
+  }
+
+  // Replaces the batch with the `size` loads that follow it.
+  void fetch(const Partial& partial, Batch& batch, Work size) {
+    batch.entries.clear();
+    batch.tasks.clear();
+    Work skip = batch.listed;
+    batch.last = loads_.list(
+        partial, {.side = batch.side, .worth = worth_[batch.side]}, [&](const Load& load) {
+          if (skip-- > 0) return true;
+          batch.entries.push_back({load.worth, batch.tasks.size(), load.tasks.size()});
+          batch.tasks.insert(batch.tasks.end(), load.tasks.begin(), load.tasks.end());
+          return std::ssize(batch.entries) < size;
+        });
+    batch.listed += std::ssize(batch.entries);
+  }
+
+  void start(const Partial& partial, Batch& batch, Side side, Work size) {
+    batch.side = side;
+    batch.listed = 0;
+    fetch(partial, batch, size);
+  }
+
+  void expand(Level& level) {
+    if (meter_.iterate()) return;
+    Side side = ends_ == Ends::kBack ? kBack : kFront;
+    if (ends_ == Ends::kEither) side = cheaper_;
+    start(level.partial, level.batch, side, kFirstBatch);
+    if (ends_ == Ends::kEither && level.batch.listed > 1) {
+      start(level.partial, other_, opposite(side), level.batch.listed);
+      if (other_.last) std::swap(level.batch, other_);
+      cheaper_ = level.batch.side;
+    }
+    order(level);
+  }
+
+  void order(Level& level) {
+    level.next = 0;
+    auto& entries = level.batch.entries;
+    meter_.spend(2 * std::ssize(entries));
+    if (random_) return random_->shuffle(std::span(entries));
+    std::ranges::sort(
+        entries, {}, [](const Batch::Entry& entry) { return std::pair(-entry.worth, entry.from); });
+  }
+
+  Balance balance(std::size_t deepest) const {
+    Balance stations(paced_.line.size());
+    for (std::size_t depth = 0; depth <= deepest; ++depth) {
+      const Level& level = levels_[depth];
+      const Side side = level.batch.side;
+      for (const int task : level.batch.load(level.next - 1)) {
+        stations[task] = goal_.station(side, level.partial.filled[side]);
+      }
+    }
+    close_gaps(paced_.line, stations);
+    return stations;
+  }
+
+  const Goal& goal_;
+  const Paced& paced_;
+  const Ends ends_;
+  Memory& memory_;
+  Meter& meter_;
+  Loads loads_;
+  std::optional<Random> random_;
+  std::array<std::vector<double>, 2> worth_;
+  std::deque<Level> levels_;
+  Batch other_;
+  std::vector<Word> subset_;
+  Time spare_ = 0;  // idle time that the whole line may have
+  Side cheaper_ = kFront;
+};
+
+}  // namespace
+
+ExactResult exact_search(const Goal& goal, Ends ends, Memory& memory,
+                         std::optional<std::uint64_t> shuffle, Meter& meter) {
+  return Search(goal, ends, memory, shuffle, meter).run();
+}
+
+}  // namespace taktline::balancing

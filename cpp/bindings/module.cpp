@@ -1,0 +1,20 @@
+// The private module taktline._core. Python checks every argument before it gets here.
+#include <pybind11/functional.h>
+
+#include "bindings/bindings.hpp"
+#include "common/budget.hpp"
+
+PYBIND11_MODULE(_core, module) {
+  using namespace taktline;
+  module.attr("UNLIMITED") = kUnlimited;
+  module.attr("NO_VALUE") = kNoValue;
+  py::class_<Budget>(module, "Budget")
+      .def(py::init<double, std::int64_t, Budget::Watcher>())
+      .def("allow", &Budget::allow)
+      .def("ignore_iterations", &Budget::ignore_iterations)
+      .def("expired", &Budget::expired)
+      .def("take_iteration", &Budget::take_iteration)
+      .def("cancel", &Budget::cancel)
+      .def("report", &Budget::report);
+  bind_balancing(module);
+}

@@ -1,0 +1,73 @@
+#include "common/budget.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace taktline {
+namespace {
+
+constexpr double kWatchSeconds = 0.05;
+constexpr Work kWorkBetweenChecks = 8192;
+
+}  // namespace
+
+Budget::Budget(double seconds, std::int64_t iterations, Watcher watcher)
+    : seconds_(seconds),
+      iterations_(std::min(iterations, kUnlimited)),
+      watcher_(std::move(watcher)),
+      deadline_(seconds),
+      next_watch_(kWatchSeconds),
+      iteration_limit_(iterations_) {}
+
+void Budget::allow(double share, double held_back) {
+  deadline_ = seconds_ * share - held_back;
+  if (iterations_ < kUnlimited) {
+    iteration_limit_ = std::llround(std::ceil(static_cast<double>(iterations_) * share));
+  }
+}
+
+double Budget::elapsed() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+bool Budget::expired() {
+  if (cancelled_) return true;
+  const double now = elapsed();
+  if (watcher_ && std::this_thread::get_id() == owner_ && now >= next_watch_) {
+    try {
+      if (watcher_(value_, bound_)) cancel();
+    } catch (...) {
+      cancel();  // or the other threads would run on to the time limit
+      throw;
+    }
+    next_watch_ = elapsed() + kWatchSeconds;
+  }
+  return cancelled_ || now >= deadline_ || iterations_done_ > iteration_limit_;
+}
+
+bool Budget::take_iteration() {
+  // Without a limit the threads need not fight over the counter.
+  return iteration_limit_ == kUnlimited || ++iterations_done_ <= iteration_limit_;
+}
+
+void Budget::report(std::int64_t value, std::int64_t bound) {
+  value_ = value;
+  bound_ = bound;
+}
+
+bool Meter::iterate() {
+  if (!stopped_ && !budget_.take_iteration()) {
+    stopped_ = true;
+    next_check_ = 0;
+  }
+  return stopped_;
+}
+
+bool Meter::check() {
+  stopped_ = stopped_ || spent_ >= allowance_ || (cancel_ && *cancel_) || budget_.expired();
+  next_check_ = stopped_ ? 0 : std::min(allowance_, spent_ + kWorkBetweenChecks);
+  return stopped_;
+}
+
+}  // namespace taktline

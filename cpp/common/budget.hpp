@@ -1,0 +1,92 @@
+// The limits of one solve, and each thread's account against them.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <thread>
+
+namespace taktline {
+
+// Searches count their work in steps of some ten nanoseconds. They share out steps and never
+// seconds, so that a run on one thread repeats exactly.
+using Work = std::int64_t;
+inline constexpr Work kUnlimited = std::numeric_limits<Work>::max() / 4;
+
+inline constexpr std::int64_t kNoValue = -1;
+
+class Budget {
+ public:
+  // Gets the best value and bound so far, and returns true to stop the solve.
+  using Watcher = std::function<bool(std::int64_t value, std::int64_t bound)>;
+
+  Budget(double seconds, std::int64_t iterations, Watcher watcher = {});
+
+  // Lets the next phase run until this share of the time and iterations is gone, less some seconds.
+  void allow(double share, double held_back);
+  // Lifts the iteration limit, for a closing phase whose length is fixed.
+  void ignore_iterations() { iteration_limit_ = kUnlimited; }
+
+  // Reads the clock. On the thread that made the budget it also runs the watcher now and then.
+  bool expired();
+  // Counts one iteration; false if there was none left.
+  bool take_iteration();
+
+  void cancel() { cancelled_ = true; }
+  void report(std::int64_t value, std::int64_t bound);
+
+ private:
+  double elapsed() const;
+
+  const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  const std::thread::id owner_ = std::this_thread::get_id();
+  const double seconds_;
+  const std::int64_t iterations_;
+  const Watcher watcher_;
+  double deadline_;
+  double next_watch_;
+  std::int64_t iteration_limit_;
+  std::atomic<std::int64_t> iterations_done_{0};
+  std::atomic<std::int64_t> value_{kNoValue};
+  std::atomic<std::int64_t> bound_{0};
+  std::atomic<bool> cancelled_{false};
+};
+
+// Thrown by set-up code, which has no partial result to give.
+struct OutOfBudget {};
+
+// One thread's slice of work. Spending is an addition and a comparison; the clock is read rarely.
+class Meter {
+ public:
+  explicit Meter(Budget& budget, Work allowance = kUnlimited,
+                 const std::atomic<bool>* cancel = nullptr)
+      : budget_(budget), allowance_(allowance), cancel_(cancel) {}
+
+  // True when the caller must stop.
+  bool spend(Work work) {
+    spent_ += work;
+    return spent_ >= next_check_ && check();
+  }
+  void spend_or_throw(Work work) {
+    if (spend(work)) throw OutOfBudget{};
+  }
+  // Counts one iteration. True when the caller must stop.
+  bool iterate();
+
+  bool stopped() const { return stopped_; }
+  Work spent() const { return spent_; }
+
+ private:
+  bool check();
+
+  Budget& budget_;
+  const Work allowance_;
+  const std::atomic<bool>* cancel_;
+  Work spent_ = 0;
+  Work next_check_ = 0;
+  bool stopped_ = false;
+};
+
+}  // namespace taktline
