@@ -1,0 +1,66 @@
+"""The compiled engine, asked each of the questions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from taktline import _core
+from taktline.balancing.blocks import Blocks
+from taktline.balancing.problem import Problem
+from taktline.run import Run
+
+_NO_LIMIT = 2 * _core.MAX_TASKS
+
+
+@dataclass(frozen=True)
+class Found:
+    """What a method gives back: the station of each block (or nothing) and a bound in ticks."""
+
+    balance: Sequence[int]
+    bound: int
+    details: dict[str, Any] = field(default_factory=dict)
+
+
+def ask_core(
+    problem: Problem, blocks: Blocks, options: _core.SearchOptions, budget: _core.Budget
+) -> Found:
+    cycle, most = problem.cycle, problem.most
+    if cycle is not None:
+        found = _core.fewest_stations(
+            blocks.core, cycle, most or 0, most or _NO_LIMIT, options, budget
+        )
+        return Found(found.balance, found.bound)
+    assert most is not None
+    found = _core.least_capacity(blocks.core, problem.fewest or most, most, options, budget)
+    if found.bound == _core.INFEASIBLE:
+        return Found((), found.bound)
+    # The core takes no cycle under one tick, and for a single count it gives the cycle alone.
+    factor = 0 if not any(blocks.times) else most if problem.fewest == most else 1
+    return Found(found.balance, found.bound * factor)
+
+
+def search(problem: Problem, blocks: Blocks, run: Run) -> Found:
+    return ask_core(problem, blocks, _core.SearchOptions(run.threads, run.seed), run.budget)
+
+
+def station_loads(times: Sequence[int], balance: Sequence[int]) -> list[int]:
+    loads = [0] * (max(balance) + 1)
+    for time, station in zip(times, balance, strict=True):
+        loads[station] += time
+    return loads
+
+
+def value_of(problem: Problem, times: Sequence[int], balance: Sequence[int]) -> int:
+    """The objective, in stations or ticks."""
+    if problem.cycle is not None:
+        return max(balance) + 1
+    loads = station_loads(times, balance)
+    return max(loads) * (1 if problem.fewest is None else max(problem.fewest, len(loads)))
+
+
+def even_out(problem: Problem, blocks: Blocks, balance: Sequence[int], run: Run) -> Sequence[int]:
+    """Even the loads, without a station more or a longer load than the longest."""
+    loads = station_loads(blocks.times, balance)
+    run.budget.ignore_iterations()
+    stations = max(len(loads), problem.fewest or 0)
+    return _core.smooth(blocks.core, max(loads), balance, stations, run.seed, run.budget)

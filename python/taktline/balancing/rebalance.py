@@ -1,0 +1,118 @@
+"""The fewest moves from the `current` stations, at an objective that is already settled."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from taktline import _core
+from taktline.balancing.auto import Found, value_of
+from taktline.balancing.blocks import Blocks
+from taktline.balancing.line import Line
+from taktline.balancing.problem import Problem
+from taktline.balancing.result import Move
+from taktline.balancing.verify import Placement, find_violations
+from taktline.errors import InputError, option
+from taktline.run import Run
+
+
+def current_numbers(line: Line) -> list[int]:
+    return sorted({task.current for task in line.tasks if task.current is not None})
+
+
+def current_placement(line: Line) -> Placement:
+    """Today's balance, without the tasks that are new."""
+    placement: dict[int, list[str]] = {number: [] for number in current_numbers(line)}
+    for task in (line.tasks[number] for number in line._order):
+        if task.current is not None:
+            placement[task.current].append(task.id)
+    return with_gaps(line, placement)
+
+
+def with_gaps(line: Line, placement: Placement) -> Placement:
+    """Where stations are pinned, a number that is skipped is an empty station. Elsewhere the
+    numbers are only labels, such as 10, 20, 30."""
+    numbers = set(placement)
+    if any(task.allowed for task in line.tasks) and max(numbers, default=0) <= _core.MAX_TASKS:
+        numbers.update(range(1, max(numbers, default=0)))
+    return {number: placement.get(number, ()) for number in sorted(numbers)}
+
+
+def require_current(line: Line) -> None:
+    if not current_numbers(line):
+        raise InputError(
+            f"{option('rebalance', python='rebalance=True')} needs today's stations, "
+            "but no task has a current one"
+        )
+
+
+def _homes(line: Line, block_of: Sequence[int]) -> list[_core.Home]:
+    rank = {number: index for index, number in enumerate(current_numbers(line))}
+    counts = Counter(
+        (block, rank[task.current])
+        for task, block in zip(line.tasks, block_of, strict=True)
+        if task.current is not None
+    )
+    return [_core.Home(block, old, count) for (block, old), count in counts.items()]
+
+
+def find_moves(line: Line, station_of: Sequence[int]) -> tuple[dict[int, int], tuple[Move, ...]]:
+    """Today's number of each new station that has one, and the tasks that change station."""
+    numbers = current_numbers(line)
+    matching = _core.match_stations(_homes(line, range(len(line.tasks))), station_of)
+    was = {new + 1: numbers[old] for new, old in enumerate(matching.old_station) if old >= 0}
+    moves = tuple(
+        Move(task.id, task.current, station + 1)
+        for task, station in zip(line.tasks, station_of, strict=True)
+        if task.current is not None and was.get(station + 1) != task.current
+    )
+    return was, moves
+
+
+def _todays_balance(problem: Problem, blocks: Blocks) -> list[int]:
+    """Today's balance if it is an answer to the problem, and else nothing."""
+    placement = current_placement(problem.line)
+    if 0 in placement and any(task.allowed for task in problem.line.tasks):
+        return []
+    if find_violations(problem, placement):
+        return []
+    place = {id: station for station, ids in enumerate(placement.values()) for id in ids}
+    return blocks.by_block([place[task.id] for task in problem.line.tasks])
+
+
+def _limits(problem: Problem, blocks: Blocks, balance: Sequence[int]) -> list[tuple[int, int]]:
+    """Each cycle time and station count at which a balance is as good as this one."""
+    cycle, fewest, most = problem.cycle, problem.fewest, problem.most
+    if cycle is not None:
+        return [(cycle, most or max(balance) + 1)]
+    assert most is not None
+    value = value_of(problem, blocks.times, balance)
+    if fewest is None or value == 0:
+        return [(value, most)]
+    own = max(fewest, max(balance) + 1)
+    ties = [count for count in range(fewest, most + 1) if value % count == 0 and count != own]
+    return [(value // count, count) for count in (own, *ties)]
+
+
+def fewest_moves(problem: Problem, blocks: Blocks, start: Sequence[int], run: Run) -> Found:
+    """A balance as good as `start`, and a bound on the moves of all such balances."""
+    if today := _todays_balance(problem, blocks):
+        settled = problem.objective == "feasibility" or not start
+        if settled or value_of(problem, blocks.times, today) <= value_of(
+            problem, blocks.times, start
+        ):
+            return Found(today, 0)
+    if not start and problem.objective != "feasibility":
+        return Found((), 0)
+    homes = _homes(problem.line, blocks.block_of)
+    options = _core.SearchOptions(run.threads, run.seed)
+    limits = _limits(problem, blocks, start)
+    found = []
+    for index, (cycle, stations) in enumerate(limits):
+        run.aim("moves")
+        run.budget.allow(0.5 + 0.5 * (index + 1) / len(limits), 0)
+        known = start if index == 0 else ()
+        found.append(
+            _core.fewest_moves(blocks.core, cycle, stations, homes, known, options, run.budget)
+        )
+    balances = [solution.balance for solution in found if solution.balance]
+    best = max(balances, key=lambda balance: _core.match_stations(homes, balance).kept, default=[])
+    return Found(best, min(solution.bound for solution in found))

@@ -1,0 +1,45 @@
+"""The command line: options in, one library call, result out."""
+
+import io
+import os
+import sys
+import warnings
+
+from taktline.errors import InputError, Notice, TaktlineError, on_command_line
+
+
+def main() -> None:
+    """Run a command, and end every failure with a message and an exit status."""
+    on_command_line.set(True)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        from taktline.cli.commands import app
+        from taktline.cli.output import show_notice
+
+        warnings.simplefilter("ignore")
+        warnings.simplefilter("always", Notice)
+        warnings.showwarning = show_notice
+        app(prog_name="taktline")
+    except InputError as error:
+        _fail(str(error), 2)
+    except KeyboardInterrupt:
+        _fail("interrupted", 130)
+    except OSError as error:
+        # Or Python would try the same stream again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _fail(str(error), 2)
+    except TaktlineError as error:
+        _fail(str(error), 3)
+    except MemoryError:
+        _fail("out of memory", 3)
+    except Exception as error:
+        _fail(f"a fault in Taktline: {error!r}", 3)
+
+
+def _fail(message: str, status: int) -> None:
+    from taktline.report.text import printable
+
+    print(f"error: {printable(message)}", file=sys.stderr)
+    sys.exit(status)

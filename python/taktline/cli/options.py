@@ -1,0 +1,121 @@
+"""The options that commands share, and their way into the library's arguments."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from typer import Option
+
+import taktline as tl
+from taktline.errors import InputError, quoted
+from taktline.exact import Number
+from taktline.io.numbers import parse_number
+from taktline.run import DEFAULT_TIME_LIMIT
+
+
+def text_option(metavar: str, help: str, *names: str) -> Any:
+    return Option(*names, metavar=metavar, help=help, show_default=False)
+
+
+def number(text: str | None, what: str, unit: str | None = None) -> Number | None:
+    return None if text is None else parse_number(text, what, unit)
+
+
+def pairs(items: list[str], what: str, example: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for item in items:
+        key, equals, value = (part.strip() for part in item.partition("="))
+        if not key or not equals:
+            raise InputError(f"{what} must be like {example}, not {quoted(item)}")
+        if key in found:
+            raise InputError(f"{what} names {key} twice")
+        found[key] = value
+    return found
+
+
+@dataclass
+class Tables:
+    sheet: Annotated[str | None, text_option("NAME", "The sheet that holds the table.")] = None
+    column: Annotated[
+        list[str] | None, text_option("ROLE=HEADER", "The column for a role, as in time=TA.")
+    ] = None
+    unit: Annotated[str | None, text_option("s|min|h", "The unit of the table's times.")] = None
+    decimal: Annotated[
+        str | None, text_option(".|,", "The decimal mark, for numbers such as 1,234.")
+    ] = None
+    encoding: Annotated[str | None, text_option("NAME", "Of a text file, as in cp1250.")] = None
+
+    def arguments(self) -> dict[str, Any]:
+        columns = pairs(self.column, "--column", "time=TA") if self.column else None
+        plain = {key: value for key, value in vars(self).items() if key != "column"}
+        return {**plain, "columns": columns}
+
+
+@dataclass
+class Tasks:
+    precedence: Annotated[
+        str | None,
+        text_option("rows|none|FILE", "Where the table has none: row order, none, or arcs."),
+    ] = None
+    mix: Annotated[
+        str | None, text_option("A=120,B=60", "The demand of each model of a mixed-model line.")
+    ] = None
+
+    def demands(self) -> dict[str, Number] | None:
+        if self.mix is None:
+            return None
+        items = re.split(r"[,;](?=[^,;]*=)", self.mix)
+        found = pairs(items, "--mix", "A=120,B=60")
+        return {
+            model: parse_number(text, f"the demand of {model}") for model, text in found.items()
+        }
+
+    def read(self, file: str, tables: Tables) -> tl.Line:
+        models = self.demands() or ()
+        return tl.read_line(file, precedence=self.precedence, models=models, **tables.arguments())
+
+
+@dataclass
+class Pace:
+    cycle_time: Annotated[
+        str | None, text_option("TIME", "The time that each station has for a unit.")
+    ] = None
+    demand: Annotated[
+        str | None, text_option("UNITS", "Units to make; gives the cycle time with the next two.")
+    ] = None
+    available_time: Annotated[
+        str | None, text_option("TIME", "The time to make them in, as in 9.3h.")
+    ] = None
+    efficiency: Annotated[
+        str | None, text_option("SHARE", "The share of that time that counts, as in 88%.")
+    ] = None
+
+    def cycle(self, unit: str | None, usual_demand: Number = 0) -> Number | None:
+        if self.demand is None and self.available_time is None and self.efficiency is None:
+            return number(self.cycle_time, "the cycle time", unit)
+        if self.cycle_time is not None:
+            raise InputError(
+                "--cycle-time cannot be combined with --demand, --available-time or --efficiency"
+            )
+        demand = usual_demand or None if self.demand is None else number(self.demand, "the demand")
+        if demand is None or self.available_time is None:
+            raise InputError("a cycle time from demand needs both --demand and --available-time")
+        return tl.takt_time(demand, self.available_time, self.efficiency or 1, unit)
+
+
+@dataclass
+class Limits:
+    time_limit: Annotated[str, Option(metavar="SECONDS", help="Wall time.")] = str(
+        DEFAULT_TIME_LIMIT
+    )
+    threads: Annotated[int | None, text_option("N", "[default: the usable cores]")] = None
+    seed: Annotated[int, Option(metavar="N", help="Of the random choices.")] = 0
+    iterations: Annotated[
+        int | None, text_option("N", "Stop after this many; repeats exactly on one thread.")
+    ] = None
+
+    def arguments(self) -> dict[str, Any]:
+        text = self.time_limit
+        seconds = math.inf if text == "inf" else parse_number(text, "the time limit", "s")
+        return {**vars(self), "time_limit": seconds}

@@ -1,0 +1,77 @@
+"""What Taktline raises and warns, and the wording that its messages share."""
+
+import sys
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from types import FrameType
+
+
+class TaktlineError(Exception):
+    """Base of all that Taktline raises. Raised itself only for a fault of Taktline's own."""
+
+
+class InputError(TaktlineError, ValueError):
+    """A file, a table or an argument is wrong. The message names the place and the cause."""
+
+
+class ItemError(InputError):
+    """A fault in one task or model of a list; a reader turns `index` into a row."""
+
+    def __init__(self, message: str, index: int = 0) -> None:
+        super().__init__(message)
+        self.index = index
+
+
+class Notice(UserWarning):
+    """Something that Taktline assumed or changed, which the caller may want to know."""
+
+
+on_command_line: ContextVar[bool] = ContextVar("on_command_line", default=False)
+
+
+def option(name: str, example: object = None, *, python: str | None = None) -> str:
+    """Spell an option the way the caller would type it."""
+    if on_command_line.get():
+        flag = "--" + name.replace("_", "-")
+        return flag if example is None else f"{flag} {example}"
+    return python or (f"{name}=" if example is None else f"{name}={example!r}")
+
+
+def notice(message: str) -> None:
+    """Warn, and point at the first caller outside the package."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame and frame.f_globals.get("__name__", "").split(".")[0] == "taktline":
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, Notice, stacklevel=level)
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Put a place in front of the message of any input error."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough for a message."""
+    if isinstance(value, int) and value.bit_length() > 200:
+        return "a huge number"
+    text = repr(value)
+    return text if len(text) <= 60 else f"{text[:50]}...{text[-1]}"
+
+
+def listed(items: Iterable[object], most: int = 12, last: str = "and") -> str:
+    """'A, B and C', cut short after `most` items."""
+    words = [str(item) for item in items]
+    if len(words) > most:
+        words[most:] = [f"{len(words) - most} more"]
+    return f" {last} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")

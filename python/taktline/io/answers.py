@@ -1,0 +1,68 @@
+"""A balance or a sequence that was saved, and perhaps edited, as a table."""
+
+from dataclasses import dataclass
+
+from taktline.errors import InputError, at
+from taktline.exact import Number
+from taktline.io import words
+from taktline.io.lists import Ids, id_texts, is_nothing
+from taktline.io.numbers import NumberReader
+from taktline.io.source import Opened
+from taktline.io.table import Table, choose_table, refuse_overflow
+from taktline.io.task_table import station_number
+
+
+@dataclass(frozen=True)
+class GivenBalance:
+    placement: dict[int, list[str]]
+    cycle_time: Number | None
+
+
+def _id_column(table: Table) -> list[int]:
+    return table.having("task", words.COMMON) or table.having("name", words.COMMON)
+
+
+def _score(table: Table) -> tuple[bool, int]:
+    """A row a task comes before a row a station, since that is where people edit."""
+    named = bool(table.having("current")) + bool(_id_column(table))
+    return named == 2 and bool(
+        table.having("task", words.OWN) and table.having("predecessors")
+    ), named
+
+
+def read_balance_table(opened: Opened, ids: list[str]) -> GivenBalance:
+    """From a task column and a station column. The task cell may list several."""
+    table = choose_table(opened.sheets()[0], _score, opened.place)
+    refuse_overflow(table)
+    stations, tasks = table.having("current"), _id_column(table)
+    # In a table that has both, "current" is the old balance and "station" the answer.
+    stations = [
+        c for c, name in enumerate(table.header) if words.plain(name) == "station"
+    ] or stations
+    if len(stations) != 1 or not tasks:
+        raise InputError(
+            f"{table.sheet.place}: an answer needs one task column and one station column"
+        )
+    finder = Ids(ids)
+    placement: dict[int, list[str]] = {}
+    for row, cell in zip(table.rows, table.spread_cells(stations[0]), strict=True):
+        task = id_texts([row.get(tasks[0])])[0]
+        if words.plain(str(cell)) in words.TOTALS or (is_nothing(cell) and not finder.get(task)):
+            continue
+        with at(table.sheet.at(row)):
+            if (number := station_number(cell)) is not None:
+                placement.setdefault(number, []).extend(finder.split(task))
+    return GivenBalance(placement, stated_cycle_time(table))
+
+
+def stated_cycle_time(table: Table) -> Number | None:
+    """From the column that a saved result has, with one value in all its rows."""
+    for column, name in enumerate(table.header):
+        cells = {cell for cell in table.cells(column) if cell != ""} if name == "cycle time" else ()
+        if len(cells) > 1:
+            raise InputError(f"{table.sheet.place}: the cycle time differs from row to row")
+        for cell in cells:
+            with at(table.sheet.place):
+                reader = NumberReader([cell], decimal="," if "," in str(cell) else ".", quiet=True)
+                return reader.read(cell, "the cycle time") or None
+    return None

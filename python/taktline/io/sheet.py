@@ -1,0 +1,97 @@
+"""Rows of cells from any source, and the places in them that messages point to."""
+
+import datetime
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from taktline.errors import InputError
+
+Cell = str | int | float | datetime.timedelta | datetime.date
+
+MOST_ROWS = 300_000
+MOST_CELLS = 10_000_000
+
+
+class Row(NamedTuple):
+    number: int  # as the user's editor counts it
+    cells: list[Cell]  # trimmed; "" for an empty one
+
+    def get(self, column: int | None) -> Cell:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass
+class Sheet:
+    """The rows that are not empty."""
+
+    place: str
+    name: str = ""
+    separator: str = ""  # of a text file
+    rows: list[Row] = field(default_factory=list)
+    # What the lower cells of a merged range show, by row number and column.
+    merged: dict[tuple[int, int], Cell] = field(default_factory=dict)
+    _cells: int = 0
+
+    def add(self, number: int, cells: list[Cell]) -> None:
+        self._cells += len(cells) + 1
+        if len(self.rows) >= MOST_ROWS or self._cells > MOST_CELLS:
+            raise too_large(self.place)
+        if any(cell != "" for cell in cells):
+            self.rows.append(Row(number, cells))
+
+    def at(self, row: Row) -> str:
+        return f"{self.place}, row {row.number}"
+
+
+def too_large(place: str) -> InputError:
+    return InputError(
+        f"{place}: a table can have {MOST_ROWS:,} rows and {MOST_CELLS:,} cells at most"
+    )
+
+
+def trimmed(text: str) -> str:
+    """Without spaces of any kind around it, or the apostrophe that keeps a formula as text."""
+    text = text.strip().strip("\ufeff\u200b").strip()
+    return text[1:] if text[:1] == "'" and looks_like_formula(text) else text
+
+
+def looks_like_formula(text: str) -> bool:
+    return text.lstrip("'")[:1] in ("=", "+", "-", "@")
+
+
+def as_cell(value: object) -> Cell:
+    """A value from a workbook or from Python as a cell."""
+    if isinstance(value, str):
+        return trimmed(str(value))
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, float):
+        if value != value:
+            return ""
+        return int(value) if value.is_integer() and abs(value) < 1e18 else float(value)
+    if isinstance(value, datetime.time):
+        since = datetime.datetime.combine(datetime.date.min, value.replace(tzinfo=None))
+        return since - datetime.datetime.min
+    if value is None or type(value).__name__ in ("NAType", "NaTType"):
+        return ""
+    if isinstance(value, int):
+        return value if value.bit_length() < 200 else float("inf")
+    if isinstance(value, datetime.timedelta | datetime.date):
+        return value
+    if isinstance(value, bytes):
+        return trimmed(value.decode("utf-8", "replace"))
+    if hasattr(value, "dtype") and hasattr(value, "tolist"):
+        kind = value.dtype.kind
+        if kind == "m":
+            return as_cell(value.astype("timedelta64[us]").tolist())  # type: ignore[attr-defined]
+        single = kind == "f" and not hasattr(value, "__len__")
+        return as_cell(float(str(value)) if single else value.tolist())
+    if isinstance(value, list | tuple | set | frozenset | range):
+        from taktline.io.lists import join_list
+
+        return join_list([as_text(as_cell(item)) for item in value])
+    return trimmed(str(value))
+
+
+def as_text(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)

@@ -1,0 +1,255 @@
+"""The table on a sheet: its header, and its rows without titles, totals and notes."""
+
+import datetime
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from taktline.errors import InputError, listed, notice, option, quoted
+from taktline.io import words
+from taktline.io.numbers import looks_numeric, rough_value
+from taktline.io.sheet import Cell, Row, Sheet, as_text
+
+_HEADER_ROWS = 60
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    header: list[str]  # one text a column; all empty if the table has no header
+    rows: list[Row]
+    above: list[Row]
+
+    @cached_property
+    def roles(self) -> list[tuple[str, int]]:
+        return [words.role_of(text) for text in self.header]
+
+    def having(self, role: str, least: int = words.HINT) -> list[int]:
+        """The columns that name the role most surely."""
+        best = max([level for found, level in self.roles if found == role] + [least])
+        return [column for column, found in enumerate(self.roles) if found == (role, best)]
+
+    def label(self, column: int) -> str:
+        """How messages and the column option name it."""
+        text = " ".join(self.header[column].split())
+        return text if text and self.header.count(self.header[column]) == 1 else str(column + 1)
+
+    def shown(self, column: int) -> str:
+        label = self.label(column)
+        return f"column {label}" if label == str(column + 1) else quoted(label)
+
+    def cells(self, column: int) -> list[Cell]:
+        return [row.get(column) for row in self.rows]
+
+    def spread_cells(self, column: int) -> list[Cell]:
+        """The same, with a merged cell counting for each of its rows."""
+        merged = self.sheet.merged
+        return [merged.get((row.number, column), row.get(column)) for row in self.rows]
+
+    def is_filled(self, column: int) -> bool:
+        return any(row.get(column) != "" for row in self.rows)
+
+    def is_numeric(self, column: int) -> bool:
+        filled = [cell for cell in self.cells(column)[:500] if cell != ""]
+        return sum(map(looks_numeric, filled)) > len(filled) / 2
+
+    def find(self, wanted: object) -> int | None:
+        """The column with this header, or else with this number or letter."""
+        text = str(wanted).strip()
+        for same in (str, words.plain, words.without_unit):
+            found = [c for c, name in enumerate(self.header) if name and same(name) == same(text)]
+            if len(found) == 1:
+                return found[0]
+        positions = range(len(self.header))
+        return next((c for c in positions if text.upper() in (str(c + 1), _letters(c))), None)
+
+    def given(self, columns: object, roles: Sequence[str]) -> dict[str, int | None]:
+        """The user's own choices. An empty choice or "none" says that there is no such column."""
+        if columns is None:
+            return {}
+        if not isinstance(columns, Mapping):
+            raise InputError(f"columns must map each role to a header, not {quoted(columns)}")
+        chosen: dict[str, int | None] = {}
+        for key, wanted in columns.items():
+            model = words.model_of(str(key)) if "time" in roles else None
+            role = f"time:{model}" if model else words.role_of(str(key))[0]
+            if role not in roles and not model:
+                raise InputError(f"a column can be {listed(roles, 20, 'or')}, not {quoted(key)}")
+            chosen[role] = None if wanted is None else self.find(wanted)
+            if chosen[role] is None and str(wanted).lower() not in ("", "none"):
+                names = listed((self.shown(column) for column in range(len(self.header))), 20)
+                raise InputError(f"{self.sheet.place}: no column {quoted(wanted)}; it has {names}")
+        return chosen
+
+    def ask(self, role: str, problem: str, columns: Sequence[int], more: str = "") -> InputError:
+        label = self.label(columns[0]) if columns else "HEADER"
+        flag = f"{role}={label}" if re.fullmatch(r"[\w./-]+", label) else f'"{role}={label}"'
+        choice = option("column", flag, python=f"columns={ {role: label} }")
+        return InputError(f"{self.sheet.place}: {problem}; say which, as in {choice}{more}")
+
+    def only(self, role: str, columns: Sequence[int], more: str = "") -> int | None:
+        """The one candidate for a role, if there is any."""
+        if len(columns) > 1:
+            names = listed((self.shown(column) for column in columns), last="or")
+            raise self.ask(role, f"the {role} column could be {names}", columns, more)
+        return columns[0] if columns else None
+
+    def tell(self, taken: Mapping[str, Sequence[int]]) -> None:
+        """Say how the columns were read, unless they all have our own names."""
+        used = {column for columns in taken.values() for column in columns}
+        parts = [
+            f"{role} = {listed(map(self.shown, columns), 4)}"
+            for role, columns in sorted(taken.items(), key=lambda item: list(item[1]))
+            if columns
+        ]
+        ignored = [
+            self.shown(column)
+            for column, text in enumerate(self.header)
+            if column not in used and (text or self.is_filled(column))
+        ]
+        renamed = any(
+            words.plain(self.header[column]) != words.plain(role)
+            for role, columns in taken.items()
+            for column in columns
+            if role != "stations"
+        )
+        if renamed or ignored:
+            rest = f"; ignored: {listed(ignored)}" if ignored else ""
+            notice(f"{self.sheet.place}: {', '.join(parts)}{rest}")
+
+
+def _filled(row: Row) -> list[Cell]:
+    return [cell for cell in row.cells if cell != ""]
+
+
+def _header_score(row: Row) -> tuple[int, int]:
+    """How many roles it names surely, and how many cells it has; (0, 0) if it is no header."""
+    cells = _filled(row)[:200]
+    texts = [cell for cell in cells if isinstance(cell, str) and not looks_numeric(cell)]
+    named = {role for role, level in map(words.role_of, texts) if level >= words.COMMON}
+    # One-letter names are as likely to be task ids.
+    sure = {words.role_of(text)[0] for text in texts if len(text) > 2} & named
+    if len(texts) < len(cells) and len(sure) < (1 if named & {"task", "model"} else 2):
+        return 0, 0
+    return len(named) if sure else 0, len(cells)
+
+
+def _find_header(rows: list[Row]) -> int | None:
+    scores = [_header_score(row) for row in rows[:_HEADER_ROWS]]
+    best = max(range(len(scores)), key=scores.__getitem__)
+    if scores[best][0] >= 2:
+        return best
+    # In an unknown language: the last row of text before the first run of rows with numbers.
+    width = max(len(_filled(row)) for row in rows[:_HEADER_ROWS])
+    for index, (_, cells) in enumerate(scores):
+        wide = cells >= max(min(2, width), width / 2)
+        if wide and any(later < cells for _, later in scores[index + 1 : index + 2]):
+            return index
+        if scores[index : index + 3] == [(0, 0)] * 3:
+            break
+    return None
+
+
+def find_table(sheet: Sheet) -> Table:
+    rows = sheet.rows
+    index = _find_header(rows)
+    if index is None:
+        # A title is one cell of text above rows of several.
+        several = any(len(_filled(row)) > 1 for row in rows[:_HEADER_ROWS])
+        start = next(i for i, row in enumerate(rows) if len(_filled(row)) > 1) if several else 0
+        titles = all(" " in as_text(_filled(row)[0]) for row in rows[:start])
+        above, header, body = (rows[:start], [], rows[start:]) if titles else ([], [], rows)
+    else:
+        above, header = rows[:index], [as_text(cell) for cell in rows[index].cells]
+        body = [row for row in rows[index + 1 :] if row.cells != rows[index].cells]
+    if body and header and all(words.unit_named(as_text(cell)) for cell in _filled(body[0])):
+        header = [f"{text} {as_text(body[0].get(c))}".strip() for c, text in enumerate(header)]
+        body = body[1:]
+    width = max([len(header)] + [len(row.cells) for row in body])
+    return Table(sheet, header + [""] * (width - len(header)), body, above)
+
+
+def choose_table(
+    sheets: list[Sheet], score: Callable[[Table], tuple[bool, int]], place: str
+) -> Table:
+    """The one sheet that holds the table. `score` gives whether a table plainly is the kind that
+    is wanted, and else how much speaks for it."""
+    tables = [find_table(sheet) for sheet in sheets]
+    if len(tables) == 1:
+        return tables[0]
+    scores = [score(table) for table in tables]
+    ranks = [(True, 0) if plain else (False, points) for plain, points in scores]
+    best = [table for table, rank in zip(tables, ranks, strict=True) if rank == max(ranks)]
+    if len(best) > 1:
+        names = listed((table.sheet.name for table in best), last="or")
+        choice = option("sheet", best[0].sheet.name)
+        raise InputError(f"{place}: the table could be on sheet {names}; say which, as in {choice}")
+    return best[0]
+
+
+def refuse_overflow(table: Table) -> None:
+    """In a text file, a cell past the header means that a separator slipped into a value."""
+    if not table.sheet.separator or not any(table.header):
+        return
+    width = len(table.sheet.rows[len(table.above)].cells)
+    for row in table.rows:
+        if extra := [cell for cell in row.cells[width:] if cell != ""]:
+            raise InputError(
+                f"{table.sheet.at(row)}: {quoted(extra[0])} is beyond the last column; put quotes "
+                f"around a value that holds {table.sheet.separator!r}, such as a list"
+            )
+
+
+def drop_summaries(table: Table, amounts: Sequence[int], links: Sequence[int]) -> None:
+    """Take out totals and notes. `amounts` are the columns that a total would add up, and a row
+    with anything in the `links` columns (predecessors and the like) is never one of these."""
+    kept: list[Row] = []
+    dropped = []
+    total = part = largest = 0.0
+    last = max((r.number for r in table.rows if any(r.get(c) != "" for c in amounts)), default=0)
+    for row in table.rows:
+        amount = rough_value(row.get(amounts[0]))
+        adds_up = amount is not None and len(kept) > 1 and (
+            math.isclose(amount, total, rel_tol=2e-3) or math.isclose(amount, part, rel_tol=2e-3)
+        )  # fmt: skip
+        linked = any(words.plain(as_text(row.get(c))) not in ("", "0") for c in links)
+        stale = row.number == last and (amount or 0) > largest
+        if not linked and _is_summary(row, amounts, adds_up, stale, row.number > last):
+            dropped.append(row)
+            part = 0
+        else:
+            kept.append(row)
+            total, part = total + (amount or 0), part + (amount or 0)
+            largest = max(largest, amount or 0)
+    table.rows = kept
+    if dropped:
+        shown = listed((f"row {row.number} ({quoted(_filled(row)[0])})" for row in dropped), 5)
+        notice(f"{table.sheet.place}: left out as totals or notes: {shown}")
+
+
+def _is_summary(row: Row, amounts: Sequence[int], adds_up: bool, stale: bool, below: bool) -> bool:
+    blank = all(row.get(column) == "" for column in amounts)
+    others = [cell for c, cell in enumerate(row.cells) if cell != "" and c not in amounts]
+    if not others:
+        return adds_up or all(rough_value(row.get(column)) == 0 for column in amounts)
+    first = others[0]
+    if not isinstance(first, str):
+        return below and (first == 0 or isinstance(first, datetime.date))
+    label = words.without_unit(first)
+    if label in words.TOTALS:
+        return adds_up or stale or blank
+    if adds_up and not words.TOTALS.isdisjoint(label.split()):
+        return True
+    if label in words.FOOTERS:
+        return True
+    if not blank:
+        return False
+    # A heading or a footnote stands alone and reads like one. A bare id is a task without a time.
+    prose = first.startswith("#") or ":" in first or (below and len(first.split()) > 2)
+    return len(others) == 1 and (prose or (first == "0" and row.cells[0] == ""))

@@ -1,0 +1,50 @@
+"""Each kind of result as the one table that a CSV file holds, and `check` reads back."""
+
+from functools import singledispatch
+
+from taktline.balancing.line import Line
+from taktline.balancing.result import BalanceResult
+from taktline.balancing.sweep import SweepResult
+from taktline.io.task_table import task_rows
+from taktline.report.summary import summarise
+
+Rows = list[list[object]]
+
+
+@singledispatch
+def as_rows(result: object) -> Rows:
+    raise TypeError(f"no table for {type(result).__name__}")
+
+
+@as_rows.register
+def _line(line: Line) -> Rows:
+    return task_rows(line, line.tasks)
+
+
+@as_rows.register
+def _balance(result: BalanceResult) -> Rows:
+    """A task table in working order, with the stations in front."""
+    line, critical = result.line, set(result.critical_path)
+    placed = [(s, line.task(id)) for s in result.stations for id in s.tasks if id in line._index]
+    header, *rows = task_rows(line, [task for _, task in placed], skip="current")
+    moved = {move.task: move.source for move in result.moves or ()}
+    extra = ["critical", *["moved from"] * bool(moved), "cycle time"]
+    return [
+        ["station", *header, *extra],
+        *(
+            [
+                station.number,
+                *row,
+                "yes" if task.id in critical else "",
+                *[moved.get(task.id, "")] * bool(moved),
+                result.cycle_time,
+            ]
+            for (station, task), row in zip(placed, rows, strict=True)
+        ),
+    ]
+
+
+@as_rows.register
+def _sweep(result: SweepResult) -> Rows:
+    listing = summarise(result).listings[0]
+    return [[text.lower() for text in listing.header], *([*row] for row in listing.rows)]

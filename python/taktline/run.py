@@ -1,0 +1,142 @@
+"""One solve call: its limits, its progress reports and Ctrl-C."""
+
+import math
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from types import FrameType
+
+from taktline import _core
+from taktline.errors import InputError, quoted
+from taktline.exact import Number, as_number, as_whole
+
+DEFAULT_TIME_LIMIT = 10
+_MOST_THREADS = 1024
+
+
+@dataclass(frozen=True)
+class Progress:
+    """What `on_progress` gets, some twenty times a second and once at the end."""
+
+    objective: str
+    value: Number | None
+    lower_bound: Number | None
+    elapsed: float
+
+
+OnProgress = Callable[[Progress], object]
+
+
+def usable_cores() -> int:
+    """The cores that this process may run on, within a container's share."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    cores = cores or 1
+    try:
+        with open("/sys/fs/cgroup/cpu.max", "rb") as file:
+            quota, period = file.read().split()
+        return min(cores, math.ceil(int(quota) / int(period)))
+    except (OSError, ValueError):
+        return cores
+
+
+def as_time_limit(value: object) -> float:
+    if isinstance(value, float) and value == math.inf:
+        return value
+    return float(as_number(value, "the time limit"))
+
+
+class _Watcher:
+    """What the core calls. It holds no budget: Python could not collect such a cycle."""
+
+    def __init__(self, on_progress: OnProgress | None) -> None:
+        self.on_progress = on_progress
+        self.start = time.perf_counter()
+        self.objective = ""
+        self.number: Callable[[int], Number] = int
+        self.interrupted = False
+
+    def __call__(self, value: int, bound: int) -> bool:
+        self.tell(
+            None if value == _core.NO_VALUE else self.number(value),
+            None if bound == _core.INFEASIBLE else self.number(bound),
+        )
+        return self.interrupted
+
+    def tell(self, value: Number | None, bound: Number | None) -> None:
+        if self.on_progress is None:
+            return
+        try:
+            elapsed = time.perf_counter() - self.start
+            self.on_progress(Progress(self.objective, value, bound, elapsed))
+        except KeyboardInterrupt:
+            self.interrupted = True
+
+
+class Run:
+    """Holds the budget of a solve. Inside its `with`, a first Ctrl-C only ends the budget."""
+
+    def __init__(
+        self,
+        time_limit: object,
+        threads: object,
+        seed: object,
+        iterations: object,
+        on_progress: OnProgress | None,
+    ) -> None:
+        if on_progress is not None and not callable(on_progress):
+            raise InputError(f"on_progress must be a function, not {quoted(on_progress)}")
+        self._watcher = _Watcher(on_progress)
+        self.time_limit = as_time_limit(time_limit)
+        self.threads = (
+            usable_cores() if threads is None else as_whole(threads, "threads", 1, _MOST_THREADS)
+        )
+        self.seed = as_whole(seed, "the seed", 0, 2**64 - 1)
+        self.iterations = (
+            None if iterations is None else as_whole(iterations, "iterations", 0, 10**18)
+        )
+        limit = _core.UNLIMITED if self.iterations is None else self.iterations
+        self.budget = _core.Budget(self.time_limit, limit, self._watcher)
+        self._hooked = False
+
+    def __enter__(self) -> "Run":
+        # A program that has its own handler keeps it.
+        self._hooked = (
+            threading.current_thread() is threading.main_thread()
+            and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        )
+        if self._hooked:
+            signal.signal(signal.SIGINT, self._interrupt)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._hooked:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    def _interrupt(self, number: int, frame: FrameType | None) -> None:
+        self._watcher.interrupted = True
+        self.budget.cancel()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    def aim(self, objective: str, number: Callable[[int], Number] = int) -> None:
+        """Say what the core's values mean from now on."""
+        self._watcher.objective, self._watcher.number = objective, number
+        self.budget.report(_core.NO_VALUE, 0)
+
+    def finish(self, objective: str, value: Number | None, bound: Number | None) -> None:
+        self._watcher.objective = objective
+        self._watcher.tell(value, bound)
+
+    @property
+    def interrupted(self) -> bool:
+        return self._watcher.interrupted
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self._watcher.start
+
+    @property
+    def seconds_left(self) -> float:
+        return 0.0 if self.interrupted else max(0.0, self.time_limit - self.elapsed)
