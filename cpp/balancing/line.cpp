@@ -2,14 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
-#include <stdexcept>
 
 namespace taktline::balancing {
 namespace {
-
-void require(bool condition, const char* message) {
-  if (!condition) throw std::invalid_argument(message);
-}
 
 std::vector<int> topological_order(const Arcs& arcs, int tasks) {
   std::vector<int> order, waiting(tasks);

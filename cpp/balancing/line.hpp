@@ -9,17 +9,12 @@
 #include <vector>
 
 #include "balancing/restrictions.hpp"
+#include "common/time.hpp"
 
 namespace taktline::balancing {
 
-using Time = std::int64_t;
-
-// Within these limits a station count times a cycle time cannot overflow.
 inline constexpr int kMaxTasks = 20'000;
 inline constexpr int kMaxStations = 2 * kMaxTasks;
-inline constexpr Time kMaxTime = 100'000'000'000'000;
-
-constexpr Time divide_up(Time a, Time b) { return (a + b - 1) / b; }
 
 // The end of the line that a search works from. Seen from the back, every arc is reversed.
 enum Side : int { kFront = 0, kBack = 1 };

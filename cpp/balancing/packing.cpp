@@ -1,7 +1,8 @@
 #include "balancing/packing.hpp"
 
 #include <algorithm>
-#include <cmath>
+
+#include "common/simplex.hpp"
 
 namespace taktline::balancing {
 namespace {
@@ -70,13 +71,13 @@ class Knapsack {
   }
 
   // The load that `solve` found, as a count of each size.
-  std::vector<double> load() const {
-    std::vector<double> counts(sizes_.size.size());
+  Simplex::Column load() const {
+    Simplex::Column counts;
     std::size_t room = sizes_.room;
     for (std::size_t part = parts_.size(); part-- > 0;) {
       if (best_[(part + 1) * width_ + room] == best_[part * width_ + room]) continue;
       const auto [kind, copies] = parts_[part];
-      counts[kind] += copies;
+      counts.emplace_back(kind, copies);
       room -= sizes_.size[kind] * copies;
     }
     return counts;
@@ -89,65 +90,14 @@ class Knapsack {
   std::vector<std::int32_t> best_;
 };
 
-// The revised simplex method on: least loads that cover each size's count.
-class Master {
- public:
-  explicit Master(const Sizes& sizes)
-      : rows_(sizes.size.size()), inverse_(rows_ * rows_), amount_(rows_), price_(rows_) {
-    for (std::size_t row = 0; row < rows_; ++row) {
-      const int copies = std::min(sizes.count[row], sizes.room / sizes.size[row]);
-      price_[row] = inverse_[row * rows_ + row] = 1.0 / copies;
-      // Slightly uneven counts keep the method from stalling on ties.
-      const double count =
-          sizes.count[row] + 1e-6 * static_cast<double>(1 + row * 7919 % 101) / 101;
-      amount_[row] = count / copies;
-    }
-  }
-
-  const std::vector<double>& prices() const { return price_; }
-
-  // Brings a column into the basis; false if rounding has made that impossible.
-  bool enter(const std::vector<double>& column, double cost, Meter& meter) {
-    std::vector<double> change(rows_);
-    double reduced = cost;
-    for (std::size_t k = 0; k < rows_; ++k) {
-      if (column[k] == 0) continue;
-      reduced -= price_[k] * column[k];
-      for (std::size_t row = 0; row < rows_; ++row)
-        change[row] += inverse_[row * rows_ + k] * column[k];
-    }
-    std::size_t out = rows_;
-    for (std::size_t row = 0; row < rows_; ++row) {
-      if (change[row] > 1e-7 &&
-          (out == rows_ || amount_[row] * change[out] < amount_[out] * change[row]))
-        out = row;
-    }
-    if (out == rows_ || reduced > -1e-9) return false;
-    double* pivot = &inverse_[out * rows_];
-    for (std::size_t k = 0; k < rows_; ++k) pivot[k] /= change[out];
-    amount_[out] /= change[out];
-    Work touched = 4;
-    for (std::size_t row = 0; row < rows_; ++row) {
-      const double factor = change[row];
-      if (row == out || std::abs(factor) < 1e-12) continue;
-      double* target = &inverse_[row * rows_];
-      for (std::size_t k = 0; k < rows_; ++k) target[k] -= factor * pivot[k];
-      amount_[row] = std::max(0.0, amount_[row] - factor * amount_[out]);
-      ++touched;
-    }
-    for (std::size_t k = 0; k < rows_; ++k) price_[k] += reduced * pivot[k];
-    meter.spend(20 + touched * static_cast<Work>(rows_) / 16);
-    return true;
-  }
-
- private:
-  const std::size_t rows_;
-  std::vector<double> inverse_, amount_, price_;
-};
+// The fewest loads that cover each size's count, starting from loads of one task.
+Simplex start_covering(const Sizes& sizes) {
+  return {{sizes.count.begin(), sizes.count.end()}, std::vector<double>(sizes.size.size(), 1)};
+}
 
 // A shorter task can always stand in for a longer one, or for none. Columns that say so cost
 // nothing, need no knapsack, and keep the prices rising with the size. Empty if none would help.
-std::vector<double> exchange_column(const std::vector<double>& prices) {
+Simplex::Column exchange_column(const std::vector<double>& prices) {
   std::size_t worst = 0;
   double drop = -prices[0];
   for (std::size_t row = 1; row < prices.size(); ++row) {
@@ -157,9 +107,8 @@ std::vector<double> exchange_column(const std::vector<double>& prices) {
     }
   }
   if (drop < 1e-7) return {};
-  std::vector<double> column(prices.size());
-  column[worst] = -1;
-  if (worst > 0) column[worst - 1] = 1;
+  Simplex::Column column{{static_cast<int>(worst), -1}};
+  if (worst > 0) column.emplace_back(static_cast<int>(worst) - 1, 1);
   return column;
 }
 
@@ -173,12 +122,12 @@ Measure packing_measure(std::span<const Time> times, Time cycle, Meter& meter) {
   Measure measure{std::vector<std::int32_t>(times.size()), 1};
   if (sizes.size.empty()) return measure;
 
-  Master master(sizes);
+  Simplex master = start_covering(sizes);
   Knapsack knapsack(sizes);
   std::vector<std::int32_t> values(sizes.size.size()), best_values = values;
   double best = 0;
   for (std::size_t pivots = 0; pivots < 100 * values.size() && !meter.stopped(); ++pivots) {
-    if (const std::vector<double> column = exchange_column(master.prices()); !column.empty()) {
+    if (const Simplex::Column column = exchange_column(master.prices()); !column.empty()) {
       if (master.enter(column, 0, meter)) continue;
     }
     double total = 0;

@@ -12,12 +12,6 @@
 
 namespace taktline::balancing {
 
-struct SearchOptions {
-  int threads = 1;
-  std::uint64_t seed = 0;
-  std::size_t memory_bytes = std::size_t{512} << 20;
-};
-
 class StationSearch {
  public:
   // Any balance with `enough` stations ends the search, and so does a proof that there is none

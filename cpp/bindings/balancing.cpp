@@ -15,7 +15,6 @@ void bind_balancing(py::module_& module) {
       .def(py::init<int, std::vector<int>, std::vector<StationRange>>());
   py::class_<Line>(module, "Line")
       .def(py::init<std::vector<Time>, const std::vector<Arc>&, std::vector<Restriction>>());
-  py::class_<SearchOptions>(module, "SearchOptions").def(py::init<int, std::uint64_t>());
   py::class_<Solution>(module, "Solution")
       .def_readonly("balance", &Solution::balance)
       .def_readonly("bound", &Solution::bound);

@@ -13,8 +13,11 @@ PYBIND11_MODULE(_core, module) {
       .def("allow", &Budget::allow)
       .def("ignore_iterations", &Budget::ignore_iterations)
       .def("expired", &Budget::expired)
-      .def("take_iteration", &Budget::take_iteration)
+      .def("take_iteration", [](Budget& budget) { return budget.take_iteration(); })
       .def("cancel", &Budget::cancel)
       .def("report", &Budget::report);
+  py::class_<SearchOptions>(module, "SearchOptions").def(py::init<int, std::uint64_t>());
   bind_balancing(module);
+  bind_papers(module);
+  bind_sequencing(module);
 }

@@ -13,15 +13,14 @@ constexpr Work kWorkBetweenChecks = 8192;
 }  // namespace
 
 Budget::Budget(double seconds, std::int64_t iterations, Watcher watcher)
-    : seconds_(seconds),
-      iterations_(std::min(iterations, kUnlimited)),
+    : iterations_(std::min(iterations, kUnlimited)),
       watcher_(std::move(watcher)),
       deadline_(seconds),
       next_watch_(kWatchSeconds),
       iteration_limit_(iterations_) {}
 
-void Budget::allow(double share, double held_back) {
-  deadline_ = seconds_ * share - held_back;
+void Budget::allow(double share, double seconds) {
+  deadline_ = seconds;
   if (iterations_ < kUnlimited) {
     iteration_limit_ = std::llround(std::ceil(static_cast<double>(iterations_) * share));
   }
@@ -46,18 +45,25 @@ bool Budget::expired() {
   return cancelled_ || now >= deadline_ || iterations_done_ > iteration_limit_;
 }
 
-bool Budget::take_iteration() {
+bool Budget::take_iteration(std::int64_t count) {
   // Without a limit the threads need not fight over the counter.
-  return iteration_limit_ == kUnlimited || ++iterations_done_ <= iteration_limit_;
+  return iteration_limit_ == kUnlimited || (iterations_done_ += count) <= iteration_limit_;
 }
+
+double Budget::share_used() const {
+  if (iterations_ == kUnlimited) return elapsed() / deadline_;
+  return static_cast<double>(iterations_done_) / static_cast<double>(iteration_limit_);
+}
+
+bool Budget::limited() const { return iterations_ < kUnlimited || std::isfinite(deadline_); }
 
 void Budget::report(std::int64_t value, std::int64_t bound) {
   value_ = value;
   bound_ = bound;
 }
 
-bool Meter::iterate() {
-  if (!stopped_ && !budget_.take_iteration()) {
+bool Meter::iterate(std::int64_t count) {
+  if (!stopped_ && !budget_.take_iteration(count)) {
     stopped_ = true;
     next_check_ = 0;
   }

@@ -17,6 +17,12 @@ inline constexpr Work kUnlimited = std::numeric_limits<Work>::max() / 4;
 
 inline constexpr std::int64_t kNoValue = -1;
 
+struct SearchOptions {
+  int threads = 1;
+  std::uint64_t seed = 0;
+  std::size_t memory_bytes = std::size_t{512} << 20;  // for what an exact search remembers
+};
+
 class Budget {
  public:
   // Gets the best value and bound so far, and returns true to stop the solve.
@@ -24,15 +30,19 @@ class Budget {
 
   Budget(double seconds, std::int64_t iterations, Watcher watcher = {});
 
-  // Lets the next phase run until this share of the time and iterations is gone, less some seconds.
-  void allow(double share, double held_back);
+  // Lets the next phase run until this share of the iterations, or this many seconds, are gone.
+  void allow(double share, double seconds);
   // Lifts the iteration limit, for a closing phase whose length is fixed.
   void ignore_iterations() { iteration_limit_ = kUnlimited; }
 
   // Reads the clock. On the thread that made the budget it also runs the watcher now and then.
   bool expired();
-  // Counts one iteration; false if there was none left.
-  bool take_iteration();
+  // Counts iterations; false if there were not that many left.
+  bool take_iteration(std::int64_t count = 1);
+
+  // The share of the iterations that is gone or, if they have no limit, the share of the time.
+  double share_used() const;
+  bool limited() const;
 
   void cancel() { cancelled_ = true; }
   void report(std::int64_t value, std::int64_t bound);
@@ -42,7 +52,6 @@ class Budget {
 
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   const std::thread::id owner_ = std::this_thread::get_id();
-  const double seconds_;
   const std::int64_t iterations_;
   const Watcher watcher_;
   double deadline_;
@@ -72,8 +81,8 @@ class Meter {
   void spend_or_throw(Work work) {
     if (spend(work)) throw OutOfBudget{};
   }
-  // Counts one iteration. True when the caller must stop.
-  bool iterate();
+  // Counts iterations. True when the caller must stop.
+  bool iterate(std::int64_t count = 1);
 
   bool stopped() const { return stopped_; }
   Work spent() const { return spent_; }

@@ -27,6 +27,19 @@ class Random {
   double unit() { return static_cast<double>(next() >> 11) * 0x1p-53; }
   double between(double low, double high) { return low + (high - low) * unit(); }
 
+  // An index, with odds in proportion to the weights. Some weight must be positive.
+  int weighted(std::span<const double> weights) {
+    double left = 0;
+    for (const double weight : weights) left += weight;
+    left *= unit();
+    int chosen = 0;
+    for (int index = 0; index < std::ssize(weights) && left >= 0; ++index) {
+      if (weights[index] > 0) chosen = index;
+      left -= weights[index];
+    }
+    return chosen;
+  }
+
   template <class T>
   void shuffle(std::span<T> items) {
     for (int i = static_cast<int>(items.size()); i > 1; --i) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <future>
 #include <system_error>
@@ -39,6 +40,18 @@ void run_parallel(int threads, Budget& budget, Job job) {
     }
     other.get();
   }
+}
+
+// Calls job(item, meter) for the items 0 .. count - 1, until the budget runs out. Each thread
+// gets its own job from `make_job`.
+template <class MakeJob>
+void for_each_item(int count, int threads, Budget& budget, MakeJob make_job) {
+  std::atomic<int> next{0};
+  run_parallel(std::min(threads, count), budget, [&](int) {
+    Meter meter(budget);
+    auto job = make_job();
+    for (int item; !meter.spend(1) && (item = next++) < count;) job(item, meter);
+  });
 }
 
 }  // namespace taktline

@@ -10,9 +10,13 @@ from taktline.balancing.sweep import SweepPoint, SweepResult, sweep
 from taktline.balancing.takt import takt_time
 from taktline.checking import check
 from taktline.errors import InputError, Notice, TaktlineError
-from taktline.io.reading import read_line, read_result
+from taktline.io.reading import read_line, read_mix, read_result
 from taktline.outcome import Violation
+from taktline.planning import PlanResult, plan
 from taktline.run import Progress
+from taktline.sequencing.mix import Mix
+from taktline.sequencing.result import Overload, SequenceResult, StationOverload
+from taktline.sequencing.solve import sequence
 from taktline.writing import write
 
 __version__ = "0.1.0"
@@ -21,10 +25,15 @@ __all__ = [
     "BalanceResult",
     "InputError",
     "Line",
+    "Mix",
     "Move",
     "Notice",
+    "Overload",
+    "PlanResult",
     "Progress",
+    "SequenceResult",
     "Station",
+    "StationOverload",
     "SweepPoint",
     "SweepResult",
     "TaktlineError",
@@ -32,8 +41,11 @@ __all__ = [
     "Violation",
     "balance",
     "check",
+    "plan",
     "read_line",
+    "read_mix",
     "read_result",
+    "sequence",
     "sweep",
     "takt_time",
     "write",

@@ -29,6 +29,7 @@ class Notice(UserWarning):
 
 
 on_command_line: ContextVar[bool] = ContextVar("on_command_line", default=False)
+_silent: ContextVar[bool] = ContextVar("silent", default=False)
 
 
 def option(name: str, example: object = None, *, python: str | None = None) -> str:
@@ -39,8 +40,20 @@ def option(name: str, example: object = None, *, python: str | None = None) -> s
     return python or (f"{name}=" if example is None else f"{name}={example!r}")
 
 
+@contextmanager
+def silenced() -> Iterator[None]:
+    """For a step that is done twice, whose notices should come once."""
+    token = _silent.set(True)
+    try:
+        yield
+    finally:
+        _silent.reset(token)
+
+
 def notice(message: str) -> None:
     """Warn, and point at the first caller outside the package."""
+    if _silent.get():
+        return
     level = 1
     frame: FrameType | None = sys._getframe()
     while frame and frame.f_globals.get("__name__", "").split(".")[0] == "taktline":

@@ -40,7 +40,7 @@ def as_number(value: object, what: str, *, positive: bool = False) -> Number:
         raise InputError(f"{what} is too large: {_shown(value, number)}")
     if number == 0 and value != 0:
         return math.ulp(0)
-    whole = math.floor(value)
+    whole = int(math.floor(value))  # noqa: RUF046  (NumPy may give its own kind)
     return whole if value == whole else number
 
 

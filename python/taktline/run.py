@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from types import FrameType
+from typing import Any
 
 from taktline import _core
 from taktline.errors import InputError, quoted
@@ -99,7 +100,9 @@ class Run:
         )
         limit = _core.UNLIMITED if self.iterations is None else self.iterations
         self.budget = _core.Budget(self.time_limit, limit, self._watcher)
+        self.options = _core.SearchOptions(self.threads, self.seed)
         self._hooked = False
+        self._held_back = 0.0
 
     def __enter__(self) -> "Run":
         # A program that has its own handler keeps it.
@@ -125,9 +128,31 @@ class Run:
         self._watcher.objective, self._watcher.number = objective, number
         self.budget.report(_core.NO_VALUE, 0)
 
-    def finish(self, objective: str, value: Number | None, bound: Number | None) -> None:
-        self._watcher.objective = objective
-        self._watcher.tell(value, bound)
+    def hold_back(self, seconds: float) -> None:
+        """Keep this much of the time limit for the work after the searches."""
+        self._held_back = min(seconds, self.time_limit / 2)
+        self.allow(1)
+
+    def allow(self, share: float, *, seconds: float | None = None) -> None:
+        """Let the next search run until this share of the limits is gone, or of the time alone."""
+        part = share if seconds is None else seconds
+        self.budget.allow(share, (self.time_limit - self._held_back) * part)
+
+    def closing_phase(self) -> None:
+        """For a last step that ends by itself: it has the rest of the time, and counts nothing."""
+        self.allow(1)
+        self.budget.ignore_iterations()
+
+    def finish(self, fields: dict[str, Any]) -> dict[str, Any]:
+        """Give the last progress report, and add the run's own fields to a result's."""
+        self._watcher.objective = fields["objective"]
+        self._watcher.tell(fields.get("value"), fields.get("lower_bound"))
+        return {
+            **fields,
+            "seed": self.seed,
+            "interrupted": self.interrupted,
+            "runtime": self.elapsed,
+        }
 
     @property
     def interrupted(self) -> bool:

@@ -6,11 +6,14 @@ from taktline.balancing.line import Line
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
 from taktline.errors import InputError, listed, quoted
+from taktline.files import require_writable, write_whole
 from taktline.io.alb import write_alb
 from taktline.io.delimited import write_csv
-from taktline.io.files import require_writable, write_whole
-from taktline.report import balance_summary  # noqa: F401  (registers its summaries)
+from taktline.planning import PlanResult
+from taktline.report import balance_summary, sequence_summary  # noqa: F401  (they register)
 from taktline.report.rows import as_rows
+from taktline.sequencing.mix import Mix
+from taktline.sequencing.result import SequenceResult
 from taktline.stored import Stored
 
 _RESULT_FORMATS = (".json", ".csv")
@@ -18,6 +21,9 @@ _FORMATS: dict[type, tuple[str, ...]] = {
     Line: (".json", ".csv", ".alb"),
     BalanceResult: _RESULT_FORMATS,
     SweepResult: _RESULT_FORMATS,
+    Mix: (".json", ".csv"),
+    SequenceResult: _RESULT_FORMATS,
+    PlanResult: _RESULT_FORMATS,
 }
 
 

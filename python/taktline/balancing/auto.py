@@ -1,24 +1,14 @@
 """The compiled engine, asked each of the questions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any
 
 from taktline import _core
 from taktline.balancing.blocks import Blocks
 from taktline.balancing.problem import Problem
+from taktline.methods import Found
 from taktline.run import Run
 
 _NO_LIMIT = 2 * _core.MAX_TASKS
-
-
-@dataclass(frozen=True)
-class Found:
-    """What a method gives back: the station of each block (or nothing) and a bound in ticks."""
-
-    balance: Sequence[int]
-    bound: int
-    details: dict[str, Any] = field(default_factory=dict)
 
 
 def ask_core(
@@ -40,7 +30,7 @@ def ask_core(
 
 
 def search(problem: Problem, blocks: Blocks, run: Run) -> Found:
-    return ask_core(problem, blocks, _core.SearchOptions(run.threads, run.seed), run.budget)
+    return ask_core(problem, blocks, run.options, run.budget)
 
 
 def station_loads(times: Sequence[int], balance: Sequence[int]) -> list[int]:
@@ -61,6 +51,6 @@ def value_of(problem: Problem, times: Sequence[int], balance: Sequence[int]) -> 
 def even_out(problem: Problem, blocks: Blocks, balance: Sequence[int], run: Run) -> Sequence[int]:
     """Even the loads, without a station more or a longer load than the longest."""
     loads = station_loads(blocks.times, balance)
-    run.budget.ignore_iterations()
+    run.closing_phase()
     stations = max(len(loads), problem.fewest or 0)
     return _core.smooth(blocks.core, max(loads), balance, stations, run.seed, run.budget)

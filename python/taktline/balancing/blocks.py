@@ -50,6 +50,13 @@ class Blocks:
             )
         return _core.Line(self.times, self.arcs, restrictions)
 
+    @property
+    def before(self) -> precedence.Graph:
+        before: list[list[int]] = [[] for _ in self.times]
+        for earlier, later in self.arcs:
+            before[later].append(earlier)
+        return before
+
     def by_task(self, balance: Sequence[int]) -> list[int]:
         return [balance[block] for block in self.block_of]
 

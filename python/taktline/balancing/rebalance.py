@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Sequence
 
 from taktline import _core
-from taktline.balancing.auto import Found, value_of
+from taktline.balancing.auto import value_of
 from taktline.balancing.blocks import Blocks
 from taktline.balancing.line import Line
 from taktline.balancing.problem import Problem
 from taktline.balancing.result import Move
 from taktline.balancing.verify import Placement, find_violations
 from taktline.errors import InputError, option
+from taktline.methods import Found
 from taktline.run import Run
 
 
@@ -103,15 +104,14 @@ def fewest_moves(problem: Problem, blocks: Blocks, start: Sequence[int], run: Ru
     if not start and problem.objective != "feasibility":
         return Found((), 0)
     homes = _homes(problem.line, blocks.block_of)
-    options = _core.SearchOptions(run.threads, run.seed)
     limits = _limits(problem, blocks, start)
     found = []
     for index, (cycle, stations) in enumerate(limits):
         run.aim("moves")
-        run.budget.allow(0.5 + 0.5 * (index + 1) / len(limits), 0)
+        run.allow(0.5 + 0.5 * (index + 1) / len(limits))
         known = start if index == 0 else ()
         found.append(
-            _core.fewest_moves(blocks.core, cycle, stations, homes, known, options, run.budget)
+            _core.fewest_moves(blocks.core, cycle, stations, homes, known, run.options, run.budget)
         )
     balances = [solution.balance for solution in found if solution.balance]
     best = max(balances, key=lambda balance: _core.match_stations(homes, balance).kept, default=[])

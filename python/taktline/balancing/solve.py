@@ -6,18 +6,31 @@ from typing import Any
 from taktline import _core
 from taktline.balancing import auto
 from taktline.balancing import rebalance as rebalancing
-from taktline.balancing.auto import Found
 from taktline.balancing.blocks import Blocks, merge, rules_of
 from taktline.balancing.explain import explain
 from taktline.balancing.figures import describe
+from taktline.balancing.heuristics import refuse_unsupported
 from taktline.balancing.line import Line
 from taktline.balancing.problem import Problem, pose
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.stations import StationCount
-from taktline.balancing.verify import Placement, find_violations
-from taktline.errors import InputError, TaktlineError, option, quoted
+from taktline.balancing.verify import find_violations, placement_of
+from taktline.errors import InputError, TaktlineError, option
 from taktline.exact import Number, as_flag
+from taktline.methods import Found, load_method
 from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, Run
+
+METHODS = {
+    "auto": "taktline.balancing.auto:search",
+    "rule": "taktline.balancing.chains:by_rule",
+    "grasp": "taktline.balancing.chains:grasp",
+    "scatter": "taktline.balancing.chains:scatter",
+    "rand": "taktline.balancing.heuristics:rand",
+    "beam-aco": "taktline.balancing.heuristics:beam_aco",
+    "greedy": "taktline.balancing.heuristics:greedy",
+    "genetic": "taktline.balancing.genetic:genetic",
+    "milp": "taktline.balancing.milp:milp",
+}
 
 
 def balance(
@@ -34,6 +47,7 @@ def balance(
     seed: int = 0,
     iterations: int | None = None,
     on_progress: OnProgress | None = None,
+    **parameters: Any,
 ) -> BalanceResult:
     """Assign the tasks of a line to stations.
 
@@ -47,7 +61,8 @@ def balance(
 
     `mix` gives the demand of each model of a mixed-model line. `rebalance` keeps the best
     objective and moves the fewest tasks from their `current` stations. `smooth=False` skips the
-    short search that evens out the loads.
+    short search that evens out the loads. `parameters` go to the method, as in
+    `method="rule", rule=4`.
 
     `time_limit` is in wall seconds. Ctrl-C ends the search and returns the best balance so far,
     with `interrupted` set. Raises InputError for a wrong argument; a line that has no balance
@@ -57,44 +72,47 @@ def balance(
         problem = pose(line, cycle_time, stations, mix)
         if problem.cycle is None and problem.most is None:
             raise InputError(f"give {option('cycle_time')} or {option('stations')}")
-        if method != "auto":
-            raise InputError(f"the method must be auto, not {quoted(method)}")
+        search, method = load_method(METHODS, method, parameters), method.lower()
+        if method != "auto" and rebalance:
+            raise InputError(f"the method {method} cannot rebalance; use auto")
+        if method not in ("auto", "milp"):
+            refuse_unsupported(problem, method)
         if as_flag(rebalance, "rebalance"):
             rebalancing.require_current(line)
         if smooth is not None and as_flag(smooth, "smooth") and rebalance:
             raise InputError("smooth cannot be combined with rebalance: it would move more tasks")
-        smooth = not rebalance if smooth is None else smooth
+        smooth = method == "auto" and not rebalance if smooth is None else smooth
 
         run.aim(problem.objective, int if problem.cycle is not None else problem.grid.number)
         blocks = merge(line._before, problem.times, rules_of(line))
-        if blocks is None:
+        if blocks is None or (problem.cycle is not None and max(blocks.times) > problem.cycle):
             return _no_balance(problem, Found((), _core.INFEASIBLE), method, run, rebalance)
         # Checking takes some ten microseconds a task at the end, and so does evening out.
-        closing = min(run.time_limit / 2, 1e-5 * len(line.tasks))
-        evening = min(run.time_limit / 10, 0.001 + closing) if smooth else 0
-        run.budget.allow(0.5 if rebalance else 1, closing + evening)
-        found = auto.search(problem, blocks, run)
+        closing = 1e-5 * len(line.tasks)
+        run.hold_back(closing + (min(run.time_limit / 10, 0.001 + closing) if smooth else 0))
+        run.allow(0.5 if rebalance else 1)
+        found = search(problem, blocks, run)
+        run.hold_back(closing)
         moved = None
         if rebalance and found.bound != _core.INFEASIBLE:
             found, moved = _rebalance(problem, blocks, found, run)
-        if not found.balance:
+        if not found.answer:
             return _no_balance(problem, found, method, run, rebalance)
         if smooth:
-            run.budget.allow(1, closing)
             found = Found(
-                auto.even_out(problem, blocks, found.balance, run), found.bound, found.details
+                auto.even_out(problem, blocks, found.answer, run), found.bound, found.details
             )
-        return _checked(problem, blocks.by_task(found.balance), found, moved, method, run)
+        return _checked(problem, blocks.by_task(found.answer), found, moved, method, run)
 
 
 def _rebalance(problem: Problem, blocks: Blocks, found: Found, run: Run) -> tuple[Found, int]:
-    moved = rebalancing.fewest_moves(problem, blocks, found.balance, run)
-    if not moved.balance and problem.objective != "feasibility":
+    moved = rebalancing.fewest_moves(problem, blocks, found.answer, run)
+    if not moved.answer and problem.objective != "feasibility":
         # The first half of the time found nothing to improve on, so the second goes to that too.
-        run.budget.allow(1, 0)
+        run.allow(1)
         return auto.search(problem, blocks, run), 0
     return Found(
-        moved.balance, moved.bound if moved.bound == _core.INFEASIBLE else found.bound
+        moved.answer, moved.bound if moved.bound == _core.INFEASIBLE else found.bound
     ), moved.bound
 
 
@@ -107,8 +125,7 @@ def _number(problem: Problem, value: int) -> Number:
 
 
 def _finish(run: Run, **fields: Any) -> BalanceResult:
-    run.finish(fields["objective"], fields.get("value"), fields.get("lower_bound"))
-    return BalanceResult(seed=run.seed, interrupted=run.interrupted, runtime=run.elapsed, **fields)
+    return BalanceResult(**run.finish(fields))
 
 
 def _no_balance(
@@ -123,14 +140,6 @@ def _no_balance(
     return _finish(run, status="unknown", lower_bound=bound, reason=reason, **fields)
 
 
-def _placement(problem: Problem, station_of: Sequence[int]) -> Placement:
-    count = max(max(station_of) + 1, problem.fewest or 0)
-    placement: dict[int, list[str]] = {number: [] for number in range(1, count + 1)}
-    for task in problem.line._order:
-        placement[station_of[task] + 1].append(problem.line.tasks[task].id)
-    return placement
-
-
 def _checked(
     problem: Problem,
     station_of: Sequence[int],
@@ -139,7 +148,7 @@ def _checked(
     method: str,
     run: Run,
 ) -> BalanceResult:
-    placement = _placement(problem, station_of)
+    placement = placement_of(problem, station_of)
     value, bound = auto.value_of(problem, problem.times, station_of), found.bound
     was, moves = (
         ({}, None) if least_moves is None else rebalancing.find_moves(problem.line, station_of)

@@ -1,7 +1,6 @@
 """The shortest cycle at each of a range of station counts."""
 
 import time
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,7 +10,7 @@ from taktline.balancing.problem import pose
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.solve import balance
 from taktline.balancing.stations import StationCount
-from taktline.errors import InputError, Notice, option
+from taktline.errors import InputError, option, silenced
 from taktline.exact import SECONDS, Number
 from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, as_time_limit
 from taktline.stored import Stored
@@ -120,8 +119,7 @@ def sweep(
     for done, count in enumerate(counts):
         # Most counts are settled at once, so each may take more than an even share.
         share = min(1, 2 / (len(counts) - done + 1))
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", Notice)  # `pose` has given them
+        with silenced():
             result = balance(
                 line,
                 stations=count,

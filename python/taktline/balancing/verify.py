@@ -13,6 +13,15 @@ from taktline.outcome import Violation
 Placement = Mapping[int, Sequence[str]]
 
 
+def placement_of(problem: Problem, station_of: Sequence[int]) -> Placement:
+    """From the station of each task by number, counted from 0."""
+    count = max(max(station_of) + 1, problem.fewest or 0)
+    placement: dict[int, list[str]] = {number: [] for number in range(1, count + 1)}
+    for task in problem.line._order:
+        placement[station_of[task] + 1].append(problem.line.tasks[task].id)
+    return placement
+
+
 def find_violations(problem: Problem, placement: Placement) -> list[Violation]:
     station_of: dict[str, int] = {}
     found = []

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from inspect import signature
 from typing import Annotated, Any
 
 from typer import Option
@@ -11,6 +12,8 @@ import taktline as tl
 from taktline.errors import InputError, quoted
 from taktline.exact import Number
 from taktline.io.numbers import parse_number
+from taktline.io.reading import draft_mix
+from taktline.io.source import Source, open_source
 from taktline.run import DEFAULT_TIME_LIMIT
 
 
@@ -71,9 +74,13 @@ class Tasks:
             model: parse_number(text, f"the demand of {model}") for model, text in found.items()
         }
 
-    def read(self, file: str, tables: Tables) -> tl.Line:
+    def read(self, file: Source, tables: Tables) -> tl.Line:
         models = self.demands() or ()
         return tl.read_line(file, precedence=self.precedence, models=models, **tables.arguments())
+
+    def question(self, line: tl.Line, pace: "Pace") -> dict[str, Any]:
+        mix = self.demands()
+        return {"mix": mix, "cycle_time": pace.cycle(line.unit, sum((mix or {}).values()))}
 
 
 @dataclass
@@ -102,6 +109,64 @@ class Pace:
         if demand is None or self.available_time is None:
             raise InputError("a cycle time from demand needs both --demand and --available-time")
         return tl.takt_time(demand, self.available_time, self.efficiency or 1, unit)
+
+
+@dataclass
+class Stretch:
+    station_length: Annotated[
+        str | None,
+        text_option("TIME", "For how long a unit is within reach; one time, or '110 120 110'."),
+    ] = None
+    return_to_start: Annotated[
+        bool, Option("--return-to-start", help="Workers end the day where they began it.")
+    ] = False
+
+    def lengths(self, unit: str | None) -> Any:
+        if self.station_length is None:
+            return None
+        text = self.station_length.strip()
+        # One comma before one or two digits is a decimal comma.
+        parts = [text] if re.fullmatch(r"\d+,\d\d?", text) else re.split(r"[\s,;]+(?=[\d.])", text)
+        lengths = [parse_number(part, "the station length", unit) for part in parts]
+        return lengths if len(lengths) > 1 else lengths[0]
+
+    def read(self, file: Source, tables: Tables, pace: Pace) -> tl.Mix:
+        arguments = tables.arguments()
+        draft = draft_mix(open_source(file, arguments.pop("encoding")), **arguments)
+        unit, units = draft.fields["unit"], sum(draft.fields["demands"])
+        return draft.finish(pace.cycle(unit, units), self.lengths(unit))
+
+
+@dataclass
+class Method:
+    method: Annotated[str, Option(metavar="NAME", help="auto, or a method of the papers.")] = "auto"
+    rule: Annotated[str | None, text_option("RULE", "A priority rule, by number or name.")] = None
+    chain: Annotated[str | None, text_option("1,1,14,...", "A rule for each decision.")] = None
+    set: Annotated[
+        list[str] | None, text_option("NAME=VALUE", "Any parameter of the method; repeatable.")
+    ] = None
+
+    def arguments(self, **more: object) -> dict[str, Any]:
+        settings = pairs(self.set or [], "--set", "ants=10")
+        parameters = {key.replace("-", "_"): _as_value(text) for key, text in settings.items()}
+        if taken := sorted(parameters.keys() & _OWN_OPTIONS):
+            raise InputError(f"{taken[0]} is no parameter of a method; it has its own option")
+        flags = {"rule": self.rule, "chain": self.chain, **more}
+        return {
+            "method": self.method,
+            **parameters,
+            **{k: v for k, v in flags.items() if v is not None},
+        }
+
+
+_OWN_OPTIONS = {*signature(tl.balance).parameters, *signature(tl.sequence).parameters}
+
+
+def _as_value(text: str) -> Number | str:
+    try:
+        return int(text) if text.isdecimal() else float(text)
+    except ValueError:
+        return text
 
 
 @dataclass

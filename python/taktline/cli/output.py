@@ -9,9 +9,11 @@ from typing import Annotated, Any
 
 from typer import Exit, Option
 
+from taktline import BalanceResult, SequenceResult
 from taktline.cli.options import text_option
 from taktline.errors import InputError, notice
 from taktline.exact import show
+from taktline.files import MODEL_FORMATS
 from taktline.report.summary import summarise
 from taktline.report.text import as_text, printable
 from taktline.run import Progress
@@ -66,7 +68,19 @@ class Output:
         for path in self.output or ():
             if any(_same_file(source, path) for source in inputs if source):
                 raise InputError(f"{path}: this is an input file, and -o never overwrites one")
-            require_output(kind, path)
+            if not path.lower().endswith(MODEL_FORMATS) or kind not in (
+                BalanceResult,
+                SequenceResult,
+            ):
+                require_output(kind, path)
+
+    def take_exports(self, method: str) -> list[str] | None:
+        """The files that get the integer model, and not the result."""
+        exports = [path for path in self.output or () if path.lower().endswith(MODEL_FORMATS)]
+        if exports and method.lower() != "milp":
+            raise InputError(f"{exports[0]}: only --method milp has a model to write")
+        self.output = [path for path in self.output or () if path not in exports]
+        return exports or None
 
     def finish(self, result: Any) -> None:
         """Show the result, write its files and exit."""

@@ -6,9 +6,19 @@ from taktline.balancing.line import Line
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
 from taktline.errors import InputError, quoted
+from taktline.planning import PlanResult
+from taktline.sequencing.mix import Mix
+from taktline.sequencing.result import SequenceResult
 from taktline.stored import Stored, parse_json
 
-_KINDS: tuple[type[Stored], ...] = (Line, BalanceResult, SweepResult)
+_KINDS: tuple[type[Stored], ...] = (
+    Line,
+    BalanceResult,
+    SweepResult,
+    Mix,
+    SequenceResult,
+    PlanResult,
+)
 
 
 def is_json(text: str) -> bool:

@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Union
 
 from taktline.errors import InputError, listed, quoted
 from taktline.io.delimited import decode, read_delimited
@@ -14,7 +14,7 @@ from taktline.io.sheet import MOST_ROWS, Sheet, as_cell, too_large
 MOST_BYTES = 64 * 2**20
 
 # A path ("-" is standard input), an open file, rows, an array or a data frame.
-Source = str | os.PathLike[str] | Iterable[Any]
+Source = Union[str, os.PathLike[str], Iterable[Any], "Opened"]
 
 
 @dataclass(frozen=True)
@@ -74,6 +74,8 @@ def sheet_named(sheets: list[Sheet], name: str) -> Sheet | None:
 
 
 def open_source(source: object, encoding: str | None = None) -> Opened:
+    if isinstance(source, Opened):
+        return source
     if encoding is not None and not isinstance(encoding, str):
         raise InputError(f"the encoding must be a name such as 'cp1252', not {quoted(encoding)}")
     if isinstance(source, str) and source == "-":

@@ -47,7 +47,9 @@ _NAMES = {
         successeurs, nachfolger, ardil, ardillar
     """,
     "zone": "zones, zona, zonas, work zone, bereich, bolge",
-    "together": "together group, same station, linked, juntas, juntos, ensemble, zusammen, birlikte",
+    "together": """
+        together group, same station, linked, juntas, juntos, ensemble, zusammen, birlikte
+    """,
     "apart": "apart group, incompatible, separadas, separados, separe, getrennt, ayri",
     "allowed": """
         allowed stations, allowed station, fixed station, estaciones permitidas,

@@ -5,8 +5,12 @@ from functools import singledispatch
 from taktline.balancing.line import Line
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
+from taktline.io.mixes import mix_rows
 from taktline.io.task_table import task_rows
+from taktline.planning import PlanResult
 from taktline.report.summary import summarise
+from taktline.sequencing.mix import Mix
+from taktline.sequencing.result import SequenceResult
 
 Rows = list[list[object]]
 
@@ -47,4 +51,26 @@ def _balance(result: BalanceResult) -> Rows:
 @as_rows.register
 def _sweep(result: SweepResult) -> Rows:
     listing = summarise(result).listings[0]
-    return [[text.lower() for text in listing.header], *([*row] for row in listing.rows)]
+    rows: Rows = [[*row] for row in listing.rows]
+    return [[text.lower() for text in listing.header], *rows]
+
+
+@as_rows.register
+def _mix(mix: Mix) -> Rows:
+    return mix_rows(mix)
+
+
+@as_rows.register
+def _sequence(result: SequenceResult) -> Rows:
+    """One row a unit, with its overload at each station that has any."""
+    stations = [station.name for station in result.stations if station.units]
+    times = {(found.position, found.station): found.time for found in result.overloads}
+    rows: Rows = [["position", "model", *(f"overload at {name}" for name in stations)]]
+    for position, model in enumerate(result.sequence, 1):
+        rows.append([position, model, *(times.get((position, name), "") for name in stations)])
+    return rows
+
+
+@as_rows.register
+def _plan(result: PlanResult) -> Rows:
+    return as_rows(result.balance)

@@ -42,8 +42,7 @@ def _listing(listing: Listing, width: int) -> list[str]:
     lines = []
     for row in rows:
         cells = [_padded(row[column], widths[column], right[column]) for column in range(count)]
-        last = [cells[-1]] if right[-1] else _wrapped(row[-1], max(30, width - indent))
-        first, *rest = last
+        first, *rest = _wrapped(cells[-1] if right[-1] else row[-1], max(30, width - indent))
         lines.append("  ".join([*cells[:-1], first]).rstrip())
         lines += [" " * indent + line for line in rest]
     return lines

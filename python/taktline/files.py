@@ -7,6 +7,8 @@ from contextlib import contextmanager, suppress
 
 from taktline.errors import InputError
 
+MODEL_FORMATS = (".lp", ".mps")  # of an integer model
+
 
 @contextmanager
 def _scratch_beside(path: str) -> Iterator[tuple[str, str]]:

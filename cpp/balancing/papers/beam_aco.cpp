@@ -1,0 +1,133 @@
+#include "balancing/papers/beam_aco.hpp"
+
+#include "common/random.hpp"
+#include "common/threads.hpp"
+
+namespace taktline::balancing {
+namespace {
+
+class Ant {
+ public:
+  Ant(const Workshop& shop, Side side, const std::vector<double>& heuristic, const AcoSettings& settings, std::uint64_t seed)
+      : shop_(shop), side_(side), heuristic_(heuristic), settings_(settings), random_(seed), builder_(shop, side), appeal_(shop.line.size()) {}
+
+  // Empty if its bound shows that it cannot end with `stations` or fewer.
+  Balance walk(const Pheromone& pheromone, int stations, Meter& meter) {
+    Time left = shop_.line.total;
+    for (int filled = 0; filled < stations && !meter.spend(shop_.line.size() / 4); builder_.next_station()) {
+      // The summation rule. An ant on the reversed line reads the stations from the last.
+      const int station = side_ == kFront ? filled : stations - 1 - filled;
+      for (int task = 0; task < shop_.line.size(); ++task) appeal_[task] += pheromone.at(task, station) * heuristic_[task];
+      fill_best(meter);
+      if (builder_.done()) return builder_.balance();
+      left -= shop_.cycle - builder_.room();
+      if (++filled + divide_up(left, shop_.cycle) > stations) break;
+    }
+    return {};
+  }
+
+ private:
+  // Of several ways to fill the station, the one that leaves the least work (equation 7).
+  void fill_best(Meter& meter) {
+    std::vector<int> best;
+    Time least_room = shop_.cycle + 1;
+    for (int tried = 0; tried < settings_.extensions && least_room > 0 && !meter.stopped(); ++tried) {
+      builder_.fill([&](std::span<const int> tasks) { return choose(tasks); }, meter);
+      if (builder_.room() < least_room) {
+        least_room = builder_.room();
+        best = builder_.load();
+      }
+      builder_.empty_station();
+    }
+    for (const int task : best) builder_.place(task);
+  }
+
+  int choose(std::span<const int> tasks) {
+    saturating_.clear();
+    for (const int task : tasks) {
+      if (shop_.line.times[task] == builder_.room()) saturating_.push_back(task);
+    }
+    if (!saturating_.empty()) tasks = saturating_;
+    if (tasks.size() == 1 || random_.unit() < settings_.greedy) return best_of(tasks, appeal_);
+    odds_.clear();
+    for (const int task : tasks) odds_.push_back(appeal_[task]);
+    return tasks[random_.weighted(odds_)];
+  }
+
+  const Workshop& shop_;
+  const Side side_;
+  const std::vector<double>& heuristic_;
+  const AcoSettings& settings_;
+  Random random_;
+  Builder builder_;
+  std::vector<double> appeal_, odds_;  // the numerators of equation 6
+  std::vector<int> saturating_;
+};
+
+}  // namespace
+
+Pheromone::Pheromone(int tasks, int stations, const AcoSettings& settings)
+    : tasks_(tasks), settings_(settings), values_(static_cast<std::size_t>(tasks) * stations) {
+  reset();
+}
+
+void Pheromone::reset() { std::ranges::fill(values_, 0.5); }
+
+void Pheromone::update(const Balance& balance) {
+  auto value = values_.begin();
+  for (int station = 0; value != values_.end(); ++station) {
+    for (int task = 0; task < tasks_; ++task, ++value) {
+      const double target = balance[task] == station;
+      *value = std::clamp(*value + settings_.evaporation * (target - *value), settings_.least, settings_.most);
+    }
+  }
+}
+
+double Pheromone::convergence(int stations) const {
+  const std::span values = std::span(values_).first(static_cast<std::size_t>(tasks_) * stations);
+  double sum = 0;
+  for (const double value : values) sum += std::min(settings_.most - value, value - settings_.least);
+  return 2 * sum / (static_cast<double>(values.size()) * (settings_.most - settings_.least));
+}
+
+std::vector<double> heuristic_values(const Workshop& shop, Side side, const TunedRule& rule) {
+  std::vector<double> values = two_parameter_values(shop, side, rule.k1, rule.k2);
+  const double least = std::ranges::min(values);
+  for (double& value : values) value += 1 - least;
+  return values;
+}
+
+Balance beam_aco(const Workshop& shop, const TunedRule& start, const AcoSettings& settings,
+                 const SearchOptions& options, Budget& budget) {
+  Balance best = start.balance;
+  if (best.empty() || at_bound(shop, best) || budget.expired()) return best;
+  const std::array heuristic{heuristic_values(shop, kFront, start), heuristic_values(shop, kBack, start)};
+  Pheromone pheromone(shop.line.size(), count_stations(best), settings);
+  Random random(options.seed);
+  // Starting threads for each iteration would cost a small line more than its ants do.
+  const int threads = shop.line.size() < 30 ? 1 : options.threads;
+  while (!at_bound(shop, best) && budget.take_iteration() && !budget.expired()) {
+    const std::uint64_t seed = random.next();
+    const int stations = count_stations(best);
+    std::vector<Balance> found(settings.forward_ants + settings.backward_ants);
+    for_each_item(static_cast<int>(found.size()), threads, budget, [&] {
+      return [&](int ant, Meter& meter) {
+        const Side side = ant < settings.forward_ants ? kFront : kBack;
+        found[ant] = Ant(shop, side, heuristic[side], settings, seed + ant).walk(pheromone, stations, meter);
+      };
+    });
+    std::erase_if(found, [](const Balance& balance) { return balance.empty(); });
+    // Of equally many stations, the balance that is closest to losing one at an end.
+    const auto rank = [&](const Balance& balance) {
+      const std::vector<Time> loads = station_loads(shop.line, balance);
+      return std::pair(loads.size(), std::min(loads.front(), loads.back()));
+    };
+    const Balance leader = found.empty() ? best : *std::ranges::min_element(found, {}, rank);
+    keep_better(shop, best, leader, budget);
+    pheromone.update(leader);
+    if (pheromone.convergence(count_stations(best)) < settings.restart) pheromone.reset();
+  }
+  return best;
+}
+
+}  // namespace taktline::balancing

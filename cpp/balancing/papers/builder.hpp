@@ -1,0 +1,88 @@
+// Station-oriented construction, which the papers' heuristics share: fill the open station with
+// tasks that can join it, and open the next when none can. It is for lines that are not pinned.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "balancing/graph.hpp"
+
+namespace taktline::balancing {
+
+// A line at a cycle time that no task exceeds, with what the papers' methods need to know of it.
+struct Workshop {
+  // Null if the budget runs out first.
+  static std::unique_ptr<Workshop> make(const Line& line, Time cycle, double ticks, Budget& budget);
+
+  Workshop(const Line& of, Time cycle_time, double ticks, Meter& meter);
+
+  const Line& line;
+  const Time cycle;
+  const double ticks_a_unit;  // of the user's time; rule 12 adds a time to a count
+  const Graph graph;
+  int bound;  // on the stations, from the bounds alone: a method stops when it gets there
+};
+
+class Builder {
+ public:
+  Builder(const Workshop& shop, Side side);
+
+  void restart();
+  bool done() const { return placed_ == shop_.line.size(); }
+  int placed() const { return placed_; }
+  int station() const { return station_; }
+  Time room() const { return room_; }
+  const std::vector<int>& load() const { return load_; }
+
+  // The tasks that can join the open station, in rising order.
+  std::span<const int> candidates();
+  void place(int task);
+  void empty_station();
+  void next_station();
+
+  // Fills the open station. `choose` picks one of the candidates.
+  template <class Choose>
+  void fill(Choose choose, Meter& meter) {
+    for (std::span<const int> tasks; !(tasks = candidates()).empty(); place(choose(tasks))) {
+      if (meter.spend(2 + std::ssize(tasks) / 2 + shop_.graph.words / 4)) return;
+    }
+  }
+
+  // Fills all stations that are left. Empty if the meter runs out.
+  template <class Choose>
+  Balance finish(Choose choose, Meter& meter) {
+    for (fill(choose, meter); !done(); fill(choose, meter)) {
+      if (meter.spend(shop_.line.size() / 64)) return {};
+      next_station();
+    }
+    return balance();
+  }
+
+  // Numbered from the front, whichever side it was built from.
+  Balance balance() const;
+
+ private:
+  const Workshop& shop_;
+  const Side side_;
+  std::vector<int> waiting_, load_, candidates_;
+  std::vector<Word> ready_;
+  Balance balance_;
+  Occupancy occupancy_;
+  int placed_ = 0, station_ = 0;
+  Time room_ = 0;
+};
+
+// The first of the tasks with the highest value.
+inline int best_of(std::span<const int> tasks, const std::vector<double>& values) {
+  return *std::ranges::max_element(tasks, {}, [&](int task) { return values[task]; });
+}
+
+// Keeps the balance if it has fewer stations than `best`, and reports it.
+bool keep_better(const Workshop& shop, Balance& best, Balance balance, Budget& budget);
+
+inline bool at_bound(const Workshop& shop, const Balance& best) {
+  return !best.empty() && count_stations(best) <= shop.bound;
+}
+
+}  // namespace taktline::balancing

@@ -1,0 +1,42 @@
+#include "balancing/papers/marval.hpp"
+
+namespace taktline::balancing {
+
+Balance marval_greedy(const Workshop& shop, const std::vector<int>& order, Budget& budget) {
+  const Line& line = shop.line;
+  Meter meter(budget);
+  Balance balance(line.size(), -1);
+  std::vector<Time> loads;
+  std::vector<Occupancy> stations;
+  const auto place = [&](int task) {
+    int first = 0;
+    for (const int previous : shop.graph.arcs.previous(kFront, task)) first = std::max(first, balance[previous]);
+    int station = static_cast<int>(loads.size()) - 1;
+    meter.spend(2 + (station - first) / 4);
+    while (station >= first && (loads[station] + line.times[task] > shop.cycle || !stations[station].admits(line.restrictions[task]))) {
+      --station;
+    }
+    if (station < first) {
+      station = static_cast<int>(loads.size());
+      loads.push_back(0);
+      stations.emplace_back(station);
+    }
+    loads[station] += line.times[task];
+    stations[station].add(line.restrictions[task]);
+    balance[task] = station;
+  };
+  const auto place_longest_first = [&](std::span<const int> among) {
+    std::vector<int> tasks(among.begin(), among.end());
+    std::erase_if(tasks, [&](int task) { return balance[task] >= 0; });
+    std::ranges::stable_sort(tasks, {}, [&](int task) { return -line.times[task]; });
+    std::ranges::for_each(tasks, place);
+  };
+  for (const int task : order) {
+    if (meter.spend(1)) return {};
+    place_longest_first(shop.graph.arcs.previous(kFront, task));
+  }
+  place_longest_first(order);
+  return balance;
+}
+
+}  // namespace taktline::balancing

@@ -1,0 +1,143 @@
+#include "balancing/papers/rules.hpp"
+
+#include <cmath>
+
+#include "balancing/layout.hpp"
+#include "common/random.hpp"
+#include "common/threads.hpp"
+
+namespace taktline::balancing {
+namespace {
+
+// Transfers and trades of tasks that raise the sum of squared loads, until none does. They gather
+// the idle time, so that a station may fall empty.
+Balance gather_idle_time(const Workshop& shop, const Balance& start, Meter& meter) {
+  const Line& line = shop.line;
+  Layout layout(line, shop.graph.arcs, start, count_stations(start));
+  const auto improve = [&](int task) {
+    const int here = layout.station(task);
+    const auto [first, last] = layout.window(task);
+    for (int there = first; there <= last && !meter.spend(2 + std::ssize(layout.tasks(there))); ++there) {
+      const auto gains = [&](Time moved) {
+        const Time new_here = layout.load(here) - moved, new_there = layout.load(there) + moved;
+        const Time fuller = std::max(new_here, new_there);
+        return fuller <= shop.cycle && fuller > std::max(layout.load(here), layout.load(there));
+      };
+      if (there == here) continue;
+      if (gains(line.times[task]) && layout.admits(there, task)) {
+        layout.move(task, there);
+        return true;
+      }
+      for (const int other : layout.tasks(there)) {
+        if (!gains(line.times[task] - line.times[other]) || !layout.can_swap(task, other)) continue;
+        layout.swap(task, other);
+        return true;
+      }
+    }
+    return false;
+  };
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (int task = 0; task < line.size(); ++task) changed = improve(task) || changed;
+  }
+  Balance balance = layout.balance();
+  close_gaps(line, balance);
+  return balance;
+}
+
+}  // namespace
+
+std::vector<double> rule_values(const Workshop& shop, Side side, int rule) {
+  require(rule >= 1 && rule <= kRules, "there is no such rule");
+  const Graph& graph = shop.graph;
+  std::vector<double> values(shop.line.size());
+  for (const int task : shop.line.order[side]) {
+    const Time own = shop.line.times[task], weight = own + graph.follower_time[side][task];
+    const auto time = static_cast<double>(own);
+    const double followers = graph.follower_count[side][task];
+    // A task without time, and with none around it, still has a station.
+    const auto stations_for = [&](Time work) { return static_cast<double>(std::max<Time>(1, divide_up(work, shop.cycle))); };
+    const double latest = shop.line.size() + 1 - stations_for(weight);
+    const double earliest = stations_for(own + graph.follower_time[opposite(side)][task]);
+    double& value = values[task];
+    // clang-format off
+    switch (rule) {
+      case 1: value = time; break;
+      case 2: value = static_cast<double>(graph.arcs.next(side, task).size()); break;
+      case 3: value = followers; break;
+      case 4: value = static_cast<double>(weight); break;
+      case 5: value = static_cast<double>(weight) / (followers + 1); break;
+      case 6: value = -latest; break;
+      case 7: value = -latest / (followers + 1); break;
+      case 8: value = time / latest; break;
+      case 9: value = -earliest; break;
+      case 10: value = earliest - latest; break;
+      case 11: value = latest > earliest ? followers / (latest - earliest) : HUGE_VAL; break;
+      case 12: value = time / shop.ticks_a_unit + followers; break;
+      case 13:
+        value = -1;
+        for (const int previous : graph.arcs.previous(side, task)) value = std::min(value, values[previous] - 1);
+        break;
+      case 14: value = -time; break;
+      default: break;
+    }
+    // clang-format on
+  }
+  return values;
+}
+
+void build_batch(const Workshop& shop, Side side, std::span<const std::uint8_t> chains,
+                 std::span<int> balances, std::span<std::int64_t> counts,
+                 const SearchOptions& options, Budget& budget) {
+  const std::size_t size = shop.line.size();
+  std::array<std::vector<double>, kRules + 1> values;
+  for (const int rule : chains) {
+    if (values[rule].empty()) values[rule] = rule_values(shop, side, rule);
+  }
+  std::ranges::fill(counts, kNoValue);
+  for_each_item(static_cast<int>(counts.size()), options.threads, budget, [&] {
+    return [&, builder = Builder(shop, side)](int item, Meter& meter) mutable {
+      Random random(options.seed + item);
+      builder.restart();
+      const Balance balance = builder.finish(
+          [&](std::span<const int> tasks) {
+            const int rule = chains[item * size + builder.placed()];
+            return rule == kRandomRule ? tasks[random.below(static_cast<int>(tasks.size()))] : best_of(tasks, values[rule]);
+          },
+          meter);
+      if (balance.empty()) return;
+      std::ranges::copy(balance, &balances[item * size]);
+      counts[item] = count_stations(balance);
+    };
+  });
+}
+
+Balance grasp(const Workshop& shop, int rule, int candidates, std::int64_t rounds,
+              std::uint64_t seed, Budget& budget) {
+  require(candidates > 0, "the candidate list is empty");
+  const std::vector<double> values = rule_values(shop, kFront, rule);
+  Builder builder(shop, kFront);
+  Random random(seed);
+  Meter meter(budget);
+  std::vector<int> list;
+  std::vector<double> odds;
+  const auto draw = [&](std::span<const int> tasks) {
+    if (rule == kRandomRule) return tasks[random.below(static_cast<int>(tasks.size()))];
+    list.resize(std::min<std::size_t>(candidates, tasks.size()));
+    const auto rank = [&](int task) { return std::pair(-values[task], task); };
+    std::ranges::partial_sort_copy(tasks, list, {}, rank, rank);
+    // The odds go by rank, since the values of some rules are negative.
+    odds.clear();
+    for (std::size_t place = list.size(); place > 0; --place) odds.push_back(static_cast<double>(place));
+    return list[random.weighted(odds)];
+  };
+  Balance best;
+  for (; rounds > 0 && !at_bound(shop, best) && !meter.iterate(); --rounds) {
+    builder.restart();
+    const Balance built = builder.finish(draw, meter);
+    if (!built.empty()) keep_better(shop, best, gather_idle_time(shop, built, meter), budget);
+  }
+  return best;
+}
+
+}  // namespace taktline::balancing

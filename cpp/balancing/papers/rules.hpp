@@ -1,0 +1,26 @@
+// The 15 priority rules of Bautista, Fernández, González Velarde and Laguna, their chains, and GRASP.
+#pragma once
+
+#include <cstdint>
+
+#include "balancing/papers/builder.hpp"
+
+namespace taktline::balancing {
+
+inline constexpr int kRules = 15;
+inline constexpr int kRandomRule = 15;
+
+// By task, for a rule from 1 to 14: the higher, the sooner. All 0 for the random rule.
+std::vector<double> rule_values(const Workshop& shop, Side side, int rule);
+
+// Builds a balance from each chain, which has a rule for each decision. `counts` gets its
+// stations, or kNoValue for a chain that the budget did not reach.
+void build_batch(const Workshop& shop, Side side, std::span<const std::uint8_t> chains,
+                 std::span<int> balances, std::span<std::int64_t> counts,
+                 const SearchOptions& options, Budget& budget);
+
+// Each round draws every task from the best few by a rule, and then runs a local search.
+Balance grasp(const Workshop& shop, int rule, int candidates, std::int64_t rounds,
+              std::uint64_t seed, Budget& budget);
+
+}  // namespace taktline::balancing

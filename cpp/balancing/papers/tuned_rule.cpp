@@ -1,0 +1,49 @@
+#include "balancing/papers/tuned_rule.hpp"
+
+#include "common/random.hpp"
+
+namespace taktline::balancing {
+namespace {
+
+void try_rule(const Workshop& shop, double k1, double k2, TunedRule& best, Budget& budget) {
+  Meter meter(budget);
+  for (const Side side : kSides) {
+    const std::vector<double> values = two_parameter_values(shop, side, k1, k2);
+    Balance balance = Builder(shop, side).finish([&](std::span<const int> tasks) { return best_of(tasks, values); }, meter);
+    if (!keep_better(shop, best.balance, std::move(balance), budget)) continue;
+    best.k1 = k1;
+    best.k2 = k2;
+  }
+}
+
+}  // namespace
+
+std::vector<double> two_parameter_values(const Workshop& shop, Side side, double k1, double k2) {
+  const std::vector<int>& followers = shop.graph.follower_count[side];
+  const int most = std::max(1, std::ranges::max(followers));
+  std::vector<double> values(shop.line.size());
+  for (int task = 0; task < shop.line.size(); ++task) {
+    const double share = static_cast<double>(shop.line.times[task]) / static_cast<double>(shop.cycle);
+    values[task] = k1 * share + k2 * followers[task] / most;
+  }
+  return values;
+}
+
+TunedRule apply_rule(const Workshop& shop, double k1, double k2, Budget& budget) {
+  TunedRule best;
+  try_rule(shop, k1, k2, best, budget);
+  return best;
+}
+
+TunedRule tune_rule(const Workshop& shop, std::int64_t rounds, bool counted, std::uint64_t seed, Budget& budget) {
+  Random random(seed);
+  TunedRule best;
+  for (; rounds > 0 && !at_bound(shop, best.balance) && !budget.expired(); --rounds) {
+    if (counted && !budget.take_iteration()) break;
+    const double k1 = random.between(-1, 1), k2 = random.between(-1, 1);
+    try_rule(shop, k1, k2, best, budget);
+  }
+  return best;
+}
+
+}  // namespace taktline::balancing

@@ -1,0 +1,90 @@
+#include "sequencing/kernel.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <numeric>
+#include <type_traits>
+
+#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
+#define TAKTLINE_X86 1
+#include <immintrin.h>
+#endif
+#if defined(TAKTLINE_X86) && defined(_MSC_VER)
+#include <intrin.h>
+#endif
+
+// The kernel's text is compiled once for each instruction set. Only what stands between the pragmas
+// may use AVX2, so no library code that the rest of the program shares is built with it.
+namespace taktline::sequencing {
+namespace {
+
+namespace baseline {
+#include "sequencing/lanes_portable.hpp"
+template <class T>
+using Lanes = PortableLanes<T>;
+#include "sequencing/kernel_body.hpp"
+}  // namespace baseline
+
+#ifdef TAKTLINE_X86
+#if defined(__clang__)
+#pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
+#elif defined(__GNUC__)
+#pragma GCC push_options
+#pragma GCC target("avx2")
+#endif
+namespace avx2 {
+#include "sequencing/lanes_avx2.hpp"
+#include "sequencing/lanes_portable.hpp"
+template <class T>
+using Lanes = std::conditional_t<sizeof(T) == 8, PortableLanes<T>, Avx2Lanes<T>>;
+#include "sequencing/kernel_body.hpp"
+}  // namespace avx2
+#if defined(__clang__)
+#pragma clang attribute pop
+#elif defined(__GNUC__)
+#pragma GCC pop_options
+#endif
+#endif
+
+bool has_avx2() {
+#if !defined(TAKTLINE_X86)
+  return false;
+#elif defined(_MSC_VER)
+  int basic[4], extended[4];
+  __cpuid(basic, 1);
+  __cpuidex(extended, 7, 0);
+  const bool saves_registers = (basic[2] >> 27 & 1) && (_xgetbv(0) & 6) == 6;
+  return saves_registers && (extended[1] >> 5 & 1);
+#else
+  return __builtin_cpu_supports("avx2");
+#endif
+}
+
+template <class T>
+std::unique_ptr<Kernel> make_with(const Mix& mix) {
+#ifdef TAKTLINE_X86
+  if (vector_path() == "avx2") return std::make_unique<avx2::LaneKernel<T>>(mix);
+#endif
+  return std::make_unique<baseline::LaneKernel<T>>(mix);
+}
+
+}  // namespace
+
+std::string vector_path() {
+  const char* forced = std::getenv("TAKTLINE_VECTORS");
+  return has_avx2() && !(forced && std::string(forced) == "baseline") ? "avx2" : "baseline";
+}
+
+std::unique_ptr<Kernel> make_kernel(const Mix& mix) {
+  Time slack = 0;
+  for (const Track& track : mix.tracks) slack = std::max(slack, track.slack);
+  // A lane holds -2 .. 2 times the slack with a sign, and 4 times the slack without one. The sums
+  // of 16-bit lanes are kept in 32 bits.
+  if (slack < 64) return make_with<std::int8_t>(mix);
+  if (slack < 1 << 13 && slack * 16 * (mix.units + 8) < Time{1} << 31) return make_with<std::int16_t>(mix);
+  if (slack < 1 << 29) return make_with<std::int32_t>(mix);
+  return make_with<std::int64_t>(mix);
+}
+
+}  // namespace taktline::sequencing

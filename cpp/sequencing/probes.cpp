@@ -1,0 +1,39 @@
+#include "sequencing/probes.hpp"
+
+#include <cmath>
+
+#include "sequencing/exact.hpp"
+
+namespace taktline::sequencing {
+namespace {
+
+std::vector<TrackBound> track_bounds(const Mix& mix, bool flows, Meter& meter) {
+  std::vector<TrackBound> bounds;
+  for (const Track& track : mix.tracks) {
+    bounds.emplace_back(mix, track);
+    if (flows) bounds.back().solve(meter);
+  }
+  return bounds;
+}
+
+}  // namespace
+
+Time flow_bound(const Mix& mix) {
+  Budget budget(HUGE_VAL, kUnlimited);
+  Meter meter(budget);
+  Time sum = mix.fixed;
+  for (const TrackBound& bound : track_bounds(mix, true, meter)) sum += bound.whole();
+  return sum;
+}
+
+Solution exact_alone(const Mix& mix, bool flows, std::size_t memory_bytes) {
+  require(ExactSearch::suits(mix), "the mix is too large");
+  Budget budget(HUGE_VAL, kUnlimited);
+  Meter meter(budget);
+  const std::vector<TrackBound> bounds = track_bounds(mix, flows, meter);
+  ExactSearch search(mix, bounds, memory_bytes);
+  search.advance(kMaxTime, meter);
+  return {search.found(), search.bound()};
+}
+
+}  // namespace taktline::sequencing

@@ -1,0 +1,154 @@
+"""Integer programs on HiGHS.
+
+HiGHS can overrun its time limit by seconds and cannot be stopped from outside. So the model is
+built and solved in a process of its own, which reports each better answer and bound as it comes,
+and is ended when the budget is.
+"""
+
+import math
+import os
+import pickle
+import queue
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from taktline import _core
+from taktline.errors import InputError, TaktlineError, notice, quoted
+from taktline.files import MODEL_FORMATS, require_writable, write_whole
+from taktline.methods import Found
+from taktline.run import Run
+
+MOST_ENTRIES = 20_000_000
+# Beyond this, one tick is within the solver's tolerances and its proofs cannot be trusted.
+_MOST_TICKS = 10**6
+
+
+@dataclass
+class Model:
+    """Minimise a whole-number objective. `decode` turns the variables' values into an answer."""
+
+    decode: Callable[[Sequence[float]], list[int]]
+    columns: list[tuple[str, float, float, float, bool]] = field(default_factory=list)
+    rows: list[tuple[float, float]] = field(default_factory=list)
+    starts: list[int] = field(default_factory=lambda: [0])
+    indices: list[int] = field(default_factory=list)
+    entries: list[float] = field(default_factory=list)
+
+    def variable(
+        self, name: str, low: float = 0, high: float = 1, cost: float = 0, whole: bool = True
+    ) -> int:
+        self.columns.append((name, low, high, cost, whole))
+        return len(self.columns) - 1
+
+    def row(
+        self, terms: Iterable[tuple[int, float]], low: float = -math.inf, high: float = math.inf
+    ) -> None:
+        for column, entry in terms:
+            if entry:
+                self.indices.append(column)
+                self.entries.append(entry)
+        self.starts.append(len(self.indices))
+        self.rows.append((low, high))
+
+
+def _export_paths(export: object) -> list[str]:
+    paths = []
+    for path in export if isinstance(export, list | tuple) else [] if export is None else [export]:
+        paths.append(os.fsdecode(path) if isinstance(path, str | os.PathLike) else "")
+        if not paths[-1].lower().endswith(MODEL_FORMATS):
+            raise InputError(f"a model is exported to a .lp or .mps file, not to {quoted(path)}")
+        require_writable(paths[-1])
+    return paths
+
+
+def solve(
+    build: Callable[[], Model],
+    start: Found,
+    value_of: Callable[[Sequence[int]], int | None],
+    run: Run,
+    *,
+    entries: int,
+    largest: int,
+    export: object,
+) -> Found:
+    """Improve on `start`. `build` must be picklable, `value_of` gives None for an answer that is
+    not valid, and `entries` and `largest` say how large the model and its numbers are."""
+    paths = _export_paths(export)
+    if entries > MOST_ENTRIES:
+        raise InputError(f"the method milp would need a model of {entries:,} entries; use auto")
+    trusted = largest <= _MOST_TICKS
+    if not trusted:
+        notice(
+            "the times have too many digits for HiGHS to prove anything; its bounds are not used"
+        )
+    answer, bound = start.answer, start.bound
+    best = value_of(answer) if answer else None
+    settings = {"threads": run.threads, "random_seed": run.seed % 2**31}
+    if run.iterations is not None:
+        settings["mip_max_nodes"] = min(run.iterations, 2**31 - 1)
+    with _Worker(
+        (build, settings, [os.path.splitext(path)[1].lower() for path in paths])
+    ) as worker:
+        # An export is not cut short by the time limit.
+        while (paths and not run.interrupted) or not (run.budget.expired() or best == bound):
+            run.budget.report(_core.NO_VALUE if best is None else best, bound)
+            kind, content = worker.next()
+            if kind == "file":
+                write_whole(paths.pop(0), content)
+            elif kind == "answer" and (value := value_of(content)) is not None:
+                answer, best = (content, value) if best is None or value < best else (answer, best)
+            elif kind == "bound" and trusted and (best is None or content <= best):
+                bound = max(bound, content)
+            elif kind == "end":
+                break
+    return Found(answer, bound)
+
+
+class _Worker:
+    def __init__(self, job: object) -> None:
+        code = (
+            f"import sys; sys.path[:] = {sys.path!r}; import taktline.highs_worker as w; w.serve()"
+        )
+        pipe = subprocess.PIPE
+        self._process = subprocess.Popen(
+            [sys.executable, "-c", code],
+            stdin=pipe,
+            stdout=pipe,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+        )
+        self._messages: queue.Queue[tuple[str, Any]] = queue.Queue()
+        self._thread = threading.Thread(target=self._talk, args=(job,), daemon=True)
+        self._thread.start()
+
+    def _talk(self, job: object) -> None:
+        assert self._process.stdin and self._process.stdout
+        with suppress(EOFError, OSError, pickle.UnpicklingError):
+            pickle.dump(job, self._process.stdin)
+            self._process.stdin.flush()
+            while True:
+                self._messages.put(pickle.load(self._process.stdout))
+        self._messages.put(("error", "its process ended"))
+
+    def next(self) -> tuple[str, Any]:
+        try:
+            kind, content = self._messages.get(timeout=0.01)
+        except queue.Empty:
+            return "", None
+        if kind == "error":
+            raise TaktlineError(f"HiGHS failed: {content}")
+        return kind, content
+
+    def __enter__(self) -> "_Worker":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._process.kill()
+        self._thread.join()
+        with suppress(OSError), self._process:
+            pass  # closes the pipes and waits

@@ -1,0 +1,122 @@
+"""`plan`: balance a mixed-model line on its mean times, and then sequence it."""
+
+import time
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from taktline.balancing.line import Line
+from taktline.balancing.result import BalanceResult
+from taktline.balancing.solve import balance
+from taktline.balancing.stations import StationCount
+from taktline.errors import InputError, option, quoted
+from taktline.exact import Number, as_flag
+from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, as_time_limit
+from taktline.sequencing.mix import Mix
+from taktline.sequencing.result import SequenceResult
+from taktline.sequencing.solve import sequence
+from taktline.stored import Stored
+
+
+@dataclass(frozen=True)
+class PlanResult(Stored):
+    """What `plan` returns. `sequence` is None if the line has no balance."""
+
+    FORMAT = "taktline.plan/1"
+
+    balance: BalanceResult
+    sequence: SequenceResult | None
+    runtime: float
+
+    @property
+    def overload(self) -> Number | None:
+        """The least that the sequence leaves on this balance."""
+        return None if self.sequence is None else self.sequence.value
+
+    @property
+    def valid(self) -> bool:
+        return self.sequence is not None
+
+    @property
+    def interrupted(self) -> bool:
+        return self.balance.interrupted or bool(self.sequence and self.sequence.interrupted)
+
+    def _fields(self) -> dict[str, Any]:
+        # Another balance might leave less overload, so only none at all is proved optimal.
+        proved = self.overload == 0 and self.balance.status == "optimal"
+        return {
+            "status": ("optimal" if proved else "feasible") if self.valid else self.balance.status,
+            "overload": self.overload,
+            "runtime": self.runtime,
+            "balance": self.balance.to_dict(),
+            "sequence": None if self.sequence is None else self.sequence.to_dict(),
+        }
+
+    @classmethod
+    def _from_fields(cls, data: Mapping[str, Any]) -> "PlanResult":
+        order = None if data["sequence"] is None else SequenceResult.from_dict(data["sequence"])
+        return cls(BalanceResult.from_dict(data["balance"]), order, data["runtime"])
+
+
+def plan(
+    line: Line,
+    cycle_time: Number | None = None,
+    *,
+    mix: Mapping[str, int],
+    station_length: Number | Iterable[Number],
+    stations: StationCount | None = None,
+    rebalance: bool = False,
+    smooth: bool | None = None,
+    return_to_start: bool = False,
+    method: str = "auto",
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    threads: int | None = None,
+    seed: int = 0,
+    iterations: int | None = None,
+    on_progress: OnProgress | None = None,
+) -> PlanResult:
+    """Balance the line for this mix, and order the mix's units on the stations that result.
+
+    The arguments are those of `balance` and `sequence`; `method` is for the balance. Balancing
+    may take half of `time_limit`, and sequencing takes what is left.
+    """
+    start, seconds = time.perf_counter(), as_time_limit(time_limit)
+    if not isinstance(mix, Mapping):
+        raise InputError(
+            f"a plan needs the demand of each model in {option('mix')}, not {quoted(mix)}"
+        )
+    # What the second step would refuse is found before the first.
+    as_flag(return_to_start, "return_to_start")
+    several = isinstance(station_length, Iterable) and not isinstance(station_length, str)
+    lengths: Any = list(station_length) if several else station_length  # type: ignore[arg-type]
+    Mix(mix, [[0] * (len(lengths) if several else 1)] * len(mix), lengths, 1)
+
+    limits: dict[str, Any] = {
+        "threads": threads,
+        "seed": seed,
+        "iterations": iterations,
+        "on_progress": on_progress,
+    }
+    balanced = balance(
+        line,
+        cycle_time,
+        stations=stations,
+        mix=mix,
+        rebalance=rebalance,
+        smooth=smooth,
+        method=method,
+        time_limit=seconds / 2,
+        **limits,
+    )
+    if not balanced.valid:
+        return PlanResult(balanced, None, time.perf_counter() - start)
+    day = Mix(
+        {model: int(demand) for model, demand in balanced.mix.items()},
+        [[station.model_loads[model] for station in balanced.stations] for model in balanced.mix],
+        lengths,
+        balanced.cycle_time or 0,
+        unit=line.unit,
+    )
+    left = 0 if balanced.interrupted else max(0, seconds - (time.perf_counter() - start))
+    ordered = sequence(day, return_to_start=return_to_start, time_limit=left, **limits)
+    return PlanResult(balanced, ordered, time.perf_counter() - start)

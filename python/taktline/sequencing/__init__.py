@@ -1,0 +1,1 @@
+"""The launch order of a mixed-model line."""
