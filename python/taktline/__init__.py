@@ -13,7 +13,11 @@ from taktline.errors import InputError, Notice, TaktlineError
 from taktline.io.reading import read_line, read_mix, read_result
 from taktline.outcome import Violation
 from taktline.planning import PlanResult, plan
+from taktline.report.balance_charts import plot_precedence, plot_sweep, plot_yamazumi
+from taktline.report.sequence_charts import plot_overload, plot_positions
 from taktline.run import Progress
+from taktline.runs.batch import batch
+from taktline.runs.table import BatchRow
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import Overload, SequenceResult, StationOverload
 from taktline.sequencing.solve import sequence
@@ -23,6 +27,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "BalanceResult",
+    "BatchRow",
     "InputError",
     "Line",
     "Mix",
@@ -40,8 +45,14 @@ __all__ = [
     "Task",
     "Violation",
     "balance",
+    "batch",
     "check",
     "plan",
+    "plot_overload",
+    "plot_positions",
+    "plot_precedence",
+    "plot_sweep",
+    "plot_yamazumi",
     "read_line",
     "read_mix",
     "read_result",

@@ -1,11 +1,13 @@
 """What Taktline raises and warns, and the wording that its messages share."""
 
+import importlib
 import sys
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from types import FrameType
+from typing import Any
 
 
 class TaktlineError(Exception):
@@ -29,7 +31,7 @@ class Notice(UserWarning):
 
 
 on_command_line: ContextVar[bool] = ContextVar("on_command_line", default=False)
-_silent: ContextVar[bool] = ContextVar("silent", default=False)
+_collector: ContextVar[list[str] | None] = ContextVar("collector", default=None)
 
 
 def option(name: str, example: object = None, *, python: str | None = None) -> str:
@@ -41,18 +43,20 @@ def option(name: str, example: object = None, *, python: str | None = None) -> s
 
 
 @contextmanager
-def silenced() -> Iterator[None]:
-    """For a step that is done twice, whose notices should come once."""
-    token = _silent.set(True)
+def collected_notices() -> Iterator[list[str]]:
+    """Notices go to this list and are not warned: for a worker, or a step that is done twice."""
+    notices: list[str] = []
+    token = _collector.set(notices)
     try:
-        yield
+        yield notices
     finally:
-        _silent.reset(token)
+        _collector.reset(token)
 
 
 def notice(message: str) -> None:
     """Warn, and point at the first caller outside the package."""
-    if _silent.get():
+    if (notices := _collector.get()) is not None:
+        notices.append(message)
         return
     level = 1
     frame: FrameType | None = sys._getframe()
@@ -68,6 +72,16 @@ def at(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
+
+
+def require_extra(module: str, extra: str = "report") -> Any:
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        raise InputError(
+            f"this needs {module.partition('.')[0]}, which comes with Taktline's extra {extra!r}: "
+            f'in its folder, run pip install ".[{extra}]"'
+        ) from None
 
 
 def quoted(value: object) -> str:

@@ -7,21 +7,18 @@ and is ended when the budget is.
 
 import math
 import os
-import pickle
 import queue
-import subprocess
-import sys
-import threading
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
+from contextlib import closing
 from dataclasses import dataclass, field
-from typing import Any
+from functools import partial
 
 from taktline import _core
 from taktline.errors import InputError, TaktlineError, notice, quoted
 from taktline.files import MODEL_FORMATS, require_writable, write_whole
 from taktline.methods import Found
 from taktline.run import Run
+from taktline.worker import Message, Worker
 
 MOST_ENTRIES = 20_000_000
 # Beyond this, one tick is within the solver's tolerances and its proofs cannot be trusted.
@@ -91,64 +88,31 @@ def solve(
     settings = {"threads": run.threads, "random_seed": run.seed % 2**31}
     if run.iterations is not None:
         settings["mip_max_nodes"] = min(run.iterations, 2**31 - 1)
-    with _Worker(
-        (build, settings, [os.path.splitext(path)[1].lower() for path in paths])
-    ) as worker:
+    messages: queue.Queue[Message] = queue.Queue()
+    with closing(Worker(messages)) as worker:
+        suffixes = [os.path.splitext(path)[1].lower() for path in paths]
+        worker.submit(partial(_in_worker, build, settings, suffixes))
         # An export is not cut short by the time limit.
         while (paths and not run.interrupted) or not (run.budget.expired() or best == bound):
             run.budget.report(_core.NO_VALUE if best is None else best, bound)
-            kind, content = worker.next()
+            try:
+                _, kind, content = messages.get(timeout=0.01)
+            except queue.Empty:
+                continue
+            if kind in ("error", "died"):
+                raise TaktlineError(f"HiGHS failed: {content}")
             if kind == "file":
                 write_whole(paths.pop(0), content)
             elif kind == "answer" and (value := value_of(content)) is not None:
                 answer, best = (content, value) if best is None or value < best else (answer, best)
             elif kind == "bound" and trusted and (best is None or content <= best):
                 bound = max(bound, content)
-            elif kind == "end":
+            elif kind == "result":
                 break
     return Found(answer, bound)
 
 
-class _Worker:
-    def __init__(self, job: object) -> None:
-        code = (
-            f"import sys; sys.path[:] = {sys.path!r}; import taktline.highs_worker as w; w.serve()"
-        )
-        pipe = subprocess.PIPE
-        self._process = subprocess.Popen(
-            [sys.executable, "-c", code],
-            stdin=pipe,
-            stdout=pipe,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,
-        )
-        self._messages: queue.Queue[tuple[str, Any]] = queue.Queue()
-        self._thread = threading.Thread(target=self._talk, args=(job,), daemon=True)
-        self._thread.start()
+def _in_worker(build: Callable[[], Model], settings: dict[str, int], suffixes: list[str]) -> None:
+    from taktline.highs_worker import solve_here
 
-    def _talk(self, job: object) -> None:
-        assert self._process.stdin and self._process.stdout
-        with suppress(EOFError, OSError, pickle.UnpicklingError):
-            pickle.dump(job, self._process.stdin)
-            self._process.stdin.flush()
-            while True:
-                self._messages.put(pickle.load(self._process.stdout))
-        self._messages.put(("error", "its process ended"))
-
-    def next(self) -> tuple[str, Any]:
-        try:
-            kind, content = self._messages.get(timeout=0.01)
-        except queue.Empty:
-            return "", None
-        if kind == "error":
-            raise TaktlineError(f"HiGHS failed: {content}")
-        return kind, content
-
-    def __enter__(self) -> "_Worker":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._process.kill()
-        self._thread.join()
-        with suppress(OSError), self._process:
-            pass  # closes the pipes and waits
+    solve_here(build(), settings, suffixes)

@@ -5,18 +5,24 @@ import os
 from taktline.balancing.line import Line
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
-from taktline.errors import InputError, listed, quoted
+from taktline.errors import InputError, listed, quoted, require_extra
 from taktline.files import require_writable, write_whole
 from taktline.io.alb import write_alb
 from taktline.io.delimited import write_csv
 from taktline.planning import PlanResult
 from taktline.report import balance_summary, sequence_summary  # noqa: F401  (they register)
+from taktline.report.canvas import render
+from taktline.report.charts import charts_of
+from taktline.report.page import as_page
 from taktline.report.rows import as_rows
+from taktline.report.workbook import as_workbook
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
 from taktline.stored import Stored
 
-_RESULT_FORMATS = (".json", ".csv")
+_RESULT_FORMATS = (".json", ".csv", ".html", ".xlsx", ".svg", ".png", ".pdf")
+_LIBRARIES = {".html": ("jinja2", "matplotlib"), ".xlsx": ("xlsxwriter",)}
+_LIBRARIES |= dict.fromkeys((".svg", ".png", ".pdf"), ("matplotlib",))
 _FORMATS: dict[type, tuple[str, ...]] = {
     Line: (".json", ".csv", ".alb"),
     BalanceResult: _RESULT_FORMATS,
@@ -35,6 +41,8 @@ def require_output(kind: type, path: str) -> None:
     """Find out before a long solve that its result could not be written."""
     if _suffix(path) not in _FORMATS[kind]:
         raise InputError(f"{path}: the extension must be {listed(_FORMATS[kind], last='or')}")
+    for library in _LIBRARIES.get(_suffix(path), ()):
+        require_extra(library)
     require_writable(path)
 
 
@@ -64,4 +72,12 @@ def _render(item: Stored, suffix: str) -> bytes:
         return item.to_json().encode() + b"\n"
     if isinstance(item, Line) and suffix == ".alb":
         return write_alb(item)
-    return write_csv(as_rows(item))
+    if suffix == ".csv":
+        return write_csv(as_rows(item))
+    if suffix == ".html":
+        return as_page(item)
+    if suffix == ".xlsx":
+        return as_workbook(item)
+    if not (charts := charts_of(item, everything=False)):
+        raise InputError("there is nothing to draw")
+    return render(charts, suffix[1:])

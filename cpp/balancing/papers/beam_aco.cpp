@@ -43,11 +43,7 @@ class Ant {
   }
 
   int choose(std::span<const int> tasks) {
-    saturating_.clear();
-    for (const int task : tasks) {
-      if (shop_.line.times[task] == builder_.room()) saturating_.push_back(task);
-    }
-    if (!saturating_.empty()) tasks = saturating_;
+    tasks = builder_.saturating_first(tasks);
     if (tasks.size() == 1 || random_.unit() < settings_.greedy) return best_of(tasks, appeal_);
     odds_.clear();
     for (const int task : tasks) odds_.push_back(appeal_[task]);
@@ -61,7 +57,6 @@ class Ant {
   Random random_;
   Builder builder_;
   std::vector<double> appeal_, odds_;  // the numerators of equation 6
-  std::vector<int> saturating_;
 };
 
 }  // namespace

@@ -48,6 +48,14 @@ std::span<const int> Builder::candidates() {
   return candidates_;
 }
 
+std::span<const int> Builder::saturating_first(std::span<const int> tasks) {
+  saturating_.clear();
+  for (const int task : tasks) {
+    if (shop_.line.times[task] == room_) saturating_.push_back(task);
+  }
+  return saturating_.empty() ? tasks : saturating_;
+}
+
 void Builder::place(int task) {
   erase(ready_.data(), task);
   for (const int next : shop_.graph.arcs.next(side_, task)) {

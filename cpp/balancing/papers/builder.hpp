@@ -37,6 +37,8 @@ class Builder {
 
   // The tasks that can join the open station, in rising order.
   std::span<const int> candidates();
+  // Those of them that fill the station exactly, or all if none does.
+  std::span<const int> saturating_first(std::span<const int> tasks);
   void place(int task);
   void empty_station();
   void next_station();
@@ -65,7 +67,7 @@ class Builder {
  private:
   const Workshop& shop_;
   const Side side_;
-  std::vector<int> waiting_, load_, candidates_;
+  std::vector<int> waiting_, load_, candidates_, saturating_;
   std::vector<Word> ready_;
   Balance balance_;
   Occupancy occupancy_;

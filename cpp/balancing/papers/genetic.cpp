@@ -29,6 +29,7 @@ Balance cross(const Workshop& shop, const Balance& head, const Balance& tail, in
     if (head[task] > builder.station()) builder.next_station();
     builder.place(task);
   }
+  if (!builder.done()) builder.next_station();
   Meter meter(budget);
   const auto soonest = [&](std::span<const int> tasks) {
     return *std::ranges::min_element(tasks, {}, [&](int task) { return tail[task]; });

@@ -5,11 +5,12 @@
 namespace taktline::balancing {
 namespace {
 
-void try_rule(const Workshop& shop, double k1, double k2, TunedRule& best, Budget& budget) {
+void try_rule(const Workshop& shop, double k1, double k2, bool saturating, TunedRule& best, Budget& budget) {
   Meter meter(budget);
   for (const Side side : kSides) {
     const std::vector<double> values = two_parameter_values(shop, side, k1, k2);
-    Balance balance = Builder(shop, side).finish([&](std::span<const int> tasks) { return best_of(tasks, values); }, meter);
+    Builder builder(shop, side);
+    Balance balance = builder.finish([&](std::span<const int> tasks) { return best_of(saturating ? builder.saturating_first(tasks) : tasks, values); }, meter);
     if (!keep_better(shop, best.balance, std::move(balance), budget)) continue;
     best.k1 = k1;
     best.k2 = k2;
@@ -29,19 +30,19 @@ std::vector<double> two_parameter_values(const Workshop& shop, Side side, double
   return values;
 }
 
-TunedRule apply_rule(const Workshop& shop, double k1, double k2, Budget& budget) {
+TunedRule apply_rule(const Workshop& shop, double k1, double k2, bool saturating, Budget& budget) {
   TunedRule best;
-  try_rule(shop, k1, k2, best, budget);
+  try_rule(shop, k1, k2, saturating, best, budget);
   return best;
 }
 
-TunedRule tune_rule(const Workshop& shop, std::int64_t rounds, bool counted, std::uint64_t seed, Budget& budget) {
+TunedRule tune_rule(const Workshop& shop, std::int64_t rounds, bool saturating, bool counted, std::uint64_t seed, Budget& budget) {
   Random random(seed);
   TunedRule best;
   for (; rounds > 0 && !at_bound(shop, best.balance) && !budget.expired(); --rounds) {
     if (counted && !budget.take_iteration()) break;
     const double k1 = random.between(-1, 1), k2 = random.between(-1, 1);
-    try_rule(shop, k1, k2, best, budget);
+    try_rule(shop, k1, k2, saturating, best, budget);
   }
   return best;
 }

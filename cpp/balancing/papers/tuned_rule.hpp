@@ -13,11 +13,11 @@ struct TunedRule {
   double k1 = 1, k2 = 1;
 };
 
-// The better of the two directions.
-TunedRule apply_rule(const Workshop& shop, double k1, double k2, Budget& budget);
+// The better of the two directions. With `saturating`, a task that fills the station goes first.
+TunedRule apply_rule(const Workshop& shop, double k1, double k2, bool saturating, Budget& budget);
 
 // Each round draws k1 and k2 from -1 .. 1. The rounds count as iterations if `counted`.
-TunedRule tune_rule(const Workshop& shop, std::int64_t rounds, bool counted, std::uint64_t seed,
+TunedRule tune_rule(const Workshop& shop, std::int64_t rounds, bool saturating, bool counted, std::uint64_t seed,
                     Budget& budget);
 
 }  // namespace taktline::balancing

@@ -7,7 +7,7 @@ from taktline.balancing.blocks import Blocks
 from taktline.balancing.precedence import working_order
 from taktline.balancing.problem import Problem
 from taktline.errors import InputError, listed, option, quoted
-from taktline.exact import MILLION, as_number, as_whole
+from taktline.exact import MILLION, as_flag, as_number, as_whole
 from taktline.methods import Found, as_share
 from taktline.run import Run
 
@@ -70,18 +70,21 @@ def rand(
     rounds: int = 5000,
     k1: float | None = None,
     k2: float | None = None,
+    saturating: bool | None = None,
 ) -> Found:
-    """With `k1` and `k2`, that rule is applied as it is."""
+    """With `k1` and `k2`, that rule is applied as it is. `saturating` puts a task that fills the
+    station first, which RAND does and the plain rule does not."""
     count = as_count(rounds, "rounds")
     if (k1 is None) != (k2 is None):
         raise InputError("give both k1 and k2, or neither")
     fixed = None if k1 is None else (_as_weight(k1, "k1"), _as_weight(k2, "k2"))
+    first = not fixed if saturating is None else as_flag(saturating, "saturating")
 
     def work(shop: _core.Workshop) -> Found:
         if fixed:
-            rule = _core.apply_rule(shop, *fixed, run.budget)
+            rule = _core.apply_rule(shop, *fixed, first, run.budget)
         else:
-            rule = _core.tune_rule(shop, count, True, run.seed, run.budget)
+            rule = _core.tune_rule(shop, count, first, True, run.seed, run.budget)
         return Found(rule.balance, shop.bound, {"k1": rule.k1, "k2": rule.k2})
 
     return in_workshop(problem, blocks, run, work)
@@ -128,7 +131,7 @@ def beam_aco(
             raise InputError(
                 f"beam-aco takes {_MOST_PHEROMONE:,} tasks × stations at most; use auto"
             )
-        rule = _core.tune_rule(shop, count, False, run.seed, run.budget)
+        rule = _core.tune_rule(shop, count, True, False, run.seed, run.budget)
         balance = _core.beam_aco(shop, rule, settings, run.options, run.budget)
         return Found(balance, shop.bound, {"k1": rule.k1, "k2": rule.k2})
 

@@ -10,7 +10,7 @@ from taktline.balancing.problem import pose
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.solve import balance
 from taktline.balancing.stations import StationCount
-from taktline.errors import InputError, option, silenced
+from taktline.errors import InputError, collected_notices, option
 from taktline.exact import SECONDS, Number
 from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, as_time_limit
 from taktline.stored import Stored
@@ -119,7 +119,7 @@ def sweep(
     for done, count in enumerate(counts):
         # Most counts are settled at once, so each may take more than an even share.
         share = min(1, 2 / (len(counts) - done + 1))
-        with silenced():
+        with collected_notices():
             result = balance(
                 line,
                 stations=count,

@@ -5,6 +5,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option, Typer
 
 import taktline as tl
+from taktline.cli.batch import batch
 from taktline.cli.groups import with_groups
 from taktline.cli.options import Limits, Method, Pace, Stretch, Tables, Tasks, text_option
 from taktline.cli.output import Output, progress_display
@@ -213,3 +214,6 @@ def check(
         line = tasks.read(opened, tables)
         result = tl.check(line, given, stations=stations, **tasks.question(line, pace))
     out.finish(result)
+
+
+app.command()(with_groups(batch))

@@ -147,10 +147,7 @@ class Method:
     ] = None
 
     def arguments(self, **more: object) -> dict[str, Any]:
-        settings = pairs(self.set or [], "--set", "ants=10")
-        parameters = {key.replace("-", "_"): _as_value(text) for key, text in settings.items()}
-        if taken := sorted(parameters.keys() & _OWN_OPTIONS):
-            raise InputError(f"{taken[0]} is no parameter of a method; it has its own option")
+        parameters = as_parameters(self.set)
         flags = {"rule": self.rule, "chain": self.chain, **more}
         return {
             "method": self.method,
@@ -159,10 +156,30 @@ class Method:
         }
 
 
-_OWN_OPTIONS = {*signature(tl.balance).parameters, *signature(tl.sequence).parameters}
+def as_parameters(items: list[str] | None) -> dict[str, Any]:
+    settings = pairs(items or [], "--set", "extensions=20")
+    parameters = {key.replace("-", "_"): _as_value(text) for key, text in settings.items()}
+    own = (
+        {
+            name
+            for call in (tl.balance, tl.sequence, tl.batch, tl.read_line, tl.read_mix)
+            for name in signature(call).parameters
+        }
+        if items
+        else set()
+    )
+    if taken := sorted(parameters.keys() & (own | {"export"})):
+        raise InputError(f"{taken[0]} is no parameter of a method; see --help for its own option")
+    return parameters
+
+
+def as_seconds(text: str) -> Number:
+    return math.inf if text == "inf" else parse_number(text, "the time limit", "s")
 
 
 def _as_value(text: str) -> Number | str:
+    if text.lower() in ("true", "false"):
+        return text.lower() == "true"
     try:
         return int(text) if text.isdecimal() else float(text)
     except ValueError:
@@ -181,6 +198,4 @@ class Limits:
     ] = None
 
     def arguments(self) -> dict[str, Any]:
-        text = self.time_limit
-        seconds = math.inf if text == "inf" else parse_number(text, "the time limit", "s")
-        return {**vars(self), "time_limit": seconds}
+        return {**vars(self), "time_limit": as_seconds(self.time_limit)}

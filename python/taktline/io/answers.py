@@ -6,10 +6,10 @@ from taktline.errors import InputError, at
 from taktline.exact import Number
 from taktline.io import words
 from taktline.io.lists import Ids, id_texts, is_nothing
-from taktline.io.numbers import NumberReader, rough_value
+from taktline.io.numbers import rough_value
 from taktline.io.source import Opened
 from taktline.io.table import Table, choose_table, find_table, refuse_overflow
-from taktline.io.task_table import station_number
+from taktline.io.task_table import cycle_time_column, stated_cycle_time, station_number
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,14 @@ def read_balance_table(opened: Opened, ids: list[str]) -> GivenBalance:
         with at(table.sheet.at(row)):
             if (number := station_number(cell)) is not None:
                 placement.setdefault(number, []).extend(finder.split(task))
-    return GivenBalance(placement, stated_cycle_time(table))
+    column = cycle_time_column(table)
+    if (
+        column is None
+        and "cycle time" in table.header
+        and table.is_filled(table.header.index("cycle time"))
+    ):
+        raise InputError(f"{table.sheet.place}: the cycle time differs from row to row")
+    return GivenBalance(placement, stated_cycle_time(table, column))
 
 
 def read_sequence_table(opened: Opened) -> list[str]:
@@ -80,16 +87,3 @@ def read_sequence_table(opened: Opened) -> list[str]:
                 raise InputError(f"{table.sheet.at(row)}: the position must be a number")
         rows.sort(key=lambda row: places[row.number] or 0)
     return id_texts([row.get(column) for row in rows])
-
-
-def stated_cycle_time(table: Table) -> Number | None:
-    """From the column that a saved result has, with one value in all its rows."""
-    for column, name in enumerate(table.header):
-        cells = {cell for cell in table.cells(column) if cell != ""} if name == "cycle time" else ()
-        if len(cells) > 1:
-            raise InputError(f"{table.sheet.place}: the cycle time differs from row to row")
-        for cell in cells:
-            with at(table.sheet.place):
-                reader = NumberReader([cell], decimal="," if "," in str(cell) else ".", quiet=True)
-                return reader.read(cell, "the cycle time") or None
-    return None

@@ -8,7 +8,8 @@ from taktline.errors import listed, option
 from taktline.io import words
 from taktline.io.lists import Ids, id_texts, is_nothing
 from taktline.io.sheet import Cell, as_text
-from taktline.io.table import Table, drop_summaries
+from taktline.io.summaries import drop_summaries
+from taktline.io.table import Table
 
 LABEL_ROLES = ("zone", "together", "apart", "allowed", "current")
 LINK_ROLES = ("predecessors", "successors")
@@ -120,9 +121,8 @@ class ColumnFinder:
     def finish(self, references: Sequence[Cell]) -> Columns:
         """`references` are the cells of arcs that are not in this table."""
         table = self.table
-        if self.found.times:
-            drop_summaries(table, self.found.times, self.found.all(*LINK_ROLES, "from"))
-        self._drop_totals_early()
+        if amounts := self.found.times or self._likely_amounts():
+            drop_summaries(table, amounts, self.found.all(*LINK_ROLES, "from"))
         if not self.has_links and not references and not self.given.intersection(LINK_ROLES):
             self._links_by_content()
         links = [cell for column in self.found.all(*LINK_ROLES) for cell in table.cells(column)]
@@ -141,18 +141,9 @@ class ColumnFinder:
             self.found.taken["name"] = (self._named("name", words.OWN) or texts)[:1]
         return self.found
 
-    def _drop_totals_early(self) -> None:
-        """Until the time column is known, a row that says "total" must not blur the others."""
-        if not self.found.times:
-            numeric = [c for c in self._free() if self.table.is_numeric(c)]
-            last = self.table.rows[-1] if self.table.rows else None
-            amounts = [
-                c
-                for c in numeric
-                if last and self.table.is_filled(c) and last.get(c) != "" and c > 0
-            ]
-            if amounts:
-                drop_summaries(self.table, amounts, self.found.all(*LINK_ROLES, "from"))
+    def _likely_amounts(self) -> list[int]:
+        """Stand-ins for the time column, so that a totals row does not blur the search for it."""
+        return [column for column in self._free() if column > 0 and self.table.is_numeric(column)]
 
     def _suits(self, role: str, column: int) -> bool:
         """A column of a vague name such as "station" counts only if it holds station numbers."""
@@ -190,7 +181,10 @@ class ColumnFinder:
             cover = sum(ids.get(id) is not None for id in named) / max(1, len(named))
             if column is None:
                 # Row counts never stand in for a column that says it holds the ids.
-                sure = any(not_text(c) for c in table.having("task", words.COMMON))
+                sure = any(
+                    self.has_links or table.is_numeric(c)
+                    for c in table.having("task", words.COMMON)
+                )
                 return (0 if sure else cover, 1, False)
             role, level = table.roles[column]
             unique = len(set(candidates[column])) == len(table.rows)
@@ -199,9 +193,6 @@ class ColumnFinder:
                 return cover, 3 + level, counting
             plausible = unique and (cover > 0 or counting or not table.is_numeric(column))
             return cover, (3 if role == "name" or counting else 2) if plausible else 0, counting
-
-        def not_text(column: int) -> bool:
-            return table.is_numeric(column) or not references
 
         ranks = {column: rank(column) for column in candidates}
         best = [column for column, value in ranks.items() if value == max(ranks.values())]

@@ -89,6 +89,9 @@ def _latin_code_page(data: bytes) -> str | None:
     # Last, any mixture of the Western languages.
     for encoding, alphabets in (*_CODE_PAGES, ("cp1252", ("".join(_WESTERN),))):
         found = set(high.decode(encoding, "replace"))
+        capitals = "".join(letter for letter in found if letter.isupper())
+        if capitals and re.search(f"[a-z][{capitals}][a-z]", data.decode(encoding, "replace")):
+            continue
         if any(found <= set(letters + letters.upper() + _SIGNS + "Ø") for letters in alphabets):
             return encoding
     return None

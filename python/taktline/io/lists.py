@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from taktline.errors import InputError, quoted
+from taktline.errors import InputError, option, quoted
 from taktline.io import words
 from taktline.io.sheet import Cell, as_text
 
@@ -110,6 +110,9 @@ class Ids:
                     f"; if a spreadsheet made this number of the list {match[1]},{match[3]}, "
                     f"write it as {match[1]};{match[3]}"
                 )  # fmt: skip
+            elif id.isdecimal() and not any(map(str.isdecimal, self._exact)):
+                choice = option("column", "task=none", python="columns={'task': None}")
+                hint = f"; if it counts the rows, give {choice}"
             raise InputError(f"the {what} {quoted(id)} is not a task{hint}")
         return found
 

@@ -13,7 +13,8 @@ from taktline.io.lists import id_texts
 from taktline.io.numbers import NumberReader, parse_number
 from taktline.io.sheet import Row, as_text
 from taktline.io.source import Opened
-from taktline.io.table import Table, choose_table, drop_summaries, refuse_overflow
+from taktline.io.summaries import drop_summaries
+from taktline.io.table import Table, choose_table, refuse_overflow
 from taktline.sequencing.mix import MAX_MODELS, MAX_STATIONS, MAX_UNITS, Mix
 
 
@@ -172,7 +173,8 @@ def _is_station(table: Table, column: int, header: str) -> bool:
     ):
         return False
     # A named column of blanks or slips is a station whose times are missing, not one to skip.
-    return table.is_numeric(column) or bool(re.search(r"\d", header))
+    empty = bool(header) and not table.is_filled(column) and name not in words.NOTES
+    return table.is_numeric(column) or empty or bool(re.search(r"\d", header))
 
 
 def _key_columns(table: Table, columns: object) -> tuple[int, int]:

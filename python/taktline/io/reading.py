@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
 from taktline.balancing.line import Line
-from taktline.errors import InputError, at, listed, option, quoted, silenced
+from taktline.errors import InputError, at, collected_notices, listed, option, quoted
 from taktline.exact import Number, as_label, as_unit
 from taktline.io.alb import is_alb, read_alb
 from taktline.io.in2 import is_in2, read_in2
@@ -141,7 +141,7 @@ def holds_mix(opened: Opened, sheet: str | int | None) -> bool:
         return True
     if is_alb(text) or is_in2(text):
         return False
-    with silenced():
+    with collected_notices():
         tables = [find_table(found) for found in opened.sheets(sheet)[0]]
     return not any(table.having("predecessors") for table in tables) and any(
         score_mix_table(table)[0] for table in tables

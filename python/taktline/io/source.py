@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any, Union
 
 from taktline.errors import InputError, listed, quoted
+from taktline.exact import as_label
 from taktline.io.delimited import decode, read_delimited
 from taktline.io.sheet import MOST_ROWS, Sheet, as_cell, too_large
 
@@ -52,18 +53,22 @@ class Opened:
             from taktline.io.workbook import read_workbook
 
             sheets, hidden = read_workbook(self.data, self.place)
-        chosen = sheets if wanted is None else [self._pick(sheets + hidden, wanted)]
+        chosen = (
+            sheets
+            if wanted is None
+            else [self._pick(sheets + hidden, as_label(wanted, "the sheet"))]
+        )
         if not any(sheet.rows for sheet in chosen):
             raise InputError(f"{chosen[0].place if len(chosen) == 1 else self.place}: it is empty")
         return [s for s in chosen if s.rows], [s for s in sheets + hidden if s.rows]
 
-    def _pick(self, sheets: list[Sheet], wanted: object) -> Sheet:
+    def _pick(self, sheets: list[Sheet], wanted: str) -> Sheet:
         if not any(sheet.name for sheet in sheets):
             raise InputError(f"{self.place}: this is no workbook, so it has no sheet {wanted}")
-        if found := sheet_named(sheets, str(wanted)):
+        if found := sheet_named(sheets, wanted):
             return found
-        if str(wanted) in map(str, range(1, len(sheets) + 1)):
-            return sheets[int(str(wanted)) - 1]
+        if wanted in map(str, range(1, len(sheets) + 1)):
+            return sheets[int(wanted) - 1]
         names = listed(sheet.name for sheet in sheets)
         raise InputError(f"{self.place}: there is no sheet {quoted(wanted)}; it has {names}")
 

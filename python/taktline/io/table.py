@@ -1,15 +1,14 @@
 """The table on a sheet: its header, and its rows without titles, totals and notes."""
 
-import datetime
-import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from taktline.errors import InputError, listed, notice, option, quoted
+from taktline.exact import as_label
 from taktline.io import words
-from taktline.io.numbers import looks_numeric, rough_value
+from taktline.io.numbers import looks_numeric
 from taktline.io.sheet import Cell, Row, Sheet, as_text
 
 _HEADER_ROWS = 60
@@ -61,7 +60,7 @@ class Table:
 
     def find(self, wanted: object) -> int | None:
         """The column with this header, or else with this number or letter."""
-        text = str(wanted).strip()
+        text = as_label(wanted, "a column")
         for same in (str, words.plain, words.without_unit):
             found = [c for c, name in enumerate(self.header) if name and same(name) == same(text)]
             if len(found) == 1:
@@ -81,7 +80,7 @@ class Table:
             role = f"time:{model}" if model else words.role_of(str(key))[0]
             if role not in roles and not model:
                 raise InputError(f"a column can be {listed(roles, 20, 'or')}, not {quoted(key)}")
-            chosen[role] = None if wanted is None else self.find(wanted)
+            chosen[role] = None if wanted in (None, "") else self.find(wanted)
             if chosen[role] is None and str(wanted).lower() not in ("", "none"):
                 names = listed((self.shown(column) for column in range(len(self.header))), 20)
                 raise InputError(f"{self.sheet.place}: no column {quoted(wanted)}; it has {names}")
@@ -204,52 +203,3 @@ def refuse_overflow(table: Table) -> None:
                 f"{table.sheet.at(row)}: {quoted(extra[0])} is beyond the last column; put quotes "
                 f"around a value that holds {table.sheet.separator!r}, such as a list"
             )
-
-
-def drop_summaries(table: Table, amounts: Sequence[int], links: Sequence[int]) -> None:
-    """Take out totals and notes. `amounts` are the columns that a total would add up, and a row
-    with anything in the `links` columns (predecessors and the like) is never one of these."""
-    kept: list[Row] = []
-    dropped = []
-    total = part = largest = 0.0
-    last = max((r.number for r in table.rows if any(r.get(c) != "" for c in amounts)), default=0)
-    for row in table.rows:
-        amount = rough_value(row.get(amounts[0]))
-        adds_up = amount is not None and len(kept) > 1 and (
-            math.isclose(amount, total, rel_tol=2e-3) or math.isclose(amount, part, rel_tol=2e-3)
-        )  # fmt: skip
-        linked = any(words.plain(as_text(row.get(c))) not in ("", "0") for c in links)
-        stale = row.number == last and (amount or 0) > largest
-        if not linked and _is_summary(row, amounts, adds_up, stale, row.number > last):
-            dropped.append(row)
-            part = 0
-        else:
-            kept.append(row)
-            total, part = total + (amount or 0), part + (amount or 0)
-            largest = max(largest, amount or 0)
-    table.rows = kept
-    if dropped:
-        shown = listed((f"row {row.number} ({quoted(_filled(row)[0])})" for row in dropped), 5)
-        notice(f"{table.sheet.place}: left out as totals or notes: {shown}")
-
-
-def _is_summary(row: Row, amounts: Sequence[int], adds_up: bool, stale: bool, below: bool) -> bool:
-    blank = all(row.get(column) == "" for column in amounts)
-    others = [cell for c, cell in enumerate(row.cells) if cell != "" and c not in amounts]
-    if not others:
-        return adds_up or all(rough_value(row.get(column)) == 0 for column in amounts)
-    first = others[0]
-    if not isinstance(first, str):
-        return below and (first == 0 or isinstance(first, datetime.date))
-    label = words.without_unit(first)
-    if label in words.TOTALS:
-        return adds_up or stale or blank
-    if adds_up and not words.TOTALS.isdisjoint(label.split()):
-        return True
-    if label in words.FOOTERS:
-        return True
-    if not blank:
-        return False
-    # A heading or a footnote stands alone and reads like one. A bare id is a task without a time.
-    prose = first.startswith("#") or ":" in first or (below and len(first.split()) > 2)
-    return len(others) == 1 and (prose or (first == "0" and row.cells[0] == ""))

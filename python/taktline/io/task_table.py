@@ -65,6 +65,9 @@ def read_task_table(opened: Opened, options: TableOptions) -> Line:
         columns = Columns(
             {r: c for r, c in columns.taken.items() if r not in (*LINK_ROLES, "from", "to")}
         )
+    pace = cycle_time_column(table)
+    if pace is not None and pace not in columns.times:
+        columns.taken["cycle time"] = [pace]
     table.tell(columns.taken)
     if unused := [sheet.name for sheet in others if sheet is not arc_sheet]:
         notice(f"{opened.place}: read from sheet {table.sheet.name}; ignored: {listed(unused)}")
@@ -79,7 +82,9 @@ def read_task_table(opened: Opened, options: TableOptions) -> Line:
         before = [[*found, *ids[max(0, index - 1) : index]] for index, found in enumerate(before)]
     dummies = _apply_network(table, columns, fields, before)
     stated = columns.all(*LINK_ROLES, "from") or arc_sheet or options.precedence is not None
-    line = _make_line(table, fields, before, dummies, unit)
+    line = _make_line(
+        table, fields, before, dummies, unit, stated_cycle_time(table, columns.one("cycle time"))
+    )
     if not stated and len(ids) > 1 and "predecessors" not in finder.given:
         raise InputError(
             f"{table.sheet.place}: no precedence is given. Give {option('precedence', 'rows')} if "
@@ -124,6 +129,21 @@ def station_number(cell: Cell) -> int | None:
     if match := re.fullmatch(r"(?:[^\W\d_]+[\s.#_-]*)?(\d{1,9})(?:\.0+)?", as_text(cell)):
         return int(match[1])
     raise InputError(f"a station must be a number, such as 3 or S3, not {quoted(as_text(cell))}")
+
+
+def cycle_time_column(table: Table) -> int | None:
+    """The column that a saved table has, with the line's cycle time in all of its rows."""
+    column = table.header.index("cycle time") if "cycle time" in table.header else None
+    return column if column is not None and len(set(table.cells(column)) - {""}) == 1 else None
+
+
+def stated_cycle_time(table: Table, column: int | None) -> Number | None:
+    if column is None:
+        return None
+    cell = next(cell for cell in table.cells(column) if cell != "")
+    with at(table.sheet.place):
+        reader = NumberReader([cell], decimal="," if "," in str(cell) else ".", quiet=True)
+        return reader.read(cell, "the cycle time") or None
 
 
 def _same_spelling(table: Table, role: str, rows: list[list[str]]) -> list[list[str]]:
@@ -267,6 +287,7 @@ def _make_line(
     before: list[list[str]],
     dummies: list[bool],
     unit: str | None,
+    cycle_time: Number | None,
 ) -> Line:
     rows, tasks = [], []
     for row, task, predecessors, dummy in zip(table.rows, fields, before, dummies, strict=True):
@@ -275,7 +296,7 @@ def _make_line(
                 tasks.append(Task(predecessors=predecessors, **task))
             rows.append(row)
     try:
-        return Line(tasks, unit=unit)
+        return Line(tasks, cycle_time=cycle_time, unit=unit)
     except InputError as error:
         place = (
             table.sheet.at(rows[error.index]) if isinstance(error, ItemError) else table.sheet.place

@@ -81,8 +81,8 @@ _NAMES = {
 
 # Starts of words, tried in this order on headers that are no common name.
 _HINTS = {
-    "predecessors": "predec prece+d anteced anterior prereq depend vorgae?nger oncul oncel",
-    "successors": "succes suces follower following siguiente suivant nachfolg ardil",
+    "predecessors": "predec preds?$ prece+d anteced anterior prereq depend vorgae?nger oncul oncel",
+    "successors": "succes succs?$ suces follower following siguiente suivant nachfolg ardil",
     "time": "time dura duree tiempo tempo temps [a-z]*zeit [a-z]*dauer sure zaman",
     "demand": "demand quant cantidad bedarf menge talep",
     "zone": "zone$ zona$",
@@ -110,6 +110,8 @@ FOOTERS = CYCLE_TIME | _phrases("""average, mean, max, maximum, minimum, demand,
     available time, promedio, media, moyenne, mittelwert, durchschnitt, ortalama""")
 LENGTH = _phrases("""length, lengths, station length, station lengths, longitud, comprimento,
     longueur, lange, laenge, stationslange, uzunluk""")
+NOTES = _phrases("""note, notes, comment, comments, remarks, nota, notas, comentarios, observaciones,
+    observacoes, remarques, commentaire, bemerkung, bemerkungen, kommentar, not, notlar""")
 NOTHING = _phrases("""none, na, n a, nan, null, nil, no, ninguna, ninguno, nenhum, nenhuma, aucun,
     aucune, neant, keine, keiner, yok,""")
 

@@ -5,6 +5,7 @@ from functools import singledispatch
 from taktline.balancing.line import Line
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
+from taktline.errors import notice
 from taktline.io.mixes import mix_rows
 from taktline.io.task_table import task_rows
 from taktline.planning import PlanResult
@@ -22,7 +23,12 @@ def as_rows(result: object) -> Rows:
 
 @as_rows.register
 def _line(line: Line) -> Rows:
-    return task_rows(line, line.tasks)
+    if line.stations is not None:
+        notice("a task table cannot hold the line's number of stations; .json and .alb can")
+    header, *rows = task_rows(line, line.tasks)
+    if line.cycle_time is None:
+        return [header, *rows]
+    return [[*header, "cycle time"], *([*row, line.cycle_time] for row in rows)]
 
 
 @as_rows.register

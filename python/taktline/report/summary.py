@@ -19,10 +19,10 @@ class Listing:
     title: str
     header: list[str]
     rows: list[list[Value]]
-    brief: bool = True  # short enough for a terminal
 
-    def is_numeric(self, column: int) -> bool:
-        return any(not isinstance(row[column], str) for row in self.rows)
+    def numeric_columns(self) -> list[bool]:
+        columns = range(len(self.header))
+        return [any(not isinstance(row[column], str) for row in self.rows) for column in columns]
 
 
 @dataclass(frozen=True)

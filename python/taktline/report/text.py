@@ -33,10 +33,11 @@ def _wrapped(text: str, width: int) -> list[str]:
 
 
 def _listing(listing: Listing, width: int) -> list[str]:
-    rows = [[printable(shown(value)) for value in row] for row in [listing.header, *listing.rows]]
+    rows = [[printable(shown(value)) for value in row] for row in listing.rows]
+    rows.insert(0, [printable(text) for text in listing.header])
     count = len(listing.header)
     widths = [max(_width(row[column]) for row in rows) for column in range(count)]
-    right = [listing.is_numeric(column) for column in range(count)]
+    right = listing.numeric_columns()
     # The last column takes the room that is left, and wraps.
     indent = sum(widths[:-1]) + 2 * (count - 1)
     lines = []
@@ -50,7 +51,7 @@ def _listing(listing: Listing, width: int) -> list[str]:
 
 def as_text(summary: Summary, width: int = 100) -> str:
     """The verdict comes last, where it stays in sight on a terminal."""
-    blocks = [_listing(listing, width) for listing in reversed(summary.listings) if listing.brief]
+    blocks = [_listing(listing, width) for listing in reversed(summary.listings)]
     blocks.append(summary.notes)
     label_width = max((len(label) for label, _ in summary.figures), default=0)
     blocks.append(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from taktline.errors import silenced
+from taktline.errors import collected_notices
 from taktline.exact import Number
 from taktline.outcome import Outcome
 from taktline.sequencing.day import Day, scale
@@ -44,7 +44,7 @@ class SequenceResult(Outcome):
 
     @cached_property
     def _day(self) -> tuple[Day, list[int]]:
-        with silenced():
+        with collected_notices():
             day = scale(self.mix, self.return_to_start)
         number = {model: index for index, model in enumerate(self.mix.models)}
         return day, [number[model] for model in self.sequence]
@@ -62,10 +62,6 @@ class SequenceResult(Outcome):
             Overload(at + 1, self.sequence[at], self.mix.stations[station], day.grid.number(ticks))
             for at, station, ticks in found
         )
-
-    def _starts(self, station: int) -> list[Number]:
-        day, order = self._day
-        return [day.grid.number(start) for start in day.trace(station, order).starts]
 
     def _fields(self) -> dict[str, Any]:
         return {

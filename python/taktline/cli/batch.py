@@ -1,0 +1,121 @@
+"""The batch command."""
+
+import json
+import re
+import sys
+from dataclasses import asdict
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+import taktline as tl
+from taktline.cli.options import (
+    Stretch,
+    Tables,
+    Tasks,
+    as_parameters,
+    as_seconds,
+    number,
+    text_option,
+)
+from taktline.errors import counted, quoted
+from taktline.report.summary import Listing, Summary, Value
+from taktline.report.text import as_text
+from taktline.run import DEFAULT_TIME_LIMIT
+
+_MOST_SEEDS = 100_000
+
+
+def _seeds(texts: list[str]) -> list[int]:
+    seeds: list[int] = []
+    for part in ",".join(texts).split(","):
+        match = re.fullmatch(r"\s*(\d{1,20})(?:(?:\.\.|-)(\d{1,20}))?\s*", part)
+        if not match or not 0 <= int(match[2] or match[1]) - int(match[1]) < _MOST_SEEDS:
+            raise tl.InputError(f"seeds must be like 0,1,2 or 0..9, not {quoted(part)}")
+        seeds += range(int(match[1]), int(match[2] or match[1]) + 1)
+    return seeds
+
+
+def _summary(rows: list[tl.BatchRow], output: str | None) -> Summary:
+    cells: list[list[Value]] = [
+        [
+            row.file,
+            row.method,
+            row.seed,
+            row.status,
+            *("" if n is None else n for n in (row.value, row.lower_bound, row.runtime)),
+            row.message,
+        ]
+        for row in rows
+    ]
+    header = ["File", "Method", "Seed", "Status", "Value", "Bound", "Seconds", "Message"]
+    proved, failed = (sum(row.status == status for row in rows) for status in ("optimal", "error"))
+    saved = f" The table is in {output}." if output else ""
+    verdict = f"{counted(len(rows), 'run')}: {proved} proved optimal, {failed} failed.{saved}"
+    return Summary("Batch", verdict, [], [Listing("Runs", header, cells)])
+
+
+def batch(
+    *,
+    files: Annotated[list[str], Argument(metavar="FILE...", help="Lines or mixes.")],
+    output: Annotated[
+        str | None,
+        text_option("FILE.csv", "Saves each run; a second start resumes.", "--output", "-o"),
+    ] = None,
+    method: Annotated[
+        list[str] | None, text_option("NAME,NAME", "[default: auto]", "--method", "--methods")
+    ] = None,
+    seed: Annotated[
+        list[str] | None, text_option("0,1|0..9", "[default: 0]", "--seed", "--seeds")
+    ] = None,
+    workers: Annotated[int | None, text_option("N", "Runs at a time. [default: the cores]")] = None,
+    scheduler: Annotated[str | None, text_option("ADDRESS", "Run on this Dask cluster.")] = None,
+    time_limit: Annotated[str, Option(metavar="SECONDS", help="For each run.")] = str(
+        DEFAULT_TIME_LIMIT
+    ),
+    threads: Annotated[int, Option(metavar="N", help="For each run.")] = 1,
+    iterations: Annotated[int | None, text_option("N", "For each run.")] = None,
+    cycle_time: Annotated[str | None, text_option("TIME", "For every file.")] = None,
+    stations: Annotated[str | None, text_option("M|LO..HI", "For every line.")] = None,
+    stretch: Stretch,
+    tasks: Tasks,
+    tables: Tables,
+    set: Annotated[
+        list[str] | None, text_option("NAME=VALUE", "A parameter of the methods.")
+    ] = None,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+) -> None:
+    """Solve files x methods x seeds into one table."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
+    ) as bar:
+        task = bar.add_task("Runs", total=None)
+        rows = tl.batch(
+            files,
+            methods=[name.strip() for name in ",".join(method or ["auto"]).split(",")],
+            seeds=_seeds(seed or ["0"]),
+            output=output,
+            workers=workers,
+            scheduler=scheduler,
+            time_limit=as_seconds(time_limit),
+            threads=threads,
+            iterations=iterations,
+            on_progress=lambda done, total: bar.update(task, completed=done, total=total),
+            cycle_time=number(cycle_time, "the cycle time", tables.unit),
+            stations=stations,
+            station_length=stretch.lengths(tables.unit),
+            return_to_start=stretch.return_to_start or None,
+            precedence=tasks.precedence,
+            mix=tasks.demands(),
+            **tables.arguments(),
+            **as_parameters(set),
+        )
+    if as_json:
+        print(json.dumps({"format": "taktline.batch/1", "runs": [asdict(row) for row in rows]}))
+    else:
+        print(as_text(_summary(rows, output), 10**6))
+    raise Exit(1 if any(row.status == "error" for row in rows) else 0)
