@@ -191,7 +191,7 @@ def test_the_page_in_a_real_browser(awkward, tmp_path):
     assert "src=" not in page
     probe = """<script>document.body.textContent = JSON.stringify({
         title: document.title, scripts: document.scripts.length, text: document.body.innerText,
-        charts: [...document.querySelectorAll('figure > svg')].map(s => s.getBoundingClientRect().height),
+        charts: [...document.querySelectorAll('figure > svg')].map(svg => svg.clientHeight),
         overflow: document.documentElement.scrollWidth > innerWidth})</script></body>"""
     (tmp_path / "a.html").write_text(page.replace("</body>", probe), "utf-8")
     flags = [

@@ -66,7 +66,7 @@ def test_no_pure_rule_solves_the_twelve_tasks_but_a_chain_does(examples):
     assert {tl.balance(line, 60, method="rule", rule=rule).value for rule in range(1, 15)} == {3}
     for chain in ([1, 1, 1, 14, 1], "(1,1,1,14,1,...)"):
         result = tl.balance(line, 60, method="rule", chain=chain)
-        assert [set(station.tasks) for station in result.stations][0] == {
+        assert set(result.stations[0].tasks) == {
             "D1",
             "D2",
             "D3",

@@ -64,6 +64,7 @@ def workbook(path, **sheets):
         "Görev,İşlem Süresi,Öncül\n1,1.5,yok\n2,20,-\n3,3,1;2\n4,4.25,3\n",
         'id,name,durationSec,predecessors,people\n1,a,1.5,[],1\n2,b,20,[],1\n3,c,3,"[1, 2]",2\n4,d,4.25,[3],1\n',
         "Zadanie,Czas,Poprzednicy\nA,1.5,\nB,20,\nC,3,A B\nD,4.25,C\n",
+        "task,time,predecessors\n-,[s],-\né,１．５,\nB,20,\nC,3,e\u0301 B\nD,4.25,C\n",
         "工序,时间,紧前\n1,1.5,\n2,20,\n3,3,1、2\n4,4.25,3\n",
         "A,1.5,\nB,20,\nC,3,A B\nD,4.25,C\n",
         "A 1.5\nB 20 -\nC 3 A,B\nD 4.25 C\n",
@@ -171,25 +172,25 @@ def test_without_precedence_it_asks(put):
 
 def test_two_readings_are_asked_about_and_the_option_settles_them(put, tmp_path):
     path = put("task,TA,SAM,predecessors\na,1,2,\n")
-    with pytest.raises(tl.InputError, match="'TA' or 'SAM'.*columns="):
+    with pytest.raises(tl.InputError, match=r"'TA' or 'SAM'.*columns="):
         tl.read_line(path)
     for column in ("sam", 3, "C"):
         assert tl.read_line(path, columns={"time": column}).tasks[0].time == 2
     assert tl.read_line(path, models=["TA", "SAM"]).tasks[0].model_times == {"TA": 1, "SAM": 2}
 
     path = put('task,time,predecessors\na,"1,234",\nb,850,\n')
-    with pytest.raises(tl.InputError, match="row 2.*1,234 has two readings.*decimal="):
+    with pytest.raises(tl.InputError, match=r"row 2.*1,234 has two readings.*decimal="):
         tl.read_line(path)
     assert [tl.read_line(path, decimal=mark).tasks[0].time for mark in ".,"] == [1234, 1.234]
 
     path = workbook(tmp_path / "a.xlsx", Old=ROWS[:2], New=ROWS)
-    with pytest.raises(tl.InputError, match="Old or New.*sheet="):
+    with pytest.raises(tl.InputError, match=r"Old or New.*sheet="):
         tl.read_line(path)
     assert_usual(tl.read_line(path, sheet="new"))
 
 
 def test_it_says_which_column_it_took_for_what(put):
-    with pytest.warns(tl.Notice, match="task = 'Tarea', time = 'SAM'.*ignored: 'Máquina'"):
+    with pytest.warns(tl.Notice, match=r"task = 'Tarea', time = 'SAM'.*ignored: 'Máquina'"):
         line = tl.read_line(put("Tarea,SAM,Máquina,Predecesoras\nA,.19,x,\n"))
     assert (line.tasks[0].time, line.unit) == (0.19, "min")
 
@@ -286,6 +287,7 @@ HEAD = "task,time,predecessors\n"
         ),
         ('{"format": "taktline.line/2"}', "a newer Taktline"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "neither text nor a workbook"),
+        ((HEAD + "é,1,\nü,1,\n").encode() + b"\xff,1,", "row 4: .* not UTF-8"),
         (b"PK\x03\x04 cut short", "not a workbook that can be read"),
     ],
 )

@@ -40,7 +40,11 @@ def decode(data: bytes, place: str, encoding: str | None, *, quiet: bool = False
         try:
             data.decode()
             chosen = "utf-8"
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if not quiet and _mostly_utf8(data):
+                row = data.count(b"\n", 0, error.start) + 1
+                message = "this has a byte that is not UTF-8, though the rest of the file is"
+                raise InputError(f"{place}, row {row}: {message}") from None
             chosen = "latin-1" if quiet else _guess_encoding(data, place)
     try:
         text = data.decode(chosen)
@@ -52,6 +56,12 @@ def decode(data: bytes, place: str, encoding: str | None, *, quiet: bool = False
     if "\x00" in text:
         raise InputError(f"{place}: this is neither text nor a workbook")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    text = data[:1_000_000].decode(errors="replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken >= 2 * broken > 0
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -5,6 +5,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Sequence
+from unicodedata import normalize
 
 from taktline.errors import InputError, option, quoted
 from taktline.io import words
@@ -47,7 +48,7 @@ def _pieces(text: str) -> list[str]:
 def _likeness(text: str) -> str:
     """What 3, 03 and 3.0 have in common, and A and a."""
     number = re.fullmatch(r"0*(\d+?)(?:\.0+)?", text[:40]) if len(text) <= 40 else None
-    return number[1] if number else " ".join(text.casefold().split())
+    return number[1] if number else " ".join(normalize("NFKC", text).casefold().split())
 
 
 def id_texts(cells: Sequence[Cell]) -> list[str]:

@@ -12,6 +12,7 @@ from taktline.io import words
 from taktline.io.sheet import Cell
 
 _DIGITS = r"[-+−]?(?:\d[\d.,'’ \xa0\u202f]{0,40}|[.,]\d{1,40})(?:[eE][-+]?\d{1,3})?"
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 _NUMBER = re.compile(rf"({_DIGITS})\s*([^\W\d_]*)\.?")
 _CLOCK = re.compile(r"(?:(\d{1,6}):)?(\d{1,6}):([0-5]\d(?:[.,]\d{1,12})?)")
 # 1,234 or 1.234: a thousand and more, or a little over one.
@@ -21,7 +22,7 @@ _GROUPED = r"[-+]?[1-9]\d{{0,2}}(?:[{0}'’ \xa0\u202f]\d{{3}})+(?:[{1}]\d*)?"
 
 def _split(text: str) -> tuple[str, str | None] | None:
     """The digits and the unit, if the text is a number."""
-    match = _NUMBER.fullmatch(text)
+    match = _NUMBER.fullmatch(text.translate(_FULL_WIDTH))
     if not match or (match[2] and not words.unit_named(match[2])):
         return None
     return match[1].strip(), words.unit_named(match[2]) if match[2] else None

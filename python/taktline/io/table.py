@@ -155,6 +155,13 @@ def _find_header(rows: list[Row]) -> int | None:
     return None
 
 
+def _holds_units(row: Row) -> bool:
+    """A second header row, as in `-, s, -`."""
+    texts = [as_text(cell) for cell in _filled(row)]
+    units = [text for text in texts if words.unit_named(text)]
+    return bool(units) and all(text in units or not words.plain(text) for text in texts)
+
+
 def find_table(sheet: Sheet) -> Table:
     rows = sheet.rows
     index = _find_header(rows)
@@ -167,8 +174,11 @@ def find_table(sheet: Sheet) -> Table:
     else:
         above, header = rows[:index], [as_text(cell) for cell in rows[index].cells]
         body = [row for row in rows[index + 1 :] if row.cells != rows[index].cells]
-    if body and header and all(words.unit_named(as_text(cell)) for cell in _filled(body[0])):
-        header = [f"{text} {as_text(body[0].get(c))}".strip() for c, text in enumerate(header)]
+    if body and header and _holds_units(body[0]):
+        header = [
+            f"{text} {words.plain(as_text(body[0].get(c)))}".strip()
+            for c, text in enumerate(header)
+        ]
         body = body[1:]
     width = max([len(header)] + [len(row.cells) for row in body])
     return Table(sheet, header + [""] * (width - len(header)), body, above)

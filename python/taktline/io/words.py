@@ -110,8 +110,8 @@ FOOTERS = CYCLE_TIME | _phrases("""average, mean, max, maximum, minimum, demand,
     available time, promedio, media, moyenne, mittelwert, durchschnitt, ortalama""")
 LENGTH = _phrases("""length, lengths, station length, station lengths, longitud, comprimento,
     longueur, lange, laenge, stationslange, uzunluk""")
-NOTES = _phrases("""note, notes, comment, comments, remarks, nota, notas, comentarios, observaciones,
-    observacoes, remarques, commentaire, bemerkung, bemerkungen, kommentar, not, notlar""")
+NOTES = _phrases("""note, notes, comment, comments, remarks, nota, notas, comentarios,
+    observaciones, observacoes, remarques, commentaire, bemerkung, kommentar, notlar""")
 NOTHING = _phrases("""none, na, n a, nan, null, nil, no, ninguna, ninguno, nenhum, nenhuma, aucun,
     aucune, neant, keine, keiner, yok,""")
 

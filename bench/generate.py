@@ -1,0 +1,38 @@
+"""Seeded lines and mixes of any size."""
+
+import random
+
+import taktline as tl
+
+
+def random_line(tasks: int, seed: int = 0, restricted: float = 0) -> tl.Line:
+    """For a cycle of 1000. Tasks take 50 to 500, and follow up to three of the 200 before them.
+    A share of them get a zone, an apart group, or stations near where the rows' order puts them."""
+    rng, made, work = random.Random(seed), [], 0
+    for task in range(tasks):
+        before = {
+            rng.randrange(max(0, task - 200), task) for _ in range(rng.randint(0, 3) if task else 0)
+        }
+        time, near = rng.randint(50, 500), 1 + work // 900
+        work += time
+        kind = rng.randrange(3) if rng.random() < restricted else None
+        made.append(
+            tl.Task(
+                task,
+                time,
+                before,
+                zone=rng.randrange(3) if kind == 0 else None,
+                apart=[task // 100] if kind == 1 else (),
+                allowed=range(max(1, near - 20), near + 5) if kind == 2 else None,
+            )
+        )
+    return tl.Line(made, cycle_time=1000)
+
+
+def random_mix(units: int, models: int, stations: int, seed: int = 0) -> tl.Mix:
+    """Stations of length 120 that are loaded to 97% of a cycle of 90."""
+    rng = random.Random(seed)
+    demands = [units // models + (model < units % models) for model in range(models)]
+    return tl.Mix(
+        demands, [[rng.randint(60, 115) for _ in range(stations)] for _ in demands], 120, 90
+    )

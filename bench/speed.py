@@ -1,0 +1,148 @@
+"""Latency, size, threads and vectors. Each large case runs in a fresh process, for its memory.
+
+python -m bench.speed DATA
+"""
+
+import argparse
+import math
+import os
+import resource
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import taktline as tl
+from bench.generate import random_line, random_mix
+from bench.run import print_table
+from bench.sets import SETS
+from taktline.runs.executors import Job, run_jobs
+
+
+def _timed(call: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    call()
+    return time.perf_counter() - start
+
+
+def latency(data: Path) -> None:
+    paths = [case.path for case in SETS["otto-20"](data)]
+    calls = [
+        min(_timed(partial(tl.balance, line)) for _ in range(3))
+        for line in map(tl.read_line, paths)
+    ]
+    command = [sys.executable, "-m", "taktline", "balance"]
+    commands = [
+        _timed(partial(subprocess.run, [*command, str(path)], capture_output=True, check=True))
+        for path in paths[::7]
+    ]
+    washer = tl.read_line(Path(__file__).parent.parent / "examples" / "washer-dryer.csv")
+    proofs = [tl.balance(washer, 83.22, seed=seed).runtime for seed in range(15)]
+    rows = {
+        "20 tasks, tl.balance": calls,
+        "20 tasks, command": commands,
+        "washer-dryer line, proved": proofs,
+    }
+    table = [
+        [name, f"{1000 * statistics.median(t):.2f}", f"{1000 * max(t):.2f}"]
+        for name, t in rows.items()
+    ]
+    print_table(["Case", "Median ms", "Longest ms"], table)
+
+
+def _large(make: Callable[[], tl.Line | tl.Mix], limit: float) -> dict[str, Any]:
+    item = make()
+    with tempfile.TemporaryDirectory() as folder:
+        tl.write(item, path := Path(folder, "a.csv"))
+        reading = _timed(partial(tl.read_line if isinstance(item, tl.Line) else tl.read_mix, path))
+    result = (
+        tl.balance(item, time_limit=limit)
+        if isinstance(item, tl.Line)
+        else tl.sequence(item, time_limit=limit)
+    )
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
+    return {
+        "message": f"{reading:.3f} {result.runtime:.3f} {result.value} {result.lower_bound} {peak:.0f}"
+    }
+
+
+def size() -> None:
+    cases: list[tuple[str, Callable[[], tl.Line | tl.Mix], float]] = [
+        *((f"{tasks:,} tasks", partial(random_line, tasks), 1) for tasks in (100, 1000, 10_000)),
+        ("10,000 tasks", partial(random_line, 10_000), 10),
+        ("1,000 tasks, a tenth restricted", partial(random_line, 1000, restricted=0.1), 10),
+        ("2,000 units, 200 models, 150 stations", partial(random_mix, 2000, 200, 150), 10),
+        ("100,000 units, 20 models, 20 stations", partial(random_mix, 100_000, 20, 20), 5),
+    ]
+    table = []
+    for name, make, limit in cases:
+        job = Job(tl.BatchRow(name, "auto", 0, "", ""), partial(_large, make, limit))
+        table.append([name, limit, *run_jobs([job], None, 1, None, None)[0].message.split()])
+    print_table(["Case", "Limit s", "Reading s", "Solving s", "Value", "Bound", "Peak MB"], table)
+
+
+def threads_and_vectors(data: Path) -> None:
+    mix = tl.read_mix(data / "sequencing" / "tight-400-110.mix")
+
+    def moves(path: str, threads: int) -> float:
+        os.environ["TAKTLINE_VECTORS"] = path
+        result = tl.sequence(mix, time_limit=1.5, threads=threads)
+        return float(result.details["moves"]) / result.runtime / 1e6
+
+    def nodes(name: str, count: int, threads: int) -> float:
+        line = tl.read_line(data / "otto" / name)
+        return (
+            count
+            / tl.balance(line, iterations=count, threads=threads, time_limit=math.inf).runtime
+            / 1e6
+        )
+
+    proof = partial(nodes, "instance_n=100_66.alb", 500_000)
+    pairs = {
+        "tight-400-110.mix, moves: baseline, AVX2": (
+            partial(moves, "baseline", 1),
+            partial(moves, "avx2", 1),
+        ),
+        "tight-400-110.mix, moves: one thread, two": (
+            partial(moves, "avx2", 1),
+            partial(moves, "avx2", 2),
+        ),
+        "100_66.alb, nodes: one thread, two": (partial(proof, 1), partial(proof, 2)),
+    }
+    table = []
+    for name, (first, second) in pairs.items():
+        rates = [(first(), second()) for _ in range(3)]
+        medians = [statistics.median(column) for column in zip(*rates, strict=True)]
+        table.append(
+            [
+                name,
+                *(f"{rate:.2f}" for rate in medians),
+                f"{statistics.median(b / a for a, b in rates):.2f}",
+            ]
+        )
+    print_table(["Case", "Millions a second", "Millions a second", "Ratio"], table)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("data", type=Path)
+    data = parser.parse_args().data
+    latency(data)
+    size()
+    threads_and_vectors(data)
+
+
+if __name__ == "__main__":
+    # Under its own name, so that the workers can find its functions.
+    from bench import speed
+
+    speed.main()
