@@ -68,9 +68,8 @@ def _large(make: Callable[[], tl.Line | tl.Mix], limit: float) -> dict[str, Any]
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         2**20 if sys.platform == "darwin" else 2**10
     )
-    return {
-        "message": f"{reading:.3f} {result.runtime:.3f} {result.value} {result.lower_bound} {peak:.0f}"
-    }
+    figures = f"{result.runtime:.3f} {result.value} {result.lower_bound} {peak:.0f}"
+    return {"message": f"{reading:.3f} {figures}"}
 
 
 def size() -> None:

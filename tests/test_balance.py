@@ -369,3 +369,14 @@ def test_any_argument_works_or_is_refused_as_input(function, arguments, tmp_path
 def test_no_count_is_truncated(name):
     with pytest.raises(tl.InputError, match="whole number"):
         tl.balance(Line([Task("a", 1)]), 1, **{name: 2.5})
+
+
+@pytest.mark.parametrize(
+    "question", [{"cycle_time": 1000}, {"stations": 160}, {"cycle_time": 1100, "rebalance": True}]
+)
+def test_several_threads_give_a_valid_balance(question):
+    """Long enough that every method of the engine runs beside the others."""
+    line, _ = planted_line(1, 300 if "stations" in question else 90)
+    line = Line(dataclasses.replace(task, time=task.time + 230) for task in line.tasks)
+    result = tl.balance(line, threads=3, iterations=40_000, time_limit=math.inf, **question)
+    assert_valid(line, placement(result), result.cycle_time)

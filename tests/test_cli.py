@@ -114,7 +114,7 @@ def test_sweep_plan_and_method_parameters(cli, examples):
         (["--cycle-time", "5", "-o", "missing/a.json"], "folder does not exist"),
         (["--cycle-time", "5", "-o", "a.doc"], "extension must be"),
         (["--cycle-time", "5", "-o", "a.lp"], "only --method milp"),
-        (["--what"], "No such option"),
+        (["--what"], "unrecognized arguments"),
     ],
 )
 def test_bad_usage_is_status_2_before_any_solving(cli, put, options, message):

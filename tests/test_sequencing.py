@@ -307,3 +307,10 @@ def test_plan_sequences_the_stations_that_it_balanced(examples):
     assert tl.plan(line, 20, mix={"Basic": 4, "Plus": 3}, station_length=70).sequence is None
     with pytest.raises(tl.InputError, match="whole number"):
         tl.plan(line, 62, mix={"Basic": 0.5, "Plus": 0.5}, station_length=70)
+
+
+def test_several_threads_give_a_checked_sequence(examples):
+    mix = tl.read_mix(examples / "day.csv", 86)
+    mix = tl.Mix([3 * demand for demand in mix.demands], mix.times, mix.station_lengths, 87)
+    result = tl.sequence(mix, threads=3, iterations=2_000_000, time_limit=math.inf)
+    assert result.lower_bound <= result.value == overload(mix, numbers(result))

@@ -48,6 +48,7 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter
                       .worth = worth[side],
                       .floor = shortlist.floor() - node.score,
                       .worthiest_first = settings.worthiest_first,
+                      .most_ready = settings.most_ready,
                       .most_steps = settings.steps};
       loads.list(node.partial, query, [&](const Load& load) {
         const double bonus = std::ssize(load.tasks) == node.partial.count ? kFinishBonus : 0;

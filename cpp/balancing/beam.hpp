@@ -11,7 +11,9 @@ struct BeamSettings {
   int width = 1;
   Work steps = kUnlimited;  // for listing the loads of one node
   Taste taste{};
-  bool worthiest_first = false;  // see `LoadQuery`
+  // See `LoadQuery`.
+  bool worthiest_first = false;
+  int most_ready = kMaxTasks;
 };
 
 // Looks for a balance within the goal. Finding none proves nothing.

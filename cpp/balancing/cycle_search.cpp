@@ -32,8 +32,8 @@ class CycleSearch {
          ++stations) {
       low_.push_back(std::max({Time{1}, line.longest, divide_up(line.total, stations)}));
     }
-    // A few searches live at a time.
-    options_.memory_bytes /= 2;
+    // Several searches live at a time.
+    options_.memory_bytes /= 8;
   }
 
   Solution run() {

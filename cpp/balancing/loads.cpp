@@ -1,4 +1,8 @@
 #include "balancing/loads.hpp"
+
+#include <tuple>
+#include <utility>
+
 namespace taktline::balancing {
 
 Loads::Loads(const Goal& goal, Meter& meter)
@@ -68,6 +72,23 @@ const std::vector<Loads::Pass>& Loads::passes(const Partial& partial, Side side)
   return passes_;
 }
 
+// Keeps the most urgent ready tasks, and a random few of the others so that all sizes are there.
+void Loads::thin_out(const Partial& partial, Side side, int count) {
+  meter_.spend(std::ssize(open_));
+  const auto urgency = [&](auto root) {
+    const int task = root.first;
+    const Time work = paced_.times[task] + paced_.graph.follower_time[side][task];
+    return std::tuple(task != anchor_, goal_.closes[side][task], -work, task);
+  };
+  std::ranges::partial_sort(open_, open_.begin() + count / 2, {}, urgency);
+  Random random(partial.hash);
+  for (int at = count / 2; at < count; ++at) {
+    std::swap(open_[at], open_[at + random.below(static_cast<int>(open_.size()) - at)]);
+  }
+  open_.resize(count);
+  std::ranges::sort(open_);
+}
+
 void Loads::find_items(const Partial& partial, const LoadQuery& query, int zone) {
   const Line& line = paced_.line;
   const Arcs& arcs = paced_.graph.arcs;
@@ -84,6 +105,7 @@ void Loads::find_items(const Partial& partial, const LoadQuery& query, int zone)
     marks_[task].chain = 0;
     open_.emplace_back(task, -1);
   });
+  if (std::ssize(open_) > query.most_ready) thin_out(partial, side, query.most_ready);
   if (query.worthiest_first) {
     std::ranges::sort(open_, {},
                       [&](auto root) { return std::pair(query.worth[root.first], root.first); });

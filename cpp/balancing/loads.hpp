@@ -14,6 +14,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <span>
 #include <vector>
@@ -33,6 +34,9 @@ struct LoadQuery {
   bool places_matter = false;
   // Tries ready tasks in the order of their worth, where the default is by number.
   bool worthiest_first = false;
+  // Where more tasks are ready, only this many are tried. The list is then
+  // not whole, whatever `list` returns.
+  int most_ready = kMaxTasks;
   // For each zone, beyond the steps that the first load takes.
   Work most_steps = kUnlimited;
 };
@@ -92,6 +96,7 @@ class Loads {
   // False if a task that is due cannot join.
   bool lay_out(const Partial& partial, const LoadQuery& query, int zone);
   void find_items(const Partial& partial, const LoadQuery& query, int zone);
+  void thin_out(const Partial& partial, Side side, int count);
   void find_sums();
   bool is_maximal(const LoadQuery& query, Time room) const;
 
@@ -185,9 +190,13 @@ bool Loads::walk(const Partial& partial, const LoadQuery& query, Time least, Tak
   Time room = paced_.cycle, idle = paced_.cycle - least;
   double worth = 0;
   Work steps = 0;
+  // A beam that has nothing yet would die for want of a load, so the first may take longer.
+  const Work usual_steps = query.most_steps + end;
+  Work most_steps =
+      std::isinf(query.floor) && usual_steps < kUnlimited ? 32 * usual_steps : usual_steps;
   for (bool going = true;;) {
     if (!have_sums_ && steps >= sums_at) find_sums();
-    going = going && ++steps <= query.most_steps + end && !meter_.spend(2);
+    going = going && ++steps <= most_steps && !meter_.spend(2);
 
     if (going && can_finish(at, room, idle, query.floor - worth)) {
       const int from = at;
@@ -201,9 +210,10 @@ bool Loads::walk(const Partial& partial, const LoadQuery& query, Time least, Tak
           Weights rest = partial.weights;
           for (const int task : load_) rest -= paced_.weights[task];
           meter_.spend(std::ssize(load_) / 2);
-          refused_ = rest.fits(paced_.capacity, stations_after) &&
-                     !take(Load{load_, paced_.cycle - room, worth});
+          const bool fits = rest.fits(paced_.capacity, stations_after);
+          refused_ = fits && !take(Load{load_, paced_.cycle - room, worth});
           going = !refused_;
+          if (fits) most_steps = usual_steps;
         }
       } else if (!item.due || (item.time <= room && can_join(item))) {
         choices_.push_back({room, idle, worth, at, static_cast<int>(passed_.size())});

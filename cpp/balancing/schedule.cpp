@@ -92,7 +92,8 @@ BeamSettings draw_beam(const Goal& goal, Ends ends, int width, Random& random) {
                     .over_half = strength * random.between(0, 0.08),
                     .followers = strength * random.between(0, 1),
                     .measure = strength * random.between(0, 0.5)},
-          .worthiest_first = random.unit() < 0.25};
+          .worthiest_first = random.unit() < 0.25,
+          .most_ready = static_cast<int>(64 * std::pow(4, random.unit()))};
 }
 
 }  // namespace taktline::balancing

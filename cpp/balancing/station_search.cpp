@@ -45,7 +45,8 @@ bool StationSearch::open(Work effort, Budget& budget) {
     const BeamSettings settings{.ends = opening_ == 0 ? Ends::kFront : Ends::kBack,
                                 .steps = 60,
                                 .taste = {.square = 0.1, .followers = 0.1},
-                                .worthiest_first = true};
+                                .worthiest_first = true,
+                                .most_ready = 64};
     offer(beam_search(Goal(*paced_, wanted()), settings, meter));
     spent_ += meter.spent();
     if (meter.stopped()) return false;

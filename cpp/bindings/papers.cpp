@@ -14,7 +14,8 @@ void bind_papers(py::module_& module) {
       .def_readonly("balance", &TunedRule::balance)
       .def_readonly("k1", &TunedRule::k1)
       .def_readonly("k2", &TunedRule::k2);
-  py::class_<AcoSettings>(module, "AcoSettings").def(py::init<int, int, int, double, double, double, double, double>());
+  py::class_<AcoSettings>(module, "AcoSettings")
+      .def(py::init<int, int, int, double, double, double, double, double>());
   py::class_<Pheromone>(module, "Pheromone")
       .def(py::init<int, int, AcoSettings>())
       .def("at", &Pheromone::at)
@@ -23,11 +24,14 @@ void bind_papers(py::module_& module) {
 
   module.def("make_workshop", &Workshop::make, py::keep_alive<0, 1>(), ReleaseGil());
   module.def("rule_values", &rule_values);
-  module.def("build_balances", [](const Workshop& shop, Side side, const Batch<std::uint8_t>& chains, const SearchOptions& options, Budget& budget) {
-    return build_from_chains(chains, shop.line.size(), kRules, [&](auto rules, auto balances, auto counts) {
-      build_batch(shop, side, rules, balances, counts, options, budget);
-    });
-  });
+  module.def("build_balances",
+             [](const Workshop& shop, Side side, const Batch<std::uint8_t>& chains,
+                const SearchOptions& options, Budget& budget) {
+               return build_from_chains(
+                   chains, shop.line.size(), kRules, [&](auto rules, auto balances, auto counts) {
+                     build_batch(shop, side, rules, balances, counts, options, budget);
+                   });
+             });
   module.def("grasp", &grasp, ReleaseGil());
   module.def("two_parameter_values", &two_parameter_values);
   module.def("apply_rule", &apply_rule, ReleaseGil());

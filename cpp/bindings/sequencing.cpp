@@ -9,14 +9,17 @@ namespace {
 
 using namespace sequencing;
 
-py::tuple build_sequences(const Mix& mix, const Batch<std::uint8_t>& chains, int threads, Budget& budget) {
-  return build_from_chains(chains, mix.units, kRules, [&](auto rules, auto sequences, auto overloads) {
-    build_batch(mix, rules, sequences, overloads, threads, budget);
-  });
+py::tuple build_sequences(const Mix& mix, const Batch<std::uint8_t>& chains, int threads,
+                          Budget& budget) {
+  return build_from_chains(chains, mix.units, kRules,
+                           [&](auto rules, auto sequences, auto overloads) {
+                             build_batch(mix, rules, sequences, overloads, threads, budget);
+                           });
 }
 
 // In place.
-void improve(Reinsertion& search, Batch<int>& sequences, Batch<Time>& overloads, Depth depth, int threads, Budget& budget) {
+void improve(Reinsertion& search, Batch<int>& sequences, Batch<Time>& overloads, Depth depth,
+             int threads, Budget& budget) {
   const auto sequence_cells = cells(sequences);
   const auto overload_cells = cells(overloads);
   const py::gil_scoped_release release;
@@ -42,14 +45,21 @@ void bind_kernel(py::module_& module) {
            }),
            py::keep_alive<1, 2>())
       .def("overload", &Kernel::overload)
-      .def("sequence", [](const Kernel& self) { return Sequence(self.sequence().begin(), self.sequence().end()); })
-      .def("price_shifts", [](Kernel& self, Segment segment, bool reversed, bool forward, int count) {
-             return row_of(count, [&](auto row) { self.price_shifts(segment, reversed, forward, row); });
+      .def("sequence",
+           [](const Kernel& self) {
+             return Sequence(self.sequence().begin(), self.sequence().end());
            })
-      .def("price_swaps", [](Kernel& self, Segment segment, Segment other, int count) {
+      .def("price_shifts",
+           [](Kernel& self, Segment segment, bool reversed, bool forward, int count) {
+             return row_of(count,
+                           [&](auto row) { self.price_shifts(segment, reversed, forward, row); });
+           })
+      .def("price_swaps",
+           [](Kernel& self, Segment segment, Segment other, int count) {
              return row_of(count, [&](auto row) { self.price_swaps(segment, other, row); });
            })
-      .def("price_reversals", [](Kernel& self, int from, int count) {
+      .def("price_reversals",
+           [](Kernel& self, int from, int count) {
              return row_of(count, [&](auto row) { self.price_reversals(from, row); });
            })
       .def("shift", &shift)
@@ -63,7 +73,8 @@ void bind_kernel(py::module_& module) {
 void bind_sequencing(py::module_& module) {
   module.attr("MAX_UNITS") = kMaxUnits;
   py::class_<Mix>(module, "Mix")
-      .def(py::init<std::vector<int>, std::vector<std::vector<Time>>, std::vector<Time>, Time, bool>());
+      .def(py::init<std::vector<int>, std::vector<std::vector<Time>>, std::vector<Time>, Time,
+                    bool>());
   py::class_<Solution>(module, "SequenceSolution")
       .def_readonly("sequence", &Solution::sequence)
       .def_readonly("bound", &Solution::bound)
@@ -74,7 +85,8 @@ void bind_sequencing(py::module_& module) {
       .value("FULL", Depth::kFull);
   py::class_<Reinsertion>(module, "Reinsertion")
       .def(py::init<const Mix&, std::uint64_t>(), py::keep_alive<1, 2>())
-      .def("improve", &improve, py::arg().noconvert(), py::arg().noconvert(), py::arg(), py::arg(), py::arg())
+      .def("improve", &improve, py::arg().noconvert(), py::arg().noconvert(), py::arg(), py::arg(),
+           py::arg())
       .def("odds", &Reinsertion::odds);
 
   module.def("least_overload", &least_overload, ReleaseGil());

@@ -6,7 +6,10 @@
 namespace taktline {
 
 Simplex::Simplex(std::vector<double> needs, std::vector<double> costs)
-    : rows_(needs.size()), inverse_(rows_ * rows_), amounts_(std::move(needs)), prices_(std::move(costs)) {
+    : rows_(needs.size()),
+      inverse_(rows_ * rows_),
+      amounts_(std::move(needs)),
+      prices_(std::move(costs)) {
   for (std::size_t row = 0; row < rows_; ++row) {
     inverse_[row * rows_ + row] = 1;
     // Slightly uneven needs keep the method from stalling on ties.

@@ -15,8 +15,13 @@ constexpr double kHot = 0.07, kCold = 0.003, kQuench = 0.85;
 }  // namespace
 
 Annealer::Annealer(const Mix& mix, std::span<const int> start, std::uint64_t seed)
-    : size_(mix.units), kernel_(make_kernel(mix)), random_(seed), deltas_(kLongestRow), best_(start.begin(), start.end()) {
-  // The least of delta - temperature × Gumbel noise is drawn with the odds exp(-delta / temperature).
+    : size_(mix.units),
+      kernel_(make_kernel(mix)),
+      random_(seed),
+      deltas_(kLongestRow),
+      best_(start.begin(), start.end()) {
+  // The least of delta - temperature × Gumbel noise is drawn with the odds exp(-delta /
+  // temperature).
   for (int k = 0; k < kNoise + kLongestRow; ++k) {
     noise_.push_back(static_cast<float>(-std::log(-std::log(random_.between(1e-9, 1)))));
   }
@@ -41,7 +46,9 @@ void Annealer::burst(double stage, Time enough, Meter& meter) {
     uphill += kernel_->overload() > before;
     // On a long day a copy for every new best would cost more than the search.
     if (size_ <= 2000) keep_if_best();
-    if (meter.spend(8 + (work_ + moves_ - moves) * kernel_->blocks()) || meter.iterate(moves_ - moves)) break;
+    if (meter.spend(8 + (work_ + moves_ - moves) * kernel_->blocks()) ||
+        meter.iterate(moves_ - moves))
+      break;
   }
   keep_if_best();
   const double wanted = kHot * std::pow(kCold / kHot, std::clamp(stage, 0.0, 1.0)) * steps;
@@ -99,7 +106,8 @@ void Annealer::try_reversal() {
 
 void Annealer::try_swap() {
   const bool single = random_.unit() < 0.2;
-  const int length = single ? 1 : 1 + random_.below(4), other_length = single ? 1 : 1 + random_.below(3);
+  const int length = single ? 1 : 1 + random_.below(4),
+            other_length = single ? 1 : 1 + random_.below(3);
   if (length + other_length > size_) return;
   const Segment segment{random_.below(size_ - length + 1), length};
   // The row lies on one side of the segment, and anywhere within reach on that side.
@@ -107,7 +115,8 @@ void Annealer::try_swap() {
   const int low = forward ? segment.end() : std::max(0, segment.from - kSwapReach);
   const int high = (forward ? std::min(size_, low + kSwapReach) : segment.from) - other_length;
   if (high < low) return;
-  const int from = std::clamp(low - kSwapRow / 2 + random_.below(high - low + 1), low, std::max(low, high + 1 - kSwapRow));
+  const int from = std::clamp(low - kSwapRow / 2 + random_.below(high - low + 1), low,
+                              std::max(low, high + 1 - kSwapRow));
   const int count = std::min(kSwapRow, high + 1 - from);
   kernel_->price_swaps(segment, {from, other_length}, std::span(deltas_).first(count));
   work_ += (other_length - 1) * count / 2;
@@ -115,7 +124,8 @@ void Annealer::try_swap() {
   const std::span<const int> models = kernel_->sequence();
   // Segments that begin or end alike are a shorter swap, or none.
   const Pick chosen = pick(0, count, [&](int k) {
-    return models[segment.from] != models[from + k] && models[segment.end() - 1] != models[from + k + other_length - 1];
+    return models[segment.from] != models[from + k] &&
+           models[segment.end() - 1] != models[from + k + other_length - 1];
   });
   if (chosen.index < 0) return;
   Segment first = segment, second{from + chosen.index, other_length};
@@ -124,7 +134,8 @@ void Annealer::try_swap() {
   work_ += 3 * kernel_->swap(first, second);
   if (static_cast<double>(kernel_->overload() - before) > chosen.most) {
     // The two gaps were too close for the price to hold.
-    work_ += 3 * kernel_->swap({first.from, second.length}, {second.end() - first.length, first.length});
+    work_ +=
+        3 * kernel_->swap({first.from, second.length}, {second.end() - first.length, first.length});
   }
 }
 

@@ -27,7 +27,7 @@ class Annealer {
 
  private:
   struct Pick {
-    int index = -1;  // none
+    int index = -1;   // none
     double most = 0;  // the largest change at which it still beats staying put
   };
 

@@ -15,7 +15,8 @@ constexpr Time kScale = Time{1} << 24;  // of potentials and prices
 // A track in coarser steps. Rounding drifts down and the slack up can only lower the overload.
 struct Flow {
   Flow(const Mix& mix, const Track& track, Time step)
-      : slack(static_cast<int>(divide_up(track.slack, step))), last_limit(mix.return_to_start ? 0 : slack) {
+      : slack(static_cast<int>(divide_up(track.slack, step))),
+        last_limit(mix.return_to_start ? 0 : slack) {
     std::map<int, int> kind_of;
     for (int model = 0; model < mix.models(); ++model) {
       const Time exact = track.drift[model];
@@ -70,7 +71,8 @@ std::vector<double> flow_duals(const Flow& flow, Meter& meter) {
         column = {{from, 1}};
       }
       for (int kind = 0; kind < std::ssize(flow.drifts); ++kind) {
-        const int to = flow.next(from, flow.drifts[kind]), overload = flow.overload(from, flow.drifts[kind]);
+        const int to = flow.next(from, flow.drifts[kind]),
+                  overload = flow.overload(from, flow.drifts[kind]);
         const double reduced = overload - duals[from] + duals[to] - duals[positions + kind];
         if (reduced >= least) continue;
         least = reduced;
@@ -90,8 +92,10 @@ Time capacity_bound(const Mix& mix) {
   Time bound = 0;
   for (int station = 0; station < mix.stations(); ++station) {
     const Time length = mix.lengths[station];
-    Time work = -mix.cycle * (mix.units - 1) - (mix.return_to_start ? std::min(length, mix.cycle) : length);
-    for (int model = 0; model < mix.models(); ++model) work += mix.demands[model] * mix.times[model][station];
+    Time work =
+        -mix.cycle * (mix.units - 1) - (mix.return_to_start ? std::min(length, mix.cycle) : length);
+    for (int model = 0; model < mix.models(); ++model)
+      work += mix.demands[model] * mix.times[model][station];
     bound += std::max<Time>(0, work);
   }
   return bound;
@@ -115,14 +119,16 @@ bool TrackBound::solve(Meter& meter) {
     const int drift = flow.drifts[kind];
     Time price = std::numeric_limits<Time>::max();
     for (const int from : flow.reachable) {
-      price = std::min(price, flow.overload(from, drift) * kScale - potentials_[from] + potentials_[flow.next(from, drift)]);
+      price = std::min(price, flow.overload(from, drift) * kScale - potentials_[from] +
+                                  potentials_[flow.next(from, drift)]);
     }
     prices_.push_back(price);
   }
   // A later start never lowers the overload, so each position may use the best one below it.
   std::vector<Time> usable(potentials_.size(), potentials_[0] - excess);
   for (const int position : flow.reachable) usable[position] = potentials_[position] - excess;
-  for (std::size_t at = 1; at < usable.size(); ++at) usable[at] = std::max(usable[at], usable[at - 1]);
+  for (std::size_t at = 1; at < usable.size(); ++at)
+    usable[at] = std::max(usable[at], usable[at - 1]);
   potentials_ = std::move(usable);
   return !meter.spend(std::ssize(flow.reachable) * mix_.models() / 4);
 }

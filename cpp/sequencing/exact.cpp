@@ -16,8 +16,12 @@ bool ExactSearch::suits(const Mix& mix) {
   return states <= 4e6;
 }
 
-ExactSearch::ExactSearch(const Mix& mix, const std::vector<TrackBound>& bounds, std::size_t most_bytes)
-    : mix_(mix), bounds_(bounds), stride_(kPositions + mix.tracks.size()), most_bytes_(most_bytes),
+ExactSearch::ExactSearch(const Mix& mix, const std::vector<TrackBound>& bounds,
+                         std::size_t most_bytes)
+    : mix_(mix),
+      bounds_(bounds),
+      stride_(kPositions + mix.tracks.size()),
+      most_bytes_(most_bytes),
       layer_{{mix.demands, std::vector<Time>(stride_), {}}} {
   layer_[0].labels[kOverload] = mix.fixed;
 }
@@ -53,7 +57,8 @@ ExactSearch::State& ExactSearch::child(const State& state, int model) {
 void ExactSearch::expand(const State& state, Time best, Meter& meter) {
   const std::size_t first_step = steps_.size();
   for (std::size_t at = 0; at < state.labels.size(); at += stride_) {
-    steps_.push_back({static_cast<int>(state.labels[at + kBefore]), static_cast<int>(state.labels[at + kModel])});
+    steps_.push_back({static_cast<int>(state.labels[at + kBefore]),
+                      static_cast<int>(state.labels[at + kModel])});
   }
   std::vector<Time> label(stride_);
   const bool last = placed_ + 1 == mix_.units;
@@ -94,7 +99,8 @@ void ExactSearch::keep(State& state, const std::vector<Time>& label, Meter& mete
       at += stride_;
       continue;
     }
-    if (at + stride_ < labels.size()) std::copy_n(&labels[labels.size() - stride_], stride_, &labels[at]);
+    if (at + stride_ < labels.size())
+      std::copy_n(&labels[labels.size() - stride_], stride_, &labels[at]);
     labels.resize(labels.size() - stride_);
     bytes_ -= stride_ * sizeof(Time);
   }
@@ -109,7 +115,8 @@ void ExactSearch::close_layer(Time best) {
     // With the positions cleared after the last unit, one label is left.
     const std::vector<Time>& label = next_[0].labels;
     Step step{static_cast<int>(label[kBefore]), static_cast<int>(label[kModel])};
-    for (; std::ssize(found_) < mix_.units; step = steps_[step.before]) found_.push_back(step.model);
+    for (; std::ssize(found_) < mix_.units; step = steps_[step.before])
+      found_.push_back(step.model);
     std::ranges::reverse(found_);
   }
   layer_ = std::exchange(next_, {});

@@ -31,7 +31,8 @@ class Kernel {
 
   // deltas[k]: the exact change in overload if the segment, reversed or not, moves k units towards
   // the end (`forward`) or the start.
-  virtual void price_shifts(Segment segment, bool reversed, bool forward, std::span<Time> deltas) = 0;
+  virtual void price_shifts(Segment segment, bool reversed, bool forward,
+                            std::span<Time> deltas) = 0;
 
   // deltas[k]: the change if the segment changes places with `other` moved k units on, which must
   // lie apart from it. Each gap is priced as if the other were not there. That is exact if every

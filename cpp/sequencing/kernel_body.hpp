@@ -28,12 +28,18 @@ class LaneKernel final : public Kernel {
   // What a run of units does to a worker, wherever they start.
   struct Run {
     explicit Run(Pack slack)
-        : fixed(Pack::zero().sum()), limit(slack), drift(Pack::zero()), least_end(drift), most_end(slack) {}
+        : fixed(Pack::zero().sum()),
+          limit(slack),
+          drift(Pack::zero()),
+          least_end(drift),
+          most_end(slack) {}
 
     Pack end(Pack start) const { return (start + drift).at_least(least_end).at_most(most_end); }
 
     // The overload beyond `fixed`, from this start into a rest with that limit.
-    Sum between(Pack start, Pack rest) const { return (excess(start - limit) + excess(end(start) - rest)).sum(); }
+    Sum between(Pack start, Pack rest) const {
+      return (excess(start - limit) + excess(end(start) - rest)).sum();
+    }
 
     void put_in_front(const Block& block, int model) {
       const Pack step = block.drift(model);
@@ -52,9 +58,15 @@ class LaneKernel final : public Kernel {
 
  public:
   explicit LaneKernel(const Mix& mix)
-      : mix_(mix), size_(mix.units), blocks_(static_cast<int>(divide_up(std::ssize(mix.tracks), Pack::kCount))),
-        slacks_(blocks_), drifts_(blocks_ * mix.demands.size()), states_(static_cast<std::size_t>(blocks_) * (size_ + 1)),
-        units_(size_ + 1), costs_(size_ + 1), joints_(size_ + 1) {
+      : mix_(mix),
+        size_(mix.units),
+        blocks_(static_cast<int>(divide_up(std::ssize(mix.tracks), Pack::kCount))),
+        slacks_(blocks_),
+        drifts_(blocks_ * mix.demands.size()),
+        states_(static_cast<std::size_t>(blocks_) * (size_ + 1)),
+        units_(size_ + 1),
+        costs_(size_ + 1),
+        joints_(size_ + 1) {
     for (std::size_t index = 0; index < mix.tracks.size(); ++index) {
       const Track& track = mix.tracks[index];
       const std::size_t at = index / Pack::kCount, lane = index % Pack::kCount;
@@ -123,7 +135,8 @@ class LaneKernel final : public Kernel {
     }
     for (int index = 0; index < blocks_; ++index) {
       const Block block = block_at(index);
-      const Pack start = block.start(units_[segment.from]), limit = block.limit(units_[segment.end()]);
+      const Pack start = block.start(units_[segment.from]),
+                 limit = block.limit(units_[segment.end()]);
       if (segment.length == 1 && length == 1) {
         const Pack drift = block.drift(models_[segment.from]), gap = start - limit;
         for (int k = 0; k < count; ++k) {
@@ -171,12 +184,15 @@ class LaneKernel final : public Kernel {
       spare_.assign(at(first.from), at(first.end()));
       const int kept = first.length;
       spare_.insert(spare_.end(), at(second.from), at(second.end()));
-      if (second.length < kept) std::copy(at(first.end()), at(second.from), at(first.from + second.length));
-      if (second.length > kept) std::copy_backward(at(first.end()), at(second.from), at(second.end() - kept));
+      if (second.length < kept)
+        std::copy(at(first.end()), at(second.from), at(first.from + second.length));
+      if (second.length > kept)
+        std::copy_backward(at(first.end()), at(second.from), at(second.end() - kept));
       std::copy(spare_.begin() + kept, spare_.end(), at(first.from));
       std::copy_n(spare_.begin(), kept, at(second.end() - kept));
     }
-    return repair(std::array{Segment{first.from, second.length}, Segment{second.end() - first.length, first.length}});
+    return repair(std::array{Segment{first.from, second.length},
+                             Segment{second.end() - first.length, first.length}});
   }
 
   int reverse(Segment segment) override {
@@ -216,7 +232,8 @@ class LaneKernel final : public Kernel {
     for (std::size_t k = 0; k < N; ++k) low[k] = changed[k].from, high[k] = changed[k].end();
     for (int index = 0; index < blocks_; ++index) {
       const Block block = block_at(index);
-      for (std::size_t k = 0; k < N; ++k) high[k] = std::max(high[k], repair_starts(block, changed[k]));
+      for (std::size_t k = 0; k < N; ++k)
+        high[k] = std::max(high[k], repair_starts(block, changed[k]));
       for (std::size_t k = N; k-- > 0;) low[k] = std::min(low[k], repair_limits(block, changed[k]));
     }
     int work = 0;
@@ -232,7 +249,8 @@ class LaneKernel final : public Kernel {
     const int* models = models_.data();
     const int size = size_;
     int at = changed.from;
-    Pack start = at == 0 ? Pack::zero() : block.clamp(block.start(units[at - 1]) + block.drift(models[at - 1]));
+    Pack start = at == 0 ? Pack::zero()
+                         : block.clamp(block.start(units[at - 1]) + block.drift(models[at - 1]));
     for (; at < changed.end() || !start.same(block.start(units[at])); ++at) {
       start.write(block.states[units[at]].start.lane);
       if (at == size) break;

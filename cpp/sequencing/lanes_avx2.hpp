@@ -8,15 +8,19 @@ struct Avx2Lanes {
   struct Sum {
     __m256i parts;
     Sum operator+(Sum other) const {
-      return {sizeof(T) == 2 ? _mm256_add_epi32(parts, other.parts) : _mm256_add_epi64(parts, other.parts)};
+      return {sizeof(T) == 2 ? _mm256_add_epi32(parts, other.parts)
+                             : _mm256_add_epi64(parts, other.parts)};
     }
   };
 
-  static Avx2Lanes read(const T* from) { return {_mm256_loadu_si256(reinterpret_cast<const __m256i*>(from))}; }
+  static Avx2Lanes read(const T* from) {
+    return {_mm256_loadu_si256(reinterpret_cast<const __m256i*>(from))};
+  }
   static Avx2Lanes zero() { return {_mm256_setzero_si256()}; }
   static Time total(Sum sum) {
     // The 32-bit sums never carry, so they can be added in pairs.
-    const __m128i half = _mm_add_epi64(_mm256_castsi256_si128(sum.parts), _mm256_extracti128_si256(sum.parts, 1));
+    const __m128i half =
+        _mm_add_epi64(_mm256_castsi256_si128(sum.parts), _mm256_extracti128_si256(sum.parts, 1));
     const Time all = _mm_cvtsi128_si64(_mm_add_epi64(half, _mm_unpackhi_epi64(half, half)));
     return sizeof(T) == 2 ? (all >> 32) + (all & 0xffffffff) : all;
   }
@@ -42,7 +46,9 @@ struct Avx2Lanes {
     if constexpr (sizeof(T) == 2) return {_mm256_max_epi16(bits, other.bits)};
     return {_mm256_max_epi32(bits, other.bits)};
   }
-  bool same(Avx2Lanes other) const { return _mm256_movemask_epi8(_mm256_cmpeq_epi8(bits, other.bits)) == -1; }
+  bool same(Avx2Lanes other) const {
+    return _mm256_movemask_epi8(_mm256_cmpeq_epi8(bits, other.bits)) == -1;
+  }
 
   Sum sum() const {
     const __m256i none = _mm256_setzero_si256();

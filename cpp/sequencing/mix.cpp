@@ -6,8 +6,11 @@ namespace taktline::sequencing {
 
 Mix::Mix(std::vector<int> model_demands, std::vector<std::vector<Time>> model_times,
          std::vector<Time> station_lengths, Time cycle_time, bool returning)
-    : demands(std::move(model_demands)), times(std::move(model_times)),
-      lengths(std::move(station_lengths)), cycle(cycle_time), return_to_start(returning) {
+    : demands(std::move(model_demands)),
+      times(std::move(model_times)),
+      lengths(std::move(station_lengths)),
+      cycle(cycle_time),
+      return_to_start(returning) {
   require(times.size() == demands.size() && !lengths.empty(), "each model needs its times");
   for (const int demand : demands) {
     require(demand >= 0 && demand <= kMaxUnits - units, "a demand is out of range");
@@ -18,7 +21,8 @@ Mix::Mix(std::vector<int> model_demands, std::vector<std::vector<Time>> model_ti
   const auto in_range = [most](Time time) { return time >= 0 && time <= most; };
   require(in_range(cycle) && std::ranges::all_of(lengths, in_range), "a length is out of range");
   for (const std::vector<Time>& row : times) {
-    require(row.size() == lengths.size() && std::ranges::all_of(row, in_range), "a time is out of range");
+    require(row.size() == lengths.size() && std::ranges::all_of(row, in_range),
+            "a time is out of range");
   }
 
   for (int station = 0; station < stations(); ++station) {
@@ -65,7 +69,8 @@ Time overload(const Mix& mix, std::span<const int> sequence) {
 Sequence level_sequence(const Mix& mix) {
   std::vector<std::pair<double, int>> due;
   for (int model = 0; model < mix.models(); ++model) {
-    for (int unit = 0; unit < mix.demands[model]; ++unit) due.emplace_back((unit + 0.5) / mix.demands[model], model);
+    for (int unit = 0; unit < mix.demands[model]; ++unit)
+      due.emplace_back((unit + 0.5) / mix.demands[model], model);
   }
   std::ranges::sort(due);
   Sequence sequence;

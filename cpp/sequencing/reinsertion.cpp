@@ -39,14 +39,16 @@ int pass(Kernel& kernel, int length, Time enough, Meter& meter) {
 Reinsertion::Reinsertion(const Mix& mix, std::uint64_t seed)
     : mix_(mix), random_(seed), odds_(std::min(mix.units <= 15 ? 8 : 15, mix.units), 1) {}
 
-void Reinsertion::improve(std::span<int> batch, std::span<Time> overloads, Depth depth, int threads, Budget& budget) {
+void Reinsertion::improve(std::span<int> batch, std::span<Time> overloads, Depth depth, int threads,
+                          Budget& budget) {
   const std::vector<std::int64_t> odds = odds_;
   const std::uint64_t seed = random_.next();
   const Time bound = capacity_bound(mix_);
   std::mutex mutex;
   for_each_item(static_cast<int>(overloads.size()), threads, budget, [&] {
     return [&, kernel = make_kernel(mix_)](int item, Meter& meter) {
-      const std::span<int> sequence = batch.subspan(static_cast<std::size_t>(item) * mix_.units, mix_.units);
+      const std::span<int> sequence =
+          batch.subspan(static_cast<std::size_t>(item) * mix_.units, mix_.units);
       kernel->load(sequence);
       const Time start = kernel->overload();
       const Time enough = depth == Depth::kOneTenth ? start - divide_up(start - bound, 10) : bound;

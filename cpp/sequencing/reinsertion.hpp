@@ -20,7 +20,8 @@ class Reinsertion {
 
   // Improves the sequences that stand one after the other in `batch`, and sets their overloads.
   // Those that the budget does not reach stay as they are. The threads do not change the result.
-  void improve(std::span<int> batch, std::span<Time> overloads, Depth depth, int threads, Budget& budget);
+  void improve(std::span<int> batch, std::span<Time> overloads, Depth depth, int threads,
+               Budget& budget);
 
   // By segment length from 1: the odds of drawing it, which are 1 + its improvements so far.
   const std::vector<std::int64_t>& odds() const { return odds_; }

@@ -8,7 +8,8 @@
 
 namespace taktline::sequencing {
 
-RuleBuilder::RuleBuilder(const Mix& mix) : mix_(mix), capacity_bound_(static_cast<double>(capacity_bound(mix))) {
+RuleBuilder::RuleBuilder(const Mix& mix)
+    : mix_(mix), capacity_bound_(static_cast<double>(capacity_bound(mix))) {
   std::vector<Time> work(mix.stations());
   double mean = 0;
   for (int model = 0; model < mix.models(); ++model) {
@@ -22,7 +23,8 @@ RuleBuilder::RuleBuilder(const Mix& mix) : mix_(mix), capacity_bound_(static_cas
   for (const std::vector<Time>& times : mix.times) {
     Facts facts{0, HUGE_VAL, HUGE_VAL, static_cast<double>(times[bottleneck]), HUGE_VAL, 0, 0};
     for (const Time whole : times) {
-      const auto time = static_cast<double>(whole), displacement = static_cast<double>(std::abs(whole - mix.cycle));
+      const auto time = static_cast<double>(whole),
+                 displacement = static_cast<double>(std::abs(whole - mix.cycle));
       facts.longest = std::max(facts.longest, time);
       facts.shortest = std::min(facts.shortest, time);
       facts.nearest_mean = std::min(facts.nearest_mean, std::abs(time - mean));
@@ -38,7 +40,8 @@ RuleBuilder::Effect RuleBuilder::effect(int model) const {
   const bool returns = mix_.return_to_start && stage_ == mix_.units;
   Effect sum;
   for (int station = 0; station < mix_.stations(); ++station) {
-    const Time length = returns ? std::min(mix_.lengths[station], mix_.cycle) : mix_.lengths[station];
+    const Time length =
+        returns ? std::min(mix_.lengths[station], mix_.cycle) : mix_.lengths[station];
     const Time end = positions_[station] + mix_.times[model][station];
     sum.overload += std::max<Time>(0, end - length);
     sum.idle += std::max<Time>(0, mix_.cycle - std::min(end, length));
@@ -77,14 +80,17 @@ double RuleBuilder::priority(int rule, int model) const {
   // clang-format on
 }
 
-void RuleBuilder::build(std::span<const std::uint8_t> chain, std::span<int> sequence, Meter& meter) {
+void RuleBuilder::build(std::span<const std::uint8_t> chain, std::span<int> sequence,
+                        Meter& meter) {
   left_ = mix_.demands;
   positions_.assign(mix_.stations(), 0);
   overload_ = 0;
   int chosen = 0;
   for (stage_ = 1; stage_ <= mix_.units; ++stage_) {
     const int rule = chain[stage_ - 1];
-    if (meter.spend(mix_.stations() / 4 + Work{mix_.models()} * (rule >= 16 ? 1 + mix_.stations() / 4 : 1))) break;
+    if (meter.spend(mix_.stations() / 4 +
+                    Work{mix_.models()} * (rule >= 16 ? 1 + mix_.stations() / 4 : 1)))
+      break;
     double best = -HUGE_VAL;
     for (int model = 0; model < mix_.models(); ++model) {
       if (left_[model] == 0) continue;
@@ -95,7 +101,8 @@ void RuleBuilder::build(std::span<const std::uint8_t> chain, std::span<int> sequ
     }
     overload_ += effect(chosen).overload;
     for (int station = 0; station < mix_.stations(); ++station) {
-      const Time end = std::min(positions_[station] + mix_.times[chosen][station], mix_.lengths[station]);
+      const Time end =
+          std::min(positions_[station] + mix_.times[chosen][station], mix_.lengths[station]);
       positions_[station] = std::max<Time>(0, end - mix_.cycle);
     }
     --left_[chosen];

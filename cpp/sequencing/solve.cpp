@@ -16,7 +16,10 @@ namespace {
 class Engine {
  public:
   Engine(const Mix& mix, const SearchOptions& options, Budget& budget)
-      : mix_(mix), options_(options), budget_(budget), solution_{level_sequence(mix)},
+      : mix_(mix),
+        options_(options),
+        budget_(budget),
+        solution_{level_sequence(mix)},
         best_(overload(mix, solution_.sequence)) {
     for (const Track& track : mix.tracks) bounds_.emplace_back(mix, track);
     raise(track_bounds());
@@ -41,7 +44,8 @@ class Engine {
 
  private:
   void finish(Annealer& annealer, int round, bool proves) {
-    for (; !over_ && !budget_.expired() && !time_to_settle(); ++round) play_round(annealer, round, proves);
+    for (; !over_ && !budget_.expired() && !time_to_settle(); ++round)
+      play_round(annealer, round, proves);
     Meter meter(budget_, kUnlimited, &over_);
     const double from = budget_.share_used();
     while (!meter.spend(1)) burst(annealer, (budget_.share_used() - from) / (0.995 - from), meter);
@@ -74,7 +78,8 @@ class Engine {
     for (; !tracks_done_ && !meter.spend(1); tracks_done_ = ++next_track_ == bounds_.size()) {
       TrackBound& bound = bounds_[next_track_];
       std::unique_lock lock(mutex_);
-      const bool met = track_overload(mix_, mix_.tracks[next_track_], solution_.sequence) == bound.whole();
+      const bool met =
+          track_overload(mix_, mix_.tracks[next_track_], solution_.sequence) == bound.whole();
       lock.unlock();
       // A track is finished in one go; the effort only limits how many are begun.
       Meter whole(budget_, kUnlimited, &over_);

@@ -8,16 +8,25 @@ namespace {
 
 class Ant {
  public:
-  Ant(const Workshop& shop, Side side, const std::vector<double>& heuristic, const AcoSettings& settings, std::uint64_t seed)
-      : shop_(shop), side_(side), heuristic_(heuristic), settings_(settings), random_(seed), builder_(shop, side), appeal_(shop.line.size()) {}
+  Ant(const Workshop& shop, Side side, const std::vector<double>& heuristic,
+      const AcoSettings& settings, std::uint64_t seed)
+      : shop_(shop),
+        side_(side),
+        heuristic_(heuristic),
+        settings_(settings),
+        random_(seed),
+        builder_(shop, side),
+        appeal_(shop.line.size()) {}
 
   // Empty if its bound shows that it cannot end with `stations` or fewer.
   Balance walk(const Pheromone& pheromone, int stations, Meter& meter) {
     Time left = shop_.line.total;
-    for (int filled = 0; filled < stations && !meter.spend(shop_.line.size() / 4); builder_.next_station()) {
+    for (int filled = 0; filled < stations && !meter.spend(shop_.line.size() / 4);
+         builder_.next_station()) {
       // The summation rule. An ant on the reversed line reads the stations from the last.
       const int station = side_ == kFront ? filled : stations - 1 - filled;
-      for (int task = 0; task < shop_.line.size(); ++task) appeal_[task] += pheromone.at(task, station) * heuristic_[task];
+      for (int task = 0; task < shop_.line.size(); ++task)
+        appeal_[task] += pheromone.at(task, station) * heuristic_[task];
       fill_best(meter);
       if (builder_.done()) return builder_.balance();
       left -= shop_.cycle - builder_.room();
@@ -31,7 +40,8 @@ class Ant {
   void fill_best(Meter& meter) {
     std::vector<int> best;
     Time least_room = shop_.cycle + 1;
-    for (int tried = 0; tried < settings_.extensions && least_room > 0 && !meter.stopped(); ++tried) {
+    for (int tried = 0; tried < settings_.extensions && least_room > 0 && !meter.stopped();
+         ++tried) {
       builder_.fill([&](std::span<const int> tasks) { return choose(tasks); }, meter);
       if (builder_.room() < least_room) {
         least_room = builder_.room();
@@ -73,7 +83,8 @@ void Pheromone::update(const Balance& balance) {
   for (int station = 0; value != values_.end(); ++station) {
     for (int task = 0; task < tasks_; ++task, ++value) {
       const double target = balance[task] == station;
-      *value = std::clamp(*value + settings_.evaporation * (target - *value), settings_.least, settings_.most);
+      *value = std::clamp(*value + settings_.evaporation * (target - *value), settings_.least,
+                          settings_.most);
     }
   }
 }
@@ -81,7 +92,8 @@ void Pheromone::update(const Balance& balance) {
 double Pheromone::convergence(int stations) const {
   const std::span values = std::span(values_).first(static_cast<std::size_t>(tasks_) * stations);
   double sum = 0;
-  for (const double value : values) sum += std::min(settings_.most - value, value - settings_.least);
+  for (const double value : values)
+    sum += std::min(settings_.most - value, value - settings_.least);
   return 2 * sum / (static_cast<double>(values.size()) * (settings_.most - settings_.least));
 }
 
@@ -96,7 +108,8 @@ Balance beam_aco(const Workshop& shop, const TunedRule& start, const AcoSettings
                  const SearchOptions& options, Budget& budget) {
   Balance best = start.balance;
   if (best.empty() || at_bound(shop, best) || budget.expired()) return best;
-  const std::array heuristic{heuristic_values(shop, kFront, start), heuristic_values(shop, kBack, start)};
+  const std::array heuristic{heuristic_values(shop, kFront, start),
+                             heuristic_values(shop, kBack, start)};
   Pheromone pheromone(shop.line.size(), count_stations(best), settings);
   Random random(options.seed);
   // Starting threads for each iteration would cost a small line more than its ants do.
@@ -108,7 +121,8 @@ Balance beam_aco(const Workshop& shop, const TunedRule& start, const AcoSettings
     for_each_item(static_cast<int>(found.size()), threads, budget, [&] {
       return [&](int ant, Meter& meter) {
         const Side side = ant < settings.forward_ants ? kFront : kBack;
-        found[ant] = Ant(shop, side, heuristic[side], settings, seed + ant).walk(pheromone, stations, meter);
+        found[ant] =
+            Ant(shop, side, heuristic[side], settings, seed + ant).walk(pheromone, stations, meter);
       };
     });
     std::erase_if(found, [](const Balance& balance) { return balance.empty(); });

@@ -20,7 +20,9 @@ class Pheromone {
   Pheromone(int tasks, int stations, const AcoSettings& settings);
 
   void reset();
-  double at(int task, int station) const { return values_[static_cast<std::size_t>(station) * tasks_ + task]; }
+  double at(int task, int station) const {
+    return values_[static_cast<std::size_t>(station) * tasks_ + task];
+  }
   // Equations 8 and 9.
   void update(const Balance& balance);
   // Equations 10 and 11, over the first `stations`: 1 when fresh, and 0 when all is at a limit.

@@ -4,7 +4,8 @@
 
 namespace taktline::balancing {
 
-std::unique_ptr<Workshop> Workshop::make(const Line& line, Time cycle, double ticks, Budget& budget) {
+std::unique_ptr<Workshop> Workshop::make(const Line& line, Time cycle, double ticks,
+                                         Budget& budget) {
   require(line.longest <= cycle && !line.pinned, "the line does not suit these methods");
   try {
     Meter meter(budget);
@@ -41,7 +42,8 @@ std::span<const int> Builder::candidates() {
   const Line& line = shop_.line;
   candidates_.clear();
   for_each(ready_.data(), shop_.graph.words, [&](int task) {
-    if (line.times[task] <= room_ && (!line.restricted() || occupancy_.admits(line.restrictions[task]))) {
+    if (line.times[task] <= room_ &&
+        (!line.restricted() || occupancy_.admits(line.restrictions[task]))) {
       candidates_.push_back(task);
     }
   });
@@ -96,7 +98,8 @@ Balance Builder::balance() const {
 }
 
 bool keep_better(const Workshop& shop, Balance& best, Balance balance, Budget& budget) {
-  if (balance.empty() || (!best.empty() && count_stations(balance) >= count_stations(best))) return false;
+  if (balance.empty() || (!best.empty() && count_stations(balance) >= count_stations(best)))
+    return false;
   best = std::move(balance);
   budget.report(count_stations(best), shop.bound);
   return true;

@@ -7,7 +7,9 @@ namespace taktline::balancing {
 Balance random_balance(const Workshop& shop, std::uint64_t seed, Budget& budget) {
   Random random(seed);
   Meter meter(budget);
-  const auto draw = [&](std::span<const int> tasks) { return tasks[random.below(static_cast<int>(tasks.size()))]; };
+  const auto draw = [&](std::span<const int> tasks) {
+    return tasks[random.below(static_cast<int>(tasks.size()))];
+  };
   return Builder(shop, kFront).finish(draw, meter);
 }
 
@@ -15,10 +17,12 @@ bool crosses_cleanly(const Balance& head, const Balance& tail, int cut) {
   return std::ranges::equal(head, tail, [cut](int a, int b) { return (a < cut) == (b < cut); });
 }
 
-Balance cross(const Workshop& shop, const Balance& head, const Balance& tail, int cut, Budget& budget) {
+Balance cross(const Workshop& shop, const Balance& head, const Balance& tail, int cut,
+              Budget& budget) {
   Balance child = tail;
   if (crosses_cleanly(head, tail, cut)) {
-    for (int task = 0; task < shop.line.size(); ++task) child[task] = head[task] < cut ? head[task] : tail[task];
+    for (int task = 0; task < shop.line.size(); ++task)
+      child[task] = head[task] < cut ? head[task] : tail[task];
     return child;
   }
   std::vector<int> kept = shop.line.order[kFront];

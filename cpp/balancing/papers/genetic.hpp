@@ -15,7 +15,9 @@ Balance random_balance(const Workshop& shop, std::uint64_t seed, Budget& budget)
 bool crosses_cleanly(const Balance& head, const Balance& tail, int cut);
 
 // The first `cut` stations of `head`, and the rest of `tail`. Where that would lose or repeat tasks
-// the rest is repaired: it is filled anew, taking the tasks in the order of their stations in `tail`.
-Balance cross(const Workshop& shop, const Balance& head, const Balance& tail, int cut, Budget& budget);
+// the rest is repaired: it is filled anew, taking the tasks in the order of their stations in
+// `tail`.
+Balance cross(const Workshop& shop, const Balance& head, const Balance& tail, int cut,
+              Budget& budget);
 
 }  // namespace taktline::balancing

@@ -17,7 +17,8 @@ Balance gather_idle_time(const Workshop& shop, const Balance& start, Meter& mete
   const auto improve = [&](int task) {
     const int here = layout.station(task);
     const auto [first, last] = layout.window(task);
-    for (int there = first; there <= last && !meter.spend(2 + std::ssize(layout.tasks(there))); ++there) {
+    for (int there = first; there <= last && !meter.spend(2 + std::ssize(layout.tasks(there)));
+         ++there) {
       const auto gains = [&](Time moved) {
         const Time new_here = layout.load(here) - moved, new_there = layout.load(there) + moved;
         const Time fuller = std::max(new_here, new_there);
@@ -56,7 +57,9 @@ std::vector<double> rule_values(const Workshop& shop, Side side, int rule) {
     const auto time = static_cast<double>(own);
     const double followers = graph.follower_count[side][task];
     // A task without time, and with none around it, still has a station.
-    const auto stations_for = [&](Time work) { return static_cast<double>(std::max<Time>(1, divide_up(work, shop.cycle))); };
+    const auto stations_for = [&](Time work) {
+      return static_cast<double>(std::max<Time>(1, divide_up(work, shop.cycle)));
+    };
     const double latest = shop.line.size() + 1 - stations_for(weight);
     const double earliest = stations_for(own + graph.follower_time[opposite(side)][task]);
     double& value = values[task];
@@ -102,7 +105,8 @@ void build_batch(const Workshop& shop, Side side, std::span<const std::uint8_t> 
       const Balance balance = builder.finish(
           [&](std::span<const int> tasks) {
             const int rule = chains[item * size + builder.placed()];
-            return rule == kRandomRule ? tasks[random.below(static_cast<int>(tasks.size()))] : best_of(tasks, values[rule]);
+            return rule == kRandomRule ? tasks[random.below(static_cast<int>(tasks.size()))]
+                                       : best_of(tasks, values[rule]);
           },
           meter);
       if (balance.empty()) return;
@@ -128,7 +132,8 @@ Balance grasp(const Workshop& shop, int rule, int candidates, std::int64_t round
     std::ranges::partial_sort_copy(tasks, list, {}, rank, rank);
     // The odds go by rank, since the values of some rules are negative.
     odds.clear();
-    for (std::size_t place = list.size(); place > 0; --place) odds.push_back(static_cast<double>(place));
+    for (std::size_t place = list.size(); place > 0; --place)
+      odds.push_back(static_cast<double>(place));
     return list[random.weighted(odds)];
   };
   Balance best;

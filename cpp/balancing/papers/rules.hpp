@@ -1,4 +1,5 @@
-// The 15 priority rules of Bautista, Fernández, González Velarde and Laguna, their chains, and GRASP.
+// The 15 priority rules of Bautista, Fernández, González Velarde and Laguna, their chains, and
+// GRASP.
 #pragma once
 
 #include <cstdint>

@@ -5,12 +5,17 @@
 namespace taktline::balancing {
 namespace {
 
-void try_rule(const Workshop& shop, double k1, double k2, bool saturating, TunedRule& best, Budget& budget) {
+void try_rule(const Workshop& shop, double k1, double k2, bool saturating, TunedRule& best,
+              Budget& budget) {
   Meter meter(budget);
   for (const Side side : kSides) {
     const std::vector<double> values = two_parameter_values(shop, side, k1, k2);
     Builder builder(shop, side);
-    Balance balance = builder.finish([&](std::span<const int> tasks) { return best_of(saturating ? builder.saturating_first(tasks) : tasks, values); }, meter);
+    Balance balance = builder.finish(
+        [&](std::span<const int> tasks) {
+          return best_of(saturating ? builder.saturating_first(tasks) : tasks, values);
+        },
+        meter);
     if (!keep_better(shop, best.balance, std::move(balance), budget)) continue;
     best.k1 = k1;
     best.k2 = k2;
@@ -24,7 +29,8 @@ std::vector<double> two_parameter_values(const Workshop& shop, Side side, double
   const int most = std::max(1, std::ranges::max(followers));
   std::vector<double> values(shop.line.size());
   for (int task = 0; task < shop.line.size(); ++task) {
-    const double share = static_cast<double>(shop.line.times[task]) / static_cast<double>(shop.cycle);
+    const double share =
+        static_cast<double>(shop.line.times[task]) / static_cast<double>(shop.cycle);
     values[task] = k1 * share + k2 * followers[task] / most;
   }
   return values;
@@ -36,7 +42,8 @@ TunedRule apply_rule(const Workshop& shop, double k1, double k2, bool saturating
   return best;
 }
 
-TunedRule tune_rule(const Workshop& shop, std::int64_t rounds, bool saturating, bool counted, std::uint64_t seed, Budget& budget) {
+TunedRule tune_rule(const Workshop& shop, std::int64_t rounds, bool saturating, bool counted,
+                    std::uint64_t seed, Budget& budget) {
   Random random(seed);
   TunedRule best;
   for (; rounds > 0 && !at_bound(shop, best.balance) && !budget.expired(); --rounds) {

@@ -17,7 +17,7 @@ struct TunedRule {
 TunedRule apply_rule(const Workshop& shop, double k1, double k2, bool saturating, Budget& budget);
 
 // Each round draws k1 and k2 from -1 .. 1. The rounds count as iterations if `counted`.
-TunedRule tune_rule(const Workshop& shop, std::int64_t rounds, bool saturating, bool counted, std::uint64_t seed,
-                    Budget& budget);
+TunedRule tune_rule(const Workshop& shop, std::int64_t rounds, bool saturating, bool counted,
+                    std::uint64_t seed, Budget& budget);
 
 }  // namespace taktline::balancing

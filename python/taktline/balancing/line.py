@@ -17,7 +17,7 @@ Label = str | int
 
 
 def _as_labels(value: object, what: str) -> tuple[str, ...]:
-    if value is None:
+    if value is None or (isinstance(value, list | tuple) and not value):
         return ()
     if isinstance(value, str | bytes) or not isinstance(value, Iterable):
         value = [value] if value != "" else []

@@ -5,7 +5,12 @@ import os
 import sys
 import warnings
 
+from taktline import __version__
+from taktline.cli.commands import COMMANDS
+from taktline.cli.output import show_notice
+from taktline.cli.parser import dispatch
 from taktline.errors import InputError, Notice, TaktlineError, on_command_line
+from taktline.report.text import printable
 
 
 def main() -> None:
@@ -15,13 +20,11 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        from taktline.cli.commands import app
-        from taktline.cli.output import show_notice
-
         warnings.simplefilter("ignore")
         warnings.simplefilter("always", Notice)
         warnings.showwarning = show_notice
-        app(prog_name="taktline")
+        about = "Balance assembly lines and sequence mixed models."
+        sys.exit(dispatch("taktline", about, __version__, COMMANDS))
     except InputError as error:
         _fail(str(error), 2)
     except KeyboardInterrupt:
@@ -39,7 +42,5 @@ def main() -> None:
 
 
 def _fail(message: str, status: int) -> None:
-    from taktline.report.text import printable
-
     print(f"error: {printable(message)}", file=sys.stderr)
     sys.exit(status)

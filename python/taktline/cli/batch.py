@@ -6,8 +6,6 @@ import sys
 from dataclasses import asdict
 from typing import Annotated
 
-from typer import Argument, Exit, Option
-
 import taktline as tl
 from taktline.cli.options import (
     Stretch,
@@ -16,8 +14,8 @@ from taktline.cli.options import (
     as_parameters,
     as_seconds,
     number,
-    text_option,
 )
+from taktline.cli.parser import Flag
 from taktline.errors import counted, quoted
 from taktline.report.summary import Listing, Summary, Value
 from taktline.report.text import as_text
@@ -57,34 +55,32 @@ def _summary(rows: list[tl.BatchRow], output: str | None) -> Summary:
 
 def batch(
     *,
-    files: Annotated[list[str], Argument(metavar="FILE...", help="Lines or mixes.")],
+    files: Annotated[list[str], Flag("FILE", "Lines or mixes.", place=True)],
     output: Annotated[
         str | None,
-        text_option("FILE.csv", "Saves each run; a second start resumes.", "--output", "-o"),
+        Flag("FILE.csv", "Saves each run; a second start resumes.", "--output", "-o"),
     ] = None,
     method: Annotated[
-        list[str] | None, text_option("NAME,NAME", "[default: auto]", "--method", "--methods")
+        list[str] | None, Flag("NAME,NAME", "auto by default.", "--method", "--methods")
     ] = None,
     seed: Annotated[
-        list[str] | None, text_option("0,1|0..9", "[default: 0]", "--seed", "--seeds")
+        list[str] | None, Flag("0,1|0..9", "0 by default.", "--seed", "--seeds")
     ] = None,
-    workers: Annotated[int | None, text_option("N", "Runs at a time. [default: the cores]")] = None,
-    scheduler: Annotated[str | None, text_option("ADDRESS", "Run on this Dask cluster.")] = None,
-    time_limit: Annotated[str, Option(metavar="SECONDS", help="For each run.")] = str(
-        DEFAULT_TIME_LIMIT
-    ),
-    threads: Annotated[int, Option(metavar="N", help="For each run.")] = 1,
-    iterations: Annotated[int | None, text_option("N", "For each run.")] = None,
-    cycle_time: Annotated[str | None, text_option("TIME", "For every file.")] = None,
-    stations: Annotated[str | None, text_option("M|LO..HI", "For every line.")] = None,
+    workers: Annotated[
+        int | None, Flag("N", "Runs at a time; the usable cores by default.")
+    ] = None,
+    scheduler: Annotated[str | None, Flag("ADDRESS", "Run on this Dask cluster.")] = None,
+    time_limit: Annotated[str, Flag("SECONDS", "For each run.")] = str(DEFAULT_TIME_LIMIT),
+    threads: Annotated[int, Flag("N", "For each run.")] = 1,
+    iterations: Annotated[int | None, Flag("N", "For each run.")] = None,
+    cycle_time: Annotated[str | None, Flag("TIME", "For every file.")] = None,
+    stations: Annotated[str | None, Flag("M|LO..HI", "For every line.")] = None,
     stretch: Stretch,
     tasks: Tasks,
     tables: Tables,
-    set: Annotated[
-        list[str] | None, text_option("NAME=VALUE", "A parameter of the methods.")
-    ] = None,
-    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
-) -> None:
+    set: Annotated[list[str] | None, Flag("NAME=VALUE", "A parameter of the methods.")] = None,
+    as_json: Annotated[bool, Flag("", "Print one JSON object.", "--json")] = False,
+) -> int:
     """Solve files x methods x seeds into one table."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
@@ -118,4 +114,4 @@ def batch(
         print(json.dumps({"format": "taktline.batch/1", "runs": [asdict(row) for row in rows]}))
     else:
         print(as_text(_summary(rows, output), 10**6))
-    raise Exit(1 if any(row.status == "error" for row in rows) else 0)
+    return 1 if any(row.status == "error" for row in rows) else 0

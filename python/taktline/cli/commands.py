@@ -2,57 +2,30 @@
 
 from typing import Annotated
 
-from typer import Argument, Exit, Option, Typer
-
 import taktline as tl
 from taktline.cli.batch import batch
-from taktline.cli.groups import with_groups
-from taktline.cli.options import Limits, Method, Pace, Stretch, Tables, Tasks, text_option
+from taktline.cli.options import Limits, Method, Pace, Stretch, Tables, Tasks
 from taktline.cli.output import Output, progress_display
+from taktline.cli.parser import Command, Flag
 from taktline.io.reading import holds_mix, is_saved_result
 from taktline.io.source import open_source
 
-app = Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-
 LineFile = Annotated[
-    str, Argument(metavar="FILE", help="A task table, .alb or .IN2; - for standard input.")
+    str, Flag("FILE", "A task table, .alb or .IN2; - for standard input.", place=True)
 ]
 Stations = Annotated[
-    str | None, text_option("M|LO..HI", "At most M stations, or the best count from LO to HI.")
+    str | None, Flag("M|LO..HI", "At most M stations, or the best count from LO to HI.")
 ]
 Smooth = Annotated[
     bool | None,
-    Option("--smooth/--no-smooth", help="Even out the loads; on for auto.", show_default=False),
+    Flag("", "Even out the loads; on for auto."),
 ]
-MethodName = Annotated[str, Option(metavar="NAME", help="The method of balancing.")]
+MethodName = Annotated[str, Flag("NAME", "The method of balancing.")]
 Rebalance = Annotated[
-    bool, Option("--rebalance", help="Move the fewest tasks from their current stations.")
+    bool, Flag("", "Move the fewest tasks from their current stations.", "--rebalance")
 ]
 
 
-def _version(wanted: bool) -> None:
-    if wanted:
-        print(f"taktline {tl.__version__}")
-        raise Exit
-
-
-@app.callback()
-def _taktline(
-    version: Annotated[
-        bool, Option("--version", callback=_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    """Balance assembly lines and sequence mixed models."""
-
-
-@app.command()
-@with_groups
 def balance(
     *,
     file: LineFile,
@@ -63,12 +36,10 @@ def balance(
     tasks: Tasks,
     tables: Tables,
     method: Method,
-    direction: Annotated[
-        str | None, text_option("forward|backward|both", "Of --method rule.")
-    ] = None,
+    direction: Annotated[str | None, Flag("forward|backward|both", "Of --method rule.")] = None,
     limits: Limits,
     out: Output,
-) -> None:
+) -> int:
     """Assign tasks to stations.
 
     With --cycle-time: the fewest stations. With --stations M: the shortest cycle. With --stations
@@ -86,22 +57,20 @@ def balance(
         **method.arguments(direction=direction, export=out.take_exports(method.method)),
         **limits.arguments(),
     )
-    out.finish(result)
+    return out.finish(result)
 
 
-@app.command()
-@with_groups
 def sweep(
     *,
     file: LineFile,
-    stations: Annotated[str, text_option("LO..HI", "The station counts to try.")],
+    stations: Annotated[str, Flag("LO..HI", "The station counts to try.")],
     smooth: Smooth = None,
     tasks: Tasks,
     tables: Tables,
     method: MethodName = "auto",
     limits: Limits,
     out: Output,
-) -> None:
+) -> int:
     """The best cycle, output rate and efficiency at each station count."""
     out.prepare(tl.SweepResult, file, tasks.precedence)
     result = tl.sweep(
@@ -113,26 +82,20 @@ def sweep(
         on_progress=progress_display(),
         **limits.arguments(),
     )
-    out.finish(result)
+    return out.finish(result)
 
 
-@app.command()
-@with_groups
 def sequence(
     *,
-    file: Annotated[
-        str, Argument(metavar="FILE", help="A mix table or .mix; - for standard input.")
-    ],
+    file: Annotated[str, Flag("FILE", "A mix table or .mix; - for standard input.", place=True)],
     pace: Pace,
     stretch: Stretch,
     tables: Tables,
     method: Method,
-    improve: Annotated[
-        str | None, text_option("none|final|pool|pool-10", "Of hh1 and hh2.")
-    ] = None,
+    improve: Annotated[str | None, Flag("none|final|pool|pool-10", "Of hh1 and hh2.")] = None,
     limits: Limits,
     out: Output,
-) -> None:
+) -> int:
     """Order the units of a mixed-model line for the least overload."""
     out.prepare(tl.SequenceResult, file)
     result = tl.sequence(
@@ -142,11 +105,9 @@ def sequence(
         **method.arguments(improve=improve, export=out.take_exports(method.method)),
         **limits.arguments(),
     )
-    out.finish(result)
+    return out.finish(result)
 
 
-@app.command()
-@with_groups
 def plan(
     *,
     file: LineFile,
@@ -160,7 +121,7 @@ def plan(
     method: MethodName = "auto",
     limits: Limits,
     out: Output,
-) -> None:
+) -> int:
     """Balance a mixed-model line for --mix, and then sequence it."""
     if tasks.mix is None or stretch.station_length is None:
         raise tl.InputError("a plan needs --mix and --station-length")
@@ -178,25 +139,23 @@ def plan(
         on_progress=progress_display(),
         **limits.arguments(),
     )
-    out.finish(result)
+    return out.finish(result)
 
 
-@app.command()
-@with_groups
 def check(
     *,
-    file: Annotated[str, Argument(metavar="FILE", help="A line or a mix.")],
+    file: Annotated[str, Flag("FILE", "A line or a mix.", place=True)],
     answer: Annotated[
         str | None,
-        Argument(metavar="[ANSWER]", help="A saved or edited result; else the current column."),
+        Flag("ANSWER", "A saved or edited result; else the current column.", place=True),
     ] = None,
     pace: Pace,
-    stations: Annotated[int | None, text_option("M", "The most stations allowed.")] = None,
+    stations: Annotated[int | None, Flag("M", "The most stations allowed.")] = None,
     stretch: Stretch,
     tasks: Tasks,
     tables: Tables,
     out: Output,
-) -> None:
+) -> int:
     """Judge a given balance or sequence: every violation, and its figures."""
     out.take_exports("given")
     out.prepare(tl.BalanceResult, file, answer, tasks.precedence)
@@ -213,7 +172,7 @@ def check(
     else:
         line = tasks.read(opened, tables)
         result = tl.check(line, given, stations=stations, **tasks.question(line, pace))
-    out.finish(result)
+    return out.finish(result)
 
 
-app.command()(with_groups(batch))
+COMMANDS: list[Command] = [balance, sequence, plan, sweep, check, batch]

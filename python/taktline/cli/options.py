@@ -1,4 +1,7 @@
-"""The options that commands share, and their way into the library's arguments."""
+"""The options that commands share, and their way into the library's arguments.
+
+The docstring of each group is its heading in the help.
+"""
 
 import math
 import re
@@ -6,19 +9,14 @@ from dataclasses import dataclass
 from inspect import signature
 from typing import Annotated, Any
 
-from typer import Option
-
 import taktline as tl
+from taktline.cli.parser import Flag
 from taktline.errors import InputError, quoted
 from taktline.exact import Number
 from taktline.io.numbers import parse_number
 from taktline.io.reading import draft_mix
 from taktline.io.source import Source, open_source
 from taktline.run import DEFAULT_TIME_LIMIT
-
-
-def text_option(metavar: str, help: str, *names: str) -> Any:
-    return Option(*names, metavar=metavar, help=help, show_default=False)
 
 
 def number(text: str | None, what: str, unit: str | None = None) -> Number | None:
@@ -39,15 +37,17 @@ def pairs(items: list[str], what: str, example: str) -> dict[str, str]:
 
 @dataclass
 class Tables:
-    sheet: Annotated[str | None, text_option("NAME", "The sheet that holds the table.")] = None
+    """reading a table"""
+
+    sheet: Annotated[str | None, Flag("NAME", "The sheet that holds the table.")] = None
     column: Annotated[
-        list[str] | None, text_option("ROLE=HEADER", "The column for a role, as in time=TA.")
+        list[str] | None, Flag("ROLE=HEADER", "The column for a role, as in time=TA.")
     ] = None
-    unit: Annotated[str | None, text_option("s|min|h", "The unit of the table's times.")] = None
-    decimal: Annotated[
-        str | None, text_option(".|,", "The decimal mark, for numbers such as 1,234.")
-    ] = None
-    encoding: Annotated[str | None, text_option("NAME", "Of a text file, as in cp1250.")] = None
+    unit: Annotated[str | None, Flag("s|min|h", "The unit of the table's times.")] = None
+    decimal: Annotated[str | None, Flag(".|,", "The decimal mark, for numbers such as 1,234.")] = (
+        None
+    )
+    encoding: Annotated[str | None, Flag("NAME", "Of a text file, as in cp1250.")] = None
 
     def arguments(self) -> dict[str, Any]:
         columns = pairs(self.column, "--column", "time=TA") if self.column else None
@@ -57,12 +57,14 @@ class Tables:
 
 @dataclass
 class Tasks:
+    """tasks"""
+
     precedence: Annotated[
         str | None,
-        text_option("rows|none|FILE", "Where the table has none: row order, none, or arcs."),
+        Flag("rows|none|FILE", "Where the table has none: row order, none, or arcs."),
     ] = None
     mix: Annotated[
-        str | None, text_option("A=120,B=60", "The demand of each model of a mixed-model line.")
+        str | None, Flag("A=120,B=60", "The demand of each model of a mixed-model line.")
     ] = None
 
     def demands(self) -> dict[str, Number] | None:
@@ -85,17 +87,19 @@ class Tasks:
 
 @dataclass
 class Pace:
+    """cycle time"""
+
     cycle_time: Annotated[
-        str | None, text_option("TIME", "The time that each station has for a unit.")
+        str | None, Flag("TIME", "The time that each station has for a unit.")
     ] = None
     demand: Annotated[
-        str | None, text_option("UNITS", "Units to make; gives the cycle time with the next two.")
+        str | None, Flag("UNITS", "Units to make; gives the cycle time with the next two.")
     ] = None
-    available_time: Annotated[
-        str | None, text_option("TIME", "The time to make them in, as in 9.3h.")
-    ] = None
+    available_time: Annotated[str | None, Flag("TIME", "The time to make them in, as in 9.3h.")] = (
+        None
+    )
     efficiency: Annotated[
-        str | None, text_option("SHARE", "The share of that time that counts, as in 88%.")
+        str | None, Flag("SHARE", "The share of that time that counts, as in 88%.")
     ] = None
 
     def cycle(self, unit: str | None, usual_demand: Number = 0) -> Number | None:
@@ -113,12 +117,14 @@ class Pace:
 
 @dataclass
 class Stretch:
+    """stations of a sequence"""
+
     station_length: Annotated[
         str | None,
-        text_option("TIME", "For how long a unit is within reach; one time, or '110 120 110'."),
+        Flag("TIME", "For how long a unit is within reach; one time, or '110 120 110'."),
     ] = None
     return_to_start: Annotated[
-        bool, Option("--return-to-start", help="Workers end the day where they began it.")
+        bool, Flag("", "Workers end the day where they began it.", "--return-to-start")
     ] = False
 
     def lengths(self, unit: str | None) -> Any:
@@ -139,11 +145,13 @@ class Stretch:
 
 @dataclass
 class Method:
-    method: Annotated[str, Option(metavar="NAME", help="auto, or a method of the papers.")] = "auto"
-    rule: Annotated[str | None, text_option("RULE", "A priority rule, by number or name.")] = None
-    chain: Annotated[str | None, text_option("1,1,14,...", "A rule for each decision.")] = None
+    """method"""
+
+    method: Annotated[str, Flag("NAME", "auto (the default), or a method of the papers.")] = "auto"
+    rule: Annotated[str | None, Flag("RULE", "A priority rule, by number or name.")] = None
+    chain: Annotated[str | None, Flag("1,1,14,...", "A rule for each decision.")] = None
     set: Annotated[
-        list[str] | None, text_option("NAME=VALUE", "Any parameter of the method; repeatable.")
+        list[str] | None, Flag("NAME=VALUE", "Any parameter of the method; repeatable.")
     ] = None
 
     def arguments(self, **more: object) -> dict[str, Any]:
@@ -188,13 +196,15 @@ def _as_value(text: str) -> Number | str:
 
 @dataclass
 class Limits:
-    time_limit: Annotated[str, Option(metavar="SECONDS", help="Wall time.")] = str(
+    """limits"""
+
+    time_limit: Annotated[str, Flag("SECONDS", "Wall time; 10 by default.")] = str(
         DEFAULT_TIME_LIMIT
     )
-    threads: Annotated[int | None, text_option("N", "[default: the usable cores]")] = None
-    seed: Annotated[int, Option(metavar="N", help="Of the random choices.")] = 0
+    threads: Annotated[int | None, Flag("N", "The usable cores by default.")] = None
+    seed: Annotated[int, Flag("N", "Of the random choices.")] = 0
     iterations: Annotated[
-        int | None, text_option("N", "Stop after this many; repeats exactly on one thread.")
+        int | None, Flag("N", "Stop after this many; repeats exactly on one thread.")
     ] = None
 
     def arguments(self) -> dict[str, Any]:

@@ -7,10 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from typer import Exit, Option
-
 from taktline import BalanceResult, SequenceResult
-from taktline.cli.options import text_option
+from taktline.cli.parser import Flag
 from taktline.errors import InputError, notice
 from taktline.exact import show
 from taktline.files import MODEL_FORMATS
@@ -56,11 +54,16 @@ def _same_file(first: str, second: str) -> bool:
 
 @dataclass
 class Output:
-    json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False
+    """output"""
+
+    json: Annotated[bool, Flag("", "Print one JSON object.", "--json")] = False
     output: Annotated[
         list[str] | None,
-        text_option(
-            "FILE", "Also write this file, by its extension; repeatable.", "--output", "-o"
+        Flag(
+            "FILE",
+            "Also write .json, .csv, .html, .xlsx, .svg, .png or .pdf; repeatable.",
+            "--output",
+            "-o",
         ),
     ] = None
 
@@ -82,8 +85,8 @@ class Output:
         self.output = [path for path in self.output or () if path not in exports]
         return exports or None
 
-    def finish(self, result: Any) -> None:
-        """Show the result, write its files and exit."""
+    def finish(self, result: Any) -> int:
+        """Show the result, write its files, and give the exit status."""
         _status_line("")
         # Files first, so that a pipe that closes early loses none. The answer is printed anyway.
         try:
@@ -99,4 +102,4 @@ class Output:
             f"{'interrupted after' if result.interrupted else 'took'} {result.runtime:.3f} s",
             file=sys.stderr,
         )
-        raise Exit(130 if result.interrupted else 0 if result.valid else 1)
+        return 130 if result.interrupted else 0 if result.valid else 1

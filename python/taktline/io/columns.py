@@ -228,10 +228,10 @@ class ColumnFinder:
             return
         ids = Ids(id_texts(table.cells(task)))
         for column in range(links[-1] + 1, len(table.header)):
-            named = [id for cell in table.cells(column) for id in ids.split(cell)]
-            if table.header[column] or column not in self._free() or not named:
+            if table.header[column] or column not in self._free() or not any(table.header):
                 return
-            if not all(map(ids.get, named)) or not any(table.header):
+            named = [id for cell in table.cells(column) for id in ids.split(cell)]
+            if not named or not all(map(ids.get, named)):
                 return
             self.found.taken["predecessors"].append(column)
 

@@ -5,6 +5,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from unicodedata import normalize
 
 from taktline.errors import InputError, option, quoted
@@ -17,6 +18,8 @@ _JOINERS = frozenset(["and", "&", "y", "e", "et", "und", "ve"])
 def is_nothing(cell: Cell) -> bool:
     """Blank, a dash, `[]` or a word for "none"."""
     text = as_text(cell)
+    if not text or text.isdecimal():
+        return not text
     return (
         len(text) < 10 and words.plain(text) in words.NOTHING and not re.search(r"[?*=+@<>$]", text)
     )
@@ -54,7 +57,9 @@ def _likeness(text: str) -> str:
 def id_texts(cells: Sequence[Cell]) -> list[str]:
     """The ids in a column. 3.0 is 3, unless ids like 3.1 show that the decimals mean something."""
     texts = [as_text(cell) for cell in cells]
-    if any(re.fullmatch(r"\d+\.\d*[1-9]\d*", text[:40]) for text in texts):
+    if "." not in "".join(texts) or any(
+        re.fullmatch(r"\d+\.\d*[1-9]\d*", text[:40]) for text in texts
+    ):
         return texts
     return [text.partition(".")[0] if re.fullmatch(r"\d+\.0+", text) else text for text in texts]
 
@@ -64,8 +69,11 @@ class Ids:
 
     def __init__(self, ids: Sequence[str]) -> None:
         self._exact = set(ids)
+
+    @cached_property
+    def _alike(self) -> dict[str, str]:
         counts = Counter(map(_likeness, self._exact))
-        self._alike = {key: id for id in self._exact if counts[key := _likeness(id)] == 1}
+        return {key: id for id in self._exact if counts[key := _likeness(id)] == 1}
 
     def get(self, text: str) -> str | None:
         if text in self._exact:
@@ -75,12 +83,17 @@ class Ids:
     def split(self, cell: Cell) -> list[str]:
         """The ids in the cell. What names no task is passed on as it is, to be reported."""
         text = as_text(cell)
+        if not text:
+            return []
         if (items := _json_items(text)) is not None:
             return items
-        if text and (whole := self.get(text)) is not None:
+        if (whole := self.get(text)) is not None:
             return [whole]
         found = []
         for piece in _pieces(text):
+            if piece in self._exact:
+                found.append(piece)
+                continue
             parts = [piece] if self.get(piece) else re.split(r"[\s/+]+", piece)
             known = [self.get(part) for part in parts]
             if not any(known) and not all(len(part) <= 6 for part in parts):
@@ -121,6 +134,8 @@ class Ids:
 def read_labels(cells: Sequence[Cell]) -> list[list[str]]:
     """The group labels of each row. `a b` is two labels where the other rows show that it is."""
     texts = [as_text(cell) for cell in cells]
+    if not any(texts):
+        return [[] for _ in texts]
     exact = [_json_items(text) for text in texts]
     rows = [
         [] if items is not None or is_nothing(text) else id_texts(_pieces(text))

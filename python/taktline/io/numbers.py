@@ -20,6 +20,10 @@ _TWO_WAYS = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = r"[-+]?[1-9]\d{{0,2}}(?:[{0}'’ \xa0\u202f]\d{{3}})+(?:[{1}]\d*)?"
 
 
+def _is_plain(text: str) -> bool:
+    return len(text) < 16 and text.isdecimal()
+
+
 def _split(text: str) -> tuple[str, str | None] | None:
     """The digits and the unit, if the text is a number."""
     match = _NUMBER.fullmatch(text.translate(_FULL_WIDTH))
@@ -56,6 +60,8 @@ def rough_value(cell: Cell) -> float | None:
         return cell.total_seconds()
     if not isinstance(cell, str):
         return None
+    if _is_plain(cell):
+        return float(cell)
     if split := _split(cell):
         return _to_number(split[0], "," if _TWO_WAYS.fullmatch(cell) and "," in cell else ".")
     seconds = _clock_seconds(cell)
@@ -69,6 +75,8 @@ def looks_numeric(cell: Cell) -> bool:
 def parse_number(text: str, what: str, unit: str | None = None) -> Number:
     """One number on its own, as in an option or a line of a benchmark file."""
     text = text.strip()
+    if _is_plain(text):
+        return int(text)
     if (match := _TWO_WAYS.fullmatch(text)) and match[1] == ",":
         plain = f"{text.replace(',', '')} or {text.replace(',', '.')}"
         raise InputError(f"{what} {text} has two readings; write {plain}")
@@ -145,6 +153,8 @@ class NumberReader:
             return self._in_unit(seconds / 60 if self._shifted else seconds)
         if not isinstance(cell, str):
             raise InputError(f"{what} is the date {cell}; a spreadsheet may have changed a number")
+        if _is_plain(cell) and self._bare_is_clear:
+            return int(cell)
         if not cell:
             raise InputError(f"{what} is missing")
         if (clock := _clock_seconds(cell)) is not None:

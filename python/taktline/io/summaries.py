@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from taktline.errors import listed, notice, quoted
 from taktline.io import words
+from taktline.io.lists import is_nothing
 from taktline.io.numbers import rough_value
 from taktline.io.sheet import Cell, Row, as_text
 from taktline.io.table import Table
@@ -33,7 +34,7 @@ def drop_summaries(table: Table, amounts: Sequence[int], links: Sequence[int]) -
         adds_up = len(kept) > 1 and any(
             math.isclose(amount, n, rel_tol=2e-3) for n in (total, part)
         )
-        linked = any(words.plain(as_text(row.get(c))) not in ("", "0") for c in links)
+        linked = any(not is_nothing(row.get(c)) and as_text(row.get(c)) != "0" for c in links)
         blank = all(row.get(column) == "" for column in amounts)
         if linked:
             summary = False
@@ -41,6 +42,8 @@ def drop_summaries(table: Table, amounts: Sequence[int], links: Sequence[int]) -
             summary = end < math.inf and (adds_up or values == [0] * len(values))
         elif blank:
             summary = _is_note(cells, below=row.number > end)
+        elif row.number <= end and not adds_up:
+            summary = False
         else:
             label = words.without_unit(as_text(cells[0]))
             # A total that is out of date still exceeds every task above it.
