@@ -58,7 +58,8 @@ const std::vector<Loads::Pass>& Loads::passes(const Partial& partial, Side side)
       }
     }
     std::ranges::sort(passes_, {}, &Pass::zone);
-    passes_.erase(std::ranges::unique(passes_, {}, &Pass::zone).begin(), passes_.end());
+    const auto same = [](const Pass& a, const Pass& b) { return a.zone == b.zone; };
+    passes_.erase(std::unique(passes_.begin(), passes_.end(), same), passes_.end());
   }
   if (passes_.empty()) passes_.push_back({kAnyZone, least});
   for (Pass& pass : passes_) {
