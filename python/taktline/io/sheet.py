@@ -30,6 +30,7 @@ class Sheet:
     rows: list[Row] = field(default_factory=list)
     # What the lower cells of a merged range show, by row number and column.
     merged: dict[tuple[int, int], Cell] = field(default_factory=dict)
+    axis: str = "row"  # what the user's editor calls one of `rows`
     _cells: int = 0
 
     def add(self, number: int, cells: list[Cell]) -> None:
@@ -40,7 +41,14 @@ class Sheet:
             self.rows.append(Row(number, cells))
 
     def at(self, row: Row) -> str:
-        return f"{self.place}, row {row.number}"
+        return f"{self.place}, {self.axis} {row.number}"
+
+    def turned(self) -> "Sheet":
+        """With its columns as rows."""
+        sheet = Sheet(self.place, self.name, self.separator, axis="column")
+        for column in range(max(len(row.cells) for row in self.rows)):
+            sheet.add(column + 1, [row.get(column) for row in self.rows])
+        return sheet
 
 
 def too_large(place: str) -> InputError:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from taktline.errors import listed, notice, quoted
 from taktline.io import words
 from taktline.io.lists import is_nothing
-from taktline.io.numbers import rough_value
+from taktline.io.numbers import looks_numeric, rough_value
 from taktline.io.sheet import Cell, Row, as_text
 from taktline.io.table import Table
 
@@ -25,7 +25,9 @@ def drop_summaries(table: Table, amounts: Sequence[int], links: Sequence[int]) -
         return bool(named) and any(row.get(column) != "" for column in amounts)
 
     end = next((row.number for row in reversed(table.rows) if is_ordinary(row)), math.inf)
+    first = next((c for c in range(len(table.header)) if table.is_filled(c)), 0)
     kept: list[Row] = []
+    smallest = math.inf
     dropped = []
     total = part = largest = 0.0
     for row in table.rows:
@@ -41,7 +43,9 @@ def drop_summaries(table: Table, amounts: Sequence[int], links: Sequence[int]) -
         elif not (cells := others(row)):
             summary = end < math.inf and (adds_up or values == [0] * len(values))
         elif blank:
-            summary = _is_note(cells, below=row.number > end)
+            # Text on its own that is not in the first column is a heading.
+            heading = len(cells) == 1 and row.get(first) == "" and not looks_numeric(cells[0])
+            summary = heading or _is_note(cells, below=row.number > end)
         elif row.number <= end and not adds_up:
             summary = False
         else:
@@ -49,12 +53,18 @@ def drop_summaries(table: Table, amounts: Sequence[int], links: Sequence[int]) -
             # A total that is out of date still exceeds every task above it.
             stale = row.number > end and label in words.TOTALS and amount >= largest
             sums = adds_up and not words.TOTALS.isdisjoint([label, *label.split()])
-            summary = stale or sums or (row.number > end and label in words.FOOTERS)
+            # "Media" is a task unless its time is the mean.
+            statistics = (largest, smallest, total / max(1, len(kept)))
+            fits = label not in words.STATISTICS or any(
+                math.isclose(amount, n, rel_tol=0.02) for n in statistics
+            )
+            summary = stale or sums or (row.number > end and label in words.FOOTERS and fits)
         if summary:
             dropped.append(row)
             part = 0
         else:
             kept.append(row)
+            smallest = min(smallest, amount)
             total, part, largest = total + amount, part + amount, max(largest, amount)
     table.rows = kept
     if dropped:

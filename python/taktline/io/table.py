@@ -23,7 +23,7 @@ class Table:
     sheet: Sheet
     header: list[str]  # one text a column; all empty if the table has no header
     rows: list[Row]
-    above: list[Row]
+    header_width: int  # the cells that the header row really has
 
     @cached_property
     def roles(self) -> list[tuple[str, int]]:
@@ -162,17 +162,33 @@ def _holds_units(row: Row) -> bool:
     return bool(units) and all(text in units or not words.plain(text) for text in texts)
 
 
+def _runs_across(rows: list[Row]) -> bool:
+    """Whether it has a column for each task, as textbooks print it."""
+    if len(rows) > 10 or any(_header_score(row)[0] >= 2 for row in rows):
+        return False
+    roles = [words.role_of(as_text(row.get(0))) for row in rows if len(as_text(row.get(0))) > 2]
+    named = {role for role, level in roles if level >= words.COMMON}
+    return "time" in named and not named.isdisjoint(("task", "name"))
+
+
+def _is_rule(row: Row) -> bool:
+    """A line drawn with signs, as in Markdown."""
+    return all(re.fullmatch(r"[-=_:+`]{3,}", as_text(cell)) for cell in _filled(row))
+
+
 def find_table(sheet: Sheet) -> Table:
-    rows = sheet.rows
+    if _runs_across(sheet.rows):
+        sheet = sheet.turned()
+    rows = [row for row in sheet.rows if not _is_rule(row)] or sheet.rows
     index = _find_header(rows)
     if index is None:
         # A title is one cell of text above rows of several.
         several = any(len(_filled(row)) > 1 for row in rows[:_HEADER_ROWS])
         start = next(i for i, row in enumerate(rows) if len(_filled(row)) > 1) if several else 0
         titles = all(" " in as_text(_filled(row)[0]) for row in rows[:start])
-        above, header, body = (rows[:start], [], rows[start:]) if titles else ([], [], rows)
+        header, body = [], rows[start:] if titles else rows
     else:
-        above, header = rows[:index], [as_text(cell) for cell in rows[index].cells]
+        header = [as_text(cell) for cell in rows[index].cells]
         body = [row for row in rows[index + 1 :] if row.cells != rows[index].cells]
     if body and header and _holds_units(body[0]):
         header = [
@@ -181,7 +197,7 @@ def find_table(sheet: Sheet) -> Table:
         ]
         body = body[1:]
     width = max([len(header)] + [len(row.cells) for row in body])
-    return Table(sheet, header + [""] * (width - len(header)), body, above)
+    return Table(sheet, header + [""] * (width - len(header)), body, len(header))
 
 
 def choose_table(
@@ -206,7 +222,7 @@ def refuse_overflow(table: Table) -> None:
     """In a text file, a cell past the header means that a separator slipped into a value."""
     if not table.sheet.separator or not any(table.header):
         return
-    width = len(table.sheet.rows[len(table.above)].cells)
+    width = table.header_width
     for row in table.rows:
         if extra := [cell for cell in row.cells[width:] if cell != ""]:
             raise InputError(

@@ -52,7 +52,7 @@ def read_task_table(opened: Opened, options: TableOptions) -> Line:
     if len(table.rows) > 2 * MAX_TASKS:
         raise InputError(f"{table.sheet.place}: a line can have {MAX_TASKS:,} tasks at most")
     finder = ColumnFinder(table, options.columns, options.models)
-    others = [sheet for sheet in sheets if sheet is not table.sheet]
+    others = [sheet for sheet in sheets if sheet.name != table.sheet.name]
     linked = any(map(table.is_filled, finder.found.all(*LINK_ROLES, "from")))
     arc_sheet = _arc_sheet(options.precedence, opened, others, linked)
     arcs, first = ([], None) if arc_sheet is None else read_arcs(arc_sheet)

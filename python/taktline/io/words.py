@@ -36,7 +36,7 @@ _NAMES = {
     """,
     "predecessors": """
         predecessor, pred, preds, precedence, precedences, precedents, depends on, dependencies,
-        dependency, deps, after, follows, must follow, requires, prerequisites, preceded by,
+        dependency, deps, follows, must follow, requires, prerequisites, preceded by,
         previous, previous task, predecesor, predecesora, predecesores, predecesoras, precedencia,
         precedencias, precedentes, predecessora, predecessoras, predecessores, predecesseur,
         predecesseurs, anteriorites, vorganger, vorgaenger, oncul, onculler, oncelik
@@ -106,14 +106,15 @@ TOTALS = _phrases("""total, totals, sum, grand total, subtotal, sub total, total
     toplam sure, totale, tiempo total, tempo total, temps total, total work content""")
 CYCLE_TIME = _phrases("""cycle time, cycle, takt, takt time, tiempo de ciclo, tempo de ciclo,
     temps de cycle, taktzeit, zykluszeit, cevrim suresi""")
-FOOTERS = CYCLE_TIME | _phrases("""average, mean, max, maximum, minimum, demand, efficiency,
-    available time, promedio, media, moyenne, mittelwert, durchschnitt, ortalama""")
+STATISTICS = _phrases("""average, mean, max, maximum, min, minimum, promedio, media, moyenne,
+    mittelwert, durchschnitt, ortalama""")
+FOOTERS = CYCLE_TIME | STATISTICS | _phrases("demand, efficiency, available time")
 LENGTH = _phrases("""length, lengths, station length, station lengths, longitud, comprimento,
     longueur, lange, laenge, stationslange, uzunluk""")
 NOTES = _phrases("""note, notes, comment, comments, remarks, nota, notas, comentarios,
     observaciones, observacoes, remarques, commentaire, bemerkung, kommentar, notlar""")
 NOTHING = _phrases("""none, na, n a, nan, null, nil, no, ninguna, ninguno, nenhum, nenhuma, aucun,
-    aucune, neant, keine, keiner, yok,""")
+    aucune, neant, keine, keiner, yok, start, end,""")
 
 _ROLE_OF = {name: role for role, names in _NAMES.items() for name in _phrases(names)}
 _UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}

@@ -14,6 +14,7 @@ from taktline.report.canvas import AMBER, BLUE, LIGHT_BLUE, RED
 from taktline.report.details import before_and_after
 from taktline.report.rows import as_rows
 from taktline.report.summary import Share, summarise, with_unit
+from taktline.report.text import printable
 from taktline.sequencing.result import SequenceResult
 
 _MOST_LAYERS = 60  # beyond this many tasks in a station, the chart shows loads alone
@@ -55,45 +56,29 @@ def _for_print(sheet: Any) -> Any:
 
 
 def _yamazumi(book: _Book, result: BalanceResult) -> Any:
-    """A series for each layer of the stacks, over a sheet of their times and ids."""
+    """A series for each layer of the stacks, over a sheet of their times."""
     stacks = [
         [(t.id, mean_time(result, t)) for t in known_tasks(result, s)] for s in result.stations
     ]
     if max(map(len, stacks)) > _MOST_LAYERS:
         stacks = [[("", station.load)] for station in result.stations]
     layers, count, name = max(1, *map(len, stacks)), len(stacks), "Chart data"
-    header = [
-        "Bar",
-        "Line",
-        *(f"{kind} {k + 1}" for kind in ("Layer", "Text") for k in range(layers)),
-    ]
+    header = ["Bar", "Line", *(f"Layer {k + 1}" for k in range(layers))]
     rows: list[list[object]] = [[*header]]
     for station, stack in zip(result.stations, stacks, strict=True):
         blanks = [""] * (layers - len(stack))
-        rows.append(
-            [
-                station.number,
-                result.cycle_time,
-                *(t for _, t in stack),
-                *blanks,
-                *(id for id, _ in stack),
-                *blanks,
-            ]
-        )
+        rows.append([station.number, result.cycle_time, *(time for _, time in stack), *blanks])
     book.table(name, rows)
 
-    cell = require_extra("xlsxwriter.utility").xl_rowcol_to_cell
     chart = book.book.add_chart({"type": "column", "subtype": "stacked"})
     critical, least = set(result.critical_path), (result.cycle_time or 0) / 45
     for k in range(layers):
         tasks = [stack[k] if k < len(stack) else ("", 0) for stack in stacks]
-        # Labels point at cells, so that an id is never taken for a formula.
-        labels = [
-            {"value": f"='{name}'!{cell(row, 2 + layers + k, True, True)}"}
-            if id and time > least
-            else {"delete": True}
-            for row, (id, time) in enumerate(tasks, 1)
+        # A zero-width space keeps an id such as A!B1 from being taken for a reference.
+        texts = [
+            printable(id).replace("!", "!\u200b") if time > least else "" for id, time in tasks
         ]
+        labels = [{"value": text} if text else {"delete": True} for text in texts]
         edge = {"border": {"color": "white"}}
         chart.add_series(
             {
