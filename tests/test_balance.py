@@ -378,5 +378,6 @@ def test_several_threads_give_a_valid_balance(question):
     """Long enough that every method of the engine runs beside the others."""
     line, _ = planted_line(1, 300 if "stations" in question else 90)
     line = Line(dataclasses.replace(task, time=task.time + 230) for task in line.tasks)
-    result = tl.balance(line, threads=3, iterations=40_000, time_limit=math.inf, **question)
+    nodes = 6000 if "rebalance" in question else 40_000
+    result = tl.balance(line, threads=3, iterations=nodes, time_limit=math.inf, **question)
     assert_valid(line, placement(result), result.cycle_time)

@@ -32,6 +32,8 @@ def main() -> None:
     except OSError as error:
         # Or Python would try the same stream again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            sys.exit(141)  # as a shell reports a reader that has left
         _fail(str(error), 2)
     except TaktlineError as error:
         _fail(str(error), 3)
