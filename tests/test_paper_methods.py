@@ -118,7 +118,7 @@ def test_the_two_parameter_rule_and_its_heuristic_values(shop):
 
 
 def test_pheromone_update_and_convergence_factor():
-    pheromone = _core.Pheromone(2, 2, _core.AcoSettings(1, 1, 50, 0.5, 0.1, 0.01, 0.99, 0.05))
+    pheromone = _core.Pheromone(2, 2, _core.AcoSettings(1, 1, 50, 0.5, 0.9, 0.1, 0.01, 0.99, 0.05))
     assert pheromone.convergence(2) == pytest.approx(1)
     pheromone.update([0, 1])
     assert [pheromone.at(0, 0), pheromone.at(0, 1), pheromone.at(1, 1)] == pytest.approx(

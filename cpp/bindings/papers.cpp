@@ -15,7 +15,7 @@ void bind_papers(py::module_& module) {
       .def_readonly("k1", &TunedRule::k1)
       .def_readonly("k2", &TunedRule::k2);
   py::class_<AcoSettings>(module, "AcoSettings")
-      .def(py::init<int, int, int, double, double, double, double, double>());
+      .def(py::init<int, int, int, double, double, double, double, double, double>());
   py::class_<Pheromone>(module, "Pheromone")
       .def(py::init<int, int, AcoSettings>())
       .def("at", &Pheromone::at)

@@ -112,6 +112,7 @@ class AcoSettings:
         backward_ants: int,
         extensions: int,
         greedy: float,
+        very_greedy: float,
         evaporation: float,
         least: float,
         most: float,

@@ -8,12 +8,13 @@ namespace {
 
 class Ant {
  public:
-  Ant(const Workshop& shop, Side side, const std::vector<double>& heuristic,
-      const AcoSettings& settings, std::uint64_t seed)
+  Ant(const Workshop& shop, Side side, const std::vector<double>& heuristic, int extensions,
+      double greedy, std::uint64_t seed)
       : shop_(shop),
         side_(side),
         heuristic_(heuristic),
-        settings_(settings),
+        extensions_(extensions),
+        greedy_(greedy),
         random_(seed),
         builder_(shop, side),
         appeal_(shop.line.size()) {}
@@ -40,8 +41,7 @@ class Ant {
   void fill_best(Meter& meter) {
     std::vector<int> best;
     Time least_room = shop_.cycle + 1;
-    for (int tried = 0; tried < settings_.extensions && least_room > 0 && !meter.stopped();
-         ++tried) {
+    for (int tried = 0; tried < extensions_ && least_room > 0 && !meter.stopped(); ++tried) {
       builder_.fill([&](std::span<const int> tasks) { return choose(tasks); }, meter);
       if (builder_.room() < least_room) {
         least_room = builder_.room();
@@ -54,7 +54,7 @@ class Ant {
 
   int choose(std::span<const int> tasks) {
     tasks = builder_.saturating_first(tasks);
-    if (tasks.size() == 1 || random_.unit() < settings_.greedy) return best_of(tasks, appeal_);
+    if (tasks.size() == 1 || random_.unit() < greedy_) return best_of(tasks, appeal_);
     odds_.clear();
     for (const int task : tasks) odds_.push_back(appeal_[task]);
     return tasks[random_.weighted(odds_)];
@@ -63,7 +63,8 @@ class Ant {
   const Workshop& shop_;
   const Side side_;
   const std::vector<double>& heuristic_;
-  const AcoSettings& settings_;
+  const int extensions_;
+  const double greedy_;
   Random random_;
   Builder builder_;
   std::vector<double> appeal_, odds_;  // the numerators of equation 6
@@ -121,8 +122,11 @@ Balance beam_aco(const Workshop& shop, const TunedRule& start, const AcoSettings
     for_each_item(static_cast<int>(found.size()), threads, budget, [&] {
       return [&](int ant, Meter& meter) {
         const Side side = ant < settings.forward_ants ? kFront : kBack;
-        found[ant] =
-            Ant(shop, side, heuristic[side], settings, seed + ant).walk(pheromone, stations, meter);
+        // With few tasks a station, the extensions find the fullest load whatever the pheromone
+        // says. Very greedy ants try few loads, so they follow it there too.
+        const double greedy = ant % 5 == 4 ? settings.very_greedy : settings.greedy;
+        found[ant] = Ant(shop, side, heuristic[side], settings.extensions, greedy, seed + ant)
+                         .walk(pheromone, stations, meter);
       };
     });
     std::erase_if(found, [](const Balance& balance) { return balance.empty(); });

@@ -9,6 +9,7 @@ struct AcoSettings {
   int forward_ants, backward_ants;
   int extensions;      // ways in which an ant fills each station
   double greedy;       // the share of choices that take the best task
+  double very_greedy;  // the same for every fifth ant
   double evaporation;  // rho
   double least, most;  // pheromone
   double restart;      // the convergence factor under which the pheromone is reset
