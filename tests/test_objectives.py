@@ -76,6 +76,15 @@ def test_shortest_cycle_on_longer_lines():
         assert shorter < 0 or (fewest_stations(line, shorter) or 99) > stations, seed
 
 
+def test_more_stations_than_any_balance_could_use():
+    for seed in seeds(150):
+        line, _ = random_line(seed, (1, 3), ("allowed", "zone", "apart"))
+        line = tl.Line([*line.tasks, *(tl.Task(7 + k, 5 + k, allowed=1) for k in range(2))])
+        best = min((longest_load(line, place) for place in balances(line, 8)), default=None)
+        assert_answer(tl.balance(line, stations=500), line, best, seed)
+        assert_answer(tl.balance(line, stations=(50, 60)), line, best and 50 * best, seed)
+
+
 def capacity(line, place, fewest):
     return max(fewest, *place.values()) * longest_load(line, place)
 

@@ -115,7 +115,8 @@ class CycleSearch {
         search.run(work, budget_);
         offer(search.best());
         // What needs k stations at this cycle time needs as many at any shorter one.
-        for (int count = fewest_; count < search.bound() && count <= most(); ++count) {
+        const int needed = search.bound() > line_.most_stations ? kNoStation : search.bound();
+        for (int count = fewest_; count < needed && count <= most(); ++count) {
           low(count) = std::max(low(count), cycle + 1);
         }
         report();

@@ -1,6 +1,7 @@
 """`balance`: from a line and a question to a checked result."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from taktline import _core
@@ -99,21 +100,19 @@ def balance(
         if not found.answer:
             return _no_balance(problem, found, method, run, rebalance)
         if smooth:
-            found = Found(
-                auto.even_out(problem, blocks, found.answer, run), found.bound, found.details
-            )
+            found = replace(found, answer=auto.even_out(problem, blocks, found.answer, run))
         return _checked(problem, blocks.by_task(found.answer), found, moved, method, run)
 
 
 def _rebalance(problem: Problem, blocks: Blocks, found: Found, run: Run) -> tuple[Found, int]:
+    """The balance with the fewest moves, and a bound on those."""
     moved = rebalancing.fewest_moves(problem, blocks, found.answer, run)
     if not moved.answer and problem.objective != "feasibility":
         # The first half of the time found nothing to improve on, so the second goes to that too.
         run.allow(1)
         return auto.search(problem, blocks, run), 0
-    return Found(
-        moved.answer, moved.bound if moved.bound == _core.INFEASIBLE else found.bound
-    ), moved.bound
+    bound = moved.bound if moved.bound == _core.INFEASIBLE else found.bound
+    return Found(moved.answer, bound), moved.bound
 
 
 def _objective(problem: Problem, moves: bool) -> str:

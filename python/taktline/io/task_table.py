@@ -1,25 +1,23 @@
-"""A task table, one row a task: reading and writing."""
+"""Reads a task table, one row a task."""
 
-import os
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from taktline.balancing.line import MAX_TASKS, Line, Task, time_for
-from taktline.errors import InputError, ItemError, at, counted, listed, notice, option, quoted
+from taktline.balancing.line import MAX_TASKS, Line, Task
+from taktline.errors import InputError, ItemError, at, listed, notice, option, quoted
 from taktline.exact import Number
 from taktline.io import words
-from taktline.io.arcs import Arc, holds_arcs, network_predecessors, read_arcs
+from taktline.io.arcs import holds_arcs, read_arcs
 from taktline.io.columns import LINK_ROLES, ColumnFinder, Columns
-from taktline.io.lists import Ids, id_texts, is_nothing, join_list, read_labels
+from taktline.io.links import apply_network, find_arc_sheet, is_word, read_links
+from taktline.io.lists import id_texts, is_nothing, read_labels
 from taktline.io.numbers import NumberReader
-from taktline.io.sheet import Cell, Sheet, as_text
-from taktline.io.source import Opened, open_source, sheet_named
+from taktline.io.sheet import Cell, as_text
+from taktline.io.source import Opened
 from taktline.io.table import Table, choose_table, refuse_overflow
-
-_DUMMY = re.compile(r"\b(dummy|fictici[ao]|fictive|fictif|schein\w*|kukla)\b")
 
 
 @dataclass(frozen=True)
@@ -54,14 +52,14 @@ def read_task_table(opened: Opened, options: TableOptions) -> Line:
     finder = ColumnFinder(table, options.columns, options.models)
     others = [sheet for sheet in sheets if sheet.name != table.sheet.name]
     linked = any(map(table.is_filled, finder.found.all(*LINK_ROLES, "from")))
-    arc_sheet = _arc_sheet(options.precedence, opened, others, linked)
+    arc_sheet = find_arc_sheet(options.precedence, opened, others, linked)
     arcs, first = ([], None) if arc_sheet is None else read_arcs(arc_sheet)
     if not table.rows:
         raise InputError(f"{table.sheet.place}: there are no tasks under the header")
-    if _is_word(options.precedence, "none", "rows"):
+    if is_word(options.precedence, "none", "rows"):
         finder.given.add("predecessors")
     columns = finder.finish([cell for arc in arcs for cell in arc[1:]])
-    if _is_word(options.precedence, "none"):
+    if is_word(options.precedence, "none"):
         columns = Columns(
             {r: c for r, c in columns.taken.items() if r not in (*LINK_ROLES, "from", "to")}
         )
@@ -77,10 +75,10 @@ def read_task_table(opened: Opened, options: TableOptions) -> Line:
     fields, unit = _read_fields(table, columns, options)
     ids = [task["id"] for task in fields]
     _refuse_repeats(table, ids)
-    before = _read_links(table, columns, ids, arcs, first)
-    if _is_word(options.precedence, "rows"):
+    before = read_links(table, columns, ids, arcs, first)
+    if is_word(options.precedence, "rows"):
         before = [[*found, *ids[max(0, index - 1) : index]] for index, found in enumerate(before)]
-    dummies = _apply_network(table, columns, fields, before)
+    dummies = apply_network(table, columns, fields, before)
     stated = columns.all(*LINK_ROLES, "from") or arc_sheet or options.precedence is not None
     line = _make_line(
         table, fields, before, dummies, unit, stated_cycle_time(table, columns.one("cycle time"))
@@ -92,34 +90,6 @@ def read_task_table(opened: Opened, options: TableOptions) -> Line:
             f"any order will do, or {option('precedence', 'arcs.csv')} for a file of arcs"
         )
     return line
-
-
-def _is_word(precedence: object, *choices: str) -> bool:
-    return isinstance(precedence, str) and precedence.lower() in choices
-
-
-def _arc_sheet(
-    precedence: object, opened: Opened, others: list[Sheet], linked: bool
-) -> Sheet | None:
-    if _is_word(precedence, "rows", "none"):
-        return None
-    if precedence is None:
-        found = [] if linked else [sheet for sheet in others if holds_arcs(sheet)]
-    elif isinstance(precedence, str) and (named := sheet_named(others, precedence)):
-        return named
-    elif isinstance(precedence, str) and precedence != "-" and not os.path.exists(precedence):
-        raise InputError(
-            f"the precedence must be rows, none, a sheet or a file, not {quoted(precedence)}"
-        )
-    elif isinstance(precedence, list | tuple) and not precedence:
-        return None
-    else:
-        found = open_source(precedence, opened.encoding).sheets()[0]
-        found = [sheet for sheet in found if holds_arcs(sheet)] or found
-    if len(found) > 1:
-        names = listed((sheet.place for sheet in found), last="or")
-        raise InputError(f"the precedence could be in {names}; name one in {option('precedence')}")
-    return found[0] if found else None
 
 
 def station_number(cell: Cell) -> int | None:
@@ -231,56 +201,6 @@ def _refuse_repeats(table: Table, ids: list[str]) -> None:
             )
 
 
-def _read_links(
-    table: Table, columns: Columns, ids: list[str], arcs: list[Arc], first: Arc | None
-) -> list[list[str]]:
-    finder = Ids(ids)
-    before: dict[str, list[str]] = {id: [] for id in ids}
-    for role in LINK_ROLES:
-        for column in columns.all(role):
-            for row, id, cell in zip(table.rows, ids, table.spread_cells(column), strict=True):
-                with at(table.sheet.at(row)):
-                    for other in finder.read(cell, role[:-1]):
-                        earlier, later = (other, id) if role == "predecessors" else (id, other)
-                        before[later].append(earlier)
-    if first and (finder.get(as_text(first.before)) or finder.get(as_text(first.after))):
-        arcs = [first, *arcs]
-    for arc in arcs:
-        with at(arc.place):
-            earlier_ids = finder.read(arc.before, "id")
-            for later in finder.read(arc.after, "id"):
-                before[later] += earlier_ids
-    return list(before.values())
-
-
-def _apply_network(
-    table: Table, columns: Columns, fields: list[dict[str, Any]], before: list[list[str]]
-) -> list[bool]:
-    """Add the precedence of an arrow network, if it is one, and say which tasks are dummies."""
-    start, end = columns.one("from"), columns.one("to")
-    if start is None and end is None:
-        return [False] * len(fields)
-    if start is None or end is None:
-        raise table.ask("from" if start is None else "to", "an arrow needs both of its nodes", [])
-    starts, ends = id_texts(table.cells(start)), id_texts(table.cells(end))
-    for row, nodes in zip(table.rows, zip(starts, ends, strict=True), strict=True):
-        if not all(nodes):
-            raise InputError(f"{table.sheet.at(row)}: an arrow needs both of its nodes")
-    # A task without time that has a name of its own is real work, and stays.
-    dummy = [
-        task["time"] == 0
-        and bool(not task["name"] or _DUMMY.search(words.plain(f"{task['id']} {task['name']}")))
-        for task in fields
-    ]
-    with at(table.sheet.place):
-        for found, more in zip(before, network_predecessors(starts, ends, dummy), strict=True):
-            found += [fields[other]["id"] for other in more]
-    notice(
-        f"{table.sheet.place}: read as an arrow network, less {counted(sum(dummy), 'dummy task')}"
-    )
-    return dummy
-
-
 def _make_line(
     table: Table,
     fields: list[dict[str, Any]],
@@ -302,27 +222,3 @@ def _make_line(
             table.sheet.at(rows[error.index]) if isinstance(error, ItemError) else table.sheet.place
         )
         raise InputError(f"{place}: {error}") from None
-
-
-def task_rows(line: Line, tasks: Iterable[Task], skip: str = "") -> list[list[object]]:
-    """A header and a row for each of `tasks`, with the columns that the line makes use of."""
-    tasks = list(tasks)
-    time = f"time ({line.unit})" if line.unit else "time"
-    columns: dict[str, list[object]] = {
-        "task": [task.id for task in tasks],
-        "name": [task.name for task in tasks],
-        **{f"{time}:{model}": [time_for(task, model) for task in tasks] for model in line.models},
-        **({} if line.models else {time: [task.time for task in tasks]}),
-        "predecessors": [join_list(task.predecessors) for task in tasks],
-        "zone": [task.zone or "" for task in tasks],
-        "together": [join_list(task.together) for task in tasks],
-        "apart": [join_list(task.apart) for task in tasks],
-        "allowed": [task.allowed for task in tasks],
-        "current": ["" if task.current is None else task.current for task in tasks],
-    }
-    used = {
-        name: cells
-        for name, cells in columns.items()
-        if name != skip and (name in ("task", "predecessors") or any(cell != "" for cell in cells))
-    }
-    return [list(used), *map(list, zip(*used.values(), strict=True))]
