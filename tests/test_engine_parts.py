@@ -47,6 +47,7 @@ def test_no_bound_is_above_the_optimum(kinds):
         ("fraction 1", [6, 6, 6], [], 3),
         ("fraction 2", [4, 4, 4, 4, 4], [], 3),
         ("threshold", [7, 7, 7, 4], [], 4),
+        ("pairing", [7, 7, 4, 4, 4, 3], [], 4),
         ("packing", [7, 7, 4, 4, 4], [], 4),
         ("raised times", [3, 8, 3, 6], [(0, 1), (1, 2), (3, 0)], 3),
         ("heads and tails", [2, 9, 2], [(0, 1), (1, 2)], 3),

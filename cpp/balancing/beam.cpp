@@ -1,5 +1,6 @@
 #include "balancing/beam.hpp"
 
+#include "balancing/bounds.hpp"
 #include "balancing/loads.hpp"
 #include "balancing/shortlist.hpp"
 
@@ -34,6 +35,8 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter
   // Both keep their nodes from layer to layer, so that no node allocates.
   std::vector<Node> nodes{{Partial(paced)}}, children;
   int count = 1;
+  const bool pairing = pairing_matters(paced, goal.stations);
+  std::vector<Word> rest;
   meter.spend(8 * paced.line.size());
 
   for (int depth = 0; depth < goal.stations && count > 0; ++depth) {
@@ -51,6 +54,12 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter
                       .most_ready = settings.most_ready,
                       .most_steps = settings.steps};
       loads.list(node.partial, query, [&](const Load& load) {
+        if (pairing) {
+          meter.spend(paced.line.size() / 6);
+          rest.assign(node.partial.left(), node.partial.left() + paced.graph.words);
+          for (const int task : load.tasks) erase(rest.data(), task);
+          if (!can_pair_up(paced, rest.data(), goal.stations - depth - 1)) return true;
+        }
         const double bonus = std::ssize(load.tasks) == node.partial.count ? kFinishBonus : 0;
         shortlist.offer(
             {node.score + load.worth + bonus, node.partial.hash_after(load.tasks), index},

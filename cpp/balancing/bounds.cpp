@@ -165,6 +165,21 @@ void tighten(Paced& paced, Meter& meter) {
   find_reach(paced, meter);
 }
 
+bool can_pair_up(const Paced& paced, const Word* tasks, int stations) {
+  for (const int task : paced.long_tasks) stations -= has(tasks, task);
+  int unpaired = 0;
+  auto host = paced.long_tasks.begin();
+  for (const int task : paced.middle_tasks) {
+    const Time time = paced.times[task];
+    for (; host != paced.long_tasks.end() && paced.times[*host] + time <= paced.cycle; ++host) {
+      unpaired -= has(tasks, *host);
+    }
+    unpaired += has(tasks, task);
+    if (has(tasks, task) && unpaired > stations * (3 * time > paced.cycle ? 2 : 3)) return false;
+  }
+  return stations >= 0;
+}
+
 bool windows_fit(const Paced& paced, int stations) {
   const std::vector<int> latest = paced.latest(stations);
   std::vector<Time> due(stations), released(stations);

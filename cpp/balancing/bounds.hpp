@@ -24,6 +24,16 @@ void find_reach(Paced& paced, Meter& meter);
 // The last three in turn.
 void tighten(Paced& paced, Meter& meter);
 
+// Whether each middle task of `tasks` can have a place in this many stations. A long task has a
+// station to itself but for one middle task that is short enough, and each other station takes
+// two middle tasks, or three of a third of the cycle or less.
+bool can_pair_up(const Paced& paced, const Word* tasks, int stations);
+
+// Whether that is worth its time at each node of a search.
+inline bool pairing_matters(const Paced& paced, int stations) {
+  return paced.line.size() <= 300 && 2 * std::ssize(paced.long_tasks) > stations;
+}
+
 // Whether the tasks fit between their earliest and latest stations, as far as their times show.
 bool windows_fit(const Paced& paced, int stations);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "balancing/bounds.hpp"
 #include "balancing/loads.hpp"
 #include "balancing/worth.hpp"
 
@@ -105,6 +106,10 @@ class Search {
     if (paced_.line.pinned && !(can_meet_deadlines(goal_, partial, kFront, meter_) &&
                                 can_meet_deadlines(goal_, partial, kBack, meter_))) {
       return true;
+    }
+    if (pairing_matters(paced_, goal_.stations)) {
+      meter_.spend(paced_.line.size() / 6);
+      if (!can_pair_up(paced_, partial.left(), left)) return true;
     }
     return has_refuted_subset(partial);
   }

@@ -13,6 +13,14 @@ Paced::Paced(const Graph& of, Time cycle_time) : graph(of), line(of.line), cycle
 
 void Paced::set_times(std::vector<Time> task_times) {
   times = std::move(task_times);
+  long_tasks.clear();
+  middle_tasks.clear();
+  for (int task = 0; task < line.size(); ++task) {
+    if (4 * times[task] > cycle)
+      (2 * times[task] > cycle ? long_tasks : middle_tasks).push_back(task);
+  }
+  std::ranges::sort(long_tasks, {}, [&](int task) { return times[task]; });
+  std::ranges::sort(middle_tasks, {}, [&](int task) { return -times[task]; });
   measures.clear();
   add_measures(counting_measures(line, times, cycle));
 }

@@ -27,6 +27,8 @@ struct Paced {
   const Line& line;
   const Time cycle;
   std::vector<Time> times;
+  // The tasks over half a cycle, shortest first, and the others over a quarter, longest first.
+  std::vector<int> long_tasks, middle_tasks;
   std::vector<Measure> measures;  // at most kLanes, the strongest first
   std::vector<Weights> weights;   // the same by task
   Weights capacity;
