@@ -159,9 +159,7 @@ def genetic(data: Path, protocol: Protocol) -> None:
 
 def sequencing(data: Path, protocol: Protocol) -> None:
     cases = SETS["mixes"](data)
-    results = measure(
-        cases, list(_SEQUENCING), replace(protocol, time_limit=min(2, protocol.time_limit))
-    )
+    results = measure(cases, list(_SEQUENCING), replace(protocol, time_limit=1.5))
     by_case = list(zip(*results.values(), strict=True))
     best = [min(row.value or 0 for row in rows) for rows in by_case]
     bound = [max(row.lower_bound or 0 for row in rows) for rows in by_case]
