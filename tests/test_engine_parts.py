@@ -1,6 +1,7 @@
 """Each bound and each search on its own, against brute force."""
 
 import functools
+import random
 
 import pytest
 
@@ -50,6 +51,7 @@ def test_no_bound_is_above_the_optimum(kinds):
         ("pairing", [7, 7, 4, 4, 4, 3], [], 4),
         ("packing", [7, 7, 4, 4, 4], [], 4),
         ("raised times", [3, 8, 3, 6], [(0, 1), (1, 2), (3, 0)], 3),
+        ("covering", [4, 4, 7, 4, 4, 7, 4], [(0, 2), (1, 2), (2, 3), (3, 5), (5, 6), (2, 4)], 5),
         ("heads and tails", [2, 9, 2], [(0, 1), (1, 2)], 3),
     ],
 )
@@ -109,3 +111,19 @@ def test_the_exact_searches_agree_on_lines_beyond_brute_force(kinds):
             }
             assert len(verdicts) == 1, seed
             assert stations >= low or verdicts == {False}, seed
+
+
+def test_the_covering_program_cuts_off_no_balance():
+    """With two tasks a station and long searches, it refutes nodes deep in the tree."""
+    for seed in seeds(60):
+        rng = random.Random(seed)
+        count, density = rng.randint(20, 32), rng.choice([0.03, 0.08, 0.15])
+        times = [min(95, max(5, round(rng.gauss(45, 15)))) for _ in range(count)]
+        arcs = [(a, b) for b in range(count) for a in range(b) if rng.random() < density]
+        line = _core.Line(times, arcs, [])
+        best = _core.each_bound(line, 100)["time"]
+        while not _core.search_alone(line, 100, best, "exact", ENDS["either"], False, MEMORY):
+            best += 1
+        assert _core.each_bound(line, 100)["covering"] <= best, seed
+        for ends in ENDS.values():
+            assert _core.search_alone(line, 100, best, "exact", ends, True, MEMORY), seed

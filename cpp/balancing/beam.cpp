@@ -1,7 +1,7 @@
 #include "balancing/beam.hpp"
 
-#include "balancing/bounds.hpp"
 #include "balancing/loads.hpp"
+#include "balancing/screen.hpp"
 #include "balancing/shortlist.hpp"
 
 namespace taktline::balancing {
@@ -25,7 +25,8 @@ Side next_side(Ends ends, const Partial& partial, int words) {
 
 }  // namespace
 
-Balance beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter) {
+Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* covering,
+                    Meter& meter) {
   if (!goal.possible) return {};
   const Paced& paced = goal.paced;
   std::array<std::vector<double>, 2> worth;
@@ -35,7 +36,8 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter
   // Both keep their nodes from layer to layer, so that no node allocates.
   std::vector<Node> nodes{{Partial(paced)}}, children;
   int count = 1;
-  const bool pairing = pairing_matters(paced, goal.stations);
+  const Screen screen(goal, covering);
+  Work next_cover = 0;
   std::vector<Word> rest;
   meter.spend(8 * paced.line.size());
 
@@ -43,7 +45,17 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter
     const Side side = next_side(settings.ends, nodes[0].partial, paced.graph.words);
     if (worth[side].empty()) worth[side] = task_worth(paced, side, settings.taste);
     shortlist.clear();
-    for (int index = 0; index < count; ++index) {
+    // The best nodes go to the covering program until one passes. What it learns from them
+    // screens the loads of all.
+    int first = 0;
+    if (covering && meter.spent() >= next_cover) {
+      while (first < count && !meter.stopped() &&
+             covering->refutes(nodes[first].partial.left(), goal.stations - depth, meter)) {
+        ++first;
+      }
+      next_cover = meter.spent() + covering->pause();
+    }
+    for (int index = first; index < count; ++index) {
       const Node& node = nodes[index];
       if (meter.iterate()) return {};
       if (paced.line.pinned && !can_meet_deadlines(goal, node.partial, side, meter)) continue;
@@ -54,11 +66,10 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter
                       .most_ready = settings.most_ready,
                       .most_steps = settings.steps};
       loads.list(node.partial, query, [&](const Load& load) {
-        if (pairing) {
-          meter.spend(paced.line.size() / 6);
+        if (screen.active()) {
           rest.assign(node.partial.left(), node.partial.left() + paced.graph.words);
           for (const int task : load.tasks) erase(rest.data(), task);
-          if (!can_pair_up(paced, rest.data(), goal.stations - depth - 1)) return true;
+          if (!screen.allows(rest.data(), goal.stations - depth - 1, meter)) return true;
         }
         const double bonus = std::ssize(load.tasks) == node.partial.count ? kFinishBonus : 0;
         shortlist.offer(

@@ -16,7 +16,8 @@ struct BeamSettings {
   int most_ready = kMaxTasks;
 };
 
-// Looks for a balance within the goal. Finding none proves nothing.
-Balance beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter);
+// Looks for a balance within the goal. Finding none proves nothing. `covering` may be null.
+Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* covering,
+                    Meter& meter);
 
 }  // namespace taktline::balancing

@@ -29,11 +29,6 @@ void tighten(Paced& paced, Meter& meter);
 // two middle tasks, or three of a third of the cycle or less.
 bool can_pair_up(const Paced& paced, const Word* tasks, int stations);
 
-// Whether that is worth its time at each node of a search.
-inline bool pairing_matters(const Paced& paced, int stations) {
-  return paced.line.size() <= 300 && 2 * std::ssize(paced.long_tasks) > stations;
-}
-
 // Whether the tasks fit between their earliest and latest stations, as far as their times show.
 bool windows_fit(const Paced& paced, int stations);
 

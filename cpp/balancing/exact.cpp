@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <deque>
 
-#include "balancing/bounds.hpp"
 #include "balancing/loads.hpp"
+#include "balancing/screen.hpp"
 #include "balancing/worth.hpp"
 
 namespace taktline::balancing {
@@ -33,16 +33,20 @@ struct Level {
   Partial partial;
   Batch batch;
   std::size_t next = 0;
+  Work opened = 0;       // when, in steps
+  bool covered = false;  // the covering program has let it pass
 };
 
 class Search {
  public:
-  Search(const Goal& goal, Ends ends, Memory& memory, std::optional<std::uint64_t> shuffle,
-         Meter& meter)
+  Search(const Goal& goal, Ends ends, Memory& memory, Covering* covering,
+         std::optional<std::uint64_t> shuffle, Meter& meter)
       : goal_(goal),
         paced_(goal.paced),
         ends_(ends),
         memory_(memory),
+        covering_(covering),
+        screen_(goal, covering),
         meter_(meter),
         loads_(goal, meter) {
     if (shuffle) random_.emplace(*shuffle);
@@ -58,6 +62,9 @@ class Search {
     expand(levels_[0]);
     std::size_t depth = 0;
     while (!meter_.stopped()) {
+      if (covering_ && meter_.spent() - last_covered_ >= covering_->pause() && !cover(depth)) {
+        return {Verdict::kDoesNotFit};
+      }
       Level& level = levels_[depth];
       if (level.next < level.batch.entries.size()) {
         if (depth + 1 == levels_.size()) levels_.emplace_back();
@@ -72,7 +79,7 @@ class Search {
         fetch(level.partial, level.batch, std::min(kLargestBatch, 3 * level.batch.listed));
         order(level);
       } else {
-        memory_.raise(key(level.partial), stations_left(level.partial) + 1);
+        remember(level.partial);
         if (depth-- == 0) return {Verdict::kDoesNotFit};
       }
     }
@@ -80,6 +87,25 @@ class Search {
   }
 
  private:
+  // The program is too dear for every node. It is asked about the deepest one that has been open
+  // since it was last asked, and then about those above until one passes. `depth` goes back past
+  // those that it refutes. False if that is all of them.
+  bool cover(std::size_t& depth) {
+    std::size_t at = depth;
+    while (at > 0 && levels_[at].opened > last_covered_) --at;
+    while (!levels_[at].covered) {
+      const Partial& partial = levels_[at].partial;
+      if (!covering_->refutes(partial.left(), stations_left(partial), meter_)) break;
+      remember(partial);
+      if (at == 0) return false;
+      depth = --at;
+    }
+    // The loads that lead to a node and a cover of its rest make a cover for each node above.
+    for (std::size_t above = 0; above <= at; ++above) levels_[above].covered = true;
+    last_covered_ = meter_.spent();
+    return true;
+  }
+
   // The share of the tree that lies behind the present path, if siblings were all of one size.
   double progress(std::size_t deepest) const {
     double done = 0;
@@ -99,6 +125,8 @@ class Search {
     return {partial.left(), partial.hash, paced_.line.pinned ? partial.filled[kFront] : 0};
   }
 
+  void remember(const Partial& refuted) { memory_.raise(key(refuted), stations_left(refuted) + 1); }
+
   bool refuted(const Partial& partial) {
     meter_.spend(12 + paced_.graph.words / 2);
     const int left = stations_left(partial);
@@ -107,11 +135,7 @@ class Search {
                                 can_meet_deadlines(goal_, partial, kBack, meter_))) {
       return true;
     }
-    if (pairing_matters(paced_, goal_.stations)) {
-      meter_.spend(paced_.line.size() / 6);
-      if (!can_pair_up(paced_, partial.left(), left)) return true;
-    }
-    return has_refuted_subset(partial);
+    return !screen_.allows(partial.left(), left, meter_) || has_refuted_subset(partial);
   }
 
   // What cannot be done without one of its tasks cannot be done with it. Fuller loads are tried
@@ -158,6 +182,8 @@ class Search {
   }
 
   void expand(Level& level) {
+    level.opened = meter_.spent();
+    level.covered = false;
     if (meter_.iterate()) return;
     Side side = ends_ == Ends::kBack ? kBack : kFront;
     if (ends_ == Ends::kEither) side = cheaper_;
@@ -196,6 +222,8 @@ class Search {
   const Paced& paced_;
   const Ends ends_;
   Memory& memory_;
+  Covering* const covering_;
+  const Screen screen_;
   Meter& meter_;
   Loads loads_;
   std::optional<Random> random_;
@@ -204,14 +232,15 @@ class Search {
   Batch other_;
   std::vector<Word> subset_;
   Time spare_ = 0;  // idle time that the whole line may have
+  Work last_covered_ = 0;
   Side cheaper_ = kFront;
 };
 
 }  // namespace
 
-ExactResult exact_search(const Goal& goal, Ends ends, Memory& memory,
+ExactResult exact_search(const Goal& goal, Ends ends, Memory& memory, Covering* covering,
                          std::optional<std::uint64_t> shuffle, Meter& meter) {
-  return Search(goal, ends, memory, shuffle, meter).run();
+  return Search(goal, ends, memory, covering, shuffle, meter).run();
 }
 
 }  // namespace taktline::balancing

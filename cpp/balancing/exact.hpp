@@ -6,6 +6,7 @@
 
 #include <optional>
 
+#include "balancing/covering.hpp"
 #include "balancing/memory.hpp"
 #include "balancing/partial.hpp"
 
@@ -23,7 +24,8 @@ struct ExactResult {
 };
 
 // With a `shuffle` seed it takes the loads in random order, to stay out of other threads' way.
-ExactResult exact_search(const Goal& goal, Ends ends, Memory& memory,
+// `covering` may be null.
+ExactResult exact_search(const Goal& goal, Ends ends, Memory& memory, Covering* covering,
                          std::optional<std::uint64_t> shuffle, Meter& meter);
 
 }  // namespace taktline::balancing

@@ -14,6 +14,8 @@ namespace taktline::balancing {
 
 // Small enough that the weight of a whole line, or the capacity of all stations, fits 32 bits.
 inline constexpr std::int32_t kMaxCapacity = 50'000;
+// The weight of a price of 1. It is divisible by the small numbers that prices are fractions of.
+inline constexpr double kPriceScale = 45360;
 
 struct Measure {
   std::vector<std::int32_t> weights;  // by task, 0 .. capacity

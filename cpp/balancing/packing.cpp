@@ -115,8 +115,6 @@ Simplex::Column exchange_column(const std::vector<double>& prices) {
 }  // namespace
 
 Measure packing_measure(std::span<const Time> times, Time cycle, Meter& meter) {
-  // Divisible by the small numbers that prices tend to be fractions of.
-  constexpr double kScale = 45360;
   const Time step = divide_up(cycle, kMostRoom);
   const Sizes sizes = group_sizes(times, cycle, step);
   Measure measure{std::vector<std::int32_t>(times.size()), 1};
@@ -132,8 +130,8 @@ Measure packing_measure(std::span<const Time> times, Time cycle, Meter& meter) {
     }
     double total = 0;
     for (std::size_t row = 0; row < values.size(); ++row) {
-      values[row] =
-          static_cast<std::int32_t>(std::clamp(master.prices()[row], 0.0, 1.0) * kScale + 1e-3);
+      values[row] = static_cast<std::int32_t>(
+          std::clamp(master.prices()[row], 0.0, 1.0) * kPriceScale + 1e-3);
       total += static_cast<double>(values[row]) * sizes.count[row];
     }
     const std::int32_t capacity = knapsack.solve(values, meter);
@@ -142,7 +140,7 @@ Measure packing_measure(std::span<const Time> times, Time cycle, Meter& meter) {
       best_values = values;
       measure.capacity = capacity;
     }
-    if (capacity <= kScale || !master.enter(knapsack.load(), 1, meter)) break;
+    if (capacity <= kPriceScale || !master.enter(knapsack.load(), 1, meter)) break;
   }
   for (std::size_t task = 0; task < times.size(); ++task) {
     const auto above = std::ranges::upper_bound(sizes.size, times[task] / step);

@@ -35,6 +35,10 @@ std::map<std::string, int> each_bound(const Line& line, Time cycle) {
   find_partners(paced, meter);
   raise_times(paced, meter);
   bounds["raised times"] = time_bound(line, paced.times, cycle);
+  if (const auto loads = list_full_loads(paced, meter)) {
+    Covering covering(loads, line.size());
+    bounds["covering"] = covering.whole_measure(meter).bound();
+  }
   find_reach(paced, meter);
   bounds["heads and tails"] = station_bound(paced);
   return bounds;
@@ -46,14 +50,17 @@ Balance search_alone(const Line& line, Time cycle, int stations, const std::stri
   Meter meter(budget);
   const Graph graph(line, meter);
   Paced paced(graph, cycle);
+  std::optional<Covering> covering;
   if (tightened) {
     tighten(paced, meter);
     paced.add_measures({packing_measure(paced.times, cycle, meter)});
+    if (const auto loads = list_full_loads(paced, meter)) covering.emplace(loads, line.size());
   }
+  Covering* const cover = covering ? &*covering : nullptr;
   const Goal goal(paced, stations);
   Memory memory(graph.words, memory_bytes);
-  if (search == "exact") return exact_search(goal, ends, memory, {}, meter).balance;
-  if (search == "beam") return beam_search(goal, {.ends = ends, .width = 2000}, meter);
+  if (search == "exact") return exact_search(goal, ends, memory, cover, {}, meter).balance;
+  if (search == "beam") return beam_search(goal, {.ends = ends, .width = 2000}, cover, meter);
   Balance balance = greedy_balance(line, cycle, ends == Ends::kBack ? kBack : kFront);
   if (search == "squeeze" && !line.pinned) {
     Random random(0);

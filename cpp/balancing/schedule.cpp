@@ -27,6 +27,7 @@ double Schedule::exact_share(const Arm& arm, const Standing& standing) const {
 double Schedule::share(const Arm& arm, const Standing& standing) const {
   // With two or three tasks a station, a line is first of all a packing problem.
   const bool packing = 2 * tasks_ < 7 * Work{standing.bound};
+  const bool unfinished = arm.running == 0 && arm.progress < 1;
   switch (arm.method) {
     case Method::kExact:
       return exact_share(arm, standing);
@@ -35,7 +36,10 @@ double Schedule::share(const Arm& arm, const Standing& standing) const {
     case Method::kSqueeze:
       return !standing.squeezable ? 0 : tasks_ <= 300 ? (packing ? 0.7 : 0.07) : packing ? 40 : 4;
     case Method::kPacking:
-      return packing && arm.running == 0 && arm.progress < 1 ? 2.5 : 0;
+      return packing && unfinished && !standing.covered ? 2.5 : 0;
+    case Method::kCovering:
+      if (!packing || !unfinished || !standing.tightened || tasks_ > 500) return 0;
+      return 2 * tasks_ < 5 * Work{standing.bound} ? 4 : 0.3;
     case Method::kTighten:
       return arm.turns == 0 ? 1 : 0;
   }
@@ -57,9 +61,10 @@ Turn Schedule::next(const Standing& standing) {
   if (arm.method == Method::kBeam) {
     const double widest = widest_beam(static_cast<int>(tasks_));
     turn.size = static_cast<Work>(std::min(widest, 2 * std::pow(1.5, arm.turns)));
-  } else if (arm.method == Method::kPacking) {
-    // It starts afresh each time.
-    turn.size = turn.charged = std::max(300 * tasks_, 3 * arm.spent);
+  } else if (arm.method == Method::kPacking || arm.method == Method::kCovering) {
+    // They start afresh each time.
+    turn.size = turn.charged =
+        std::max((arm.method == Method::kPacking ? 300 : 2500) * tasks_, 3 * arm.spent);
   } else {
     turn.size = turn.charged =
         std::max((arm.method == Method::kExact ? 130 : 300) * tasks_, arm.spent / 2);

@@ -11,7 +11,7 @@
 
 namespace taktline::balancing {
 
-enum class Method { kExact, kBeam, kSqueeze, kPacking, kTighten };
+enum class Method { kExact, kBeam, kSqueeze, kPacking, kCovering, kTighten };
 
 struct Turn {
   int arm;
@@ -27,6 +27,8 @@ struct Standing {
   int bound;        // on the stations
   int gap;          // station counts between the bound and the best balance
   bool squeezable;  // there is a balance, and its stations may move
+  bool tightened;   // the partners are known
+  bool covered;     // all full loads are listed
 };
 
 class Schedule {
@@ -53,7 +55,7 @@ class Schedule {
 
   const Work tasks_;
   Work spent_ = 0;
-  std::array<Arm, 9> arms_{{
+  std::array<Arm, 10> arms_{{
       {Method::kExact, Ends::kEither},
       {Method::kExact, Ends::kFront},
       {Method::kExact, Ends::kBack},
@@ -62,6 +64,7 @@ class Schedule {
       {Method::kBeam, Ends::kBack},
       {Method::kSqueeze},
       {Method::kPacking},
+      {Method::kCovering},
       {Method::kTighten},
   }};
 };

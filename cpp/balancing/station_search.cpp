@@ -47,7 +47,7 @@ bool StationSearch::open(Work effort, Budget& budget) {
                                 .taste = {.square = 0.1, .followers = 0.1},
                                 .worthiest_first = true,
                                 .most_ready = 64};
-    offer(beam_search(Goal(*paced_, wanted()), settings, meter));
+    offer(beam_search(Goal(*paced_, wanted()), settings, nullptr, meter));
     spent_ += meter.spent();
     if (meter.stopped()) return false;
   }
@@ -57,14 +57,19 @@ bool StationSearch::open(Work effort, Budget& budget) {
 void StationSearch::work(Worker& worker, Work effort, Budget& budget) {
   std::unique_lock lock(mutex_);
   while (!done() && spent_ < effort) {
-    const Outset outset{paced_, best_, std::max(low_, std::min(enough_, most_)), wanted(),
-                        random_.next()};
-    const Turn turn =
-        schedule_.next({low_, outset.most - outset.least, !best_.empty() && !paced_->line.pinned});
+    if (full_loads_ && !worker.covering) worker.covering.emplace(full_loads_, paced_->line.size());
+    const Outset outset{paced_,   best_,          std::max(low_, std::min(enough_, most_)),
+                        wanted(), random_.next(), worker.covering ? &*worker.covering : nullptr};
+    const Turn turn = schedule_.next({.bound = low_,
+                                      .gap = outset.most - outset.least,
+                                      .squeezable = !best_.empty() && !paced_->line.pinned,
+                                      .tightened = paced_->partners != nullptr,
+                                      .covered = full_loads_ != nullptr});
     worker.stale = false;
     worker.proving = turn.method == Method::kExact ? outset.least : kNoStation;
     lock.unlock();
-    const bool open_ended = turn.method == Method::kExact || turn.method == Method::kPacking;
+    const bool open_ended = turn.method == Method::kExact || turn.method == Method::kPacking ||
+                            turn.method == Method::kCovering;
     Meter meter(budget, open_ended ? turn.size : kUnlimited, &worker.stale);
     Finding finding = play(turn, outset, meter);
     const bool expired = budget.expired() || !budget.take_iteration();
@@ -83,7 +88,7 @@ StationSearch::Finding StationSearch::play(const Turn& turn, const Outset& outse
   if (turn.method == Method::kExact) {
     // At the bound the search prunes most, and either verdict is a step forward.
     ExactResult result =
-        exact_search(Goal(paced, outset.least), turn.ends, memory_,
+        exact_search(Goal(paced, outset.least), turn.ends, memory_, outset.covering,
                      turn.alone ? std::nullopt : std::optional(outset.seed), meter);
     return {.balance = std::move(result.balance),
             .bound = result.verdict == Verdict::kDoesNotFit ? outset.least + 1 : 0,
@@ -92,28 +97,44 @@ StationSearch::Finding StationSearch::play(const Turn& turn, const Outset& outse
   if (turn.method == Method::kSqueeze) {
     return {squeeze(paced.graph, paced.cycle, outset.best, outset.least, turn.size, random, meter)};
   }
-  if (turn.method == Method::kPacking || turn.method == Method::kTighten) {
-    const auto stronger = std::make_shared<Paced>(paced);
-    try {
-      if (turn.method == Method::kTighten) {
-        tighten(*stronger, meter);
-      } else {
-        stronger->add_measures({packing_measure(paced.times, paced.cycle, meter)});
-      }
-    } catch (const OutOfBudget&) {
-      return {};
-    }
-    return {.bound = station_bound(*stronger),
-            .paced = stronger,
-            .progress = meter.stopped() ? 0.0 : 1.0};
+  if (turn.method == Method::kBeam) {
+    const Goal goal(paced, outset.most);
+    const BeamSettings settings = draw_beam(goal, turn.ends, static_cast<int>(turn.size), random);
+    return {beam_search(goal, settings, outset.covering, meter)};
   }
-  const Goal goal(paced, outset.most);
-  return {
-      beam_search(goal, draw_beam(goal, turn.ends, static_cast<int>(turn.size), random), meter)};
+  try {
+    Finding finding = strengthen(turn.method, paced, meter);
+    finding.progress = meter.stopped() ? 0 : 1;
+    return finding;
+  } catch (const OutOfBudget&) {
+    return {};
+  }
+}
+
+StationSearch::Finding StationSearch::strengthen(Method method, const Paced& paced, Meter& meter) {
+  if (method == Method::kPacking) {
+    return {.measure = packing_measure(paced.times, paced.cycle, meter)};
+  }
+  if (method == Method::kCovering) {
+    const auto loads = list_full_loads(paced, meter);
+    if (!loads) return {};
+    Measure measure = Covering(loads, paced.line.size()).whole_measure(meter);
+    return {.measure = std::move(measure), .full_loads = meter.stopped() ? nullptr : loads};
+  }
+  const auto tight = std::make_shared<Paced>(paced);
+  tighten(*tight, meter);
+  return {.bound = station_bound(*tight), .paced = tight};
 }
 
 void StationSearch::take(Finding finding) {
   if (finding.paced) paced_ = std::move(finding.paced);
+  if (finding.full_loads) full_loads_ = std::move(finding.full_loads);
+  if (finding.measure) {
+    const auto stronger = std::make_shared<Paced>(*paced_);
+    stronger->add_measures({std::move(*finding.measure)});
+    finding.bound = station_bound(*stronger);
+    paced_ = stronger;
+  }
   const bool better = !finding.balance.empty() &&
                       (best_.empty() || count_stations(finding.balance) < count_stations(best_));
   if (!better && finding.bound <= low_) return;

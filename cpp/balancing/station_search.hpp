@@ -6,6 +6,7 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <vector>
 
 #include "balancing/schedule.hpp"
@@ -38,16 +39,20 @@ class StationSearch {
     Balance best;
     int least, most;  // the fewest stations worth trying, and the most
     std::uint64_t seed;
+    Covering* covering;  // the worker's own, or null
   };
   struct Finding {
     Balance balance{};
     int bound = 0;
     std::shared_ptr<const Paced> paced{};
+    std::optional<Measure> measure{};
+    std::shared_ptr<const Columns> full_loads{};
     double progress = 0;
   };
   struct Worker {
     std::atomic<bool> stale{false};
     int proving = kNoStation;
+    std::optional<Covering> covering;
   };
 
   // The most stations that a new balance may have.
@@ -56,6 +61,7 @@ class StationSearch {
   bool open(Work effort, Budget& budget);
   void work(Worker& worker, Work effort, Budget& budget);
   Finding play(const Turn& turn, const Outset& outset, Meter& meter);
+  static Finding strengthen(Method method, const Paced& paced, Meter& meter);
   void take(Finding finding);
 
   const int enough_, most_;
@@ -65,6 +71,7 @@ class StationSearch {
 
   std::mutex mutex_;  // guards all below while threads run
   std::shared_ptr<const Paced> paced_;
+  std::shared_ptr<const Columns> full_loads_;
   int low_;
   Balance best_;
   Work spent_ = 0;
