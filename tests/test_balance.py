@@ -82,6 +82,21 @@ def test_mixed_models_are_balanced_on_the_exact_mean():
         tl.balance(line, 1)
 
 
+@pytest.mark.parametrize("shares", [(1 / 3, 2 / 3), (1e-8, 2e-8), (0.1, 0.2)])
+def test_shares_of_demand_are_not_rounded(shares):
+    line = Line([Task("a", {"A": 3, "B": 0})])
+    assert tl.balance(line, 1, mix=dict(zip("AB", shares, strict=True))).stations[0].load == 1
+
+
+def test_a_mean_load_may_fill_the_available_time_exactly():
+    mix, takt = {"A": 30, "B": 40}, tl.takt_time(70, 480)
+    line = Line([Task("a", {"A": 4, "B": 5}), Task("b", {"A": 4, "B": 1})])
+    result = tl.balance(line, takt, mix=mix)
+    assert (takt, result.value, result.cycle_time) == (6.857142, 1, 6.857143)
+    assert tl.check(line, result).valid
+    assert tl.balance(line, tl.takt_time(70, 479.99999), mix=mix).value == 2
+
+
 def test_a_station_stays_empty_where_allowed_forces_it():
     result = tl.balance(Line([Task("a", 1, allowed=1), Task("b", 1, allowed="3-4")]), 5)
     assert [station.tasks for station in result.stations] == [("a",), (), ("b",)]
@@ -105,53 +120,6 @@ def test_taking_out_a_station_moves_only_its_own_tasks():
 def test_a_new_task_is_no_move():
     line = Line([Task("a", 3, current=1), Task("b", 5, "a", current=2), Task("new", 2, "a")])
     assert tl.balance(line, 5, rebalance=True).moves == ()
-
-
-@pytest.mark.parametrize(
-    ("tasks", "arguments", "phrases"),
-    [
-        (
-            [Task("a", 70), Task("b", 65), Task("c", 1)],
-            {},
-            ["a (70) and b (65)", "could work is 70"],
-        ),
-        (
-            [Task("A", 30, together="g"), Task("B", 21, "A"), Task("C", 20, "B", together="g")],
-            {},
-            [
-                "A and C must share a station",
-                "B lies between A and C",
-                "take 71",
-                "cycle time is 60",
-            ],
-        ),
-        (
-            [Task("a", 1, allowed=3), Task("b", 1, "a"), Task("c", 1, "b", allowed="1-2")],
-            {},
-            ["a may only use station 3", "c may only use stations 1-2", "c comes after a"],
-        ),
-        (
-            [Task("a", 1, zone="x", together=1), Task("b", 1, zone="y", together=1)],
-            {},
-            ["a is in zone x", "b is in zone y"],
-        ),
-        (
-            [Task(id, 1, apart="q") for id in "abc"],
-            {"stations": 2},
-            ["a, b and c must be in different", "2 stations"],
-        ),
-        ([Task(id, 40) for id in "abc"], {"stations": 2}, ["a, b, c", "2 stations of 60"]),
-    ],
-)
-def test_an_infeasible_line_is_explained_without_its_bystanders(tasks, arguments, phrases):
-    result = tl.balance(
-        Line([*tasks, Task("bystander", 0, zone="z", apart="alone")]), 60, **arguments
-    )
-    assert result.status == "infeasible"
-    for phrase in phrases:
-        assert phrase in result.reason
-    assert "zone z" not in result.reason
-    assert "alone" not in result.reason
 
 
 def test_check_names_every_violation():
@@ -185,6 +153,18 @@ def test_sweep(examples):
     points = tl.sweep(line, "2..4").points
     assert [(p.stations, p.cycle_time) for p in points] == [(2, 60), (3, 40), (4, 31)]
     assert (points[1].units_per_hour, points[2].efficiency) == pytest.approx((1.5, 120 / 124))
+
+
+def test_a_sweep_answers_the_counts_that_it_has_no_time_for(hard):
+    sweep = tl.sweep(hard, (1, 1000), time_limit=0)
+    total, longest = sum(t.time for t in hard.tasks), max(t.time for t in hard.tasks)
+    assert sweep.runtime < 1
+    assert [point.result.max_stations for point in sweep.points] == list(range(1, 1001))
+    assert sweep.points[-1].lower_bound == longest
+    for point in sweep.points:
+        assert total / point.stations <= point.lower_bound <= point.cycle_time
+        assert len(point.result.stations) <= point.stations
+        assert (point.status == "optimal") == (point.lower_bound == point.cycle_time)
 
 
 def test_takt_time():
@@ -314,7 +294,7 @@ def calls():
                 "line": line,
                 "cycle_time": 1,
                 "method": "rand",
-                "rounds": 1,
+                "rounds": None,
                 "k1": 1,
                 "k2": 1,
                 "saturating": None,

@@ -8,7 +8,9 @@ import pytest
 import taktline as tl
 from brute import assert_valid, fewest_stations, placement, random_line, seeds
 from taktline import _core, scatter
+from taktline.balancing.blocks import Rules
 from taktline.balancing.genetic import Individual, replace_worst
+from taktline.balancing.milp import without_gaps
 
 HEURISTICS = {
     "rule": {"direction": "both"},
@@ -219,6 +221,21 @@ def test_the_integer_models_agree_with_auto(model):
             tl.balance(line, method="milp", model=model, **question),
         )
         assert (theirs.status, theirs.value) == (ours.status, ours.value)
+
+
+def test_an_integer_model_keeps_only_the_empty_stations_that_allowed_forces():
+    assert without_gaps([4, 1, 6, 6], {}) == [1, 0, 2, 2]
+    assert without_gaps([4, 1, 6], {0: Rules(allowed=((1, 1), (4, 5)))}) == [3, 0, 4]
+
+
+def test_a_fixed_rule_refuses_rounds():
+    with pytest.raises(tl.InputError, match="rounds"):
+        tl.balance(tl.Line([tl.Task("a", 1)]), 1, method="rand", k1=1, k2=1, rounds=9)
+
+
+def test_a_model_that_is_not_exported_is_told_of(tmp_path):
+    with pytest.warns(tl.Notice, match="no model is written"):
+        tl.balance(tl.Line([tl.Task("a", 2)]), 1, method="milp", export=tmp_path / "m.lp")
 
 
 def test_an_integer_model_proves_that_a_line_does_not_fit():

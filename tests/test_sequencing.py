@@ -309,6 +309,13 @@ def test_plan_sequences_the_stations_that_it_balanced(examples):
         tl.plan(line, 62, mix={"Basic": 0.5, "Plus": 0.5}, station_length=70)
 
 
+def test_a_plan_may_need_fewer_stations_than_it_has_lengths():
+    line = tl.Line([tl.Task("a", {"A": 3, "B": 1}), tl.Task("b", 0)])
+    with pytest.warns(tl.Notice, match="needs 1 station"):
+        plan = tl.plan(line, stations=3, mix={"A": 1, "B": 1}, station_length=[2.5, 9, 9])
+    assert (plan.status, plan.overload) == ("feasible", 0.5)
+
+
 def test_several_threads_give_a_checked_sequence(examples):
     mix = tl.read_mix(examples / "day.csv", 86)
     mix = tl.Mix([3 * demand for demand in mix.demands], mix.times, mix.station_lengths, 87)

@@ -72,9 +72,11 @@ def solve(
     entries: int,
     largest: int,
     export: object,
+    enough: int = 0,
 ) -> Found:
     """Improve on `start`. `build` must be picklable, `value_of` gives None for an answer that is
-    not valid, and `entries` and `largest` say how large the model and its numbers are."""
+    not valid, and `entries` and `largest` say how large the model and its numbers are. An answer
+    with a value of `enough` or less ends the search."""
     paths = _export_paths(export)
     if entries > MOST_ENTRIES:
         raise InputError(f"the method milp would need a model of {entries:,} entries; use auto")
@@ -93,7 +95,9 @@ def solve(
         suffixes = [os.path.splitext(path)[1].lower() for path in paths]
         worker.submit(partial(_in_worker, build, settings, suffixes))
         # An export is not cut short by the time limit.
-        while (paths and not run.interrupted) or not (run.budget.expired() or best == bound):
+        while (paths and not run.interrupted) or not (
+            run.budget.expired() or (best is not None and best <= max(bound, enough))
+        ):
             run.budget.report(_core.NO_VALUE if best is None else best, bound)
             try:
                 _, kind, content = messages.get(timeout=0.01)

@@ -1,6 +1,6 @@
 """What the results of balancing and sequencing have in common."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -17,6 +17,16 @@ class Violation:
     kind: str
     message: str
     ids: tuple[str, ...] = ()
+
+
+def verdict(violations: Sequence[Violation]) -> dict[str, Any]:
+    """The fields of a result that judge a given answer."""
+    return {
+        "status": "infeasible" if violations else "feasible",
+        "method": "given",
+        "violations": tuple(violations),
+        "reason": "; ".join(violation.message for violation in violations[:5]) or None,
+    }
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -9,10 +9,11 @@ from taktline.balancing.line import Line
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.solve import balance
 from taktline.balancing.stations import StationCount
-from taktline.errors import InputError, option, quoted
+from taktline.errors import InputError, counted, notice, option, quoted
 from taktline.exact import Number, as_flag
+from taktline.outcome import Status
 from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, as_time_limit
-from taktline.sequencing.mix import Mix
+from taktline.sequencing.mix import Mix, as_lengths
 from taktline.sequencing.result import SequenceResult
 from taktline.sequencing.solve import sequence
 from taktline.stored import Stored
@@ -34,6 +35,11 @@ class PlanResult(Stored):
         return None if self.sequence is None else self.sequence.value
 
     @property
+    def status(self) -> Status:
+        """Another balance might leave less overload, so only none at all is proved optimal."""
+        return "feasible" if self.valid and self.overload else self.balance.status
+
+    @property
     def valid(self) -> bool:
         return self.sequence is not None
 
@@ -42,10 +48,8 @@ class PlanResult(Stored):
         return self.balance.interrupted or bool(self.sequence and self.sequence.interrupted)
 
     def _fields(self) -> dict[str, Any]:
-        # Another balance might leave less overload, so only none at all is proved optimal.
-        proved = self.overload == 0 and self.balance.status == "optimal"
         return {
-            "status": ("optimal" if proved else "feasible") if self.valid else self.balance.status,
+            "status": self.status,
             "overload": self.overload,
             "runtime": self.runtime,
             "balance": self.balance.to_dict(),
@@ -87,9 +91,8 @@ def plan(
         )
     # What the second step would refuse is found before the first.
     as_flag(return_to_start, "return_to_start")
-    several = isinstance(station_length, Iterable) and not isinstance(station_length, str)
-    lengths: Any = list(station_length) if several else station_length  # type: ignore[arg-type]
-    Mix(mix, [[0] * (len(lengths) if several else 1)] * len(mix), lengths, 1)
+    lengths = as_lengths(station_length)
+    Mix(mix, [[0]] * len(mix), 1, 1)
 
     limits: dict[str, Any] = {
         "threads": threads,
@@ -110,13 +113,27 @@ def plan(
     )
     if not balanced.valid:
         return PlanResult(balanced, None, time.perf_counter() - start)
-    day = Mix(
-        {model: int(demand) for model, demand in balanced.mix.items()},
-        [[station.model_loads[model] for station in balanced.stations] for model in balanced.mix],
-        lengths,
-        balanced.cycle_time or 0,
-        unit=line.unit,
-    )
+    day = _day_on(balanced, lengths)
     left = 0 if balanced.interrupted else max(0, seconds - (time.perf_counter() - start))
     ordered = sequence(day, return_to_start=return_to_start, time_limit=left, **limits)
     return PlanResult(balanced, ordered, time.perf_counter() - start)
+
+
+def _day_on(balanced: BalanceResult, lengths: Number | tuple[Number, ...]) -> Mix:
+    stations = balanced.stations
+    if not balanced.cycle_time:
+        raise InputError("the models in demand take no time, so there is no cycle to sequence")
+    # How many stations the balance needs is not known beforehand.
+    if isinstance(lengths, tuple) and len(lengths) > len(stations):
+        notice(
+            f"the balance needs {counted(len(stations), 'station')}, "
+            f"so the last {counted(len(lengths) - len(stations), 'length')} went unused"
+        )
+        lengths = lengths[: len(stations)]
+    return Mix(
+        {model: int(demand) for model, demand in balanced.mix.items()},
+        [[station.model_loads[model] for station in stations] for model in balanced.mix],
+        lengths,
+        balanced.cycle_time,
+        unit=balanced.line.unit,
+    )

@@ -90,7 +90,7 @@ class Run:
         if on_progress is not None and not callable(on_progress):
             raise InputError(f"on_progress must be a function, not {quoted(on_progress)}")
         self._watcher = _Watcher(on_progress)
-        self.time_limit = as_time_limit(time_limit)
+        seconds = as_time_limit(time_limit)
         self.threads = (
             usable_cores() if threads is None else as_whole(threads, "threads", 1, _MOST_THREADS)
         )
@@ -98,11 +98,16 @@ class Run:
         self.iterations = (
             None if iterations is None else as_whole(iterations, "iterations", 0, 10**18)
         )
-        limit = _core.UNLIMITED if self.iterations is None else self.iterations
-        self.budget = _core.Budget(self.time_limit, limit, self._watcher)
         self.options = _core.SearchOptions(self.threads, self.seed)
         self._hooked = False
-        self._held_back = 0.0
+        self.start(seconds)
+
+    def start(self, time_limit: float) -> None:
+        """Set the clock and the budget. A call that solves several times does so for each."""
+        self.time_limit, self._held_back = time_limit, 0.0
+        self._watcher.start = time.perf_counter()
+        iterations = _core.UNLIMITED if self.iterations is None else self.iterations
+        self.budget = _core.Budget(time_limit, iterations, self._watcher)
 
     def __enter__(self) -> "Run":
         # A program that has its own handler keeps it.

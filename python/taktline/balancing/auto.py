@@ -8,29 +8,21 @@ from taktline.balancing.problem import Problem
 from taktline.methods import Found
 from taktline.run import Run
 
-_NO_LIMIT = 2 * _core.MAX_TASKS
+NO_LIMIT = 2 * _core.MAX_TASKS  # more stations than any balance needs
 
 
-def ask_core(
-    problem: Problem, blocks: Blocks, options: _core.SearchOptions, budget: _core.Budget
-) -> Found:
-    cycle, most = problem.cycle, problem.most
+def search(problem: Problem, blocks: Blocks, run: Run) -> Found:
+    cycle, most, limits = problem.cycle, problem.most, (run.options, run.budget)
     if cycle is not None:
-        found = _core.fewest_stations(
-            blocks.core, cycle, most or 0, most or _NO_LIMIT, options, budget
-        )
+        found = _core.fewest_stations(blocks.core, cycle, most or 0, most or NO_LIMIT, *limits)
         return Found(found.balance, found.bound)
     assert most is not None
-    found = _core.least_capacity(blocks.core, problem.fewest or most, most, options, budget)
+    found = _core.least_capacity(blocks.core, problem.fewest or most, most, *limits)
     if found.bound == _core.INFEASIBLE:
         return Found((), found.bound)
     # The core takes no cycle under one tick, and for a single count it gives the cycle alone.
     factor = 0 if not any(blocks.times) else most if problem.fewest == most else 1
     return Found(found.balance, found.bound * factor)
-
-
-def search(problem: Problem, blocks: Blocks, run: Run) -> Found:
-    return ask_core(problem, blocks, run.options, run.budget)
 
 
 def station_loads(times: Sequence[int], balance: Sequence[int]) -> list[int]:

@@ -73,6 +73,8 @@ def group_tasks(before: precedence.Graph, rules: Mapping[int, Rules]) -> list[li
     for task, rule in rules.items():
         for group in rule.together:
             groups[group].append(task)
+    if not groups:
+        return [[task] for task in range(len(before))]
     # A ring through each group turns "no later than" into "the same as".
     graph = [list(others) for others in before]
     for tasks in groups.values():
@@ -94,7 +96,7 @@ def merge(
     for block, tasks in enumerate(blocks):
         for task in tasks:
             block_of[task] = block
-        joint = _join([rules[task] for task in tasks if task in rules])
+        joint = join([rules[task] for task in tasks if task in rules])
         if joint is None:
             return None
         if any(joint):
@@ -104,7 +106,8 @@ def merge(
     return Blocks(block_of, block_times, sorted(p for p in pairs if p[0] != p[1]), merged)
 
 
-def _join(rules: list[Rules]) -> Rules | None:
+def join(rules: list[Rules]) -> Rules | None:
+    """The restrictions of tasks that share a station; None if they cannot."""
     zones = {rule.zone for rule in rules if rule.zone}
     apart = Counter(group for rule in rules for group in rule.apart)
     if len(zones) > 1 or any(count > 1 for count in apart.values()):

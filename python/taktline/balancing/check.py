@@ -11,6 +11,7 @@ from taktline.balancing.result import BalanceResult
 from taktline.balancing.verify import Placement, find_violations
 from taktline.errors import InputError, option, quoted
 from taktline.exact import as_label, as_whole
+from taktline.outcome import verdict
 
 
 def check_balance(
@@ -21,14 +22,10 @@ def check_balance(
     if problem.fewest is not None:
         raise InputError(f"a check takes one number in {option('stations')}, not a range")
     placement = _in_working_order(line, _as_placement(line, answer))
-    violations = tuple(find_violations(problem, placement))
     return BalanceResult(
-        status="infeasible" if violations else "feasible",
         objective="feasibility",
         value=len(placement),
-        method="given",
-        violations=violations,
-        reason="; ".join(violation.message for violation in violations[:5]) or None,
+        **verdict(find_violations(problem, placement)),
         **describe(problem, placement, {}),
         runtime=time.perf_counter() - start,
     )

@@ -1,13 +1,14 @@
 """What the papers' heuristics share, and those of them that are one call into the core."""
 
 from collections.abc import Callable, Sequence
+from numbers import Real
 
 from taktline import _core
 from taktline.balancing.blocks import Blocks
 from taktline.balancing.precedence import working_order
 from taktline.balancing.problem import Problem
 from taktline.errors import InputError, listed, option, quoted
-from taktline.exact import MILLION, as_flag, as_number, as_whole
+from taktline.exact import MILLION, as_flag, as_whole
 from taktline.methods import Found, as_share
 from taktline.run import Run
 
@@ -55,11 +56,9 @@ def greedy(problem: Problem, blocks: Blocks, run: Run) -> Found:
 
 
 def _as_weight(value: object, what: str) -> float:
-    negative = isinstance(value, int | float) and value < 0
-    size = as_number(-value if negative else value, what)  # type: ignore[operator]
-    if size > 1:
-        raise InputError(f"{what} must be from -1 to 1, not {quoted(value)}")
-    return -size if negative else size
+    if isinstance(value, bool) or not isinstance(value, Real) or value < -1 or not value <= 1:
+        raise InputError(f"{what} must be a number from -1 to 1, not {quoted(value)}")
+    return float(value)
 
 
 def rand(
@@ -67,16 +66,18 @@ def rand(
     blocks: Blocks,
     run: Run,
     *,
-    rounds: int = 5000,
+    rounds: int | None = None,
     k1: float | None = None,
     k2: float | None = None,
     saturating: bool | None = None,
 ) -> Found:
     """With `k1` and `k2`, that rule is applied as it is. `saturating` puts a task that fills the
     station first, which RAND does and the plain rule does not."""
-    count = as_count(rounds, "rounds")
+    count = 5000 if rounds is None else as_count(rounds, "rounds")
     if (k1 is None) != (k2 is None):
         raise InputError("give both k1 and k2, or neither")
+    if k1 is not None and rounds is not None:
+        raise InputError("give rounds to tune the rule, or k1 and k2 to fix it, not both")
     fixed = None if k1 is None else (_as_weight(k1, "k1"), _as_weight(k2, "k2"))
     first = not fixed if saturating is None else as_flag(saturating, "saturating")
 

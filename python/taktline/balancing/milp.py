@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from taktline import highs
+from taktline import _core, highs
 from taktline.balancing import precedence
 from taktline.balancing.auto import value_of
 from taktline.balancing.blocks import Blocks, Rules
@@ -128,6 +128,20 @@ def _priority_start(problem: Problem, blocks: Blocks, run: Run) -> Sequence[int]
     return by_rule(problem, blocks, run, rule=4).answer
 
 
+def without_gaps(balance: Sequence[int], rules: dict[int, Rules]) -> list[int]:
+    """The model is free to leave stations empty, but only `allowed` may keep one so."""
+    pins = defaultdict(list)
+    for block, rule in rules.items():
+        if rule.allowed:
+            pins[balance[block]].append(rule.allowed)
+    place, free = {}, 0
+    for station in sorted(set(balance)):
+        while not all(any(a <= free + 1 <= b for a, b in ranges) for ranges in pins[station]):
+            free += 1
+        place[station], free = free, free + 1
+    return [place[station] for station in balance]
+
+
 def milp(
     problem: Problem, blocks: Blocks, run: Run, *, model: str = "aggregated", export: object = None
 ) -> Found:
@@ -149,12 +163,21 @@ def milp(
         blocks.times, blocks.before, blocks.rules, stations, problem.cycle, by_station
     )
     rows = len(blocks.arcs) * (stations if by_station else 2) + 5 * len(blocks.times)
-    return highs.solve(
+    total = sum(blocks.times)
+    cycle = problem.cycle or max(*blocks.times, -(-total // stations))
+    found = highs.solve(
         partial(assignment_model, question),
         Found(start if start and value(start) is not None else (), 0),
         value,
         run,
         entries=rows * stations,
-        largest=problem.cycle or sum(blocks.times) // stations,
+        largest=cycle,
         export=export,
+        enough=stations if problem.objective == "feasibility" else 0,
     )
+    # What the times alone show, in case HiGHS had no time for a bound or its bounds are unsafe.
+    plain = cycle if problem.cycle is None else max(1, -(-total // max(1, cycle)))
+    answer = without_gaps(found.answer, blocks.rules) if found.answer else ()
+    if problem.objective == "feasibility" and plain > stations:
+        plain = _core.INFEASIBLE
+    return Found(answer, max(found.bound, plain))

@@ -1,9 +1,11 @@
 """Walks over a precedence graph, given as the predecessors of each task by number."""
 
 import heapq
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 
 Graph = Sequence[Sequence[int]]
+# The same for some of the tasks, which it lists in working order.
+Subgraph = Mapping[int, Sequence[int]]
 
 
 def reversed_graph(graph: Graph) -> list[list[int]]:
@@ -66,6 +68,27 @@ def reachable(graph: Graph, start: int, taken: set[int]) -> list[int]:
         taken.update(fresh)
         found += fresh
     return found
+
+
+def among(before: Subgraph, kept: Container[int]) -> Subgraph:
+    """The precedence of the kept tasks, also by way of the others, without redundant arcs."""
+    tasks: list[int] = []
+    direct: dict[int, list[int]] = {}
+    up_to: dict[int, int] = {}  # a bit for each of `tasks` that is this task or comes before it
+    for task, others in before.items():
+        earlier = 0
+        for other in others:
+            earlier |= up_to[other]
+        up_to[task] = earlier
+        if task not in kept:
+            continue
+        direct[task] = []
+        while earlier:
+            direct[task].append(latest := tasks[earlier.bit_length() - 1])
+            earlier &= ~up_to[latest]
+        up_to[task] |= 1 << len(tasks)
+        tasks.append(task)
+    return direct
 
 
 def strong_components(graph: Graph) -> list[list[int]]:

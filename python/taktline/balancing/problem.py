@@ -3,12 +3,24 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 
 from taktline import _core
+from taktline.balancing.blocks import Rules, rules_of
 from taktline.balancing.line import Line, time_for
 from taktline.balancing.stations import as_station_count
+from taktline.balancing.takt import Takt
 from taktline.errors import InputError, listed, notice, option, quoted
-from taktline.exact import Grid, Number, as_label, as_number, millionths_down, millionths_up
+from taktline.exact import (
+    MILLION,
+    Grid,
+    Number,
+    as_label,
+    as_number,
+    fraction,
+    millionths_down,
+    millionths_up,
+)
 
 
 @dataclass(frozen=True)
@@ -16,6 +28,7 @@ class Problem:
     line: Line
     grid: Grid
     times: list[int]  # by task, in ticks of the grid; the weighted mean on a mixed-model line
+    rules: dict[int, Rules]
     mix: dict[str, Number]
     model_times: dict[str, list[int]]  # in millionths
     cycle_millionths: int | None
@@ -34,6 +47,10 @@ class Problem:
         if self.cycle_millionths is not None:
             return "stations" if self.most is None else "feasibility"
         return "cycle_time" if self.fewest is None else "capacity"
+
+    def number(self, value: int) -> Number:
+        """A value or a bound as the user counts it: ticks become times, and counts stay."""
+        return self.grid.number(value) if self.cycle_millionths is None else value
 
 
 def pose(line: object, cycle_time: object, stations: object, mix: object) -> Problem:
@@ -67,7 +84,17 @@ def pose(line: object, cycle_time: object, stations: object, mix: object) -> Pro
             "the task times are too large for their precision: counted in their smallest common "
             f"step they add up to more than {_core.MAX_TIME:.0e}. Use fewer digits"
         )
-    return Problem(line, grid, times, demands, model_times, cycle, fewest, most)
+    if cycle is not None and isinstance(cycle_time, Takt):
+        cycle = _admit_exact_fit(cycle, cycle_time.exact, grid)
+    return Problem(line, grid, times, rules_of(line), demands, model_times, cycle, fewest, most)
+
+
+def _admit_exact_fit(rounded: int, exact: Fraction, grid: Grid) -> int:
+    """A mean load can fill a takt such as 480 / 70 exactly, and would not fit it rounded down. The
+    cycle time is then that load as it is shown, provided that no longer load slips in too."""
+    longest = math.floor(exact * MILLION * grid.parts / grid.step)
+    shown = grid.millionths(longest)
+    return max(rounded, shown) if grid.down(shown) == longest else rounded
 
 
 def _on_grid(times: list[int], parts: int) -> tuple[Grid, list[int]]:
@@ -75,17 +102,26 @@ def _on_grid(times: list[int], parts: int) -> tuple[Grid, list[int]]:
     return Grid(step, parts), [time // step for time in times]
 
 
+def _as_ratio(demand: Number) -> Fraction:
+    """A share such as 1 / 3 counts as the fraction that the float stands for."""
+    exact = fraction(demand)
+    plain = exact.limit_denominator(MILLION)
+    return plain if abs(plain - exact) * 10**14 <= exact else exact
+
+
 def _weighted_mean(
     model_times: dict[str, list[int]], demands: dict[str, Number]
 ) -> tuple[Grid, list[int]]:
-    _, weights = _on_grid(millionths_up(demands.values()), 1)
+    ratios = [_as_ratio(demand) for demand in demands.values()]
+    common = math.lcm(*(ratio.denominator for ratio in ratios))
+    _, weights = _on_grid([int(ratio * common) for ratio in ratios], 1)
     parts = sum(weights)
     sums = [
         sum(time * weight for time, weight in zip(times, weights, strict=True))
         for times in zip(*model_times.values(), strict=True)
     ]
     grid, exact = _on_grid(sums, parts)
-    if sum(exact) <= _core.MAX_TIME:
+    if max(sum(exact), parts) <= _core.MAX_TIME:
         return grid, exact
     notice("the mean times are rounded up to six decimals")
     return _on_grid([-(-total // parts) for total in sums], 1)

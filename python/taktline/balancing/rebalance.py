@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from taktline import _core
-from taktline.balancing.auto import value_of
+from taktline.balancing.auto import search, value_of
 from taktline.balancing.blocks import Blocks
 from taktline.balancing.line import Line
 from taktline.balancing.problem import Problem
@@ -93,13 +93,12 @@ def _limits(problem: Problem, blocks: Blocks, balance: Sequence[int]) -> list[tu
     return [(value // count, count) for count in (own, *ties)]
 
 
-def fewest_moves(problem: Problem, blocks: Blocks, start: Sequence[int], run: Run) -> Found:
+def _fewest_moves(problem: Problem, blocks: Blocks, start: Sequence[int], run: Run) -> Found:
     """A balance as good as `start`, and a bound on the moves of all such balances."""
     if today := _todays_balance(problem, blocks):
-        settled = problem.objective == "feasibility" or not start
-        if settled or value_of(problem, blocks.times, today) <= value_of(
-            problem, blocks.times, start
-        ):
+        if problem.objective == "feasibility" or not start:
+            return Found(today, 0)
+        if value_of(problem, blocks.times, today) <= value_of(problem, blocks.times, start):
             return Found(today, 0)
     if not start and problem.objective != "feasibility":
         return Found((), 0)
@@ -116,3 +115,14 @@ def fewest_moves(problem: Problem, blocks: Blocks, start: Sequence[int], run: Ru
     balances = [solution.balance for solution in found if solution.balance]
     best = max(balances, key=lambda balance: _core.match_stations(homes, balance).kept, default=[])
     return Found(best, min(solution.bound for solution in found))
+
+
+def rebalance(problem: Problem, blocks: Blocks, found: Found, run: Run) -> tuple[Found, int]:
+    """The balance as good as `found` with the fewest moves, and a bound on those."""
+    moved = _fewest_moves(problem, blocks, found.answer, run)
+    if not moved.answer and problem.objective != "feasibility":
+        # The first half of the time found nothing to improve on, so the second goes to that too.
+        run.allow(1)
+        return search(problem, blocks, run), 0
+    bound = moved.bound if moved.bound == _core.INFEASIBLE else found.bound
+    return Found(moved.answer, bound), moved.bound

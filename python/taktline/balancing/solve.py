@@ -1,13 +1,13 @@
 """`balance`: from a line and a question to a checked result."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from taktline import _core
-from taktline.balancing import auto
+from taktline.balancing import auto, conflicts
 from taktline.balancing import rebalance as rebalancing
-from taktline.balancing.blocks import Blocks, merge, rules_of
+from taktline.balancing.blocks import Blocks, merge
 from taktline.balancing.explain import explain
 from taktline.balancing.figures import describe
 from taktline.balancing.heuristics import refuse_unsupported
@@ -16,7 +16,7 @@ from taktline.balancing.problem import Problem, pose
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.stations import StationCount
 from taktline.balancing.verify import find_violations, placement_of
-from taktline.errors import InputError, TaktlineError, option
+from taktline.errors import InputError, TaktlineError, notice, option
 from taktline.exact import Number, as_flag
 from taktline.methods import Found, load_method
 from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, Run
@@ -32,6 +32,8 @@ METHODS = {
     "genetic": "taktline.balancing.genetic:genetic",
     "milp": "taktline.balancing.milp:milp",
 }
+
+UNDECIDED = "the search ended without a balance, and without a proof that there is none"
 
 
 def balance(
@@ -73,102 +75,114 @@ def balance(
         problem = pose(line, cycle_time, stations, mix)
         if problem.cycle is None and problem.most is None:
             raise InputError(f"give {option('cycle_time')} or {option('stations')}")
-        search, method = load_method(METHODS, method, parameters), method.lower()
-        if method != "auto" and rebalance:
-            raise InputError(f"the method {method} cannot rebalance; use auto")
-        if method not in ("auto", "milp"):
-            refuse_unsupported(problem, method)
-        if as_flag(rebalance, "rebalance"):
-            rebalancing.require_current(line)
-        if smooth is not None and as_flag(smooth, "smooth") and rebalance:
-            raise InputError("smooth cannot be combined with rebalance: it would move more tasks")
-        smooth = method == "auto" and not rebalance if smooth is None else smooth
+        solver = choose_solver(problem, method, parameters, rebalance, smooth)
+        blocks = solver.prepare(problem, run)
+        if blocks is None and parameters.get("export"):
+            notice("no model is written, since the line plainly has no balance")
+        return solver.solve(problem, blocks, run)
 
-        run.aim(problem.objective, int if problem.cycle is not None else problem.grid.number)
-        blocks = merge(line._before, problem.times, rules_of(line))
+
+def choose_solver(
+    problem: Problem, method: str, parameters: Mapping[str, Any], rebalance: object, smooth: object
+) -> "Solver":
+    """Check that the method and the options suit the problem and each other."""
+    search, method = load_method(METHODS, method, parameters), method.lower()
+    rebalance = as_flag(rebalance, "rebalance")
+    smooth = method == "auto" and not rebalance if smooth is None else as_flag(smooth, "smooth")
+    if rebalance and method != "auto":
+        raise InputError(f"the method {method} cannot rebalance; use auto")
+    if rebalance and smooth:
+        raise InputError("smooth cannot be combined with rebalance: it would move more tasks")
+    if rebalance:
+        rebalancing.require_current(problem.line)
+    if method not in ("auto", "milp"):
+        refuse_unsupported(problem, method)
+    return Solver(method, search, rebalance, smooth)
+
+
+def closing_seconds(problem: Problem) -> float:
+    """About what it takes to check and describe a balance, and again to even it out."""
+    return 1e-5 * len(problem.times)
+
+
+@dataclass(frozen=True)
+class Solver:
+    method: str
+    search: Callable[[Problem, Blocks, Run], Found]
+    rebalance: bool
+    smooth: bool
+
+    def prepare(self, problem: Problem, run: Run) -> Blocks | None:
+        """The line as the core sees it, or None if no number of stations gives it a balance."""
+        blocks = merge(problem.line._before, problem.times, problem.rules)
         if blocks is None or (problem.cycle is not None and max(blocks.times) > problem.cycle):
-            return _no_balance(problem, Found((), _core.INFEASIBLE), method, run, rebalance)
-        # Checking takes some ten microseconds a task at the end, and so does evening out.
-        closing = 1e-5 * len(line.tasks)
-        run.hold_back(closing + (min(run.time_limit / 10, 0.001 + closing) if smooth else 0))
-        run.allow(0.5 if rebalance else 1)
-        found = search(problem, blocks, run)
+            return None
+        if self.method == "auto" and conflicts.pins_clash(problem, blocks, run):
+            return None
+        return blocks
+
+    def solve(self, problem: Problem, blocks: Blocks | None, run: Run) -> BalanceResult:
+        if blocks is None:
+            return self._no_balance(problem, _core.INFEASIBLE, run)
+        run.aim(problem.objective, problem.number)
+        closing = closing_seconds(problem)
+        run.hold_back(closing + (min(run.time_limit / 10, 0.001 + closing) if self.smooth else 0))
+        run.allow(0.5 if self.rebalance else 1)
+        found = self.search(problem, blocks, run)
         run.hold_back(closing)
-        moved = None
-        if rebalance and found.bound != _core.INFEASIBLE:
-            found, moved = _rebalance(problem, blocks, found, run)
+        least_moves = None
+        if self.rebalance and found.bound != _core.INFEASIBLE:
+            found, least_moves = rebalancing.rebalance(problem, blocks, found, run)
         if not found.answer:
-            return _no_balance(problem, found, method, run, rebalance)
-        if smooth:
+            return self._no_balance(problem, found.bound, run)
+        if self.smooth:
             found = replace(found, answer=auto.even_out(problem, blocks, found.answer, run))
-        return _checked(problem, blocks.by_task(found.answer), found, moved, method, run)
+        found = replace(found, answer=blocks.by_task(found.answer))
+        return self._checked(problem, found, least_moves, run)
 
+    def _objective(self, problem: Problem) -> str:
+        objective = problem.objective
+        return "moves" if self.rebalance and objective == "feasibility" else objective
 
-def _rebalance(problem: Problem, blocks: Blocks, found: Found, run: Run) -> tuple[Found, int]:
-    """The balance with the fewest moves, and a bound on those."""
-    moved = rebalancing.fewest_moves(problem, blocks, found.answer, run)
-    if not moved.answer and problem.objective != "feasibility":
-        # The first half of the time found nothing to improve on, so the second goes to that too.
-        run.allow(1)
-        return auto.search(problem, blocks, run), 0
-    bound = moved.bound if moved.bound == _core.INFEASIBLE else found.bound
-    return Found(moved.answer, bound), moved.bound
+    def _result(self, problem: Problem, run: Run, **fields: Any) -> BalanceResult:
+        fields.update(objective=self._objective(problem), method=self.method)
+        return BalanceResult(**run.finish(fields))
 
+    def _no_balance(self, problem: Problem, bound: int, run: Run) -> BalanceResult:
+        fields = describe(problem, {}, {})
+        if bound == _core.INFEASIBLE:
+            fields.update(status="infeasible", reason=explain(problem, run))
+        else:
+            lower = 0 if self._objective(problem) == "moves" else problem.number(bound)
+            fields.update(status="unknown", reason=UNDECIDED, lower_bound=lower)
+        return self._result(problem, run, **fields)
 
-def _objective(problem: Problem, moves: bool) -> str:
-    return "moves" if moves and problem.objective == "feasibility" else problem.objective
-
-
-def _number(problem: Problem, value: int) -> Number:
-    return value if problem.cycle is not None else problem.grid.number(value)
-
-
-def _finish(run: Run, **fields: Any) -> BalanceResult:
-    return BalanceResult(**run.finish(fields))
-
-
-def _no_balance(
-    problem: Problem, found: Found, method: str, run: Run, moves: bool
-) -> BalanceResult:
-    objective = _objective(problem, moves)
-    fields = {"objective": objective, "method": method, **describe(problem, {}, {})}
-    if found.bound == _core.INFEASIBLE:
-        return _finish(run, status="infeasible", reason=explain(problem, run), **fields)
-    bound = 0 if objective == "moves" else _number(problem, found.bound)
-    reason = "the search ended without a balance, and without a proof that there is none"
-    return _finish(run, status="unknown", lower_bound=bound, reason=reason, **fields)
-
-
-def _checked(
-    problem: Problem,
-    station_of: Sequence[int],
-    found: Found,
-    least_moves: int | None,
-    method: str,
-    run: Run,
-) -> BalanceResult:
-    placement = placement_of(problem, station_of)
-    value, bound = auto.value_of(problem, problem.times, station_of), found.bound
-    was, moves = (
-        ({}, None) if least_moves is None else rebalancing.find_moves(problem.line, station_of)
-    )
-    objective = _objective(problem, moves is not None)
-    faults = [violation.message for violation in find_violations(problem, placement)]
-    if bound > value or (least_moves or 0) > len(moves or ()):
-        faults.append("its bound is above its value")
-    if faults:
-        raise TaktlineError(f"a fault in Taktline: {method} gave a wrong balance ({faults[0]})")
-    if objective == "moves":
-        value, bound = len(moves or ()), least_moves or 0
-    return _finish(
-        run,
-        status="optimal" if value == bound else "feasible",
-        objective=objective,
-        value=_number(problem, value),
-        lower_bound=_number(problem, bound),
-        method=method,
-        details=found.details,
-        moves=moves,
-        moves_lower_bound=least_moves,
-        **describe(problem, placement, was),
-    )
+    def _checked(
+        self, problem: Problem, found: Found, least_moves: int | None, run: Run
+    ) -> BalanceResult:
+        """`found` has the station of each task."""
+        placement = placement_of(problem, found.answer)
+        value, bound = auto.value_of(problem, problem.times, found.answer), found.bound
+        was, moves = (
+            rebalancing.find_moves(problem.line, found.answer) if self.rebalance else ({}, None)
+        )
+        faults = [violation.message for violation in find_violations(problem, placement)]
+        if bound > value or (least_moves or 0) > len(moves or ()):
+            faults.append("its bound is above its value")
+        if faults:
+            raise TaktlineError(
+                f"a fault in Taktline: {self.method} gave a wrong balance ({faults[0]})"
+            )
+        if self._objective(problem) == "moves":
+            value, bound = len(moves or ()), least_moves or 0
+        return self._result(
+            problem,
+            run,
+            status="optimal" if value == bound else "feasible",
+            value=problem.number(value),
+            lower_bound=problem.number(bound),
+            details=found.details,
+            moves=moves,
+            moves_lower_bound=least_moves,
+            **describe(problem, placement, was),
+        )

@@ -1,21 +1,23 @@
 """The shortest cycle at each of a range of station counts."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 from taktline.balancing.line import Line
-from taktline.balancing.problem import pose
+from taktline.balancing.problem import Problem, pose
 from taktline.balancing.result import BalanceResult
-from taktline.balancing.solve import balance
+from taktline.balancing.solve import UNDECIDED, Solver, choose_solver, closing_seconds
 from taktline.balancing.stations import StationCount
-from taktline.errors import InputError, collected_notices, option
+from taktline.errors import InputError, option
 from taktline.exact import SECONDS, Number
-from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, as_time_limit
+from taktline.outcome import Status
+from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, Run
 from taktline.stored import Stored
 
 _MOST_POINTS = 1000
+_GRACE_SECONDS = 0.02  # beyond the time limit, so that a small line gets a balance at every count
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,14 @@ class SweepPoint:
     @property
     def cycle_time(self) -> Number | None:
         return self.result.value
+
+    @property
+    def status(self) -> Status:
+        return self.result.status
+
+    @property
+    def lower_bound(self) -> Number | None:
+        return self.result.lower_bound
 
     @property
     def units_per_hour(self) -> float | None:
@@ -55,6 +65,10 @@ class SweepResult(Stored):
     runtime: float
 
     @property
+    def line(self) -> Line:
+        return self.points[0].result.line
+
+    @property
     def valid(self) -> bool:
         return any(point.result.valid for point in self.points)
 
@@ -63,20 +77,21 @@ class SweepResult(Stored):
         return self.points[-1].result.interrupted
 
     def _fields(self) -> dict[str, Any]:
-        points = []
-        for point in self.points:
-            result = point.result.to_dict()
-            line = result.pop("line")
-            figures = ("stations", "cycle_time", "units_per_hour", "efficiency")
-            points.append(
-                {name: getattr(point, name) for name in figures}
-                | {
-                    "status": result["status"],
-                    "lower_bound": result["lower_bound"],
-                    "result": result,
-                }
-            )
-        return {"points": points, "runtime": self.runtime, "line": line}
+        figures = (
+            "stations",
+            "cycle_time",
+            "units_per_hour",
+            "efficiency",
+            "status",
+            "lower_bound",
+        )
+        points = [
+            {**{name: getattr(point, name) for name in figures}, "result": point.result.to_dict()}
+            for point in self.points
+        ]
+        for point in points:
+            del point["result"]["line"]
+        return {"points": points, "runtime": self.runtime, "line": self.line.to_dict()}
 
     @classmethod
     def _from_fields(cls, data: Mapping[str, Any]) -> "SweepResult":
@@ -107,35 +122,50 @@ def sweep(
     `time_limit` is for the whole sweep, and `iterations` for each count. The other arguments are
     those of `balance`.
     """
-    start, seconds = time.perf_counter(), as_time_limit(time_limit)
-    if stations is None:
-        raise InputError(f"a sweep needs {option('stations', '8..12')}")
-    problem = pose(line, None, stations, mix)
-    assert problem.most is not None
-    counts = range(problem.fewest or problem.most, problem.most + 1)
-    if len(counts) > _MOST_POINTS:
-        raise InputError(f"a sweep can have {_MOST_POINTS:,} station counts at most")
-    points: list[SweepPoint] = []
+    start = time.perf_counter()
+    with Run(time_limit, threads, seed, iterations, on_progress) as run:
+        if stations is None:
+            raise InputError(f"a sweep needs {option('stations', '8..12')}")
+        problem = pose(line, None, stations, mix)
+        assert problem.most is not None
+        counts = range(problem.fewest or problem.most, problem.most + 1)
+        if len(counts) > _MOST_POINTS:
+            raise InputError(f"a sweep can have {_MOST_POINTS:,} station counts at most")
+        solver = choose_solver(problem, method, {}, False, smooth)
+        points = tuple(_points(problem, counts, solver, run, start + run.time_limit))
+        return SweepResult(points, time.perf_counter() - start)
+
+
+def _points(
+    problem: Problem, counts: range, solver: Solver, run: Run, deadline: float
+) -> Iterator[SweepPoint]:
+    blocks = solver.prepare(problem, run)
+    shortest = max(problem.times if blocks is None else blocks.times)
+    total = sum(problem.times)
+    result = None
     for done, count in enumerate(counts):
-        # Most counts are settled at once, so each may take more than an even share.
-        share = min(1, 2 / (len(counts) - done + 1))
-        with collected_notices():
-            result = balance(
-                line,
-                stations=count,
-                mix=mix,
-                smooth=smooth,
-                method=method,
-                time_limit=max(0, seconds - (time.perf_counter() - start)) * share,
-                threads=threads,
-                seed=seed,
-                iterations=iterations,
-                on_progress=on_progress,
-            )
-        points.append(SweepPoint(count, _no_worse(result, points[-1].result) if points else result))
+        left = deadline - time.perf_counter()
+        if result is not None and blocks is None:
+            result = replace(result, max_stations=count, runtime=0.0)
+        elif result is not None and left + _GRACE_SECONDS < closing_seconds(problem):
+            bound = problem.number(max(shortest, -(-total // count)))
+            result = _no_worse(_unsolved(result, count, bound), result)
+        else:
+            # Most counts are settled at once, so each may take more than an even share.
+            run.start(max(0, left) * 2 / (len(counts) - done + 1))
+            solved = solver.solve(replace(problem, fewest=None, most=count), blocks, run)
+            result = solved if result is None else _no_worse(solved, result)
+        yield SweepPoint(count, result)
         if result.interrupted:
-            break
-    return SweepResult(tuple(points), time.perf_counter() - start)
+            return
+
+
+def _unsolved(fewer: BalanceResult, count: int, bound: Number) -> BalanceResult:
+    """The result of a count that there is no time for."""
+    nothing: dict[str, Any] = {"value": None, "cycle_time": None, "stations": (), "runtime": 0.0}
+    return replace(
+        fewer, status="unknown", reason=UNDECIDED, max_stations=count, lower_bound=bound, **nothing
+    )
 
 
 def _no_worse(result: BalanceResult, fewer: BalanceResult) -> BalanceResult:

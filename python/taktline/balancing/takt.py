@@ -12,6 +12,12 @@ _UNITS = {"h": "h", "hr": "h", "hour": "h", "m": "min", "min": "min", "minute": 
 _UNITS |= {"s": "s", "sec": "s", "second": "s"}
 
 
+class Takt(float):
+    """A cycle time that was rounded down, and remembers from what."""
+
+    exact: Fraction
+
+
 def takt_time(
     demand: Number,
     available_time: Number | str,
@@ -24,9 +30,14 @@ def takt_time(
     "7h 30min", which is converted to `unit` (seconds unless given). `efficiency` is 0.88 or "88%".
     """
     units = fraction(as_number(demand, "the demand", positive=True))
-    cycle = _duration(available_time, as_unit(unit)) * _share(efficiency) / units
-    cycle_time = from_millionths(math.floor(cycle * MILLION))
-    return as_number(cycle_time, "the cycle time from this demand", positive=True)
+    exact = _duration(available_time, as_unit(unit)) * _share(efficiency) / units
+    rounded = from_millionths(math.floor(exact * MILLION))
+    cycle_time = as_number(rounded, "the cycle time from this demand", positive=True)
+    if (exact * MILLION).denominator == 1 or isinstance(cycle_time, int):
+        return cycle_time
+    takt = Takt(cycle_time)
+    takt.exact = exact
+    return takt
 
 
 def _parse(text: str, what: str) -> Fraction:

@@ -7,7 +7,7 @@ from itertools import islice
 
 from taktline.errors import InputError, counted, quoted
 from taktline.exact import as_label
-from taktline.outcome import Violation
+from taktline.outcome import Violation, verdict
 from taktline.sequencing.day import scale
 from taktline.sequencing.mix import MAX_UNITS, Mix
 from taktline.sequencing.result import SequenceResult, describe
@@ -40,14 +40,7 @@ def check_sequence(mix: Mix, answer: object, return_to_start: object) -> Sequenc
     models = [as_label(model, "a model") for model in islice(answer, 2 * MAX_UNITS + 1)]
     if len(models) > 2 * MAX_UNITS:
         raise InputError(f"a sequence can have {MAX_UNITS:,} units at most")
-    violations = tuple(find_violations(mix, models))
     number = {model: index for index, model in enumerate(mix.models)}
     _, fields = describe(day, [number[model] for model in models if model in number])
-    return SequenceResult(
-        status="infeasible" if violations else "feasible",
-        method="given",
-        violations=violations,
-        reason="; ".join(violation.message for violation in violations[:5]) or None,
-        runtime=time.perf_counter() - start,
-        **fields,
-    )
+    fields.update(verdict(find_violations(mix, models)))
+    return SequenceResult(**fields, runtime=time.perf_counter() - start)

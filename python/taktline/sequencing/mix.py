@@ -33,7 +33,7 @@ def _as_names(names: object, count: int, what: str) -> tuple[str, ...]:
             raise ItemError(f"the {what} {label} is named twice", index if what == "model" else 0)
         labels[label] = None
     if len(labels) != count:
-        raise InputError(f"there are {counted(count, what)}, but {counted(len(labels), 'name')}")
+        raise InputError(f"{counted(len(labels), 'name')} given for {counted(count, what)}")
     return tuple(labels)
 
 
@@ -95,7 +95,7 @@ class Mix(Stored):
         self.__dict__.update(
             demands=tuple(counts),
             times=tuple(rows),
-            station_lengths=_as_lengths(station_lengths, len(rows[0])),
+            station_lengths=_by_station(as_lengths(station_lengths), len(rows[0])),
             cycle_time=as_number(cycle_time, "the cycle time", positive=True),
             models=names,
             stations=_as_names(stations, len(rows[0]), "station"),
@@ -125,13 +125,20 @@ def _check_size(units: int, stations: int) -> None:
         raise InputError(f"units × stations can be {_MOST_CELLS:,} at most")
 
 
-def _as_lengths(lengths: object, stations: int) -> tuple[Number, ...]:
-    single = isinstance(lengths, str) or not isinstance(lengths, Iterable)
-    given = (
-        [lengths] * stations if single else _as_list(lengths, "the station lengths", MAX_STATIONS)
-    )
-    if len(given) != stations:
+def as_lengths(lengths: object) -> Number | tuple[Number, ...]:
+    """One length for all stations, or one each."""
+    what = "a station length"
+    if isinstance(lengths, str) or not isinstance(lengths, Iterable):
+        return as_number(lengths, what, positive=True)
+    given = _as_list(lengths, "the station lengths", MAX_STATIONS)
+    return tuple(as_number(length, what, positive=True) for length in given)
+
+
+def _by_station(lengths: Number | tuple[Number, ...], stations: int) -> tuple[Number, ...]:
+    if not isinstance(lengths, tuple):
+        return (lengths,) * stations
+    if len(lengths) != stations:
         raise InputError(
-            f"there are {counted(stations, 'station')}, but {counted(len(given), 'length')}"
+            f"{counted(len(lengths), 'length')} given for {counted(stations, 'station')}"
         )
-    return tuple(as_number(length, "a station length", positive=True) for length in given)
+    return lengths
