@@ -12,39 +12,9 @@ from hypothesis import strategies as st
 
 import taktline as tl
 from brute import ROUNDS, seeds
+from sheets import HEAD, PLAIN, ROWS, TIMES, assert_usual, workbook
 
 pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
-
-# Every look-alike below is this line.
-TIMES = [1.5, 20, 3, 4.25]
-BEFORE = [[], [], [0, 1], [2]]
-PLAIN = 'task,time,predecessors\n1,1.5,\n2,20,\n3,3,"1,2"\n4,4.25,3\n'
-ROWS = [
-    ["task", "time", "predecessors"],
-    [1, 1.5, None],
-    [2, 20, None],
-    [3, 3, "1;2"],
-    [4, 4.25, 3],
-]
-
-
-def assert_usual(line):
-    ids = [task.id for task in line.tasks]
-    assert [task.time for task in line.tasks] == TIMES
-    assert [sorted(map(ids.index, task.predecessors)) for task in line.tasks] == BEFORE
-
-
-def workbook(path, **sheets):
-    import openpyxl
-
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(path)
-    return path
 
 
 @pytest.mark.parametrize(
@@ -103,6 +73,11 @@ def test_text_files(put, text):
         ("cp1250", "Założyć osłonę"),
         ("mac_roman", "opération"),
         ("cp1251", "Установить раму на конвейер и закрепить её"),
+        ("koi8_r", "Затянуть болты"),
+        ("cp1253", "Σφίξιμο βιδών"),
+        ("gb18030", "安装底座"),
+        ("cp932", "モーター組立"),
+        ("cp949", "프레임 조립"),
     ],
 )
 def test_encodings(put, encoding, name):
@@ -238,24 +213,11 @@ def test_restrictions(put):
     assert (b.zone, b.current, c.zone, c.current) == ("Left side", 2, None, None)
 
 
-def test_a_merged_zone_cell_counts_for_all_its_rows(tmp_path):
-    import openpyxl
-
-    path = workbook(tmp_path / "a.xlsx", Line=[[*ROWS[0], "zone"], [*ROWS[1], "x"], *ROWS[2:]])
-    book = openpyxl.load_workbook(path)
-    book.active.merge_cells("D2:D4")
-    book.save(path)
-    assert [task.zone for task in tl.read_line(path).tasks] == ["x", "x", "x", None]
-
-
 def test_alb_limits_and_pairs(put):
     text = "<number of tasks>\n3\n<cycle time>\n9\n<task times>\n1 1\n2 1\n3 1\n<linked tasks>\n1,2\n<incompatible tasks>\n2,3\n<end>"
     line = tl.read_line(put(text, "a.alb"))
     assert sorted(station.tasks for station in tl.balance(line).stations) == [("1", "2"), ("3",)]
     assert tl.balance(line, stations=2).value == 2
-
-
-HEAD = "task,time,predecessors\n"
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from taktline.errors import InputError, at
 from taktline.exact import Number
 from taktline.io import words
+from taktline.io.layout import choose_table, find_table, refuse_overflow
 from taktline.io.lists import Ids, id_texts, is_nothing
 from taktline.io.numbers import rough_value
 from taktline.io.source import Opened
-from taktline.io.table import Table, choose_table, find_table, refuse_overflow
+from taktline.io.table import Table
 from taktline.io.task_table import cycle_time_column, stated_cycle_time, station_number
 
 
@@ -33,7 +34,6 @@ def _score(table: Table) -> tuple[bool, int]:
 def read_balance_table(opened: Opened, ids: list[str]) -> GivenBalance:
     """From a task column and a station column. The task cell may list several."""
     table = choose_table(opened.sheets()[0], _score, opened.place)
-    refuse_overflow(table)
     stations, tasks = table.having("current"), _id_column(table)
     # In a table that has both, "current" is the old balance and "station" the answer.
     stations = [

@@ -21,7 +21,7 @@ class Arc(NamedTuple):
     after: Cell
 
 
-def _named_ends(row: Row) -> tuple[int, int] | None:
+def named_ends(row: Row) -> tuple[int, int] | None:
     """The columns of the earlier and the later task, if this row is a header that names them."""
     roles = {words.role_of(as_text(cell))[0]: c for c, cell in enumerate(row.cells) if cell != ""}
     names = [words.plain(as_text(cell)) for cell in row.cells]
@@ -41,19 +41,21 @@ def holds_arcs(sheet: Sheet) -> bool:
         or words.plain(title) in ("arcs", "edges", "links")
         for title in titles
     )
-    return said or any(_named_ends(row) for row in sheet.rows[:5])
+    return said or any(named_ends(row) for row in sheet.rows[:5])
 
 
 def read_arcs(sheet: Sheet) -> tuple[list[Arc], Arc | None]:
     """The arcs, and apart from them a first row that is a header unless it names tasks."""
+    if (matrix := _matrix_arcs(sheet)) is not None:
+        return matrix, None
     for index, row in enumerate(sheet.rows[:20]):
-        ends = _named_ends(row)
+        ends = named_ends(row)
         if ends and any(len(as_text(row.get(column))) > 1 for column in ends):
             body = sheet.rows[index + 1 :]
             return [Arc(sheet.at(row), row.get(ends[0]), row.get(ends[1])) for row in body], None
     arcs: list[Arc] = []
     for row in sheet.rows:
-        cells = [cell for cell in row.cells if cell != ""]
+        cells = row.filled()
         if len(cells) == 1 and isinstance(cells[0], str):
             pieces = re.split(r"->|→|[,;]", cells[0].strip("()[]"))
             cells = [piece.strip() for piece in pieces]
@@ -67,6 +69,31 @@ def read_arcs(sheet: Sheet) -> tuple[list[Arc], Arc | None]:
     if arcs and not looks_numeric(arcs[0].before) and not looks_numeric(arcs[0].after):
         return arcs[1:], arcs[0]
     return arcs, None
+
+
+def _matrix_arcs(sheet: Sheet) -> list[Arc] | None:
+    """If the same tasks head the rows and the columns, the marks between them are the arcs."""
+    for index, top in enumerate(sheet.rows[:5]):
+        rows = sheet.rows[index + 1 :]
+        ids = [as_text(cell) for cell in top.filled()[-len(rows) :]]
+        if len(rows) > 2 and ids == [as_text(row.filled()[0]) for row in rows]:
+            break
+    else:
+        return None
+    columns = [column for column, cell in enumerate(top.cells) if cell != ""][-len(rows) :]
+    marks = [
+        (i, j)
+        for i, row in enumerate(rows)
+        for j, column in enumerate(columns)
+        if i != j and as_text(row.get(column)).upper() not in ("", "0", "-", "-1", "FALSE")
+    ]
+    # People fill it in either way round, but on one side of the diagonal the earlier task leads.
+    if len({i < j for i, j in marks}) > 1:
+        raise InputError(
+            f"{sheet.place}: the matrix has marks on both sides of its diagonal, so it does not "
+            "show which task comes first; give the arcs in two columns, from and to"
+        )
+    return [Arc(sheet.at(rows[i]), ids[min(i, j)], ids[max(i, j)]) for i, j in marks]
 
 
 def network_predecessors(

@@ -1,6 +1,5 @@
-"""Text files: their encoding, and CSV with any separator."""
+"""CSV with any separator."""
 
-import codecs
 import csv
 import io
 import re
@@ -9,102 +8,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 
-from taktline.errors import InputError, notice, option, quoted
+from taktline.errors import InputError
 from taktline.io.sheet import Sheet, looks_like_formula, trimmed
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-
-# A few accented letters are too little for statistics. So a code page is tried by whether it
-# gives the letters of one language and nothing else.
-_SIGNS = "\xa0°ºª–—‘’“”„…€µ×±²³½¼¾§®©«»·•¿¡ø"
-_WESTERN = ("áéíóúüñ", "áâãàçéêíóôõú", "àâçéèêëîïôùûüœ", "äöüßé", "àèéìòù", "åäöæøé")
-_CODE_PAGES = (
-    ("cp1252", _WESTERN),
-    ("cp1254", ("çğıİöşüâî",)),
-    ("cp1250", ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áéíóöőúüű", "ăâîşţ")),
-    ("cp850", _WESTERN),
-    ("mac_roman", _WESTERN),
-)
-
-
-def decode(data: bytes, place: str, encoding: str | None, *, quiet: bool = False) -> str:
-    """The text, with line feeds for line ends. `quiet` is for formats that hold no names."""
-    chosen = encoding or _marked_encoding(data)
-    if chosen is None:
-        try:
-            data.decode()
-            chosen = "utf-8"
-        except UnicodeDecodeError as error:
-            if not quiet and _mostly_utf8(data):
-                row = data.count(b"\n", 0, error.start) + 1
-                message = "this has a byte that is not UTF-8, though the rest of the file is"
-                raise InputError(f"{place}, row {row}: {message}") from None
-            chosen = "latin-1" if quiet else _guess_encoding(data, place)
-    try:
-        text = data.decode(chosen)
-    except LookupError:
-        raise InputError(f"there is no text encoding {quoted(chosen)}") from None
-    except ValueError as error:
-        raise InputError(f"{place}: not readable as {chosen} ({error})") from None
-    text = text.removeprefix("\ufeff").rstrip("\x00\x1a \r\n")
-    if "\x00" in text:
-        raise InputError(f"{place}: this is neither text nor a workbook")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _mostly_utf8(data: bytes) -> bool:
-    text = data[:1_000_000].decode(errors="replace")
-    broken = text.count("\ufffd")
-    return len(text) - len(text.encode("ascii", "ignore")) - broken >= 2 * broken > 0
-
-
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[0:2000:2], data[1:2000:2]
-    if odd.count(0) > len(odd) / 3 > even.count(0):
-        return "utf-16-le"
-    if even.count(0) > len(even) / 3 > odd.count(0):
-        return "utf-16-be"
-    return None
-
-
-def _guess_encoding(data: bytes, place: str) -> str:
-    encoding = _latin_code_page(data)
-    if encoding is None:
-        from charset_normalizer import from_bytes
-
-        common = ["cp1252", "cp1251", "cp1250", "cp1253", "cp1254", "cp1255", "cp1256", "cp874"]
-        common += ["cp932", "gb18030", "big5", "cp949", "euc_jp", "koi8_r", "cp866"]
-        best = from_bytes(data, cp_isolation=common).best()
-        encoding = best.encoding if best else "latin-1"
-    notice(
-        f"{place} is not UTF-8 and is read as {encoding}; "
-        f"if names look wrong, give {option('encoding', 'cp1250')} or the like"
-    )
-    return encoding
-
-
-def _latin_code_page(data: bytes) -> str | None:
-    if re.search(rb"[\x80-\xff]{5}", data):
-        return None
-    high = bytes(byte for byte in set(data) if byte > 127)
-    # Last, any mixture of the Western languages.
-    for encoding, alphabets in (*_CODE_PAGES, ("cp1252", ("".join(_WESTERN),))):
-        found = set(high.decode(encoding, "replace"))
-        capitals = "".join(letter for letter in found if letter.isupper())
-        if capitals and re.search(f"[a-z][{capitals}][a-z]", data.decode(encoding, "replace")):
-            continue
-        if any(found <= set(letters + letters.upper() + _SIGNS + "Ø") for letters in alphabets):
-            return encoding
-    return None
+# Business software exports these under the name of a workbook.
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta|head)\b", re.IGNORECASE)
 
 
 def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -149,6 +57,8 @@ def _find_separator(text: str) -> str:
 
 
 def read_delimited(text: str, place: str) -> Sheet:
+    if _MARKUP.match(text):
+        raise InputError(f"{place}: this is HTML or XML; open it and save it as .xlsx or CSV")
     if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() - 1 :]
         if separator == '"':

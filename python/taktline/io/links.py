@@ -2,14 +2,15 @@
 
 import os
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from taktline.errors import InputError, at, counted, listed, notice, option, quoted
 from taktline.io import words
-from taktline.io.arcs import Arc, holds_arcs, network_predecessors
-from taktline.io.columns import LINK_ROLES, Columns
-from taktline.io.lists import Ids, id_texts
-from taktline.io.sheet import Sheet, as_text
+from taktline.io.arcs import Arc, holds_arcs, named_ends, network_predecessors
+from taktline.io.columns import Columns
+from taktline.io.lists import Ids, id_texts, is_nothing
+from taktline.io.sheet import Cell, Row, Sheet, as_text
 from taktline.io.source import Opened, open_source, sheet_named
 from taktline.io.table import Table
 
@@ -35,11 +36,13 @@ def find_arc_sheet(
         )
     elif isinstance(precedence, list | tuple) and not precedence:
         return None
+    elif isinstance(precedence, Mapping) and not named_ends(Row(1, [*map(str, precedence)])):
+        raise InputError("the precedence must be pairs of an earlier and a later task, not a dict")
     else:
         found = open_source(precedence, opened.encoding).sheets()[0]
         found = [sheet for sheet in found if holds_arcs(sheet)] or found
     if len(found) > 1:
-        names = listed((sheet.place for sheet in found), last="or")
+        names = listed((sheet.name for sheet in found), last="or")
         raise InputError(f"the precedence could be in {names}; name one in {option('precedence')}")
     return found[0] if found else None
 
@@ -47,15 +50,16 @@ def find_arc_sheet(
 def read_links(
     table: Table, columns: Columns, ids: list[str], arcs: list[Arc], first: Arc | None
 ) -> list[list[str]]:
-    finder = Ids(ids)
     before: dict[str, list[str]] = {id: [] for id in ids}
-    for role in LINK_ROLES:
+    for role in words.LINK_ROLES:
         for column in columns.all(role):
-            for row, id, cell in zip(table.rows, ids, table.spread_cells(column), strict=True):
-                with at(table.sheet.at(row)):
-                    for other in finder.read(cell, role[:-1]):
-                        earlier, later = (other, id) if role == "predecessors" else (id, other)
-                        before[later].append(earlier)
+            for id, others in zip(ids, _read_lists(table, column, ids, role[:-1]), strict=True):
+                for other in others:
+                    earlier, later = (other, id) if role == "predecessors" else (id, other)
+                    before[later].append(earlier)
+    if columns.one("task") is None:
+        _refuse_counting_from_zero(table, columns.all("predecessors"), arcs)
+    finder = Ids(ids)
     if first and (finder.get(as_text(first.before)) or finder.get(as_text(first.after))):
         arcs = [first, *arcs]
     for arc in arcs:
@@ -64,6 +68,33 @@ def read_links(
             for later in finder.read(arc.after, "id"):
                 before[later] += earlier_ids
     return list(before.values())
+
+
+def _read_lists(table: Table, column: int, ids: list[str], what: str) -> list[list[str]]:
+    cells = table.spread_cells(column)
+    finder = Ids(ids, cells)
+    lists: list[list[str]] = []
+    try:
+        for cell in cells:
+            lists.append(finder.read(cell, what))
+    except InputError as error:
+        raise InputError(f"{table.sheet.at(table.rows[len(lists)])}: {error}") from None
+    if finder.ranges:
+        notice(f"{table.sheet.place}: read as ranges of tasks: {listed(finder.ranges, 5)}")
+    return lists
+
+
+def _refuse_counting_from_zero(table: Table, links: list[int], arcs: list[Arc]) -> None:
+    """Without ids the rows count from 1 and 0 means none, but programs count from 0."""
+    lists = [as_text(cell) for column in links for cell in table.cells(column)]
+    cells: list[Cell] = [cell for arc in arcs for cell in arc[1:]]
+    cells += lists if any(map(is_nothing, lists)) else []
+    named = {number for cell in cells for number in re.findall(r"\d+", as_text(cell))}
+    if "0" in named and str(len(table.rows)) not in named:
+        raise InputError(
+            f"{table.sheet.place}: the precedence names a task 0, but without a task column the "
+            "rows are counted from 1; add a column of ids"
+        )
 
 
 def apply_network(

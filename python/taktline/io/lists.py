@@ -12,7 +12,11 @@ from taktline.errors import InputError, option, quoted
 from taktline.io import words
 from taktline.io.sheet import Cell, as_text
 
-_JOINERS = frozenset(["and", "&", "y", "e", "et", "und", "ve"])
+_SEPARATOR = re.compile(r"[,;|\n，、；]")
+_JOINER = re.compile(r"(?:^|\s)(and|AND|&|y|e|et|und|ve|dan)\s")
+_DASH = re.compile(r"\s*[-–]\s*")
+_MOST_RANGES = 200  # so that a small file cannot stand for millions of arcs
+_WHOLE = re.compile(r"0*(\d{1,40}?)(?:\.0*)?")
 
 
 def is_nothing(cell: Cell) -> bool:
@@ -45,13 +49,14 @@ def _json_items(text: str) -> list[str] | None:
 def _pieces(text: str) -> list[str]:
     if text[:1] + text[-1:] in ("[]", "()", "{}"):
         text = text[1:-1]
-    return [piece for part in re.split(r"[,;|\n，、；]", text) if (piece := part.strip())]
+    return [piece for part in _SEPARATOR.split(text) if (piece := part.strip())]
 
 
 def _likeness(text: str) -> str:
     """What 3, 03 and 3.0 have in common, and A and a."""
-    number = re.fullmatch(r"0*(\d+?)(?:\.0+)?", text[:40]) if len(text) <= 40 else None
-    return number[1] if number else " ".join(normalize("NFKC", text).casefold().split())
+    text = " ".join(normalize("NFKC", text).casefold().split())
+    number = _WHOLE.fullmatch(text) if len(text) <= 40 else None
+    return number[1] if number else text
 
 
 def id_texts(cells: Sequence[Cell]) -> list[str]:
@@ -65,18 +70,21 @@ def id_texts(cells: Sequence[Cell]) -> list[str]:
 
 
 class Ids:
-    """Finds the tasks that a cell names."""
+    """Finds the tasks that a cell names. The other `cells` of its column show what 1-3 means."""
 
-    def __init__(self, ids: Sequence[str]) -> None:
-        self._exact = set(ids)
+    def __init__(self, ids: Sequence[str], cells: Sequence[Cell] = ()) -> None:
+        self._position = {id: index for index, id in enumerate(ids)}
+        self._cells = cells
+        self.ranges: list[str] = []  # that were read as all of the tasks from one to another
 
     @cached_property
     def _alike(self) -> dict[str, str]:
-        counts = Counter(map(_likeness, self._exact))
-        return {key: id for id in self._exact if counts[key := _likeness(id)] == 1}
+        keys = list(map(_likeness, self._position))
+        counts = Counter(keys)
+        return {key: id for key, id in zip(keys, self._position, strict=True) if counts[key] == 1}
 
     def get(self, text: str) -> str | None:
-        if text in self._exact:
+        if text in self._position:
             return text
         return self._alike.get(_likeness(text.strip("'\"")))
 
@@ -87,48 +95,99 @@ class Ids:
             return []
         if (items := _json_items(text)) is not None:
             return items
+        if text in self._position:
+            return [text]
+        pieces = _pieces(text)
+        if pieces and all(piece in self._position for piece in pieces):
+            return pieces
         if (whole := self.get(text)) is not None:
             return [whole]
-        found = []
-        for piece in _pieces(text):
-            if piece in self._exact:
-                found.append(piece)
-                continue
-            parts = [piece] if self.get(piece) else re.split(r"[\s/+]+", piece)
-            known = [self.get(part) for part in parts]
-            if not any(known) and not all(len(part) <= 6 for part in parts):
-                parts, known = [piece], [None]
-            for part, id in zip(parts, known, strict=True):
-                filler = is_nothing(part) or _likeness(part) == "0"
-                if id or not (filler or (part in _JOINERS and len(parts) > 2)):
-                    found.append(id or part)
-        return [] if is_nothing(cell) else found
+        return [] if is_nothing(text) else [id for piece in pieces for id in self._in_piece(piece)]
+
+    def _in_piece(self, piece: str) -> list[str]:
+        """Between commas there may still be several, as in `1 2`, `A and B` or `1-2`."""
+        if found := self._one(piece) or self._dashed(piece):
+            return found
+        # A Portuguese "e" is no task E, though it may be a task e.
+        parts = _JOINER.sub(lambda m: m[0] if m[1] in self._position else ";", piece).split(";")
+        if len(parts) > 1:
+            return [id for part in parts if part.strip() for id in self._in_piece(part.strip())]
+        parts = re.split(r"[\s/+]+", piece)
+        known = [self._one(part) or self._dashed(part) for part in parts]
+        if not any(known) and any(len(part) > 6 for part in parts):
+            parts, known = [piece], [[]]
+        return [
+            id
+            for part, ids in zip(parts, known, strict=True)
+            if ids or not (is_nothing(part) or _likeness(part) in ("0", "-1"))
+            for id in ids or [part]
+        ]
+
+    def _one(self, text: str) -> list[str]:
+        # Project planners write "finish to start" after the number.
+        id = self.get(text) or (self.get(text[:-2]) if re.fullmatch(r"\d+FS", text) else None)
+        return [id] if id else []
+
+    def _ends(self, text: str) -> list[str]:
+        """The tasks in `1-2-5`; none unless every part is one."""
+        ids = [self.get(part) or "" for part in _DASH.split(text)]
+        return ids if len(ids) > 1 and all(ids) else []
+
+    def _dashed(self, text: str) -> list[str]:
+        """Some write a list with dashes and some a range; nothing where it could be either."""
+        ids = self._ends(text)
+        if len(ids) != 2 or self._position[ids[1]] <= self._position[ids[0]] + 1:
+            return ids
+        if self._dash_means == "list":
+            return ids
+        if self._dash_means == "range" and len(self.ranges) < _MOST_RANGES:
+            self.ranges.append(text)
+            return list(self._position)[self._position[ids[0]] : self._position[ids[1]] + 1]
+        return []
+
+    @cached_property
+    def _dash_means(self) -> str:
+        texts = [cell for cell in self._cells if isinstance(cell, str)]
+        if any(len(self._ends(text)) > 2 for text in texts):
+            return "list"
+        # A range runs over the rows, which must then be in the order of their ids.
+        keys = [(len(id), id) for id in self._position]
+        return "range" if keys == sorted(keys) and any(map(_SEPARATOR.search, texts)) else ""
 
     def read(self, cell: Cell, what: str) -> list[str]:
-        """The same, with an error for anything that is no task."""
+        """As `split`, with an error for anything that is no task."""
         if isinstance(cell, datetime.date | datetime.timedelta):
             raise InputError(
                 f"the {what} cell holds the date or time {cell}; a spreadsheet may have made that "
                 "of a list. Format the column as text and type the list again"
             )
-        found = self.split(cell)
-        pieces = _pieces(found[0]) if found == [as_text(cell)] else []
-        if len(pieces) > 1 and all(map(self.get, pieces)):
+        text, found = as_text(cell), self.split(cell)
+        if isinstance(cell, float) and text in self._position and f"{text}0" in self._position:
+            raise InputError(
+                f"the {what} is the number {text}, which could be task {text} or {text}0; format "
+                "the column as text and type it again"
+            )
+        if found == [text] and len(pieces := _pieces(text)) > 1 and all(map(self.get, pieces)):
             raise InputError(f"the {what} {quoted(cell)} could be one task or a list of tasks")
         for id in found:
-            if id in self._exact:
-                continue
-            hint = ""
-            if match := re.fullmatch(r"(\d+)([.-])(\d+)", id):
-                hint = "; write each task of a range" if match[2] == "-" else (
-                    f"; if a spreadsheet made this number of the list {match[1]},{match[3]}, "
-                    f"write it as {match[1]};{match[3]}"
-                )  # fmt: skip
-            elif id.isdecimal() and not any(map(str.isdecimal, self._exact)):
-                choice = option("column", "task=none", python="columns={'task': None}")
-                hint = f"; if it counts the rows, give {choice}"
-            raise InputError(f"the {what} {quoted(id)} is not a task{hint}")
+            if id not in self._position:
+                raise InputError(f"the {what} {quoted(id)} is not a task{self._advice(id)}")
         return found
+
+    def _advice(self, text: str) -> str:
+        if ends := self._ends(text):
+            return f"; write {';'.join(ends)} for these two, or each task of a range"
+        if match := re.fullmatch(r"(\d+)\.(\d+)", text):
+            # As a number, the list 10,20 has lost its last zero.
+            last = next(filter(self.get, (match[2] + "0" * n for n in range(4))), match[2])
+            return (
+                f"; if a spreadsheet made this number of the list {match[1]},{last}, "
+                f"write it as {match[1]};{last}"
+            )
+        if text.isdecimal() and not any(map(str.isdecimal, self._position)):
+            choice = option("column", "task=none", python="columns={'task': None}")
+            return f"; if it counts the rows, give {choice}"
+        return ""
 
 
 def read_labels(cells: Sequence[Cell]) -> list[list[str]]:

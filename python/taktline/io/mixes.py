@@ -1,5 +1,6 @@
 """Mixes: the .mix format, and the mix table with one row a model."""
 
+import math
 import re
 from dataclasses import dataclass
 from itertools import islice
@@ -9,12 +10,13 @@ from taktline.errors import InputError, ItemError, at, counted, option
 from taktline.exact import Number, as_number, as_whole
 from taktline.io import words
 from taktline.io.in2 import numbered_lines
+from taktline.io.layout import choose_table, find_table
 from taktline.io.lists import id_texts
-from taktline.io.numbers import NumberReader, parse_number
+from taktline.io.numbers import NumberReader, parse_number, rough_value
 from taktline.io.sheet import Row, as_text
 from taktline.io.source import Opened
 from taktline.io.summaries import drop_summaries
-from taktline.io.table import Table, choose_table, refuse_overflow
+from taktline.io.table import Table
 from taktline.sequencing.mix import MAX_MODELS, MAX_STATIONS, MAX_UNITS, Mix
 
 
@@ -99,11 +101,19 @@ def _label(row: Row, column: int) -> str:
     return words.without_unit(as_text(row.get(column)))
 
 
+def _has_a_row_a_station(table: Table) -> bool:
+    """As papers print it: a column for each model, and the demands in a row."""
+    labels = [as_text(row.filled()[0]) for row in table.rows]
+    demands = sum(words.role_of(label)[0] == "demand" for label in labels)
+    return demands == 1 and not table.having("demand")
+
+
 def read_mix_table(
     opened: Opened, sheet: str | int | None, columns: object, unit: str | None, decimal: str | None
 ) -> Draft:
     table = choose_table(opened.sheets(sheet)[0], score_mix_table, opened.place)
-    refuse_overflow(table)
+    if _has_a_row_a_station(table):
+        table = find_table(table.sheet.turned(table.start))
     model, demand = _key_columns(table, columns)
     special: dict[str, Row] = {}
     for row in table.rows:
@@ -113,12 +123,15 @@ def read_mix_table(
     table.rows = [row for row in table.rows if row not in special.values()]
     if not table.rows:
         raise InputError(f"{table.sheet.place}: there are no models under the header")
-    stations = [
-        column
-        for column, header in enumerate(table.header)
-        if column not in (model, demand) and _is_station(table, column, header)
-    ]
-    drop_summaries(table, [demand, *stations], [])
+    others = [column for column in range(len(table.header)) if column not in (model, demand)]
+    stations = [column for column in others if _is_station(table, column)]
+    drop_summaries(table, [demand, *stations])
+    if (
+        stations
+        and _adds_up(table, stations)
+        and not any(row.get(stations[-1]) for row in special.values())
+    ):
+        stations.pop()
     table.tell({"model": [model], "demand": [demand], "stations": stations})
 
     rows = [*table.rows, *special.values()]
@@ -135,7 +148,7 @@ def read_mix_table(
 
     def times(row: Row, what: str) -> list[Number]:
         return [
-            numbers.read(row.get(c), f"{what} at {name}")
+            0 if row.get(c) in words.DASHES else numbers.read(row.get(c), f"{what} at {name}")
             for c, name in zip(stations, names, strict=True)
         ]
 
@@ -143,7 +156,8 @@ def read_mix_table(
         with at(table.sheet.at(row)):
             if not name:
                 raise InputError("the model is missing")
-            fields["demands"].append(demands.read(row.get(demand), f"the demand of model {name}"))
+            count = demands.read_count(row.get(demand), f"the demand of model {name}")
+            fields["demands"].append(count)
             fields["times"].append(times(row, f"the time of model {name}"))
     if found := special.get("length"):
         with at(table.sheet.at(found)):
@@ -163,37 +177,54 @@ def read_mix_table(
     return Draft(table.sheet.place, fields, [table.sheet.at(row) for row in table.rows])
 
 
-def _is_station(table: Table, column: int, header: str) -> bool:
+def _is_station(table: Table, column: int) -> bool:
+    header, (role, level) = table.header[column], table.roles[column]
     name = words.without_unit(header)
-    if name in words.TOTALS or name in words.FOOTERS or "%" in header or name in ("share", "mix"):
-        return False
     if (
-        table.roles[column][0] in ("task", "name", "model")
-        and table.roles[column][1] >= words.COMMON
+        words.mentions(header, words.NO_STATIONS)
+        or name in {*words.FOOTERS, "mix"}
+        or "%" in header
     ):
+        return False
+    if role == "demand" or (role in ("task", "model") and level >= words.COMMON):
         return False
     # A named column of blanks or slips is a station whose times are missing, not one to skip.
     empty = bool(header) and not table.is_filled(column) and name not in words.NOTES
-    return table.is_numeric(column) or empty or bool(re.search(r"\d", header))
+    return table.is_numeric(column) or (empty and role != "name") or bool(re.search(r"\d", header))
+
+
+def _adds_up(table: Table, columns: list[int]) -> bool:
+    """Whether the last column is the total of the others, in whatever language."""
+    rows = ([rough_value(row.get(column)) or 0 for column in columns] for row in table.rows)
+    return (
+        len(columns) > 2
+        and len(table.rows) > 1
+        and not re.search(r"\d", table.header[columns[-1]] or "1")
+        and all(math.isclose(sum(row[:-1]), row[-1], rel_tol=2e-3) for row in rows)
+    )
 
 
 def _key_columns(table: Table, columns: object) -> tuple[int, int]:
     """By the user's word, by the header, or else the first two columns that hold anything."""
     given = table.given(columns, ("model", "demand"))
-    filled = [column for column in range(len(table.header)) if table.is_filled(column)]
-    found: list[int] = []
-    for role in ("model", "demand"):
-        column = given.get(role)
-        if column is None:
-            column = table.only(role, table.having(role))
-        free = [c for c in filled if c not in found and c not in table.having("demand")]
-        if column is None and role == "demand" and free and re.search(r"\d", table.header[free[0]]):
+    model, demand = (
+        table.only(role, table.having(role)) if given.get(role) is None else given[role]
+        for role in ("model", "demand")
+    )
+    free = [c for c in range(len(table.header)) if table.is_filled(c) and c not in (model, demand)]
+    if model is None:
+        if not free:
+            raise table.ask("model", "there is no model column", [])
+        model = free.pop(0)
+    if demand is None:
+        # Where the headers are in a known language, the demand would have been found by its own.
+        if not free or any(role for role, level in table.roles if level >= words.COMMON):
+            raise table.ask("demand", "there is no demand column", [])
+        if re.search(r"\d", table.header[free[0]]):
             problem = f"there is no demand column; {table.shown(free[0])} looks like a station"
-            raise table.ask(role, problem, [])
-        if column is None and not free:
-            raise table.ask(role, f"there is no {role} column", [])
-        found.append(free[0] if column is None else column)
-    return found[0], found[1]
+            raise table.ask("demand", problem, [])
+        demand = free[0]
+    return model, demand
 
 
 def mix_rows(mix: Mix) -> list[list[object]]:

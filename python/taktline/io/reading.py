@@ -8,10 +8,10 @@ from taktline.errors import InputError, at, collected_notices, listed, option, q
 from taktline.exact import Number, as_label, as_unit
 from taktline.io.alb import is_alb, read_alb
 from taktline.io.in2 import is_in2, read_in2
+from taktline.io.layout import find_table
 from taktline.io.mixes import Draft, is_mix_file, read_mix_file, read_mix_table, score_mix_table
 from taktline.io.saved import is_json, read_saved
 from taktline.io.source import Opened, Source, open_source
-from taktline.io.table import find_table
 from taktline.io.task_table import TableOptions, read_task_table
 from taktline.planning import PlanResult
 from taktline.sequencing.mix import Mix

@@ -11,6 +11,9 @@ Cell = str | int | float | datetime.timedelta | datetime.date
 MOST_ROWS = 300_000
 MOST_CELLS = 10_000_000
 
+# What stands for a workbook's cells that have no value.
+ERROR, UNCALCULATED = "#ERROR", "#UNCALCULATED"
+
 
 class Row(NamedTuple):
     number: int  # as the user's editor counts it
@@ -18,6 +21,9 @@ class Row(NamedTuple):
 
     def get(self, column: int | None) -> Cell:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    def filled(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell != ""]
 
 
 @dataclass
@@ -28,7 +34,7 @@ class Sheet:
     name: str = ""
     separator: str = ""  # of a text file
     rows: list[Row] = field(default_factory=list)
-    # What the lower cells of a merged range show, by row number and column.
+    # What the cells of a merged range show, by row number and column.
     merged: dict[tuple[int, int], Cell] = field(default_factory=dict)
     axis: str = "row"  # what the user's editor calls one of `rows`
     _cells: int = 0
@@ -37,18 +43,23 @@ class Sheet:
         self._cells += len(cells) + 1
         if len(self.rows) >= MOST_ROWS or self._cells > MOST_CELLS:
             raise too_large(self.place)
-        if any(cell != "" for cell in cells):
+        if cells.count("") < len(cells):
             self.rows.append(Row(number, cells))
 
     def at(self, row: Row) -> str:
         return f"{self.place}, {self.axis} {row.number}"
 
-    def turned(self) -> "Sheet":
-        """With its columns as rows."""
+    def turned(self, first_row: int = 0) -> "Sheet":
+        """With its columns as rows, from the row of that number on."""
+        rows = [row for row in self.rows if row.number >= first_row]
         sheet = Sheet(self.place, self.name, self.separator, axis="column")
-        for column in range(max(len(row.cells) for row in self.rows)):
-            sheet.add(column + 1, [row.get(column) for row in self.rows])
+        for column in range(max(len(row.cells) for row in rows)):
+            sheet.add(column + 1, [row.get(column) for row in rows])
         return sheet
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def too_large(place: str) -> InputError:
@@ -59,7 +70,7 @@ def too_large(place: str) -> InputError:
 
 def trimmed(text: str) -> str:
     """Without spaces of any kind around it, or the apostrophe that keeps a formula as text."""
-    text = text.strip().strip("\ufeff\u200b").strip()
+    text = text.strip() if text.isascii() else text.strip().strip("\ufeff\u200b").strip()
     return text[1:] if text[:1] == "'" and looks_like_formula(text) else text
 
 

@@ -3,14 +3,17 @@
 import io
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Union
 
-from taktline.errors import InputError, listed, quoted
+from taktline.errors import InputError, listed, notice, option, quoted
 from taktline.exact import as_label
-from taktline.io.delimited import decode, read_delimited
-from taktline.io.sheet import MOST_ROWS, Sheet, as_cell, too_large
+from taktline.io.delimited import read_delimited
+from taktline.io.encodings import decode, evident_encoding, guess_code_page
+from taktline.io.frames import PLACE, read_python_table
+from taktline.io.sheet import Sheet
 
 MOST_BYTES = 64 * 2**20
 
@@ -35,24 +38,46 @@ class Opened:
     def is_text(self) -> bool:
         return self.sheet is None and not self.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
-    def text(self, *, quiet: bool = False) -> str:
-        return decode(self.data, self.place, self.encoding, quiet=quiet)
+    @cached_property
+    def _known_encoding(self) -> str | None:
+        return self.encoding or evident_encoding(self.data)
+
+    @cached_property
+    def _encoding(self) -> str:
+        return self._known_encoding or guess_code_page(self.data, self.place)
+
+    def _tell_encoding(self) -> None:
+        if self.is_text and self._known_encoding is None:
+            notice(
+                f"{self.place} is not UTF-8 and is read as {self._encoding}; "
+                f"if names look wrong, give {option('encoding', 'cp1250')} or the like"
+            )
+
+    def text(self) -> str:
+        self._tell_encoding()
+        return decode(self.data, self.place, self._encoding)
 
     def plain_text(self) -> str:
         """For telling formats apart and reading those without names; empty if it is not text."""
-        return self.text(quiet=True) if self.is_text else ""
+        if not self.is_text:
+            return ""
+        return decode(self.data, self.place, self._known_encoding or "latin-1")
+
+    @cached_property
+    def _sheets(self) -> tuple[list[Sheet], list[Sheet]]:
+        """The visible and the hidden ones. Kept, since `check` first asks what they hold."""
+        if self.sheet is not None:
+            return [self.sheet], []
+        if self.is_text:
+            return [read_delimited(decode(self.data, self.place, self._encoding), self.place)], []
+        from taktline.io.workbook import read_workbook
+
+        return read_workbook(self.data, self.place)
 
     def sheets(self, wanted: str | int | None = None) -> tuple[list[Sheet], list[Sheet]]:
         """The sheets that may hold the table, and all that have any rows."""
-        hidden: list[Sheet] = []
-        if self.sheet is not None:
-            sheets = [self.sheet]
-        elif self.is_text:
-            sheets = [read_delimited(self.text(), self.place)]
-        else:
-            from taktline.io.workbook import read_workbook
-
-            sheets, hidden = read_workbook(self.data, self.place)
+        sheets, hidden = self._sheets
+        self._tell_encoding()
         chosen = (
             sheets
             if wanted is None
@@ -99,7 +124,7 @@ def open_source(source: object, encoding: str | None = None) -> Opened:
         return _from_file(io.BytesIO(source), "the data", encoding)
     if hasattr(source, "read") and not hasattr(source, "columns"):
         return _from_file(source, str(getattr(source, "name", "the data")), encoding)
-    return Opened("the table", sheet=_from_python(source))
+    return Opened(PLACE, sheet=read_python_table(source))
 
 
 def _from_file(file: Any, place: str, encoding: str | None) -> Opened:
@@ -114,46 +139,3 @@ def _from_file(file: Any, place: str, encoding: str | None) -> Opened:
     if not data.strip():
         raise InputError(f"{place}: the file is empty")
     return Opened(place, data, encoding)
-
-
-def _python_rows(source: Any) -> Iterable[Any]:
-    """Rows of cells, with the header first if the source has one."""
-    if hasattr(source, "columns") and hasattr(source, "__getitem__"):
-        # A data frame; an index that has a name is a column like the others.
-        if any(getattr(getattr(source, "index", None), "names", None) or ()):
-            source = source.reset_index()
-        if hasattr(source, "itertuples"):
-            return [list(source.columns), *source.itertuples(index=False, name=None)]
-        names = getattr(source, "column_names", source.columns)
-        source = {
-            name: getattr(source[name], "to_pylist", source[name].__iter__)() for name in names
-        }
-    if names := getattr(getattr(source, "dtype", None), "names", None):
-        source = {name: source[name] for name in names}
-    if isinstance(source, Mapping):
-        try:
-            return [list(source), *zip(*source.values(), strict=True)]
-        except (TypeError, ValueError):
-            raise InputError("the table: its columns must be lists of one length") from None
-    if not isinstance(source, Iterable) or getattr(source, "ndim", 1) == 0:
-        raise InputError(f"expected a path, a file or a table, not {quoted(source)}")
-    rows = []
-    for row in source:
-        rows.append(row._asdict() if hasattr(row, "_asdict") else row)
-        if len(rows) > MOST_ROWS:
-            raise too_large("the table")
-    if rows and all(isinstance(row, Mapping) for row in rows):
-        header = list(dict.fromkeys(key for row in rows for key in row))
-        return [header, *([row.get(key) for key in header] for row in rows)]
-    return rows
-
-
-def _from_python(source: object) -> Sheet:
-    sheet = Sheet("the table")
-    for number, row in enumerate(_python_rows(source), 1):
-        if isinstance(row, str | bytes | Mapping) or not isinstance(row, Iterable):
-            raise InputError(
-                f"the table, row {number}: expected a list of cells, not {quoted(row)}"
-            )
-        sheet.add(number, [as_cell(value) for value in row])
-    return sheet

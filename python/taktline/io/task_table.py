@@ -11,13 +11,14 @@ from taktline.errors import InputError, ItemError, at, listed, notice, option, q
 from taktline.exact import Number
 from taktline.io import words
 from taktline.io.arcs import holds_arcs, read_arcs
-from taktline.io.columns import LINK_ROLES, ColumnFinder, Columns
+from taktline.io.columns import ColumnFinder, Columns
+from taktline.io.layout import choose_table
 from taktline.io.links import apply_network, find_arc_sheet, is_word, read_links
 from taktline.io.lists import id_texts, is_nothing, read_labels
 from taktline.io.numbers import NumberReader
-from taktline.io.sheet import Cell, as_text
+from taktline.io.sheet import ERROR, UNCALCULATED, Cell, Row, as_text
 from taktline.io.source import Opened
-from taktline.io.table import Table, choose_table, refuse_overflow
+from taktline.io.table import Table
 
 
 @dataclass(frozen=True)
@@ -46,31 +47,29 @@ def _score(table: Table) -> tuple[bool, int]:
 def read_task_table(opened: Opened, options: TableOptions) -> Line:
     candidates, sheets = opened.sheets(options.sheet)
     table = choose_table(candidates, _score, opened.place)
-    refuse_overflow(table)
+    if not table.rows:
+        raise InputError(f"{table.sheet.place}: there are no tasks under the header")
     if len(table.rows) > 2 * MAX_TASKS:
         raise InputError(f"{table.sheet.place}: a line can have {MAX_TASKS:,} tasks at most")
     finder = ColumnFinder(table, options.columns, options.models)
     others = [sheet for sheet in sheets if sheet.name != table.sheet.name]
-    linked = any(map(table.is_filled, finder.found.all(*LINK_ROLES, "from")))
-    arc_sheet = find_arc_sheet(options.precedence, opened, others, linked)
+    linked = any(map(table.is_filled, finder.found.links))
+    arc_sheet = find_arc_sheet(options.precedence, opened, table.neighbours + others, linked)
     arcs, first = ([], None) if arc_sheet is None else read_arcs(arc_sheet)
-    if not table.rows:
-        raise InputError(f"{table.sheet.place}: there are no tasks under the header")
-    if is_word(options.precedence, "none", "rows"):
-        finder.given.add("predecessors")
-    columns = finder.finish([cell for arc in arcs for cell in arc[1:]])
+    told = is_word(options.precedence, "none", "rows")
+    columns = finder.finish([cell for arc in arcs for cell in arc[1:]], look_for_links=not told)
     if is_word(options.precedence, "none"):
-        columns = Columns(
-            {r: c for r, c in columns.taken.items() if r not in (*LINK_ROLES, "from", "to")}
-        )
+        for role in (*words.LINK_ROLES, "from", "to"):
+            columns.taken.pop(role, None)
     pace = cycle_time_column(table)
     if pace is not None and pace not in columns.times:
         columns.taken["cycle time"] = [pace]
+    table.neighbours = [sheet for sheet in table.neighbours if sheet is not arc_sheet]
     table.tell(columns.taken)
     if unused := [sheet.name for sheet in others if sheet is not arc_sheet]:
         notice(f"{opened.place}: read from sheet {table.sheet.name}; ignored: {listed(unused)}")
     if arc_sheet is not None and options.precedence is None:
-        notice(f"precedence is read from {arc_sheet.place}")
+        notice(f"{opened.place}: precedence is read from {arc_sheet.name}")
 
     fields, unit = _read_fields(table, columns, options)
     ids = [task["id"] for task in fields]
@@ -79,17 +78,23 @@ def read_task_table(opened: Opened, options: TableOptions) -> Line:
     if is_word(options.precedence, "rows"):
         before = [[*found, *ids[max(0, index - 1) : index]] for index, found in enumerate(before)]
     dummies = apply_network(table, columns, fields, before)
-    stated = columns.all(*LINK_ROLES, "from") or arc_sheet or options.precedence is not None
-    line = _make_line(
-        table, fields, before, dummies, unit, stated_cycle_time(table, columns.one("cycle time"))
-    )
+    cycle_time = stated_cycle_time(table, columns.one("cycle time"))
+    line = _make_line(table, fields, before, dummies, unit, cycle_time)
+    stated = columns.links or arc_sheet or options.precedence is not None
     if not stated and len(ids) > 1 and "predecessors" not in finder.given:
-        raise InputError(
-            f"{table.sheet.place}: no precedence is given. Give {option('precedence', 'rows')} if "
-            f"the tasks must be done in the order of the rows, {option('precedence', 'none')} if "
-            f"any order will do, or {option('precedence', 'arcs.csv')} for a file of arcs"
-        )
+        raise _ask_for_precedence(table, columns)
     return line
+
+
+def _ask_for_precedence(table: Table, columns: Columns) -> InputError:
+    spare = len(set(columns.all(*columns.taken))) < len(table.header)
+    choice = option("column", "predecessors=HEADER", python="columns={'predecessors': 'HEADER'}")
+    return InputError(
+        f"{table.sheet.place}: no precedence is given. Give {option('precedence', 'rows')} if "
+        f"the tasks must be done in the order of the rows, {option('precedence', 'none')} if "
+        f"any order will do, or {option('precedence', 'arcs.csv')} for a file of arcs"
+        + (f". If a column holds it, give {choice}" if spare else "")
+    )
 
 
 def station_number(cell: Cell) -> int | None:
@@ -125,79 +130,110 @@ def _same_spelling(table: Table, role: str, rows: list[list[str]]) -> list[list[
     return unified
 
 
+def _cells(table: Table, columns: Columns, role: str) -> list[Cell]:
+    column = columns.one(role)
+    if column is None:
+        return [""] * len(table.rows)
+    cells = table.spread_cells(column)
+    for fault, cause in ((ERROR, "an error"), (UNCALCULATED, "a formula without a value")):
+        if fault in cells and role != "name":
+            place = table.sheet.at(table.rows[cells.index(fault)])
+            raise InputError(f"{place}: the {role} cell holds {cause}")
+    return cells
+
+
+def _zones(table: Table, columns: Columns) -> list[str | None]:
+    texts = id_texts(_cells(table, columns, "zone"))
+    zones = _same_spelling(table, "zone", [[] if is_nothing(text) else [text] for text in texts])
+    return [zone[0] if zone else None for zone in zones]
+
+
+def _groups(table: Table, columns: Columns, role: str) -> list[list[str]]:
+    rows = _same_spelling(table, role, read_labels(_cells(table, columns, role)))
+    counts = Counter(label for row in rows for label in row)
+    if lone := [label for label, count in counts.items() if count == 1]:
+        notice(
+            f"{table.sheet.place}: the {role} label {listed(lone, 5)} stands on one task only "
+            "and does nothing; give every task of a group the same label"
+        )
+    return rows
+
+
+def _allowed(cell: Cell) -> str | None:
+    if not isinstance(cell, str | int):
+        raise InputError(
+            f"the allowed stations are {cell}; if a spreadsheet made that of a list or a range, "
+            "format the column as text and type it again"
+        )
+    return None if is_nothing(cell) else id_texts([cell])[0]
+
+
+def _time_reader(table: Table, columns: Columns, options: TableOptions) -> NumberReader:
+    headers = [table.header[column] for column in columns.times]
+    # The name of a model, such as S or H, is no unit.
+    for index, model in enumerate(columns.models):
+        if not re.search(r"[(\[]", model):
+            name = rf"(?<![\w(\[]){re.escape(model)}(?![\w)\]])"
+            headers[index] = re.sub(name, "", headers[index], flags=re.IGNORECASE)
+    units = {words.unit_in(header) for header in headers} - {None}
+    if len(units) > 1 and options.unit is None:
+        raise InputError(f"{table.sheet.place}: the time columns have different units")
+    return NumberReader(
+        [cell for column in columns.times for cell in table.cells(column)],
+        unit=options.unit or next(iter(units), None),
+        decimal=options.decimal,
+        separator=table.sheet.separator,
+    )
+
+
+def _model_time(table: Table, row: Row, column: int, numbers: NumberReader, what: str) -> Number:
+    """A cell that is merged across models holds for each. One merged down is left in doubt."""
+    cell = table.sheet.merged.get((row.number, column), row.get(column))
+    return 0 if is_nothing(cell) else numbers.read(cell if cell in row.cells else "", what)
+
+
 def _read_fields(
     table: Table, columns: Columns, options: TableOptions
 ) -> tuple[list[dict[str, Any]], str | None]:
     """The arguments of each Task but its predecessors, and the unit of the times."""
-
-    def cells(role: str) -> list[Cell]:
-        column = columns.one(role)
-        return [""] * len(table.rows) if column is None else table.spread_cells(column)
-
-    units = {
-        words.unit_in(table.header[c].partition(":")[0] if columns.models else table.header[c])
-        for c in columns.times
-    }
-    if len(units - {None}) > 1 and options.unit is None:
-        raise InputError(f"{table.sheet.place}: the time columns have different units")
-    numbers = NumberReader(
-        [cell for column in columns.times for cell in table.cells(column)],
-        unit=options.unit or next(iter(units - {None}), None),
-        decimal=options.decimal,
-        separator=table.sheet.separator,
+    numbers, models, time = (
+        _time_reader(table, columns, options),
+        columns.models,
+        columns.one("time"),
     )
-    counted_rows = [str(number + 1) for number in range(len(table.rows))]
-    ids = counted_rows if columns.one("task") is None else id_texts(cells("task"))
-    zones = [[] if is_nothing(text) else [text] for text in id_texts(cells("zone"))]
-    zones = _same_spelling(table, "zone", zones)
-    groups = {
-        role: _same_spelling(table, role, read_labels(cells(role)))
-        for role in ("together", "apart")
+    counted = columns.one("task") is None
+    ids = table.row_counts() if counted else id_texts(_cells(table, columns, "task"))
+    values: dict[str, Sequence[Any]] = {
+        "id": ids,
+        "name": [as_text(cell) for cell in _cells(table, columns, "name")],
+        "zone": _zones(table, columns),
+        **{role: _groups(table, columns, role) for role in ("together", "apart")},
+        **{role: _cells(table, columns, role) for role in ("allowed", "current")},
     }
-    for role, rows in groups.items():
-        counts = Counter(label for row in rows for label in row)
-        if lone := [label for label, count in counts.items() if count == 1]:
-            notice(
-                f"{table.sheet.place}: the {role} label {listed(lone, 5)} stands on one task only "
-                "and does nothing; give every task of a group the same label"
-            )
-    fields = []
-    models, plain = columns.models, [cells(role) for role in ("name", "allowed", "current")]
-    for index, (row, name, allowed, current) in enumerate(zip(table.rows, *plain, strict=True)):
-        with at(table.sheet.at(row)):
-            if not ids[index] or ids[index] in ("#ERROR", "#UNCALCULATED"):
+    fields = [dict(zip(values, task, strict=True)) for task in zip(*values.values(), strict=True)]
+    for row, task in zip(table.rows, fields, strict=True):
+        try:
+            if not task["id"]:
                 raise InputError("the task id is missing")
-            what = f"the time of task {ids[index]}"
-            time: Number | dict[str, Number] = {
-                model: 0 if is_nothing(row.get(column)) else numbers.read(row.get(column), what)
+            what = f"the time of task {task['id']}"
+            task["time"] = {
+                model: _model_time(table, row, column, numbers, what)
                 for model, column in models.items()
-            } or numbers.read(row.get(columns.one("time")), what)
-            if not isinstance(allowed, str | int):
-                raise InputError(
-                    f"the allowed stations are {allowed}; if a spreadsheet made that of a list or "
-                    "a range, format the column as text and type it again"
-                )
-            fields.append(
-                {
-                    "id": ids[index],
-                    "time": time,
-                    "name": as_text(name),
-                    "zone": next(iter(zones[index]), None),
-                    "together": groups["together"][index],
-                    "apart": groups["apart"][index],
-                    "allowed": None if is_nothing(allowed) else id_texts([allowed])[0],
-                    "current": station_number(current),
-                }
-            )
+            } or numbers.read(row.get(time), what)
+            task["allowed"] = _allowed(task["allowed"])
+            task["current"] = station_number(task["current"])
+        except InputError as error:
+            raise InputError(f"{table.sheet.at(row)}: {error}") from None
     return fields, numbers.unit
 
 
 def _refuse_repeats(table: Table, ids: list[str]) -> None:
-    first: dict[str, int] = {}
+    first: dict[str, Row] = {}
     for row, id in zip(table.rows, ids, strict=True):
-        if first.setdefault(id, row.number) != row.number:
+        if first.setdefault(id, row) is not row:
             raise InputError(
-                f"{table.sheet.at(row)}: the task id {id} is already used in row {first[id]}"
+                f"{table.sheet.at(row)}: the task id {id} is already used in "
+                f"{table.sheet.axis} {first[id].number}"
             )
 
 
@@ -212,8 +248,10 @@ def _make_line(
     rows, tasks = [], []
     for row, task, predecessors, dummy in zip(table.rows, fields, before, dummies, strict=True):
         if not dummy:
-            with at(table.sheet.at(row)):
+            try:
                 tasks.append(Task(predecessors=predecessors, **task))
+            except InputError as error:
+                raise InputError(f"{table.sheet.at(row)}: {error}") from None
             rows.append(row)
     try:
         return Line(tasks, cycle_time=cycle_time, unit=unit)

@@ -5,10 +5,11 @@ import posixpath
 import re
 import zipfile
 import zlib
+from itertools import product
 from xml.etree import ElementTree
 
 from taktline.errors import InputError
-from taktline.io.sheet import MOST_CELLS, MOST_ROWS, Sheet, as_cell, too_large
+from taktline.io.sheet import ERROR, MOST_CELLS, MOST_ROWS, UNCALCULATED, Sheet, as_cell, too_large
 
 MOST_UNPACKED = 200 * 2**20
 
@@ -52,10 +53,11 @@ def _read(data: bytes, place: str) -> tuple[list[Sheet], list[Sheet]]:
             rows += [[] for _ in range(row + 1 - len(rows))]
             rows[row] += [""] * (column + 1 - len(rows[row]))
             rows[row][column] = text
-        for (top, left), (bottom, _) in source.merged_cell_ranges or ():
+        for (top, left), (bottom, right) in source.merged_cell_ranges or ():
             if top < len(rows) and left < len(rows[top]) and len(sheet.merged) < MOST_CELLS:
-                below = range(top + 1, min(bottom + 1, len(rows)))
-                sheet.merged.update({(row + 1, left): rows[top][left] for row in below})
+                numbers = range(top + 1, min(bottom + 1, len(rows)) + 1)
+                columns = range(left, min(right + 1, len(rows[top])))
+                sheet.merged.update(dict.fromkeys(product(numbers, columns), rows[top][left]))
         for number, cells in enumerate(rows, 1):
             sheet.add(number, cells)
         (visible if info.visible == SheetVisibleEnum.Visible else hidden).append(sheet)
@@ -106,7 +108,7 @@ def _inspect(parts: dict[str, bytes], place: str) -> dict[str, dict[tuple[int, i
             raise too_large(f"{place}, sheet {name}")
         faults[name] = {
             _position(*reference.groups()): text
-            for pattern, text in ((_BARE_FORMULA, "#UNCALCULATED"), (_ERROR_CELL, "#ERROR"))
+            for pattern, text in ((_BARE_FORMULA, UNCALCULATED), (_ERROR_CELL, ERROR))
             for attributes in pattern.findall(xml)
             if b't="str"' not in attributes and (reference := _REFERENCE.search(attributes))
         }
