@@ -175,7 +175,7 @@ def test_plots_draw_on_given_axes_and_keep_dollar_signs(results, awkward, tmp_pa
         with pytest.raises(tl.InputError):
             plot(None, ax=ax)
     tl.write(awkward, tmp_path / "a.svg")
-    assert "$x$ $x$" in {
+    assert "$x$ $x$ (3)" in {
         text.text for text in ElementTree.parse(tmp_path / "a.svg").iterfind(".//{*}text")
     }
 

@@ -10,6 +10,10 @@ from taktline.errors import InputError
 MODEL_FORMATS = (".lp", ".mps")  # of an integer model
 
 
+def suffix_of(path: str) -> str:
+    return os.path.splitext(path)[1].lower()
+
+
 @contextmanager
 def _scratch_beside(path: str) -> Iterator[tuple[str, str]]:
     """The file that the path leads to, and a name to write under first."""

@@ -4,45 +4,57 @@ import io
 import os
 import sys
 import warnings
+from typing import NoReturn
 
 from taktline import __version__
-from taktline.cli.commands import COMMANDS
-from taktline.cli.output import show_notice
+from taktline.cli.batch import batch
+from taktline.cli.check import check
+from taktline.cli.output import INTERRUPTED
 from taktline.cli.parser import dispatch
+from taktline.cli.solving import balance, plan, sequence, sweep
+from taktline.cli.terminal import show_notice, tell
 from taktline.errors import InputError, Notice, TaktlineError, on_command_line
-from taktline.report.text import printable
+
+_ABOUT = "Balance assembly lines and sequence mixed models."
+_COMMANDS = (balance, sequence, plan, sweep, check, batch)
+_BAD_INPUT, _FAULT, _READER_LEFT = 2, 3, 141
 
 
 def main() -> None:
     """Run a command, and end every failure with a message and an exit status."""
     on_command_line.set(True)
+    if sys.stderr is None:  # closed, and then print would fall back on standard output
+        sys.stderr = io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    warnings.simplefilter("ignore")
+    warnings.simplefilter("always", Notice)
+    warnings.showwarning = show_notice
     try:
-        warnings.simplefilter("ignore")
-        warnings.simplefilter("always", Notice)
-        warnings.showwarning = show_notice
-        about = "Balance assembly lines and sequence mixed models."
-        sys.exit(dispatch("taktline", about, __version__, COMMANDS))
+        try:
+            sys.exit(dispatch("taktline", _ABOUT, __version__, _COMMANDS))
+        finally:
+            print(end="", flush=True)  # a failure to write shows here, and not as Python exits
     except InputError as error:
-        _fail(str(error), 2)
+        _fail(str(error), _BAD_INPUT)
     except KeyboardInterrupt:
-        _fail("interrupted", 130)
+        tell("interrupted")
+        sys.exit(INTERRUPTED)
     except OSError as error:
         # Or Python would try the same stream again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         if isinstance(error, BrokenPipeError):
-            sys.exit(141)  # as a shell reports a reader that has left
-        _fail(str(error), 2)
+            sys.exit(_READER_LEFT)
+        _fail(str(error), _BAD_INPUT)
     except TaktlineError as error:
-        _fail(str(error), 3)
+        _fail(str(error), _FAULT)
     except MemoryError:
-        _fail("out of memory", 3)
+        _fail("out of memory", _FAULT)
     except Exception as error:
-        _fail(f"a fault in Taktline: {error!r}", 3)
+        _fail(f"a fault in Taktline: {error!r}", _FAULT)
 
 
-def _fail(message: str, status: int) -> None:
-    print(f"error: {printable(message)}", file=sys.stderr)
+def _fail(message: str, status: int) -> NoReturn:
+    tell(f"error: {message}")
     sys.exit(status)

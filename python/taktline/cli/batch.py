@@ -7,15 +7,8 @@ from dataclasses import asdict
 from typing import Annotated
 
 import taktline as tl
-from taktline.cli.options import (
-    Stretch,
-    Tables,
-    Tasks,
-    as_parameters,
-    as_seconds,
-    number,
-)
-from taktline.cli.parser import Flag
+from taktline.cli.options import Stretch, Tables, Tasks, as_parameters, as_seconds, number
+from taktline.cli.parser import Argument, Option
 from taktline.errors import counted, quoted
 from taktline.report.summary import Listing, Summary, Value
 from taktline.report.text import as_text
@@ -34,7 +27,7 @@ def _seeds(texts: list[str]) -> list[int]:
     return seeds
 
 
-def _summary(rows: list[tl.BatchRow], output: str | None) -> Summary:
+def _summary(rows: list["tl.BatchRow"], output: str | None) -> Summary:
     cells: list[list[Value]] = [
         [
             row.file,
@@ -55,33 +48,42 @@ def _summary(rows: list[tl.BatchRow], output: str | None) -> Summary:
 
 def batch(
     *,
-    files: Annotated[list[str], Flag("FILE", "Lines or mixes.", place=True)],
+    files: Annotated[list[str], Argument("FILE", "Lines or mixes.")],
     output: Annotated[
         str | None,
-        Flag("FILE.csv", "Saves each run; a second start resumes.", "--output", "-o"),
+        Option("FILE.csv", "Saves each run; a second start resumes.", "output", ("-o", "--output")),
     ] = None,
     method: Annotated[
-        list[str] | None, Flag("NAME,NAME", "auto by default.", "--method", "--methods")
+        list[str] | None, Option("NAME,NAME", "auto by default.", "runs", ("--method", "--methods"))
     ] = None,
     seed: Annotated[
-        list[str] | None, Flag("0,1|0..9", "0 by default.", "--seed", "--seeds")
+        list[str] | None, Option("0,1|0..9", "0 by default.", "runs", ("--seed", "--seeds"))
     ] = None,
     workers: Annotated[
-        int | None, Flag("N", "Runs at a time; the usable cores by default.")
+        int | None, Option("N", "Runs at a time; the usable cores by default.", "runs")
     ] = None,
-    scheduler: Annotated[str | None, Flag("ADDRESS", "Run on this Dask cluster.")] = None,
-    time_limit: Annotated[str, Flag("SECONDS", "For each run.")] = str(DEFAULT_TIME_LIMIT),
-    threads: Annotated[int, Flag("N", "For each run.")] = 1,
-    iterations: Annotated[int | None, Flag("N", "For each run.")] = None,
-    cycle_time: Annotated[str | None, Flag("TIME", "For every file.")] = None,
-    stations: Annotated[str | None, Flag("M|LO..HI", "For every line.")] = None,
+    scheduler: Annotated[str | None, Option("ADDRESS", "Run on this Dask cluster.", "runs")] = None,
+    time_limit: Annotated[
+        str, Option("SECONDS", "Wall time; 10 by default.", "limits of each run")
+    ] = str(DEFAULT_TIME_LIMIT),
+    threads: Annotated[int, Option("N", "1 by default.", "limits of each run")] = 1,
+    iterations: Annotated[
+        int | None, Option("N", "Stop after this many.", "limits of each run")
+    ] = None,
+    cycle_time: Annotated[str | None, Option("TIME", "For every file.", "question")] = None,
+    stations: Annotated[str | None, Option("M|LO..HI", "For every line.", "question")] = None,
     stretch: Stretch,
     tasks: Tasks,
     tables: Tables,
-    set: Annotated[list[str] | None, Flag("NAME=VALUE", "A parameter of the methods.")] = None,
-    as_json: Annotated[bool, Flag("", "Print one JSON object.", "--json")] = False,
+    set: Annotated[
+        list[str] | None, Option("NAME=VALUE", "A parameter of the methods.", "runs")
+    ] = None,
+    as_json: Annotated[bool, Option("", "Print one JSON object.", "output", ("--json",))] = False,
 ) -> int:
-    """Solve files x methods x seeds into one table."""
+    """Solve files x methods x seeds into one table.
+
+    taktline batch *.alb --method auto,beam-aco --seed 0..4 -o runs.csv
+    """
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
@@ -113,5 +115,5 @@ def batch(
     if as_json:
         print(json.dumps({"format": "taktline.batch/1", "runs": [asdict(row) for row in rows]}))
     else:
-        print(as_text(_summary(rows, output), 10**6))
+        print(as_text(_summary(rows, output), None))
     return 1 if any(row.status == "error" for row in rows) else 0

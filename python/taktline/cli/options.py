@@ -10,13 +10,18 @@ from inspect import signature
 from typing import Annotated, Any
 
 import taktline as tl
-from taktline.cli.parser import Flag
+from taktline.cli.parser import Option
 from taktline.errors import InputError, quoted
 from taktline.exact import Number
 from taktline.io.numbers import parse_number
 from taktline.io.reading import draft_mix
 from taktline.io.source import Source, open_source
 from taktline.run import DEFAULT_TIME_LIMIT
+
+Rebalance = Annotated[
+    bool, Option("", "Move the fewest tasks from their current stations.", "balance")
+]
+Smooth = Annotated[bool | None, Option("", "Even out the loads; on for auto.", "balance")]
 
 
 def number(text: str | None, what: str, unit: str | None = None) -> Number | None:
@@ -39,15 +44,15 @@ def pairs(items: list[str], what: str, example: str) -> dict[str, str]:
 class Tables:
     """reading a table"""
 
-    sheet: Annotated[str | None, Flag("NAME", "The sheet that holds the table.")] = None
+    sheet: Annotated[str | None, Option("NAME", "The sheet that holds the table.")] = None
     column: Annotated[
-        list[str] | None, Flag("ROLE=HEADER", "The column for a role, as in time=TA.")
+        list[str] | None, Option("ROLE=HEADER", "The column for a role, as in time=TA.")
     ] = None
-    unit: Annotated[str | None, Flag("s|min|h", "The unit of the table's times.")] = None
-    decimal: Annotated[str | None, Flag(".|,", "The decimal mark, for numbers such as 1,234.")] = (
-        None
-    )
-    encoding: Annotated[str | None, Flag("NAME", "Of a text file, as in cp1250.")] = None
+    unit: Annotated[str | None, Option("s|min|h", "The unit of the table's times.")] = None
+    decimal: Annotated[
+        str | None, Option(".|,", "The decimal mark, for numbers such as 1,234.")
+    ] = None
+    encoding: Annotated[str | None, Option("NAME", "Of a text file, as in cp1250.")] = None
 
     def arguments(self) -> dict[str, Any]:
         columns = pairs(self.column, "--column", "time=TA") if self.column else None
@@ -61,10 +66,10 @@ class Tasks:
 
     precedence: Annotated[
         str | None,
-        Flag("rows|none|FILE", "Where the table has none: row order, none, or arcs."),
+        Option("rows|none|FILE", "Where the table has none: row order, none, or arcs."),
     ] = None
     mix: Annotated[
-        str | None, Flag("A=120,B=60", "The demand of each model of a mixed-model line.")
+        str | None, Option("A=120,B=60", "The demand of each model of a mixed-model line.")
     ] = None
 
     def demands(self) -> dict[str, Number] | None:
@@ -90,16 +95,16 @@ class Pace:
     """cycle time"""
 
     cycle_time: Annotated[
-        str | None, Flag("TIME", "The time that each station has for a unit.")
+        str | None, Option("TIME", "The time that each station has for a unit.")
     ] = None
     demand: Annotated[
-        str | None, Flag("UNITS", "Units to make; gives the cycle time with the next two.")
+        str | None, Option("UNITS", "Units to make; gives the cycle time with the next two.")
     ] = None
-    available_time: Annotated[str | None, Flag("TIME", "The time to make them in, as in 9.3h.")] = (
-        None
-    )
+    available_time: Annotated[
+        str | None, Option("TIME", "The time to make them in, as in 9.3h.")
+    ] = None
     efficiency: Annotated[
-        str | None, Flag("SHARE", "The share of that time that counts, as in 88%.")
+        str | None, Option("SHARE", "The share of that time that counts, as in 88%.")
     ] = None
 
     def cycle(self, unit: str | None, usual_demand: Number = 0) -> Number | None:
@@ -121,11 +126,9 @@ class Stretch:
 
     station_length: Annotated[
         str | None,
-        Flag("TIME", "For how long a unit is within reach; one time, or '110 120 110'."),
+        Option("TIME", "For how long a unit is within reach; one time, or '110 120 110'."),
     ] = None
-    return_to_start: Annotated[
-        bool, Flag("", "Workers end the day where they began it.", "--return-to-start")
-    ] = False
+    return_to_start: Annotated[bool, Option("", "Workers end the day where they began it.")] = False
 
     def lengths(self, unit: str | None) -> Any:
         if self.station_length is None:
@@ -147,36 +150,25 @@ class Stretch:
 class Method:
     """method"""
 
-    method: Annotated[str, Flag("NAME", "auto (the default), or a method of the papers.")] = "auto"
-    rule: Annotated[str | None, Flag("RULE", "A priority rule, by number or name.")] = None
-    chain: Annotated[str | None, Flag("1,1,14,...", "A rule for each decision.")] = None
+    rule: Annotated[str | None, Option("RULE", "A priority rule, by number or name.")] = None
+    chain: Annotated[str | None, Option("1,1,14,...", "A rule for each decision.")] = None
     set: Annotated[
-        list[str] | None, Flag("NAME=VALUE", "Any parameter of the method; repeatable.")
+        list[str] | None, Option("NAME=VALUE", "Any parameter of the method; repeatable.")
     ] = None
 
     def arguments(self, **more: object) -> dict[str, Any]:
-        parameters = as_parameters(self.set)
         flags = {"rule": self.rule, "chain": self.chain, **more}
-        return {
-            "method": self.method,
-            **parameters,
-            **{k: v for k, v in flags.items() if v is not None},
-        }
+        return as_parameters(self.set) | {k: v for k, v in flags.items() if v is not None}
 
 
 def as_parameters(items: list[str] | None) -> dict[str, Any]:
     settings = pairs(items or [], "--set", "extensions=20")
     parameters = {key.replace("-", "_"): _as_value(text) for key, text in settings.items()}
-    own = (
-        {
-            name
-            for call in (tl.balance, tl.sequence, tl.batch, tl.read_line, tl.read_mix)
-            for name in signature(call).parameters
-        }
-        if items
-        else set()
-    )
-    if taken := sorted(parameters.keys() & (own | {"export"})):
+    if not parameters:
+        return {}
+    calls = (tl.balance, tl.sequence, tl.batch, tl.read_line, tl.read_mix)
+    own = {"export", *(name for call in calls for name in signature(call).parameters)}
+    if taken := sorted(parameters.keys() & own):
         raise InputError(f"{taken[0]} is no parameter of a method; see --help for its own option")
     return parameters
 
@@ -198,13 +190,13 @@ def _as_value(text: str) -> Number | str:
 class Limits:
     """limits"""
 
-    time_limit: Annotated[str, Flag("SECONDS", "Wall time; 10 by default.")] = str(
+    time_limit: Annotated[str, Option("SECONDS", "Wall time; 10 by default.")] = str(
         DEFAULT_TIME_LIMIT
     )
-    threads: Annotated[int | None, Flag("N", "The usable cores by default.")] = None
-    seed: Annotated[int, Flag("N", "Of the random choices.")] = 0
+    threads: Annotated[int | None, Option("N", "The usable cores by default.")] = None
+    seed: Annotated[int, Option("N", "Of the random choices.")] = 0
     iterations: Annotated[
-        int | None, Flag("N", "Stop after this many; repeats exactly on one thread.")
+        int | None, Option("N", "Stop after this many; repeats exactly on one thread.")
     ] = None
 
     def arguments(self) -> dict[str, Any]:

@@ -1,79 +1,141 @@
 """Makes a command line of a function's signature, with argparse.
 
-Each parameter is annotated with a Flag, or is a dataclass of such parameters. Typer does the like,
-but importing it and its dependencies takes longer than all the rest of a small command.
+Each parameter is annotated with an Argument or an Option, or is a dataclass of options whose
+docstring is their heading in the help. Typer does the like, but importing it takes longer than all
+the rest of a small command.
 """
 
 import argparse
 import inspect
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import is_dataclass
-from typing import Any, get_args
+from typing import Any, NamedTuple, NoReturn, get_args
+
+from taktline.errors import InputError, quoted
 
 Command = Callable[..., int]  # gives the exit status
 
 
-class Flag:
-    """An option named after its parameter, unless `names` are given. One without a default is
-    positional if it has `place` set, and else required."""
+class Argument(NamedTuple):
+    """A value that goes by its place."""
 
-    def __init__(self, value: str, help: str, *names: str, place: bool = False) -> None:
-        self.value, self.help, self.names, self.place = value, help, names, place
+    value: str
+    help: str
 
 
-def _add(parser: Any, parameter: inspect.Parameter) -> None:
-    kind, flag = get_args(parameter.annotation)
-    kinds = (kind, *get_args(kind))
-    required = parameter.default is parameter.empty
-    settings: dict[str, Any] = {"help": flag.help.replace("%", "%%")}
-    if flag.place:
-        count = "+" if kind == list[str] else None if required else "?"
-        parser.add_argument(parameter.name, metavar=flag.value, nargs=count, **settings)
-        return
-    if bool in kinds:
-        settings["action"] = "store_true" if kind is bool else argparse.BooleanOptionalAction
-    else:
-        settings |= {"metavar": flag.value, "type": int if int in kinds else str}
-        settings["action"] = "append" if list[str] in kinds else "store"
-    names = flag.names or ["--" + parameter.name.replace("_", "-")]
-    default = None if required else parameter.default
-    parser.add_argument(*names, dest=parameter.name, default=default, required=required, **settings)
+class Option(NamedTuple):
+    """Named after its parameter, unless it has `names`. One without a default is required."""
+
+    value: str
+    help: str
+    heading: str = ""
+    names: tuple[str, ...] = ()
+
+
+def _whole(text: str) -> int:
+    try:
+        return int(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"must be a whole number, not {quoted(text)}") from None
+
+
+def _suggestion(word: str, known: Iterable[str]) -> str:
+    import difflib
+
+    close = difflib.get_close_matches(word, list(known), n=1, cutoff=0.7)
+    return f" (did you mean {close[0]}?)" if close else ""
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, prog: str, description: str) -> None:
+        layout = argparse.RawDescriptionHelpFormatter
+        super().__init__(
+            prog,
+            description=description,
+            formatter_class=lambda prog: layout(prog, max_help_position=30),
+            allow_abbrev=False,
+        )
+        self._headings: dict[str, Any] = {}
+        self._names: list[str] = []
+        self._needed: list[str] = []
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see {self.prog} --help")
+
+    def add(self, parameter: inspect.Parameter, heading: str = "") -> None:
+        kind, about = get_args(parameter.annotation)
+        required = parameter.default is parameter.empty
+        settings: dict[str, Any] = {"help": about.help.replace("%", "%%")}
+        kinds = (kind, *get_args(kind))
+        if isinstance(about, Argument):
+            count = "+" if list[str] in kinds else None if required else "?"
+            self.add_argument(parameter.name, metavar=about.value, nargs=count, **settings)
+            self._needed.append({"+": "{}...", "?": "[{}]", None: "{}"}[count].format(about.value))
+            return
+        if bool in kinds:
+            settings["action"] = "store_true" if kind is bool else argparse.BooleanOptionalAction
+        else:
+            settings["action"] = "append" if list[str] in kinds else "store"
+            settings |= {"metavar": about.value, "type": _whole if int in kinds else str}
+        settings |= {"required": True} if required else {"default": parameter.default}
+        names = about.names or ["--" + parameter.name.replace("_", "-")]
+        if (heading := about.heading or heading) not in self._headings:
+            self._headings[heading] = self.add_argument_group(heading)
+        action = self._headings[heading].add_argument(*names, dest=parameter.name, **settings)
+        self._names += action.option_strings
+        if required:
+            self._needed.append(f"{names[0]} {about.value}")
+
+    def values(self, arguments: Sequence[str]) -> dict[str, Any]:
+        self.usage = " ".join([self.prog, *self._needed, "[options]"])
+        values, unknown = self.parse_known_intermixed_args(arguments)
+        if unknown:
+            hint = _suggestion(unknown[0].partition("=")[0], self._names)
+            self.error(f"unrecognized arguments: {' '.join(unknown)}{hint}")
+        return vars(values)
 
 
 def _run(command: Command, prog: str, arguments: Sequence[str]) -> int:
-    parser = argparse.ArgumentParser(prog, description=command.__doc__, allow_abbrev=False)
-    groups, places = {}, []
+    parser = _Parser(prog, inspect.getdoc(command) or "")
+    groups = {}
     for parameter in inspect.signature(command).parameters.values():
         if is_dataclass(group := parameter.annotation) and callable(group):
             members = inspect.signature(group).parameters
             groups[parameter.name] = (group, members)
-            section = parser.add_argument_group(group.__doc__)
             for member in members.values():
-                _add(section, member)
+                parser.add(member, group.__doc__ or "")
         else:
-            _add(parser, parameter)
-            flag = get_args(parameter.annotation)[1]
-            places += [
-                flag.value if parameter.default is parameter.empty else f"[{flag.value}]"
-            ] * flag.place
-    parser.usage = f"{prog} {' '.join(places)} [options]"
-    values = vars(parser.parse_intermixed_args(arguments))
+            parser.add(parameter)
+    values = parser.values(arguments)
     for name, (group, members) in groups.items():
         values[name] = group(**{member: values.pop(member) for member in members})
     return command(**values)
 
 
+def _overview(prog: str, about: str, commands: dict[str, Command]) -> str:
+    jobs = {name: (command.__doc__ or "").partition("\n")[0] for name, command in commands.items()}
+    rows = "\n".join(f"  {name:<10}{job}" for name, job in jobs.items())
+    return (
+        f"usage: {prog} COMMAND FILE [options]\n\n{about}\n\ncommands:\n{rows}\n\n"
+        f"{prog} COMMAND --help shows a command's options, and {prog} --version the version."
+    )
+
+
 def dispatch(prog: str, about: str, version: str, commands: Sequence[Command]) -> int:
+    """Run the command that the program's arguments name, and give its exit status."""
     by_name = {command.__name__: command for command in commands}
     name, *arguments = sys.argv[1:] or [""]
     if name in by_name:
         return _run(by_name[name], f"{prog} {name}", arguments)
-    parser = argparse.ArgumentParser(prog, description=about, allow_abbrev=False)
-    parser.add_argument("--version", action="version", version=f"{prog} {version}")
-    listing = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for command in commands:
-        listing.add_parser(command.__name__, help=(command.__doc__ or "").partition("\n")[0])
-    parser.parse_args()
-    parser.print_help(sys.stderr)
-    return 2
+    if name == "--version":
+        print(prog, version)
+    elif name in ("-h", "--help"):
+        print(_overview(prog, about, by_name))
+    elif name:
+        hint = _suggestion(name, by_name)
+        raise InputError(f"there is no command {quoted(name)}{hint}; see {prog} --help")
+    else:
+        print(_overview(prog, about, by_name), file=sys.stderr)
+        return 2
+    return 0

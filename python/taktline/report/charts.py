@@ -1,88 +1,95 @@
-"""Which charts a result gets. The first of them are its picture; a page has them all."""
+"""Which charts a result gets, as a picture and on a page."""
 
-from dataclasses import replace
+import math
 from functools import partial
 
-from taktline.balancing.check import check_balance
 from taktline.balancing.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
-from taktline.errors import collected_notices, counted
-from taktline.planning import PlanResult
+from taktline.errors import counted
 from taktline.report.balance_charts import (
+    MODEL_COLOURS,
+    draw_model_loads,
     draw_yamazumi,
-    plot_precedence,
     plot_sweep,
-    precedence_height,
 )
 from taktline.report.canvas import Chart, short
-from taktline.report.sequence_charts import heat_map_height, plot_overload, plot_positions
+from taktline.report.precedence_chart import plot_precedence, precedence_height
+from taktline.report.results import Result, balance_in, sequence_in
+from taktline.report.sequence_charts import (
+    POSITIONS_HEIGHT,
+    heat_map_height,
+    plot_overload,
+    plot_positions,
+)
 from taktline.sequencing.result import SequenceResult
 
-_WIDTH = 11
 _STATIONS_A_CHART = 36
+_MOST_PARTS = 4
 _MOST_IN_A_GRAPH = 400
+_MOST_COLUMNS_IN_A_GRAPH = 60
 _MOST_POSITION_CHARTS = 20
 
 
-def before_of(result: BalanceResult) -> BalanceResult | None:
-    """Today's balance at the result's cycle time, if the line has one."""
-    if result.method == "given" or all(task.current is None for task in result.line.tasks):
-        return None
-    with collected_notices():
-        return check_balance(result.line, None, result.cycle_time or None, None, result.mix or None)
-
-
-def _yamazumis(result: BalanceResult, title: str) -> list[Chart]:
+def _yamazumis(result: BalanceResult, title: str, highest: float = 0) -> list[Chart]:
     """A long line is cut into parts, and a very long one is shown whole, without labels."""
-    stations = result.stations
-    parts = -(-len(stations) // _STATIONS_A_CHART)
-    size = len(stations) if parts > 4 else -(-len(stations) // parts)
-    title = f"{title}: {counted(len(stations), 'station')}"
+    count = len(result.stations)
+    parts = math.ceil(count / _STATIONS_A_CHART)
+    size = count if parts > _MOST_PARTS else math.ceil(count / parts)
+    title = f"{title}: {counted(count, 'station')}"
+    highest = max(highest, result.longest_load or 0)
     return [
         Chart(
             f"{title}, continued" if at else title,
-            _WIDTH,
-            5.4,
-            partial(draw_yamazumi, result, stations[at : at + size]),
+            5,
+            partial(draw_yamazumi, result, slice(at, at + size), highest),
         )
-        for at in range(0, len(stations), size)
+        for at in range(0, count, size)
     ]
 
 
-def _of_balance(result: BalanceResult, everything: bool) -> list[Chart]:
-    before = before_of(result) if everything else None
-    charts = _yamazumis(result, "Yamazumi chart, after" if before else "Yamazumi chart")
+def _of_balance(result: BalanceResult, before: BalanceResult | None) -> list[Chart]:
     if before:
-        charts += _yamazumis(replace(before, moves=result.moves), "Yamazumi chart, before")
-    if everything and len(result.line.tasks) <= _MOST_IN_A_GRAPH:
-        charts.append(
-            Chart(
-                "Precedence by station",
-                _WIDTH,
-                precedence_height(result),
-                partial(plot_precedence, result),
-            )
-        )
+        charts = _yamazumis(result, "Yamazumi chart, after", before.longest_load or 0)
+        charts += _yamazumis(before, "Yamazumi chart, before", result.longest_load or 0)
+    else:
+        charts = _yamazumis(result, "Yamazumi chart")
+    stations = len(result.stations)
+    if 1 < len(result.mix) <= len(MODEL_COLOURS) and stations <= _STATIONS_A_CHART:
+        charts.append(Chart("Load by model", 3, partial(draw_model_loads, result)))
+    if len(result.line.tasks) <= _MOST_IN_A_GRAPH and stations <= _MOST_COLUMNS_IN_A_GRAPH:
+        graph = partial(plot_precedence, result)
+        charts.append(Chart("Precedence by station", precedence_height(result), graph))
     return charts
 
 
-def _of_sequence(result: SequenceResult, everything: bool) -> list[Chart]:
-    charts = [Chart("Overload", _WIDTH, heat_map_height(result), partial(plot_overload, result))]
-    worst = sorted(result.stations, key=lambda station: -station.overload)
-    shown = worst[: _MOST_POSITION_CHARTS if everything else 1]
-    for name in (station.name for station in result.stations if station in shown):
+def _of_sequence(result: SequenceResult, most_stations: int) -> list[Chart]:
+    charts = [Chart("Overload", heat_map_height(result), partial(plot_overload, result))]
+    worst = sorted(result.stations, key=lambda station: -station.overload)[:most_stations]
+    for name in (station.name for station in result.stations if station in worst):
         title = f"Worker positions at station {short(name, 40)}"
-        charts.append(Chart(title, _WIDTH, 2.3, partial(plot_positions, result, name)))
+        charts.append(Chart(title, POSITIONS_HEIGHT, partial(plot_positions, result, name)))
     return charts
 
 
-def charts_of(result: object, everything: bool) -> list[Chart]:
-    if isinstance(result, PlanResult):
-        return charts_of(result.balance, everything) + charts_of(result.sequence, everything)
-    if isinstance(result, BalanceResult) and result.stations:
-        return _of_balance(result, everything)
-    if isinstance(result, SequenceResult) and result.sequence:
-        return _of_sequence(result, everything)
+def _of_sweep(result: Result) -> list[Chart]:
     if isinstance(result, SweepResult) and result.valid:
-        return [Chart("Cycle time against stations", _WIDTH, 5, partial(plot_sweep, result))]
+        return [Chart("Cycle time against stations", 4.5, partial(plot_sweep, result))]
     return []
+
+
+def picture_charts(result: Result) -> list[Chart]:
+    balance, sequence = balance_in(result), sequence_in(result)
+    return [
+        *(_yamazumis(balance, "Yamazumi chart") if balance else ()),
+        *(_of_sequence(sequence, 1) if sequence else ()),
+        *_of_sweep(result),
+    ]
+
+
+def page_charts(result: Result, before: BalanceResult | None) -> list[Chart]:
+    balance, sequence = balance_in(result), sequence_in(result)
+    return [
+        *(_of_balance(balance, before) if balance else ()),
+        *(_of_sequence(sequence, _MOST_POSITION_CHARTS) if sequence else ()),
+        *_of_sweep(result),
+    ]

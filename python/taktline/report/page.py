@@ -3,30 +3,36 @@
 from pathlib import Path
 
 from taktline.errors import require_extra
-from taktline.report.canvas import render
-from taktline.report.charts import charts_of
-from taktline.report.details import before_and_after, work_lists
-from taktline.report.summary import shown, summarise
+from taktline.report.balance_summary import work_lists
+from taktline.report.before import before_and_after, before_of
+from taktline.report.canvas import Chart, render
+from taktline.report.charts import page_charts
+from taktline.report.results import Result, balance_in, origin, summarise
+from taktline.report.summary import shown
 from taktline.report.text import printable
 
 
-def as_page(result: object) -> bytes:
+def _inline(chart: Chart) -> str:
+    svg = render([chart], "svg", titles=False).decode()
+    return svg[svg.index("<svg") :]
+
+
+def as_page(result: Result) -> bytes:
     jinja = require_extra("jinja2").Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True
     )
     jinja.filters["shown"] = lambda value: printable(shown(value))
     template = jinja.from_string(Path(__file__).with_name("page.html").read_text("utf-8"))
-    summary = summarise(result)
-    charts = []
-    for chart in charts_of(result, everything=True):
-        svg = render([chart], "svg", titles=False).decode()
-        charts.append((chart.title, svg[svg.index("<svg") :]))
-    violations = [listing for listing in summary.listings if listing.title == "Violations"]
+    summary, balance = summarise(result), balance_in(result)
+    listings, before = summary.listings, None
+    if balance and (before := before_of(balance)):
+        listings = [before_and_after(before, balance), *listings]
     page: str = template.render(
         summary=summary,
-        valid=getattr(result, "valid", True),
-        first=violations + before_and_after(result),
-        charts=charts,
-        rest=summary.listings[len(violations) :] + work_lists(result),
+        valid=result.valid,
+        listings=listings,
+        charts=[(chart.title, _inline(chart)) for chart in page_charts(result, before)],
+        work_lists=work_lists(balance) if balance else [],
+        origin=origin(result),
     )
     return page.encode()

@@ -1,7 +1,6 @@
-"""Each kind of result as the one table that a CSV file holds, and `check` reads back."""
+"""A line, a mix or a result as the one table that a CSV file holds, and a reader takes back."""
 
-from collections.abc import Iterable
-from functools import singledispatch
+from collections.abc import Sequence
 
 from taktline.balancing.line import Line, Task, time_for
 from taktline.balancing.result import BalanceResult
@@ -10,16 +9,17 @@ from taktline.errors import notice
 from taktline.io.lists import join_list
 from taktline.io.mixes import mix_rows
 from taktline.planning import PlanResult
-from taktline.report.summary import summarise
+from taktline.report.balance_summary import sweep_listing
+from taktline.report.results import Result
+from taktline.report.stacks import known_tasks
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
 
 Rows = list[list[object]]
 
 
-def _task_rows(line: Line, tasks: Iterable[Task], skip: str = "") -> Rows:
+def _task_rows(line: Line, tasks: Sequence[Task], skip: str = "") -> Rows:
     """A header and a row for each of `tasks`, with the columns that the line makes use of."""
-    tasks = list(tasks)
     time = f"time ({line.unit})" if line.unit else "time"
     columns: dict[str, list[object]] = {
         "task": [task.id for task in tasks],
@@ -41,13 +41,7 @@ def _task_rows(line: Line, tasks: Iterable[Task], skip: str = "") -> Rows:
     return [list(used), *map(list, zip(*used.values(), strict=True))]
 
 
-@singledispatch
-def as_rows(result: object) -> Rows:
-    raise TypeError(f"no table for {type(result).__name__}")
-
-
-@as_rows.register
-def _line(line: Line) -> Rows:
+def _line_rows(line: Line) -> Rows:
     if line.stations is not None:
         notice("a task table cannot hold the line's number of stations; .json and .alb can")
     header, *rows = _task_rows(line, line.tasks)
@@ -56,43 +50,35 @@ def _line(line: Line) -> Rows:
     return [[*header, "cycle time"], *([*row, line.cycle_time] for row in rows)]
 
 
-@as_rows.register
-def _balance(result: BalanceResult) -> Rows:
+def _balance_rows(result: BalanceResult) -> Rows:
     """A task table in working order, with the stations in front."""
-    line, critical = result.line, set(result.critical_path)
-    placed = [(s, line.task(id)) for s in result.stations for id in s.tasks if id in line._index]
-    header, *rows = _task_rows(line, [task for _, task in placed], skip="current")
-    moved = {move.task: move.source for move in result.moves or ()}
-    extra = ["critical", *["moved from"] * bool(moved), "cycle time"]
+    placed: list[tuple[int | str, Task]] = [
+        (station.number, task)
+        for station in result.stations
+        for task in known_tasks(result, station)
+    ]
+    # What a given balance leaves out gets a blank to fill in.
+    ids = {task.id for _, task in placed}
+    placed += [("", task) for task in result.line.tasks if task.id not in ids]
+    header, *rows = _task_rows(result.line, [task for _, task in placed], skip="current")
+    marks: dict[str, dict[str, object]] = {"critical": dict.fromkeys(result.critical_path, "yes")}
+    if result.moves:
+        marks["moved from"] = {move.task: move.source for move in result.moves}
     return [
-        ["station", *header, *extra],
+        ["station", *header, *marks, "cycle time"],
         *(
-            [
-                station.number,
-                *row,
-                "yes" if task.id in critical else "",
-                *[moved.get(task.id, "")] * bool(moved),
-                result.cycle_time,
-            ]
-            for (station, task), row in zip(placed, rows, strict=True)
+            [number, *row, *(mark.get(task.id, "") for mark in marks.values()), result.cycle_time]
+            for (number, task), row in zip(placed, rows, strict=True)
         ),
     ]
 
 
-@as_rows.register
-def _sweep(result: SweepResult) -> Rows:
-    listing = summarise(result).listings[0]
-    rows: Rows = [[*row] for row in listing.rows]
-    return [[text.lower() for text in listing.header], *rows]
+def _sweep_rows(result: SweepResult) -> Rows:
+    listing = sweep_listing(result)
+    return [[text.lower() for text in listing.header], *(list[object](row) for row in listing.rows)]
 
 
-@as_rows.register
-def _mix(mix: Mix) -> Rows:
-    return mix_rows(mix)
-
-
-@as_rows.register
-def _sequence(result: SequenceResult) -> Rows:
+def _sequence_rows(result: SequenceResult) -> Rows:
     """One row a unit, with its overload at each station that has any."""
     stations = [station.name for station in result.stations if station.units]
     times = {(found.position, found.station): found.time for found in result.overloads}
@@ -102,6 +88,16 @@ def _sequence(result: SequenceResult) -> Rows:
     return rows
 
 
-@as_rows.register
-def _plan(result: PlanResult) -> Rows:
-    return as_rows(result.balance)
+def as_rows(item: Line | Mix | Result) -> Rows:
+    if isinstance(item, Line):
+        return _line_rows(item)
+    if isinstance(item, Mix):
+        return mix_rows(item)
+    if isinstance(item, SweepResult):
+        return _sweep_rows(item)
+    if isinstance(item, SequenceResult):
+        return _sequence_rows(item)
+    if isinstance(item, PlanResult):
+        notice("a CSV file holds a plan's balance alone; .xlsx, .html and .json have the sequence")
+        return _balance_rows(item.balance)
+    return _balance_rows(item)

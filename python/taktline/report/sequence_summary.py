@@ -1,32 +1,43 @@
-"""The words and tables of a sequence and of a plan."""
+"""The words and tables of a sequence."""
 
-from dataclasses import replace
 from itertools import groupby
 
 from taktline.errors import counted
 from taktline.exact import show
-from taktline.planning import PlanResult
 from taktline.report.summary import (
+    Figure,
     Listing,
     Summary,
     Value,
+    is_given,
+    no_answer,
     standing,
-    summarise,
-    violation_listing,
+    violation_listings,
     with_unit,
 )
 from taktline.sequencing.result import SequenceResult
 
 _UNITS_A_ROW = 10
+_MOST_LEADING_ROWS = 10  # a longer order would push the charts out of sight
 
 
 def _launch_order(result: SequenceResult) -> Listing:
-    order = result.sequence
+    rows: list[list[Value]] = []
+    for at in range(0, len(result.sequence), _UNITS_A_ROW):
+        models = result.sequence[at : at + _UNITS_A_ROW]
+        positions = f"{at + 1}-{at + len(models)}" if len(models) > 1 else str(at + 1)
+        rows.append([positions, ", ".join(models)])
+    leading = len(rows) <= _MOST_LEADING_ROWS
+    return Listing("Launch order", ["Positions", "Models"], rows, leading=leading)
+
+
+def station_listing(result: SequenceResult) -> Listing:
     rows: list[list[Value]] = [
-        [f"{at + 1}-{min(len(order), at + _UNITS_A_ROW)}", ", ".join(order[at : at + _UNITS_A_ROW])]
-        for at in range(0, len(order), _UNITS_A_ROW)
+        [station.name, length, station.overload, station.idle_time, station.units]
+        for station, length in zip(result.stations, result.mix.station_lengths, strict=True)
     ]
-    return Listing("Launch order", ["Positions", "Models"], rows)
+    header = ["Station", "Length", "Overload", "Idle", "Units overloaded"]
+    return Listing("Overload by station", header, rows)
 
 
 def _helpers(result: SequenceResult) -> list[Listing]:
@@ -34,50 +45,36 @@ def _helpers(result: SequenceResult) -> list[Listing]:
         [
             position,
             result.sequence[position - 1],
-            ", ".join(f"{o.station}: {show(o.time)}" for o in found),
+            ", ".join(f"{overload.station}: {show(overload.time)}" for overload in overloads),
         ]
-        for position, found in groupby(result.overloads, lambda overload: overload.position)
+        for position, overloads in groupby(result.overloads, lambda overload: overload.position)
     ]
     header = ["Position", "Model", "Helper needed (station: overload)"]
     return [Listing("Helpers", header, rows)] if rows else []
 
 
-@summarise.register
-def _sequence(result: SequenceResult) -> Summary:
-    mix = result.mix
-    units = counted(len(result.sequence), "unit")
-    overload = f"An overload of {show(result.value or 0, mix.unit)} on {units}"
-    if result.method != "given":
-        verdict = f"{overload}: {standing(result)}."
-    else:
-        faults = counted(len(result.violations), "violation")
-        verdict = f"{overload}: valid." if result.valid else f"{overload}: not valid, {faults}."
-    stations: list[list[Value]] = [
-        [station.name, length, station.overload, station.idle_time, station.units]
-        for station, length in zip(result.stations, mix.station_lengths, strict=True)
-    ]
-    header = ["Station", "Length", "Overload", "Idle", "Units overloaded"]
-    figures: list[tuple[str, Value]] = [
+def _figures(result: SequenceResult) -> list[Figure]:
+    unit = result.mix.unit
+    figures: list[Figure] = [
         ("Units", len(result.sequence)),
-        (with_unit("Cycle time", mix.unit), mix.cycle_time),
-        (with_unit("Overload", mix.unit), result.value or 0),
+        (with_unit("Cycle time", unit), result.mix.cycle_time),
+        (with_unit("Overload", unit), result.value or 0),
     ]
     if result.lower_bound is not None:
-        figures.append((with_unit("Lower bound", mix.unit), result.lower_bound))
+        figures.append((with_unit("Lower bound on overload", unit), result.lower_bound))
     if result.return_to_start:
         figures.append(("Workers return to start", "yes"))
-    listings = [*violation_listing(result), Listing("Overload by station", header, stations)]
-    return Summary(
-        "Launch sequence", verdict, figures, [*listings, _launch_order(result), *_helpers(result)]
-    )
+    return figures
 
 
-@summarise.register
-def _plan(result: PlanResult) -> Summary:
-    first = replace(summarise(result.balance), title="Line plan")
-    if result.sequence is None:
-        return first
-    second = summarise(result.sequence)
-    figures = list(dict(first.figures + second.figures).items())
-    verdict = f"{first.verdict} On that balance: a{second.verdict[1:]}"
-    return Summary(first.title, verdict, figures, first.listings + second.listings, first.notes)
+def summarise_sequence(result: SequenceResult) -> Summary:
+    title = "Launch sequence"
+    if not result.sequence and not is_given(result):
+        return Summary(title, no_answer(result))
+    overload = f"An overload of {show(result.value, result.mix.unit)}" if result.value else None
+    units = counted(len(result.sequence), "unit")
+    verdict = f"{overload or 'No overload'} on {units}: {standing(result)}."
+    listings = violation_listings(result)
+    if result.sequence:
+        listings += [_launch_order(result), station_listing(result), *_helpers(result)]
+    return Summary(title, verdict, _figures(result), listings)

@@ -1,5 +1,6 @@
 """`batch`: files × methods × seeds."""
 
+import hashlib
 import json
 import os
 from collections.abc import Callable, Iterable
@@ -15,6 +16,7 @@ from taktline.io.source import Opened, open_source
 from taktline.methods import choose
 from taktline.outcome import Outcome
 from taktline.run import DEFAULT_TIME_LIMIT, Run, usable_cores
+from taktline.runs.executors import Job, run_jobs
 from taktline.runs.table import BatchRow
 from taktline.sequencing import solve as sequencing
 
@@ -91,11 +93,6 @@ def batch(
     The runs take `workers` local processes, or the Dask cluster at the address `scheduler`.
     `on_progress` gets the number of runs that are done and of all.
     """
-    # Here, since the process machinery would add a tenth to the start of every command.
-    import hashlib
-
-    from taktline.runs.executors import Job, run_jobs
-
     limits = Run(time_limit, threads, 0, iterations, on_progress)  # type: ignore[arg-type]
     known = {name: name for name in {**balancing.METHODS, **sequencing.METHODS}}
     names = [choose(name, known, "a method") for name in _several(methods, "method")]

@@ -1,0 +1,61 @@
+"""The four kinds of result, and the summary of any of them."""
+
+from taktline import __version__
+from taktline.balancing.result import BalanceResult
+from taktline.balancing.sweep import SweepResult
+from taktline.outcome import Outcome
+from taktline.planning import PlanResult
+from taktline.report.balance_summary import summarise_balance, summarise_sweep
+from taktline.report.sequence_summary import summarise_sequence
+from taktline.report.summary import Summary, is_given
+from taktline.sequencing.result import SequenceResult
+
+Result = BalanceResult | SequenceResult | PlanResult | SweepResult
+
+
+def balance_in(result: object) -> BalanceResult | None:
+    """The result itself or a plan's part, if it has stations to show."""
+    part = result.balance if isinstance(result, PlanResult) else result
+    return part if isinstance(part, BalanceResult) and part.stations else None
+
+
+def sequence_in(result: object) -> SequenceResult | None:
+    """The result itself or a plan's part, if it has units to show."""
+    part = result.sequence if isinstance(result, PlanResult) else result
+    return part if isinstance(part, SequenceResult) and part.sequence else None
+
+
+def has_answer(result: Result) -> bool:
+    """Whether there is something to list and draw, be it valid or not."""
+    return result.valid or bool(balance_in(result) or sequence_in(result))
+
+
+def summarise(result: Result) -> Summary:
+    if isinstance(result, BalanceResult):
+        return summarise_balance(result)
+    if isinstance(result, SequenceResult):
+        return summarise_sequence(result)
+    if isinstance(result, SweepResult):
+        return summarise_sweep(result)
+    first = summarise_balance(result.balance)
+    if result.sequence is None:
+        return Summary("Line plan", first.verdict)
+    second = summarise_sequence(result.sequence)
+    return Summary(
+        "Line plan",
+        f"{first.verdict} On that balance, {second.verdict[0].lower()}{second.verdict[1:]}",
+        list(dict(first.figures + second.figures).items()),
+        first.listings + second.listings,
+    )
+
+
+def origin(result: Result) -> str:
+    """What a reader needs to make the result again."""
+    if isinstance(result, PlanResult):
+        first: Outcome = result.balance
+    else:
+        first = result.points[0].result if isinstance(result, SweepResult) else result
+    if is_given(first):
+        return f"Checked by Taktline {__version__}."
+    search = f"method {first.method}, seed {first.seed}, {result.runtime:.3f} s"
+    return f"Made by Taktline {__version__}: {search}."
