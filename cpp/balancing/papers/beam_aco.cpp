@@ -17,7 +17,8 @@ class Ant {
         greedy_(greedy),
         random_(seed),
         builder_(shop, side),
-        appeal_(shop.line.size()) {}
+        appeal_(shop.line.size()),
+ sums_(shop.line.size()) {}
 
   // Empty if its bound shows that it cannot end with `stations` or fewer.
   Balance walk(const Pheromone& pheromone, int stations, Meter& meter) {
@@ -55,9 +56,14 @@ class Ant {
   int choose(std::span<const int> tasks) {
     tasks = builder_.saturating_first(tasks);
     if (tasks.size() == 1 || random_.unit() < greedy_) return best_of(tasks, appeal_);
-    odds_.clear();
-    for (const int task : tasks) odds_.push_back(appeal_[task]);
-    return tasks[random_.weighted(odds_)];
+    // A roulette without branches to mispredict. Every appeal is positive.
+    double sum = 0;
+    for (std::size_t index = 0; index < tasks.size(); ++index) {
+      sums_[index] = sum += appeal_[tasks[index]];
+    }
+    const double drawn = random_.unit() * sum;
+    const auto passed = std::span(sums_).first(tasks.size() - 1);
+    return tasks[std::ranges::count_if(passed, [&](double part) { return part <= drawn; })];
   }
 
   const Workshop& shop_;
@@ -67,7 +73,8 @@ class Ant {
   const double greedy_;
   Random random_;
   Builder builder_;
-  std::vector<double> appeal_, odds_;  // the numerators of equation 6
+  std::vector<double> appeal_;  // the numerators of equation 6
+  std::vector<double> sums_;
 };
 
 }  // namespace

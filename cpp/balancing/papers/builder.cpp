@@ -38,16 +38,8 @@ void Builder::restart() {
   next_station();
 }
 
-std::span<const int> Builder::candidates() {
-  const Line& line = shop_.line;
-  candidates_.clear();
-  for_each(ready_.data(), shop_.graph.words, [&](int task) {
-    if (line.times[task] <= room_ &&
-        (!line.restricted() || occupancy_.admits(line.restrictions[task]))) {
-      candidates_.push_back(task);
-    }
-  });
-  return candidates_;
+bool Builder::admits(int task) const {
+  return !shop_.line.restricted() || occupancy_.admits(shop_.line.restrictions[task]);
 }
 
 std::span<const int> Builder::saturating_first(std::span<const int> tasks) {
@@ -59,15 +51,31 @@ std::span<const int> Builder::saturating_first(std::span<const int> tasks) {
 }
 
 void Builder::place(int task) {
+  const Line& line = shop_.line;
   erase(ready_.data(), task);
-  for (const int next : shop_.graph.arcs.next(side_, task)) {
-    if (--waiting_[next] == 0) insert(ready_.data(), next);
-  }
-  if (shop_.line.restricted()) occupancy_.add(shop_.line.restrictions[task]);
   balance_[task] = station_;
-  room_ -= shop_.line.times[task];
+  room_ -= line.times[task];
   load_.push_back(task);
   ++placed_;
+
+  // A task that could not join before cannot now. Without a branch, since half of them drop out.
+  std::size_t kept = 0;
+  for (const int other : candidates_) {
+    candidates_[kept] = other;
+    kept += (line.times[other] <= room_) & (other != task);
+  }
+  candidates_.resize(kept);
+  if (line.restricted()) {
+    occupancy_.add(line.restrictions[task]);
+    std::erase_if(candidates_, [&](int other) { return !admits(other); });
+  }
+  for (const int next : shop_.graph.arcs.next(side_, task)) {
+    if (--waiting_[next] > 0) continue;
+    insert(ready_.data(), next);
+    if (line.times[next] <= room_ && admits(next)) {
+      candidates_.insert(std::ranges::upper_bound(candidates_, next), next);
+    }
+  }
 }
 
 void Builder::empty_station() {
@@ -78,14 +86,22 @@ void Builder::empty_station() {
     insert(ready_.data(), *task);
     --placed_;
   }
-  --station_;
-  next_station();
+  clear_station();
 }
 
 void Builder::next_station() {
-  occupancy_.open(++station_);
+  ++station_;
+  first_candidates_.clear();
+  for_each(ready_.data(), shop_.graph.words, [&](int task) { first_candidates_.push_back(task); });
+  clear_station();
+}
+
+// An empty station takes any task that is ready.
+void Builder::clear_station() {
+  occupancy_.open(station_);
   room_ = shop_.cycle;
   load_.clear();
+  candidates_ = first_candidates_;
 }
 
 Balance Builder::balance() const {

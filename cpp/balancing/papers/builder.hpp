@@ -36,7 +36,7 @@ class Builder {
   const std::vector<int>& load() const { return load_; }
 
   // The tasks that can join the open station, in rising order.
-  std::span<const int> candidates();
+  std::span<const int> candidates() const { return candidates_; }
   // Those of them that fill the station exactly, or all if none does.
   std::span<const int> saturating_first(std::span<const int> tasks);
   void place(int task);
@@ -46,8 +46,8 @@ class Builder {
   // Fills the open station. `choose` picks one of the candidates.
   template <class Choose>
   void fill(Choose choose, Meter& meter) {
-    for (std::span<const int> tasks; !(tasks = candidates()).empty(); place(choose(tasks))) {
-      if (meter.spend(2 + std::ssize(tasks) / 2 + shop_.graph.words / 4)) return;
+    while (!candidates_.empty() && !meter.spend(2 + std::ssize(candidates_) / 3)) {
+      place(choose(candidates()));
     }
   }
 
@@ -65,9 +65,13 @@ class Builder {
   Balance balance() const;
 
  private:
+  bool admits(int task) const;
+  void clear_station();
+
   const Workshop& shop_;
   const Side side_;
   std::vector<int> waiting_, load_, candidates_, saturating_;
+  std::vector<int> first_candidates_;  // of the open station when it was empty
   std::vector<Word> ready_;
   Balance balance_;
   Occupancy occupancy_;
@@ -77,7 +81,13 @@ class Builder {
 
 // The first of the tasks with the highest value.
 inline int best_of(std::span<const int> tasks, const std::vector<double>& values) {
-  return *std::ranges::max_element(tasks, {}, [&](int task) { return values[task]; });
+  int best = tasks[0];
+  double most = values[best];
+  for (const int task : tasks) {
+    best = values[task] > most ? task : best;
+    most = std::max(most, values[task]);
+  }
+  return best;
 }
 
 // Keeps the balance if it has fewer stations than `best`, and reports it.

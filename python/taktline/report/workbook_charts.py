@@ -104,7 +104,7 @@ def yamazumi_chart(book: Book, result: BalanceResult) -> Any:
     unnamed = range(len(kinds), len(kinds) + layers + (len(stacks) > 1))
     chart.set_legend({"position": "bottom", "delete_series": list(unnamed)})
     load = with_unit("Mean load" if len(result.mix) > 1 else "Load", result.line.unit)
-    return _titled(chart, "Yamazumi chart", "Station", load)
+    return _titled(chart, "Yamazumi chart, under the cycle time", "Station", load)
 
 
 def _of_listing(book: Book, kind: str, listing: Listing, column: int, **style: object) -> Any:
