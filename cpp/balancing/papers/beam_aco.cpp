@@ -137,11 +137,7 @@ Balance beam_aco(const Workshop& shop, const TunedRule& start, const AcoSettings
       };
     });
     std::erase_if(found, [](const Balance& balance) { return balance.empty(); });
-    // Of equally many stations, the balance that is closest to losing one at an end.
-    const auto rank = [&](const Balance& balance) {
-      const std::vector<Time> loads = station_loads(shop.line, balance);
-      return std::pair(loads.size(), std::min(loads.front(), loads.back()));
-    };
+    const auto rank = [&](const Balance& balance) { return rank_of(shop, balance); };
     const Balance leader = found.empty() ? best : *std::ranges::min_element(found, {}, rank);
     keep_better(shop, best, leader, budget);
     pheromone.update(leader);

@@ -113,6 +113,11 @@ Balance Builder::balance() const {
   return balance;
 }
 
+std::pair<int, Time> rank_of(const Workshop& shop, const Balance& balance) {
+  const std::vector<Time> loads = station_loads(shop.line, balance);
+  return {static_cast<int>(loads.size()), std::min(loads.front(), loads.back())};
+}
+
 bool keep_better(const Workshop& shop, Balance& best, Balance balance, Budget& budget) {
   if (balance.empty() || (!best.empty() && count_stations(balance) >= count_stations(best)))
     return false;

@@ -90,6 +90,9 @@ inline int best_of(std::span<const int> tasks, const std::vector<double>& values
   return best;
 }
 
+// Lower is better. Of equally many stations, the balance that is closest to losing one at an end.
+std::pair<int, Time> rank_of(const Workshop& shop, const Balance& balance);
+
 // Keeps the balance if it has fewer stations than `best`, and reports it.
 bool keep_better(const Workshop& shop, Balance& best, Balance balance, Budget& budget);
 

@@ -16,9 +16,12 @@ void try_rule(const Workshop& shop, double k1, double k2, bool saturating, Tuned
           return best_of(saturating ? builder.saturating_first(tasks) : tasks, values);
         },
         meter);
-    if (!keep_better(shop, best.balance, std::move(balance), budget)) continue;
-    best.k1 = k1;
-    best.k2 = k2;
+    if (balance.empty()) continue;
+    // Many rules give as many stations, and the ants do much better from the best of them.
+    if (best.balance.empty() || rank_of(shop, balance) < rank_of(shop, best.balance)) {
+      budget.report(count_stations(balance), shop.bound);
+      best = {std::move(balance), k1, k2};
+    }
   }
 }
 
