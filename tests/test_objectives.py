@@ -1,5 +1,6 @@
 """Every question under random mixtures of all restrictions, against brute force."""
 
+import math
 import random
 
 import pytest
@@ -12,6 +13,7 @@ from brute import (
     fewest_stations,
     longest_load,
     placement,
+    planted_line,
     random_line,
     seeds,
 )
@@ -169,3 +171,17 @@ def test_check_agrees_with_brute_force():
         rng = random.Random(seed)
         place = {task.id: rng.randint(1, 3) for task in line.tasks}
         assert tl.check(line, place, cycle_time=cycle).valid == (place in balances(line, 3, cycle))
+
+
+@pytest.mark.parametrize("share", [0, 0.2])
+def test_a_long_line_moves_no_more_tasks_than_were_misplaced(share):
+    for seed in seeds(3):
+        line, stations = planted_line(seed, 100, share)
+        rng, data = random.Random(seed), line.to_dict()
+        for task in rng.sample(data["tasks"], 12):
+            task["current"] = rng.randint(1, stations)
+        limits = {"iterations": 10_000, "threads": 1, "time_limit": math.inf}
+        result = tl.balance(
+            tl.Line.from_dict(data), 1000, stations=stations, rebalance=True, **limits
+        )
+        assert result.moves_lower_bound <= len(result.moves) <= 12, seed

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "balancing/graph.hpp"
-#include "balancing/moves.hpp"
 #include "common/random.hpp"
 
 namespace taktline::balancing {
@@ -17,9 +16,5 @@ Balance squeeze(const Graph& graph, Time cycle, const Balance& start, int enough
 // It takes a few microseconds a task.
 Balance smooth(const Line& line, Time cycle, const Balance& start, int stations, std::uint64_t seed,
                Budget& budget);
-
-// The balance on `stations` stations with the fewest moves from today's that it meets.
-Balance bring_home(const Graph& graph, Time cycle, const Balance& start, int stations,
-                   const std::vector<Home>& homes, Work work, Random& random, Meter& meter);
 
 }  // namespace taktline::balancing

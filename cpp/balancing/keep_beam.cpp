@@ -44,6 +44,7 @@ class KeepBeam {
 
   KeepResult run() {
     if (!goal_.possible) return {};
+    result_.complete = !settings_.hasty;
     Trail trail;
     nodes_ = {{Partial(paced_)}};
     for (int depth = 0; depth < goal_.stations && !nodes_.empty(); ++depth) {
@@ -142,12 +143,17 @@ class KeepBeam {
       reachable += keepable_[old] = keepable(old, node.partial.left());
     meter_.spend(node.partial.count / 2);
     const double best_rank = rank(node.partial.time - paced_.cycle);
-    for (int old = node.next_old; old < olds_; reachable -= keepable_[old++]) {
+    // Today's stations are seldom taken out several in a row, unless the line shrinks that much.
+    int tries =
+        settings_.hasty ? std::max(2, 1 + olds_ / goal_.stations) + settings_.width / 32 : olds_;
+    for (int old = node.next_old; old < olds_ && tries > 0; reachable -= keepable_[old++]) {
       if (reachable < least_kept_ || reachable + best_rank <= shortlist_.floor() ||
           meter_.stopped())
         break;
       // Matching a station that has nothing left to keep is no better than matching none.
-      if (keepable_[old] > 0) branch(index, old + 1);
+      if (keepable_[old] == 0) continue;
+      branch(index, old + 1);
+      --tries;
     }
     branch(index, node.next_old);
   }
@@ -161,7 +167,8 @@ class KeepBeam {
     const Node& node = nodes_[index];
     const int stations_after = goal_.stations - node.partial.depth() - 1;
     const int here = next_old > node.next_old ? keepable_[next_old - 1] : 0;
-    if (node.kept + here + keepable_after(node, {}, next_old, stations_after) < least_kept_) return;
+    const int ahead = keepable_after(node, {}, next_old, stations_after);
+    if (node.kept + here + ahead < least_kept_) return;
     // A task is worth what it keeps here, less what it could have kept later.
     int base = node.kept;
     for_each(node.partial.left(), paced_.graph.words, [&](int task) {
@@ -170,10 +177,13 @@ class KeepBeam {
       worth_[task] = kept_by({&task, 1}, node.next_old, next_old) - later;
     });
     meter_.spend(node.partial.count / 2);
+    // `base` counts on tasks whose stations will be overloaded or taken out. Without them the floor
+    // cuts far more loads, but also those that gain by taking just these tasks.
+    const int outlook = settings_.hasty ? std::min(base, node.kept + ahead) : base;
     const auto floor = [&] {
       const double ranked =
           std::floor(shortlist_.floor() - rank(node.partial.time - paced_.cycle)) + 1;
-      return std::max<double>(least_kept_, ranked) - base;
+      return std::max<double>(least_kept_, ranked) - outlook;
     };
     LoadQuery query{.side = settings_.side,
                     .worth = worth_,
@@ -182,6 +192,8 @@ class KeepBeam {
                     .worthiest_first = true,
                     .most_steps = settings_.steps};
     const bool whole = loads_.list(node.partial, query, [&](const Load& load) {
+      if (load.worth + outlook + rank(node.partial.time - load.time) <= shortlist_.floor())
+        return true;
       const int bound = std::min(base + static_cast<int>(load.worth),
                                  node.kept + kept_by(load.tasks, node.next_old, next_old) +
                                      keepable_after(node, load.tasks, next_old, stations_after));

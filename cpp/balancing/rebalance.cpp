@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "balancing/anneal.hpp"
 #include "balancing/bounds.hpp"
+#include "balancing/homing.hpp"
 #include "balancing/keep_beam.hpp"
 #include "balancing/shortlist.hpp"
 #include "common/threads.hpp"
@@ -11,8 +11,8 @@
 namespace taktline::balancing {
 namespace {
 
-// Three searches take turns. Widening beams look for a better balance. Beams that admit no more
-// moves than the bound raise it when they come up empty. Annealing mends the best balance.
+// Three searches take turns. Widening hasty beams look for a better balance. Beams that admit no
+// more moves than the bound raise it when they come up empty. Annealing mends the best balance.
 class Rebalancer {
  public:
   Rebalancer(const std::vector<Home>& homes, const SearchOptions& options, Budget& budget)
@@ -23,7 +23,7 @@ class Rebalancer {
   void offer(const Balance& balance) {
     if (balance.empty()) return;
     const int moves = total_ - match_stations(homes_, balance).kept;
-    if (moves >= moves_) return;
+    if (moves > moves_) return;  // on a tie, annealing gets a new start
     moves_ = moves;
     best_ = balance;
   }
@@ -41,12 +41,18 @@ class Rebalancer {
  private:
   enum Arm { kImprove, kProve, kAnneal };
 
+  // A proof gets the most once it is in sight.
+  Arm next_arm() const {
+    if (!best_.empty() && 2 * spent_[kAnneal] < spent_[kImprove]) return kAnneal;
+    const Work halves = best_.empty() || moves_ - bound_ <= 8 ? 6 : 1;
+    return 2 * spent_[kProve] < halves * spent_[kImprove] ? kProve : kImprove;
+  }
+
   void work(const Goal& goal, Work effort) {
     const int tasks = goal.paced.line.size();
     std::unique_lock lock(mutex_);
     while (!done() && spent_[kImprove] < effort) {
-      Arm arm = 2 * spent_[kProve] < spent_[kImprove] ? kProve : kImprove;
-      if (!best_.empty() && 4 * spent_[kAnneal] < spent_[kImprove]) arm = kAnneal;
+      const Arm arm = next_arm();
       Random random(random_.next());
       const double growth = std::pow(1.15, std::min(turns_[arm]++, 120));
       const KeepSettings settings = draw(goal, arm, growth, random);
@@ -95,9 +101,9 @@ class Rebalancer {
     return {.side = kSides[random.below(2)],
             .least_kept = total_ - most_moves,
             .width = static_cast<int>(std::min<double>(widest_beam(line.size()), 2 * growth)),
-            .steps = static_cast<Work>(arm == kProve ? 200 + 50 * growth
-                                                     : 1000 + 20 * std::sqrt(growth)),
-            .idle_price = price};
+            .steps = static_cast<Work>(arm == kProve ? 200 + 50 * growth : 15'000),
+            .idle_price = price,
+            .hasty = arm != kProve};
   }
 
   const std::vector<Home>& homes_;

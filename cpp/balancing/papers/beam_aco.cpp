@@ -18,7 +18,7 @@ class Ant {
         random_(seed),
         builder_(shop, side),
         appeal_(shop.line.size()),
- sums_(shop.line.size()) {}
+        sums_(shop.line.size()) {}
 
   // Empty if its bound shows that it cannot end with `stations` or fewer.
   Balance walk(const Pheromone& pheromone, int stations, Meter& meter) {
