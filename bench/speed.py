@@ -74,7 +74,7 @@ def _large(make: Callable[[], tl.Line | tl.Mix], limit: float) -> dict[str, Any]
 
 def size() -> None:
     cases: list[tuple[str, Callable[[], tl.Line | tl.Mix], float]] = [
-        *((f"{tasks:,} tasks", partial(random_line, tasks), 1) for tasks in (100, 1000, 10_000)),
+        *((f"{tasks:,} tasks", partial(random_line, tasks), 0.5) for tasks in (100, 1000, 10_000)),
         ("10,000 tasks", partial(random_line, 10_000), 10),
         ("1,000 tasks, a tenth restricted", partial(random_line, 1000, restricted=0.1), 10),
         ("2,000 units, 200 models, 150 stations", partial(random_mix, 2000, 200, 150), 10),
@@ -95,15 +95,14 @@ def threads_and_vectors(data: Path) -> None:
         result = tl.sequence(mix, time_limit=1.5, threads=threads)
         return float(result.details["moves"]) / result.runtime / 1e6
 
-    def nodes(name: str, count: int, threads: int) -> float:
-        line = tl.read_line(data / "otto" / name)
-        return (
-            count
-            / tl.balance(line, iterations=count, threads=threads, time_limit=math.inf).runtime
-            / 1e6
-        )
+    def nodes(threads: int) -> float:
+        line, count = tl.read_line(data / "scholl" / "ARC111.IN2"), 500_000
+        limits: dict[str, Any] = {"iterations": count, "threads": threads, "time_limit": math.inf}
+        result = tl.balance(line, stations=22, **limits)
+        if result.status == "optimal":
+            raise SystemExit("the line was proved before its nodes were used up; take a harder one")
+        return count / result.runtime / 1e6
 
-    proof = partial(nodes, "instance_n=100_66.alb", 500_000)
     pairs = {
         "tight-400-110.mix, moves: baseline, AVX2": (
             partial(moves, "baseline", 1),
@@ -113,7 +112,7 @@ def threads_and_vectors(data: Path) -> None:
             partial(moves, "avx2", 1),
             partial(moves, "avx2", 2),
         ),
-        "100_66.alb, nodes: one thread, two": (partial(proof, 1), partial(proof, 2)),
+        "Arc111 on 22 stations, nodes: one thread, two": (partial(nodes, 1), partial(nodes, 2)),
     }
     table = []
     for name, (first, second) in pairs.items():

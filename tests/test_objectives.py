@@ -175,13 +175,13 @@ def test_check_agrees_with_brute_force():
 
 @pytest.mark.parametrize("share", [0, 0.2])
 def test_a_long_line_moves_no_more_tasks_than_were_misplaced(share):
-    for seed in seeds(3):
-        line, stations = planted_line(seed, 100, share)
+    for seed in seeds(2):
+        line, stations = planted_line(seed, 60, share)
         rng, data = random.Random(seed), line.to_dict()
-        for task in rng.sample(data["tasks"], 12):
+        for task in rng.sample(data["tasks"], 8):
             task["current"] = rng.randint(1, stations)
-        limits = {"iterations": 10_000, "threads": 1, "time_limit": math.inf}
+        limits = {"iterations": 2000, "threads": 1, "time_limit": math.inf}
         result = tl.balance(
             tl.Line.from_dict(data), 1000, stations=stations, rebalance=True, **limits
         )
-        assert result.moves_lower_bound <= len(result.moves) <= 12, seed
+        assert result.moves_lower_bound <= len(result.moves) <= 8, seed

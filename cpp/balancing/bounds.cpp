@@ -127,8 +127,9 @@ void find_partners(Paced& paced, Meter& meter) {
       const int from = open.back();
       open.pop_back();
       for (const int next : graph.arcs.next(kFront, from)) {
-        if (std::exchange(seen[next], task) == task || !span_fits(paced, task, next, meter))
+        if (std::exchange(seen[next], task) == task || !span_fits(paced, task, next, meter)) {
           continue;
+        }
         pair(task, next);
         open.push_back(next);
       }

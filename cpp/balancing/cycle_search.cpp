@@ -87,15 +87,22 @@ class CycleSearch {
   void start_greedily() {
     for (int stations = fewest_; stations <= most(); ++stations) {
       low(stations) = cycle_bound(line_, stations);
-      // Greedy stations each lack less than a task, so this cycle fits a line without restrictions.
-      Time from = low(stations), next = from + line_.longest;
-      for (Time to; from <= (to = high(stations));
-           next = best_.empty() ? 2 * next : from + (high(stations) - from) / 2) {
-        const Time cycle = std::clamp(next, from, to);
-        offer(greedy_balance(line_, cycle, kFront));
-        if (high(stations) >= cycle) from = cycle + 1;
-        check_budget();
-      }
+      bisect_greedily(stations);
+      check_budget();
+    }
+  }
+
+  // Doubles the cycle time until a greedy pass fits, and then halves the range that is left.
+  void bisect_greedily(int stations) {
+    Time from = low(stations);
+    // Greedy stations each lack less than a task, so this cycle fits a line without restrictions.
+    Time next = from + line_.longest;
+    while (from <= high(stations)) {
+      const Time cycle = std::clamp(next, from, high(stations));
+      offer(greedy_balance(line_, cycle, kFront));
+      const bool fitted = high(stations) < cycle;
+      if (!fitted) from = cycle + 1;
+      next = best_.empty() ? 2 * next : from + (high(stations) - from) / 2;
       check_budget();
     }
   }
@@ -110,8 +117,9 @@ class CycleSearch {
         if (auto old = kept.extract(key)) searches.insert(std::move(old));
         StationSearch& search =
             searches.try_emplace(key, graph, cycle, stations, stations, options_).first->second;
-        if (search.best().empty() && !line_.pinned)
+        if (search.best().empty() && !line_.pinned) {
           search.offer(greedy_balance(line_, cycle, kFront));
+        }
         search.run(work, budget_);
         offer(search.best());
         // What needs k stations at this cycle time needs as many at any shorter one.
@@ -132,8 +140,9 @@ class CycleSearch {
           const Time cycle = first           ? from
                              : best_.empty() ? high(stations)
                                              : from + (high(stations) - from + 1) / 2;
-          if (!probe(stations, cycle, cycle == high(stations) ? 2 * effort : effort))
+          if (!probe(stations, cycle, cycle == high(stations) ? 2 * effort : effort)) {
             from = cycle + 1;
+          }
           from = std::max(from, low(stations));
         }
       }

@@ -50,8 +50,9 @@ class Search {
         meter_(meter),
         loads_(goal, meter) {
     if (shuffle) random_.emplace(*shuffle);
-    for (const Side side : kSides)
+    for (const Side side : kSides) {
       worth_[side] = task_worth(paced_, side, {.square = 0.1, .followers = 0.02, .measure = 0.1});
+    }
   }
 
   ExactResult run() {
@@ -148,8 +149,9 @@ class Search {
       for_each(partial.ready(side), paced_.graph.words, [&](int task) {
         // The idle time so far must have had room for the task.
         if (found ||
-            paced_.times[task] > spare_ - (stations_left(partial) * paced_.cycle - partial.time))
+            paced_.times[task] > spare_ - (stations_left(partial) * paced_.cycle - partial.time)) {
           return;
+        }
         erase(subset_.data(), task);
         found = memory_.need({subset_.data(), partial.hash ^ task_hash(task),
                               key(partial).first_station}) > stations_left(partial);

@@ -77,8 +77,9 @@ class KeepBeam {
   int kept_by(std::span<const int> load, int from, int to) const {
     int kept = 0;
     for (const int task : load) {
-      for (const Home& home : by_task_[task])
+      for (const Home& home : by_task_[task]) {
         kept += to > from && home.station == to - 1 ? home.count : 0;
+      }
     }
     return kept;
   }
@@ -86,8 +87,9 @@ class KeepBeam {
   // The most that the task can still keep, in today's stations from `old` on.
   int promise(int task, int old) const {
     int most = 0;
-    for (const Home& home : by_task_[task])
+    for (const Home& home : by_task_[task]) {
       most = std::max(most, home.station >= old ? home.count : 0);
+    }
     return most;
   }
 
@@ -135,12 +137,14 @@ class KeepBeam {
   void expand(int index) {
     const Node& node = nodes_[index];
     if (node.partial.count == 0) return;
-    if (paced_.line.pinned && !can_meet_deadlines(goal_, node.partial, settings_.side, meter_))
+    if (paced_.line.pinned && !can_meet_deadlines(goal_, node.partial, settings_.side, meter_)) {
       return;
+    }
     keepable_.resize(olds_);
     int reachable = node.kept;
-    for (int old = node.next_old; old < olds_; ++old)
+    for (int old = node.next_old; old < olds_; ++old) {
       reachable += keepable_[old] = keepable(old, node.partial.left());
+    }
     meter_.spend(node.partial.count / 2);
     const double best_rank = rank(node.partial.time - paced_.cycle);
     // Today's stations are seldom taken out several in a row, unless the line shrinks that much.
@@ -148,8 +152,9 @@ class KeepBeam {
         settings_.hasty ? std::max(2, 1 + olds_ / goal_.stations) + settings_.width / 32 : olds_;
     for (int old = node.next_old; old < olds_ && tries > 0; reachable -= keepable_[old++]) {
       if (reachable < least_kept_ || reachable + best_rank <= shortlist_.floor() ||
-          meter_.stopped())
+          meter_.stopped()) {
         break;
+      }
       // Matching a station that has nothing left to keep is no better than matching none.
       if (keepable_[old] == 0) continue;
       branch(index, old + 1);
@@ -192,8 +197,9 @@ class KeepBeam {
                     .worthiest_first = true,
                     .most_steps = settings_.steps};
     const bool whole = loads_.list(node.partial, query, [&](const Load& load) {
-      if (load.worth + outlook + rank(node.partial.time - load.time) <= shortlist_.floor())
+      if (load.worth + outlook + rank(node.partial.time - load.time) <= shortlist_.floor()) {
         return true;
+      }
       const int bound = std::min(base + static_cast<int>(load.worth),
                                  node.kept + kept_by(load.tasks, node.next_old, next_old) +
                                      keepable_after(node, load.tasks, next_old, stations_after));

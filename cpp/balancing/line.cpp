@@ -86,8 +86,9 @@ Line Line::renumbered(const std::vector<int>& tasks) const {
   }
   std::vector<Arc> new_arcs;
   for (const int task : tasks) {
-    for (const int next : arcs.next(kFront, task))
+    for (const int next : arcs.next(kFront, task)) {
       new_arcs.emplace_back(number[task], number[next]);
+    }
   }
   return {std::move(new_times), new_arcs, std::move(new_restrictions)};
 }

@@ -133,8 +133,9 @@ void Loads::find_items(const Partial& partial, const LoadQuery& query, int zone)
     item.needs_from = static_cast<int>(needs_.size());
     if (parent >= 0) {
       for (const int previous : arcs.previous(side, task)) {
-        if (previous != items_[parent].task && has(partial.left(), previous))
+        if (previous != items_[parent].task && has(partial.left(), previous)) {
           needs_.push_back(previous);
+        }
       }
     }
     item.needs_to = static_cast<int>(needs_.size());
@@ -149,8 +150,9 @@ void Loads::find_items(const Partial& partial, const LoadQuery& query, int zone)
       Mark& mark = marks_[*next];
       if (mark.stamp != stamp_) {
         mark = {0, stamp_, 0};
-        for (const int previous : arcs.previous(side, *next))
+        for (const int previous : arcs.previous(side, *next)) {
           mark.waiting += has(partial.left(), previous);
+        }
         work += std::ssize(arcs.previous(side, *next)) / 4;
       }
       mark.chain = std::max(mark.chain, chain);

@@ -140,8 +140,9 @@ class Loads {
   }
 
   void forget_passed(int keep) {
-    for (; std::ssize(passed_) > keep; passed_.pop_back())
+    for (; std::ssize(passed_) > keep; passed_.pop_back()) {
       erase(passed_set_.data(), passed_.back());
+    }
   }
 
   const Goal& goal_;
@@ -256,8 +257,9 @@ bool Loads::walk(const Partial& partial, const LoadQuery& query, Time least, Tak
       idle = std::min(idle, item.time - 1);
       if (query.places_matter) continue;
       for (const int in : load_) {
-        if (has(covers[in], item.task))
+        if (has(covers[in], item.task)) {
           idle = std::min(idle, idle_allowed(query.side, item.task, in));
+        }
       }
       meter_.spend(std::ssize(load_) / 8);
     }

@@ -35,8 +35,9 @@ Matching match_stations(const std::vector<Home>& homes, const Balance& balance) 
   }
   int link = best_below(old_count);
   Matching matching{links[link].kept, std::vector<int>(count_stations(balance), -1)};
-  for (; link != 0; link = links[link].before)
+  for (; link != 0; link = links[link].before) {
     matching.old_station[links[link].station] = links[link].old;
+  }
   return matching;
 }
 

@@ -16,8 +16,9 @@ void Paced::set_times(std::vector<Time> task_times) {
   long_tasks.clear();
   middle_tasks.clear();
   for (int task = 0; task < line.size(); ++task) {
-    if (4 * times[task] > cycle)
+    if (4 * times[task] > cycle) {
       (2 * times[task] > cycle ? long_tasks : middle_tasks).push_back(task);
+    }
   }
   std::ranges::sort(long_tasks, {}, [&](int task) { return times[task]; });
   std::ranges::sort(middle_tasks, {}, [&](int task) { return -times[task]; });
@@ -36,8 +37,9 @@ void Paced::add_measures(std::vector<Measure> more) {
   for (int k = 0; k < kLanes && k < std::ssize(ranked); ++k) {
     measures.push_back(std::move(more[ranked[k].second]));
     capacity.lane[k] = measures[k].capacity;
-    for (int task = 0; task < line.size(); ++task)
+    for (int task = 0; task < line.size(); ++task) {
       weights[task].lane[k] = measures[k].weights[task];
+    }
   }
 }
 

@@ -144,8 +144,9 @@ Measure packing_measure(std::span<const Time> times, Time cycle, Meter& meter) {
   }
   for (std::size_t task = 0; task < times.size(); ++task) {
     const auto above = std::ranges::upper_bound(sizes.size, times[task] / step);
-    if (above != sizes.size.begin())
+    if (above != sizes.size.begin()) {
       measure.weights[task] = best_values[above - sizes.size.begin() - 1];
+    }
   }
   return measure;
 }

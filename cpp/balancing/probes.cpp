@@ -30,8 +30,9 @@ std::map<std::string, int> each_bound(const Line& line, Time cycle) {
   for (const Measure& measure : apart_measures(line)) {
     bounds["apart"] = std::max(bounds["apart"], measure.bound());
   }
-  for (const Partial all(paced); !can_pair_up(paced, all.left(), bounds["pairing"]);)
+  for (const Partial all(paced); !can_pair_up(paced, all.left(), bounds["pairing"]);) {
     ++bounds["pairing"];
+  }
   find_partners(paced, meter);
   raise_times(paced, meter);
   bounds["raised times"] = time_bound(line, paced.times, cycle);

@@ -74,8 +74,9 @@ class Rebalancer {
       spent_[arm] += meter.spent() + tasks;
       if (arm == kImprove && !result.balance.empty()) good_price_ = settings.idle_price;
       offer(result.balance);
-      if (result.complete)
+      if (result.complete) {
         bound_ = std::max(bound_, std::min(moves_, total_ - settings.least_kept + 1));
+      }
       if (arm == kProve) {
         // The bound is raised in strides that double while that is easy.
         turns_[arm] -= result.complete || stride_ > 1;

@@ -63,8 +63,9 @@ Solution fewest_stations(const Line& line, Time cycle, int enough, int most,
     return search_stations(sorted, useful_cycle(line, cycle), enough, most, options, budget);
   });
   if (solution.bound > most) return {{}, kInfeasible};
-  if (!solution.balance.empty() && count_stations(solution.balance) > most)
+  if (!solution.balance.empty() && count_stations(solution.balance) > most) {
     solution.balance.clear();
+  }
   return solution;
 }
 

@@ -47,8 +47,9 @@ void Annealer::burst(double stage, Time enough, Meter& meter) {
     // On a long day a copy for every new best would cost more than the search.
     if (size_ <= 2000) keep_if_best();
     if (meter.spend(8 + (work_ + moves_ - moves) * kernel_->blocks()) ||
-        meter.iterate(moves_ - moves))
+        meter.iterate(moves_ - moves)) {
       break;
+    }
   }
   keep_if_best();
   const double wanted = kHot * std::pow(kCold / kHot, std::clamp(stage, 0.0, 1.0)) * steps;

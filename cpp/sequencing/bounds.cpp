@@ -94,8 +94,9 @@ Time capacity_bound(const Mix& mix) {
     const Time length = mix.lengths[station];
     Time work =
         -mix.cycle * (mix.units - 1) - (mix.return_to_start ? std::min(length, mix.cycle) : length);
-    for (int model = 0; model < mix.models(); ++model)
+    for (int model = 0; model < mix.models(); ++model) {
       work += mix.demands[model] * mix.times[model][station];
+    }
     bound += std::max<Time>(0, work);
   }
   return bound;
@@ -127,8 +128,9 @@ bool TrackBound::solve(Meter& meter) {
   // A later start never lowers the overload, so each position may use the best one below it.
   std::vector<Time> usable(potentials_.size(), potentials_[0] - excess);
   for (const int position : flow.reachable) usable[position] = potentials_[position] - excess;
-  for (std::size_t at = 1; at < usable.size(); ++at)
+  for (std::size_t at = 1; at < usable.size(); ++at) {
     usable[at] = std::max(usable[at], usable[at - 1]);
+  }
   potentials_ = std::move(usable);
   return !meter.spend(std::ssize(flow.reachable) * mix_.models() / 4);
 }

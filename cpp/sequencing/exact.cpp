@@ -99,8 +99,9 @@ void ExactSearch::keep(State& state, const std::vector<Time>& label, Meter& mete
       at += stride_;
       continue;
     }
-    if (at + stride_ < labels.size())
+    if (at + stride_ < labels.size()) {
       std::copy_n(&labels[labels.size() - stride_], stride_, &labels[at]);
+    }
     labels.resize(labels.size() - stride_);
     bytes_ -= stride_ * sizeof(Time);
   }
@@ -115,8 +116,9 @@ void ExactSearch::close_layer(Time best) {
     // With the positions cleared after the last unit, one label is left.
     const std::vector<Time>& label = next_[0].labels;
     Step step{static_cast<int>(label[kBefore]), static_cast<int>(label[kModel])};
-    for (; std::ssize(found_) < mix_.units; step = steps_[step.before])
+    for (; std::ssize(found_) < mix_.units; step = steps_[step.before]) {
       found_.push_back(step.model);
+    }
     std::ranges::reverse(found_);
   }
   layer_ = std::exchange(next_, {});

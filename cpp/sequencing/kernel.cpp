@@ -82,8 +82,9 @@ std::unique_ptr<Kernel> make_kernel(const Mix& mix) {
   // A lane holds -2 .. 2 times the slack with a sign, and 4 times the slack without one. The sums
   // of 16-bit lanes are kept in 32 bits.
   if (slack < 64) return make_with<std::int8_t>(mix);
-  if (slack < 1 << 13 && slack * 16 * (mix.units + 8) < Time{1} << 31)
+  if (slack < 1 << 13 && slack * 16 * (mix.units + 8) < Time{1} << 31) {
     return make_with<std::int16_t>(mix);
+  }
   if (slack < 1 << 29) return make_with<std::int32_t>(mix);
   return make_with<std::int64_t>(mix);
 }

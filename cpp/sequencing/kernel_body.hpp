@@ -184,10 +184,12 @@ class LaneKernel final : public Kernel {
       spare_.assign(at(first.from), at(first.end()));
       const int kept = first.length;
       spare_.insert(spare_.end(), at(second.from), at(second.end()));
-      if (second.length < kept)
+      if (second.length < kept) {
         std::copy(at(first.end()), at(second.from), at(first.from + second.length));
-      if (second.length > kept)
+      }
+      if (second.length > kept) {
         std::copy_backward(at(first.end()), at(second.from), at(second.end() - kept));
+      }
       std::copy(spare_.begin() + kept, spare_.end(), at(first.from));
       std::copy_n(spare_.begin(), kept, at(second.end() - kept));
     }
@@ -232,8 +234,9 @@ class LaneKernel final : public Kernel {
     for (std::size_t k = 0; k < N; ++k) low[k] = changed[k].from, high[k] = changed[k].end();
     for (int index = 0; index < blocks_; ++index) {
       const Block block = block_at(index);
-      for (std::size_t k = 0; k < N; ++k)
+      for (std::size_t k = 0; k < N; ++k) {
         high[k] = std::max(high[k], repair_starts(block, changed[k]));
+      }
       for (std::size_t k = N; k-- > 0;) low[k] = std::min(low[k], repair_limits(block, changed[k]));
     }
     int work = 0;

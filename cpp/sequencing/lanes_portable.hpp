@@ -26,13 +26,15 @@ struct PortableLanes {
     return other;
   }
   PortableLanes at_most(PortableLanes other) const {
-    for (int k = 0; k < kCount; ++k)
+    for (int k = 0; k < kCount; ++k) {
       other.lane[k] = lane[k] < other.lane[k] ? lane[k] : other.lane[k];
+    }
     return other;
   }
   PortableLanes at_least(PortableLanes other) const {
-    for (int k = 0; k < kCount; ++k)
+    for (int k = 0; k < kCount; ++k) {
       other.lane[k] = lane[k] > other.lane[k] ? lane[k] : other.lane[k];
+    }
     return other;
   }
   bool same(PortableLanes other) const { return lane == other.lane; }

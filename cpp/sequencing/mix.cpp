@@ -69,8 +69,9 @@ Time overload(const Mix& mix, std::span<const int> sequence) {
 Sequence level_sequence(const Mix& mix) {
   std::vector<std::pair<double, int>> due;
   for (int model = 0; model < mix.models(); ++model) {
-    for (int unit = 0; unit < mix.demands[model]; ++unit)
+    for (int unit = 0; unit < mix.demands[model]; ++unit) {
       due.emplace_back((unit + 0.5) / mix.demands[model], model);
+    }
   }
   std::ranges::sort(due);
   Sequence sequence;

@@ -89,8 +89,9 @@ void RuleBuilder::build(std::span<const std::uint8_t> chain, std::span<int> sequ
   for (stage_ = 1; stage_ <= mix_.units; ++stage_) {
     const int rule = chain[stage_ - 1];
     if (meter.spend(mix_.stations() / 4 +
-                    Work{mix_.models()} * (rule >= 16 ? 1 + mix_.stations() / 4 : 1)))
+                    Work{mix_.models()} * (rule >= 16 ? 1 + mix_.stations() / 4 : 1))) {
       break;
+    }
     double best = -HUGE_VAL;
     for (int model = 0; model < mix_.models(); ++model) {
       if (left_[model] == 0) continue;

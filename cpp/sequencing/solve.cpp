@@ -44,8 +44,9 @@ class Engine {
 
  private:
   void finish(Annealer& annealer, int round, bool proves) {
-    for (; !over_ && !budget_.expired() && !time_to_settle(); ++round)
+    for (; !over_ && !budget_.expired() && !time_to_settle(); ++round) {
       play_round(annealer, round, proves);
+    }
     Meter meter(budget_, kUnlimited, &over_);
     const double from = budget_.share_used();
     while (!meter.spend(1)) burst(annealer, (budget_.share_used() - from) / (0.995 - from), meter);

@@ -27,8 +27,9 @@ class Ant {
          builder_.next_station()) {
       // The summation rule. An ant on the reversed line reads the stations from the last.
       const int station = side_ == kFront ? filled : stations - 1 - filled;
-      for (int task = 0; task < shop_.line.size(); ++task)
+      for (int task = 0; task < shop_.line.size(); ++task) {
         appeal_[task] += pheromone.at(task, station) * heuristic_[task];
+      }
       fill_best(meter);
       if (builder_.done()) return builder_.balance();
       left -= shop_.cycle - builder_.room();
@@ -100,8 +101,9 @@ void Pheromone::update(const Balance& balance) {
 double Pheromone::convergence(int stations) const {
   const std::span values = std::span(values_).first(static_cast<std::size_t>(tasks_) * stations);
   double sum = 0;
-  for (const double value : values)
+  for (const double value : values) {
     sum += std::min(settings_.most - value, value - settings_.least);
+  }
   return 2 * sum / (static_cast<double>(values.size()) * (settings_.most - settings_.least));
 }
 

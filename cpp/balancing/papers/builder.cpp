@@ -119,8 +119,9 @@ std::pair<int, Time> rank_of(const Workshop& shop, const Balance& balance) {
 }
 
 bool keep_better(const Workshop& shop, Balance& best, Balance balance, Budget& budget) {
-  if (balance.empty() || (!best.empty() && count_stations(balance) >= count_stations(best)))
+  if (balance.empty() || (!best.empty() && count_stations(balance) >= count_stations(best))) {
     return false;
+  }
   best = std::move(balance);
   budget.report(count_stations(best), shop.bound);
   return true;

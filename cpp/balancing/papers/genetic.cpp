@@ -21,8 +21,9 @@ Balance cross(const Workshop& shop, const Balance& head, const Balance& tail, in
               Budget& budget) {
   Balance child = tail;
   if (crosses_cleanly(head, tail, cut)) {
-    for (int task = 0; task < shop.line.size(); ++task)
+    for (int task = 0; task < shop.line.size(); ++task) {
       child[task] = head[task] < cut ? head[task] : tail[task];
+    }
     return child;
   }
   std::vector<int> kept = shop.line.order[kFront];

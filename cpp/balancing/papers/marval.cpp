@@ -10,8 +10,9 @@ Balance marval_greedy(const Workshop& shop, const std::vector<int>& order, Budge
   std::vector<Occupancy> stations;
   const auto place = [&](int task) {
     int first = 0;
-    for (const int previous : shop.graph.arcs.previous(kFront, task))
+    for (const int previous : shop.graph.arcs.previous(kFront, task)) {
       first = std::max(first, balance[previous]);
+    }
     int station = static_cast<int>(loads.size()) - 1;
     meter.spend(2 + (station - first) / 4);
     while (station >= first && (loads[station] + line.times[task] > shop.cycle ||

@@ -132,8 +132,9 @@ Balance grasp(const Workshop& shop, int rule, int candidates, std::int64_t round
     std::ranges::partial_sort_copy(tasks, list, {}, rank, rank);
     // The odds go by rank, since the values of some rules are negative.
     odds.clear();
-    for (std::size_t place = list.size(); place > 0; --place)
+    for (std::size_t place = list.size(); place > 0; --place) {
       odds.push_back(static_cast<double>(place));
+    }
     return list[random.weighted(odds)];
   };
   Balance best;
