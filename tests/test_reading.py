@@ -198,7 +198,7 @@ def test_restrictions(put):
     a, b, c = tl.read_line(
         put(
             header
-            + "a,1,,,Left side,g h,top row,2-3 5,S1\nb,2,3,,left side,g,top row,,2.0\nc,,1,,-,h,,1,\n"
+            + "a,1,,,Left side,g h,top row,2-3 5,S1\nb,2,3,,ｌeft\xa0side.,g,top row,,2.0\nc,,1,,-,h,,1,\n"
         )
     ).tasks
     assert a == tl.Task(

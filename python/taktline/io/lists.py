@@ -52,9 +52,13 @@ def _pieces(text: str) -> list[str]:
     return [piece for part in _SEPARATOR.split(text) if (piece := part.strip())]
 
 
+def folded(text: str) -> str:
+    return " ".join(normalize("NFKC", text).casefold().split())
+
+
 def _likeness(text: str) -> str:
     """What 3, 03 and 3.0 have in common, and A and a."""
-    text = " ".join(normalize("NFKC", text).casefold().split())
+    text = folded(text)
     number = _WHOLE.fullmatch(text) if len(text) <= 40 else None
     return number[1] if number else text
 

@@ -14,7 +14,7 @@ from taktline.io.arcs import holds_arcs, read_arcs
 from taktline.io.columns import ColumnFinder, Columns
 from taktline.io.layout import choose_table
 from taktline.io.links import apply_network, find_arc_sheet, is_word, read_links
-from taktline.io.lists import id_texts, is_nothing, read_labels
+from taktline.io.lists import folded, id_texts, is_nothing, read_labels
 from taktline.io.numbers import NumberReader
 from taktline.io.sheet import ERROR, UNCALCULATED, Cell, Row, as_text
 from taktline.io.source import Opened
@@ -122,11 +122,11 @@ def stated_cycle_time(table: Table, column: int | None) -> Number | None:
 
 
 def _same_spelling(table: Table, role: str, rows: list[list[str]]) -> list[list[str]]:
-    """Labels that differ only in letter case are one label."""
+    """Labels that differ only in letter case, spacing or a full stop are one label."""
     first: dict[str, str] = {}
-    unified = [[first.setdefault(label.casefold(), label) for label in row] for row in rows]
+    unified = [[first.setdefault(folded(x).rstrip("."), x) for x in row] for row in rows]
     if unified != rows:
-        notice(f"{table.sheet.place}: {role} labels that differ only in letter case count as one")
+        notice(f"{table.sheet.place}: {role} labels that are spelt almost alike count as one")
     return unified
 
 
