@@ -99,10 +99,12 @@ class Rebalancer {
         good_price_ > 0 && random.below(3) > 0
             ? good_price_ * std::pow(2, random.between(-1, 1))
             : std::pow(10, random.between(-1.2, 0.6)) / (std::max(0.0, idle) + 0.002);
+    // On a very long line the first beams must be quick, or none would end in time.
+    const double hasty_steps = std::min(15'000.0, 1e6 * growth * growth / goal.stations);
     return {.side = kSides[random.below(2)],
             .least_kept = total_ - most_moves,
             .width = static_cast<int>(std::min<double>(widest_beam(line.size()), 2 * growth)),
-            .steps = static_cast<Work>(arm == kProve ? 200 + 50 * growth : 15'000),
+            .steps = static_cast<Work>(arm == kProve ? 200 + 50 * growth : hasty_steps),
             .idle_price = price,
             .hasty = arm != kProve};
   }

@@ -125,7 +125,7 @@ class Solver:
         if blocks is None:
             return self._no_balance(problem, _core.INFEASIBLE, run)
         run.aim(problem.objective, problem.number)
-        closing = closing_seconds(problem)
+        closing = closing_seconds(problem) * (4 if self.rebalance else 1)  # with listing the moves
         run.hold_back(closing + (min(run.time_limit / 10, 0.001 + closing) if self.smooth else 0))
         run.allow(0.5 if self.rebalance else 1)
         found = self.search(problem, blocks, run)
