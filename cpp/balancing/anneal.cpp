@@ -45,10 +45,10 @@ Balance smooth(const Line& line, Time cycle, const Balance& start, int stations,
                Budget& budget) {
   Random random(seed);
   Meter meter(budget);
-  const Work work = 10'000 + 500 * Work{line.size()};
+  const Work work = 500 * Work{line.size()};
   Layout layout(line, line.arcs, start, stations);
   Annealer annealer(line, layout, cycle, random, squares_cost(line, layout, 1));
-  annealer.run(0.1, 0.0005, work, meter, [&] {
+  annealer.run(0.3, 0.0005, work, meter, [&] {
     annealer.move_task();
     return true;
   });
