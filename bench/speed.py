@@ -93,16 +93,17 @@ def threads_and_vectors(data: Path) -> None:
     def moves(path: str, threads: int) -> float:
         os.environ["TAKTLINE_VECTORS"] = path
         result = tl.sequence(mix, time_limit=1.5, threads=threads)
-        return float(result.details["moves"]) / result.runtime / 1e6
+        return float(result.details["moves"]) / result.runtime / 1e3
 
-    def nodes(threads: int) -> float:
-        line, count = tl.read_line(data / "scholl" / "ARC111.IN2"), 500_000
+    def nodes(name: str, stations: int | None, count: int, threads: int) -> float:
         limits: dict[str, Any] = {"iterations": count, "threads": threads, "time_limit": math.inf}
-        result = tl.balance(line, stations=22, **limits)
+        result = tl.balance(tl.read_line(data / name), stations=stations, **limits)
         if result.status == "optimal":
             raise SystemExit("the line was proved before its nodes were used up; take a harder one")
-        return count / result.runtime / 1e6
+        return count / result.runtime / 1e3
 
+    fewest = partial(nodes, "otto/instance_n=1000_26.alb", None, 15_000)
+    shortest = partial(nodes, "scholl/ARC111.IN2", 22, 200_000)
     pairs = {
         "tight-400-110.mix, moves: baseline, AVX2": (
             partial(moves, "baseline", 1),
@@ -112,7 +113,8 @@ def threads_and_vectors(data: Path) -> None:
             partial(moves, "avx2", 1),
             partial(moves, "avx2", 2),
         ),
-        "Arc111 on 22 stations, nodes: one thread, two": (partial(nodes, 1), partial(nodes, 2)),
+        "1000_26.alb, nodes: one thread, two": (partial(fewest, 1), partial(fewest, 2)),
+        "Arc111 on 22, nodes: one thread, two": (partial(shortest, 1), partial(shortest, 2)),
     }
     table = []
     for name, (first, second) in pairs.items():
@@ -121,11 +123,11 @@ def threads_and_vectors(data: Path) -> None:
         table.append(
             [
                 name,
-                *(f"{rate:.2f}" for rate in medians),
+                *(f"{rate:,.1f}" for rate in medians),
                 f"{statistics.median(b / a for a, b in rates):.2f}",
             ]
         )
-    print_table(["Case", "Millions a second", "Millions a second", "Ratio"], table)
+    print_table(["Case", "Thousands a second", "Thousands a second", "Ratio"], table)
 
 
 def main() -> None:

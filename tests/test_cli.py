@@ -115,11 +115,19 @@ def test_sweep_plan_and_method_parameters(cli, examples):
         (["--cycle-time", "5", "-o", "a.doc"], "extension must be"),
         (["--cycle-time", "5", "-o", "a.lp"], "only --method milp"),
         (["--what"], "unrecognized arguments"),
+        (["--cycletime", "5"], "did you mean --cycle-time"),
+        (["--cycle-time", "5", "--seed", "x"], "must be a whole number"),
+        (["--cycle-time", "5", "--set", "seed=1"], "no parameter of a method"),
     ],
 )
 def test_bad_usage_is_status_2_before_any_solving(cli, put, options, message):
     done = cli("balance", put(HEAD + "a,1,\n"), *options, status=2)
     assert (done.stdout, message in done.stderr) == ("", True)
+
+
+@pytest.mark.parametrize("command", ["balance", "sequence", "plan", "sweep", "check", "batch"])
+def test_each_command_has_help_with_an_example(cli, command):
+    assert f"\ntaktline {command} " in cli(command, "--help").stdout
 
 
 def test_users_text_reaches_the_terminal_as_text(cli, put):

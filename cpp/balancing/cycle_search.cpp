@@ -109,8 +109,10 @@ class CycleSearch {
 
   void search(const Graph& graph) {
     std::map<std::pair<int, Time>, StationSearch> searches, kept;
+    // Threads wait for each other at the end of a probe, so they get fewer and longer ones.
+    const Work growth = options_.threads > 1 ? 4 : 2;
     for (Work effort = 200 * Work{line_.size()}; bound() < value_;
-         effort = std::min(kUnlimited / 2, 2 * effort)) {
+         effort = std::min(kUnlimited / 8, growth * effort)) {
       // Whether the question is settled.
       const auto probe = [&](int stations, Time cycle, Work work) {
         const std::pair key(stations, cycle);

@@ -17,12 +17,12 @@ Label = str | int
 
 
 def _as_labels(value: object, what: str) -> tuple[str, ...]:
-    if value is None or (isinstance(value, list | tuple) and not value):
+    if value is None or (isinstance(value, tuple) and not value):
         return ()
-    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+    if isinstance(value, (str, bytes)) or not isinstance(value, Iterable):
         value = [value] if value != "" else []
-    labels = dict.fromkeys(as_label(item, what) for item in value)
-    return tuple(sorted(labels) if isinstance(value, set | frozenset) else labels)
+    labels = {as_label(item, what): None for item in value}
+    return tuple(sorted(labels) if isinstance(value, (set, frozenset)) else labels)
 
 
 @dataclass(frozen=True, init=False)

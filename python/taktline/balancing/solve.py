@@ -102,7 +102,7 @@ def choose_solver(
 
 def closing_seconds(problem: Problem) -> float:
     """About what it takes to check and describe a balance, and again to even it out."""
-    return 1e-5 * len(problem.times)
+    return 1.5e-5 * len(problem.times)
 
 
 @dataclass(frozen=True)

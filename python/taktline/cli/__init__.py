@@ -1,5 +1,6 @@
 """The command line: options in, one library call, result out."""
 
+import gc
 import io
 import os
 import sys
@@ -22,6 +23,7 @@ _BAD_INPUT, _FAULT, _READER_LEFT = 2, 3, 141
 
 def main() -> None:
     """Run a command, and end every failure with a message and an exit status."""
+    gc.freeze()  # spares the collector all that is imported, now and as Python exits
     on_command_line.set(True)
     if sys.stderr is None:  # closed, and then print would fall back on standard output
         sys.stderr = io.StringIO()

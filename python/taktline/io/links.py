@@ -113,7 +113,7 @@ def apply_network(
     # A task without time that has a name of its own is real work, and stays.
     dummy = [
         task["time"] == 0
-        and bool(not task["name"] or _DUMMY.search(words.plain(f"{task['id']} {task['name']}")))
+        and bool(not task.get("name") or _DUMMY.search(words.plain(f"{task['id']} {task['name']}")))
         for task in fields
     ]
     with at(table.sheet.place):

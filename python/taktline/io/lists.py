@@ -13,6 +13,7 @@ from taktline.io import words
 from taktline.io.sheet import Cell, as_text
 
 _SEPARATOR = re.compile(r"[,;|\n，、；]")
+_SOMETHING = re.compile(r"[\d?*=+@<>$]")
 _JOINER = re.compile(r"(?:^|\s)(and|AND|&|y|e|et|und|ve|dan)\s")
 _DASH = re.compile(r"\s*[-–]\s*")
 _MOST_RANGES = 200  # so that a small file cannot stand for millions of arcs
@@ -22,11 +23,9 @@ _WHOLE = re.compile(r"0*(\d{1,40}?)(?:\.0*)?")
 def is_nothing(cell: Cell) -> bool:
     """Blank, a dash, `[]` or a word for "none"."""
     text = as_text(cell)
-    if not text or text.isdecimal():
+    if not text or len(text) >= 10 or _SOMETHING.search(text):
         return not text
-    return (
-        len(text) < 10 and words.plain(text) in words.NOTHING and not re.search(r"[?*=+@<>$]", text)
-    )
+    return words.plain(text) in words.NOTHING
 
 
 def join_list(items: Sequence[str]) -> str:
@@ -197,8 +196,6 @@ class Ids:
 def read_labels(cells: Sequence[Cell]) -> list[list[str]]:
     """The group labels of each row. `a b` is two labels where the other rows show that it is."""
     texts = [as_text(cell) for cell in cells]
-    if not any(texts):
-        return [[] for _ in texts]
     exact = [_json_items(text) for text in texts]
     rows = [
         [] if items is not None or is_nothing(text) else id_texts(_pieces(text))

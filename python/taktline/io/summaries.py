@@ -32,6 +32,13 @@ def drop_summaries(
     table.rows = kept
 
 
+def _is_link(text: str) -> bool:
+    """The word "total" or a unit may have strayed into a column of links."""
+    if text[-1:].isdigit():
+        return text != "0"
+    return not is_nothing(text) and not (len(text) > 2 and words.plain(text) in _STRAYS)
+
+
 def _letters(text: str) -> int:
     return sum(map(str.isalpha, text))
 
@@ -97,13 +104,7 @@ class _Sorter:
         return all(row.get(column) == "" for column in self.amounts)
 
     def _has_links(self, row: Row) -> bool:
-        """The word "total" or a unit may have strayed into a column of links."""
-        return any(
-            not is_nothing(text)
-            and text != "0"
-            and not (len(text) > 2 and words.plain(text) in _STRAYS)
-            for text in (as_text(row.get(column)) for column in self.links)
-        )
+        return any(_is_link(as_text(row.get(column))) for column in self.links)
 
     @cached_property
     def _names(self) -> set[str]:

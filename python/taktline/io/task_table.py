@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from taktline.balancing.line import MAX_TASKS, Line, Task
@@ -131,10 +132,7 @@ def _same_spelling(table: Table, role: str, rows: list[list[str]]) -> list[list[
 
 
 def _cells(table: Table, columns: Columns, role: str) -> list[Cell]:
-    column = columns.one(role)
-    if column is None:
-        return [""] * len(table.rows)
-    cells = table.spread_cells(column)
+    cells = table.spread_cells(columns.all(role)[0])
     for fault, cause in ((ERROR, "an error"), (UNCALCULATED, "a formula without a value")):
         if fault in cells and role != "name":
             place = table.sheet.at(table.rows[cells.index(fault)])
@@ -142,14 +140,14 @@ def _cells(table: Table, columns: Columns, role: str) -> list[Cell]:
     return cells
 
 
-def _zones(table: Table, columns: Columns) -> list[str | None]:
-    texts = id_texts(_cells(table, columns, "zone"))
+def _zones(table: Table, cells: list[Cell]) -> list[str | None]:
+    texts = id_texts(cells)
     zones = _same_spelling(table, "zone", [[] if is_nothing(text) else [text] for text in texts])
     return [zone[0] if zone else None for zone in zones]
 
 
-def _groups(table: Table, columns: Columns, role: str) -> list[list[str]]:
-    rows = _same_spelling(table, role, read_labels(_cells(table, columns, role)))
+def _groups(table: Table, role: str, cells: list[Cell]) -> list[list[str]]:
+    rows = _same_spelling(table, role, read_labels(cells))
     counts = Counter(label for row in rows for label in row)
     if lone := [label for label, count in counts.items() if count == 1]:
         notice(
@@ -186,7 +184,7 @@ def _time_reader(table: Table, columns: Columns, options: TableOptions) -> Numbe
     )
 
 
-def _model_time(table: Table, row: Row, column: int, numbers: NumberReader, what: str) -> Number:
+def _model_time(table: Table, row: Row, numbers: NumberReader, what: str, column: int) -> Number:
     """A cell that is merged across models holds for each. One merged down is left in doubt."""
     cell = table.sheet.merged.get((row.number, column), row.get(column))
     return 0 if is_nothing(cell) else numbers.read(cell if cell in row.cells else "", what)
@@ -196,32 +194,34 @@ def _read_fields(
     table: Table, columns: Columns, options: TableOptions
 ) -> tuple[list[dict[str, Any]], str | None]:
     """The arguments of each Task but its predecessors, and the unit of the times."""
-    numbers, models, time = (
-        _time_reader(table, columns, options),
-        columns.models,
-        columns.one("time"),
-    )
+    numbers = _time_reader(table, columns, options)
+    models, time = columns.models, columns.one("time")
     counted = columns.one("task") is None
     ids = table.row_counts() if counted else id_texts(_cells(table, columns, "task"))
-    values: dict[str, Sequence[Any]] = {
-        "id": ids,
-        "name": [as_text(cell) for cell in _cells(table, columns, "name")],
-        "zone": _zones(table, columns),
-        **{role: _groups(table, columns, role) for role in ("together", "apart")},
-        **{role: _cells(table, columns, role) for role in ("allowed", "current")},
+    readers: dict[str, Callable[[list[Cell]], Sequence[Any]]] = {
+        "name": lambda cells: list(map(as_text, cells)),
+        "zone": partial(_zones, table),
+        "together": partial(_groups, table, "together"),
+        "apart": partial(_groups, table, "apart"),
+        "allowed": list,
+        "current": list,
     }
+    values: dict[str, Sequence[Any]] = {"id": ids}
+    values |= {r: read(_cells(table, columns, r)) for r, read in readers.items() if columns.all(r)}
     fields = [dict(zip(values, task, strict=True)) for task in zip(*values.values(), strict=True)]
     for row, task in zip(table.rows, fields, strict=True):
         try:
             if not task["id"]:
                 raise InputError("the task id is missing")
             what = f"the time of task {task['id']}"
-            task["time"] = {
-                model: _model_time(table, row, column, numbers, what)
-                for model, column in models.items()
-            } or numbers.read(row.get(time), what)
-            task["allowed"] = _allowed(task["allowed"])
-            task["current"] = station_number(task["current"])
+            if models:
+                read = partial(_model_time, table, row, numbers, what)
+                task["time"] = {model: read(column) for model, column in models.items()}
+            else:
+                task["time"] = numbers.read(row.get(time), what)
+            for role, convert in (("allowed", _allowed), ("current", station_number)):
+                if role in task:
+                    task[role] = convert(task[role])
         except InputError as error:
             raise InputError(f"{table.sheet.at(row)}: {error}") from None
     return fields, numbers.unit

@@ -51,7 +51,7 @@ def sequence(
         day = scale(mix, return_to_start)
         run.aim("overload", day.grid.number)
         # For the check at the end.
-        run.hold_back(4e-7 * sum(mix.demands) * (len(mix.stations) + 2))
+        run.hold_back(6e-7 * sum(mix.demands) * (len(mix.stations) + 2))
         found = search(day, run)
         total, fields = describe(day, [day.wanted[model] for model in found.answer])
         if find_violations(mix, fields["sequence"]) or found.bound > total:
