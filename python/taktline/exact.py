@@ -7,9 +7,9 @@ is 0.3, and no binary rounding reaches a result.
 import math
 import numbers
 from collections.abc import Iterable
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from typing import NamedTuple
 
 from taktline.errors import InputError, notice, quoted
 
@@ -122,8 +122,7 @@ def from_millionths(value: int) -> Number:
     return value / MILLION if value % MILLION else value // MILLION
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(NamedTuple):
     """The core's unit of time: `step / parts` millionths of the user's unit."""
 
     step: int

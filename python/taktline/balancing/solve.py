@@ -1,8 +1,8 @@
 """`balance`: from a line and a question to a checked result."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from taktline import _core
 from taktline.balancing import auto, conflicts
@@ -105,8 +105,7 @@ def closing_seconds(problem: Problem) -> float:
     return 1.5e-5 * len(problem.times)
 
 
-@dataclass(frozen=True)
-class Solver:
+class Solver(NamedTuple):
     method: str
     search: Callable[[Problem, Blocks, Run], Found]
     rebalance: bool

@@ -1,6 +1,6 @@
 """A balance or a sequence that was saved, and perhaps edited, as a table."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from taktline.errors import InputError, at
 from taktline.exact import Number
@@ -13,8 +13,7 @@ from taktline.io.table import Table
 from taktline.io.task_table import cycle_time_column, stated_cycle_time, station_number
 
 
-@dataclass(frozen=True)
-class GivenBalance:
+class GivenBalance(NamedTuple):
     placement: dict[int, list[str]]
     cycle_time: Number | None
 

@@ -2,9 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from taktline.errors import InputError, ItemError, at, counted, option
 from taktline.exact import Number, as_number, as_whole
@@ -20,8 +19,7 @@ from taktline.io.table import Table
 from taktline.sequencing.mix import MAX_MODELS, MAX_STATIONS, MAX_UNITS, Mix
 
 
-@dataclass(frozen=True)
-class Draft:
+class Draft(NamedTuple):
     """The arguments of a Mix as a file gives them, and the place of each model."""
 
     place: str

@@ -3,8 +3,8 @@
 import datetime
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from taktline.errors import InputError, notice, option, quoted
 from taktline.exact import SECONDS, Number
@@ -91,8 +91,7 @@ def parse_number(text: str, what: str, unit: str | None = None) -> Number:
     return NumberReader([text], unit=unit, decimal=".", quiet=True).read(text, what)
 
 
-@dataclass(frozen=True)
-class _Survey:
+class _Survey(NamedTuple):
     units: set[str]  # named in cells; a clock time counts as seconds
     clock: bool
     whole_minutes: bool  # there are time cells, and none has seconds

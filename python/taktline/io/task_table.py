@@ -3,9 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from taktline.balancing.line import MAX_TASKS, Line, Task
 from taktline.errors import InputError, ItemError, at, listed, notice, option, quoted
@@ -22,8 +21,7 @@ from taktline.io.source import Opened
 from taktline.io.table import Table
 
 
-@dataclass(frozen=True)
-class TableOptions:
+class TableOptions(NamedTuple):
     sheet: str | int | None
     columns: object
     precedence: object

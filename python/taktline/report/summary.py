@@ -1,6 +1,7 @@
 """What a report says, whether it is shown as text, a page or a workbook."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from taktline.errors import counted
 from taktline.exact import Number, show
@@ -15,8 +16,7 @@ Value = str | Number  # "" is a blank cell
 Figure = tuple[str, Value]
 
 
-@dataclass(frozen=True)
-class Listing:
+class Listing(NamedTuple):
     """A table. One that is `leading` comes before the charts of a page."""
 
     title: str
