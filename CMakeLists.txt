@@ -17,7 +17,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
 pybind11_add_module(_core NO_EXTRAS ${sources})
 target_include_directories(_core PRIVATE cpp)
 target_link_libraries(_core PRIVATE Threads::Threads)
-# Most of the build would go into reading these again for each file.
+# Nearly every file includes these, so they are parsed once.
 target_precompile_headers(_core PRIVATE <algorithm> <chrono> <cmath> <functional> <future> <map>
                           <memory> <numeric> <optional> <span> <thread> <vector>)
 set_target_properties(_core PROPERTIES COMPILE_WARNING_AS_ERROR ${TAKTLINE_WERROR})

@@ -15,7 +15,7 @@ from functools import partial
 
 from taktline import _core
 from taktline.errors import InputError, TaktlineError, notice, quoted
-from taktline.files import MODEL_FORMATS, require_writable, write_whole
+from taktline.files import MODEL_FORMATS, require_writable, suffix_of, write_whole
 from taktline.methods import Found
 from taktline.run import Run
 from taktline.worker import Message, Worker
@@ -92,7 +92,7 @@ def solve(
         settings["mip_max_nodes"] = min(run.iterations, 2**31 - 1)
     messages: queue.Queue[Message] = queue.Queue()
     with closing(Worker(messages)) as worker:
-        suffixes = [os.path.splitext(path)[1].lower() for path in paths]
+        suffixes = [suffix_of(path) for path in paths]
         worker.submit(partial(_in_worker, build, settings, suffixes))
         # An export is not cut short by the time limit.
         while (paths and not run.interrupted) or not (

@@ -18,11 +18,6 @@ from taktline.io.reading import draft_mix
 from taktline.io.source import Source, open_source
 from taktline.run import DEFAULT_TIME_LIMIT
 
-Rebalance = Annotated[
-    bool, Option("", "Move the fewest tasks from their current stations.", "balance")
-]
-Smooth = Annotated[bool | None, Option("", "Even out the loads; on for auto.", "balance")]
-
 
 def number(text: str | None, what: str, unit: str | None = None) -> Number | None:
     return None if text is None else parse_number(text, what, unit)

@@ -4,16 +4,7 @@ from typing import Annotated
 
 import taktline as tl
 from taktline.balancing.solve import METHODS as BALANCING
-from taktline.cli.options import (
-    Limits,
-    Method,
-    Pace,
-    Rebalance,
-    Smooth,
-    Stretch,
-    Tables,
-    Tasks,
-)
+from taktline.cli.options import Limits, Method, Pace, Stretch, Tables, Tasks
 from taktline.cli.output import Output
 from taktline.cli.parser import Argument, Option
 from taktline.cli.terminal import progress_display
@@ -27,6 +18,10 @@ Stations = Annotated[
     str | None,
     Option("M|LO..HI", "At most M stations, or the best count from LO to HI.", "balance"),
 ]
+Rebalance = Annotated[
+    bool, Option("", "Move the fewest tasks from their current stations.", "balance")
+]
+Smooth = Annotated[bool | None, Option("", "Even out the loads; on for auto.", "balance")]
 BalancingMethod = Annotated[
     str, Option("NAME", f"{listed(BALANCING, last='or')}; auto by default.", "method")
 ]

@@ -141,10 +141,11 @@ class ColumnFinder:
 
     def _links_by_content(self) -> None:
         table, task = self.table, self.found.one("task")
-        free = [] if "task" in self.found.taken else self._free()
-        ids = contents.id_candidates(table, free)
-        if task is not None:
+        ids: contents.Candidates
+        if "task" in self.found.taken:
             ids = {task: self._ids()}
+        else:
+            ids = contents.id_candidates(table, self._free())
         found = contents.find_links(table, self._unknown(), ids)
         table.only("predecessors", list(found))
         for column, role in found.items():

@@ -10,6 +10,7 @@ from typing import Any, Union
 
 from taktline.errors import InputError, listed, notice, option, quoted
 from taktline.exact import as_label
+from taktline.files import suffix_of
 from taktline.io.delimited import read_delimited
 from taktline.io.encodings import decode, evident_encoding, guess_code_page
 from taktline.io.frames import PLACE, read_python_table
@@ -32,7 +33,7 @@ class Opened:
 
     @property
     def suffix(self) -> str:
-        return os.path.splitext(self.place)[1].lower()
+        return suffix_of(self.place)
 
     @property
     def is_text(self) -> bool:

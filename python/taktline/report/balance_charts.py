@@ -162,7 +162,7 @@ def plot_sweep(result: SweepResult, ax: Axes | None = None) -> Axes:
             ax.annotate(text, (count, cycle), (2, 6), textcoords="offset points", fontsize=8)
     whole_ticks(ax)
     ax.set(xlabel="Stations", ylim=(0, 1.1 * max(cycles) or 1))
-    ax.set_ylabel(with_unit("Cycle time", points[0].result.line.unit))
+    ax.set_ylabel(with_unit("Cycle time", result.line.unit))
     ax.grid(axis="y", color=PALE)
     legend(ax, {}, {"Shortest cycle found, and its efficiency": found, "Without idle time": ideal})
     return ax

@@ -137,15 +137,15 @@ def summarise_balance(result: BalanceResult) -> Summary:
 
 
 def sweep_listing(result: SweepResult) -> Listing:
-    unit = result.points[0].result.line.unit
+    unit = result.line.unit
     rows: list[list[Value]] = [
         [
             point.stations,
             or_blank(point.cycle_time),
-            or_blank(point.result.lower_bound),
+            or_blank(point.lower_bound),
             "" if point.units_per_hour is None else round(point.units_per_hour, 2),
             "" if point.efficiency is None else Share(point.efficiency),
-            point.result.status,
+            point.status,
         ]
         for point in result.points
     ]
@@ -161,9 +161,9 @@ def summarise_sweep(result: SweepResult) -> Summary:
     if result.valid:
         verdict = (
             f"The most efficient line has {counted(best.stations, 'station')} at a cycle time of "
-            f"{show(best.cycle_time or 0, best.result.line.unit)}: {best.efficiency:.2%}."
+            f"{show(best.cycle_time or 0, result.line.unit)}: {best.efficiency:.2%}."
         )
-        if unproved := sum(p.result.status in ("feasible", "unknown") for p in result.points):
+        if unproved := sum(p.status in ("feasible", "unknown") for p in result.points):
             verdict += f" Not proved: {unproved} of {counted(len(result.points), 'station count')}."
     else:
         verdict = no_answer(result.points[-1].result)
