@@ -11,7 +11,7 @@ from typing import Any
 
 import taktline as tl
 from bench.sets import Case
-from taktline.balancing import precedence
+from taktline.balancing.model import precedence
 
 
 def _read(case: Case) -> tuple[list[int], list[list[int]], int]:

@@ -17,10 +17,10 @@ from typing import Any
 from bench import peers
 from bench.sets import SETS, Case
 from taktline import BatchRow
+from taktline.batches.batch import solve_file
+from taktline.batches.executors import Job, run_jobs
 from taktline.cli.options import as_parameters
-from taktline.io.source import open_source
-from taktline.runs.batch import solve_file
-from taktline.runs.executors import Job, run_jobs
+from taktline.io.cells.source import open_source
 
 
 @dataclass(frozen=True)

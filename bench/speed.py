@@ -21,7 +21,7 @@ import taktline as tl
 from bench.generate import random_line, random_mix
 from bench.run import print_table
 from bench.sets import SETS
-from taktline.runs.executors import Job, run_jobs
+from taktline.batches.executors import Job, run_jobs
 
 
 def _timed(call: Callable[[], object]) -> float:

@@ -6,7 +6,7 @@ import pytest
 
 from bench.generate import random_line, random_mix
 from taktline import _core
-from taktline.balancing.blocks import merge
+from taktline.balancing.model.blocks import merge
 from taktline.sequencing.day import scale
 
 

@@ -1,20 +1,33 @@
-#include "balancing/anneal.hpp"
-#include "balancing/probes.hpp"
-#include "balancing/rebalance.hpp"
+#include "balancing/local/anneal.hpp"
+#include "balancing/portfolio/isolated.hpp"
+#include "balancing/rebalance/rebalance.hpp"
 #include "bindings/bindings.hpp"
 
 namespace taktline {
 
 void bind_balancing(py::module_& module) {
   using namespace balancing;
+  using namespace py::literals;
   module.attr("MAX_TASKS") = kMaxTasks;
+  module.attr("MAX_OPERATORS") = kMaxOperators;
   module.attr("MAX_TIME") = kMaxTime;
   module.attr("INFEASIBLE") = kInfeasible;
 
   py::class_<Restriction>(module, "Restriction")
-      .def(py::init<int, std::vector<int>, std::vector<StationRange>>());
+      .def(py::init<int, std::vector<int>, std::vector<StationRange>, std::vector<int>,
+                    std::vector<Time>, int, int, int>(),
+           "zone"_a, "apart"_a, "allowed"_a, "machines"_a = py::tuple(), "amounts"_a = py::tuple(),
+           "together"_a = kAny, "post"_a = kAny, "leg"_a = kAny);
+  py::class_<Limit>(module, "Limit")
+      .def(py::init<std::vector<Time>, bool>(), "most"_a, "each_operator"_a = false);
+  py::class_<Layout>(module, "Layout")
+      .def(py::init<bool, int, int>(), "u"_a = false, "parallel"_a = 1, "crew"_a = 1);
   py::class_<Line>(module, "Line")
-      .def(py::init<std::vector<Time>, const std::vector<Arc>&, std::vector<Restriction>>());
+      .def(py::init<std::vector<Time>, const std::vector<Arc>&, std::vector<Restriction>,
+                    std::vector<Limit>, int, Layout>(),
+           "times"_a, "arcs"_a, "restrictions"_a, "limits"_a = py::tuple(), "machine_types"_a = 0,
+           "layout"_a = Layout{})
+      .def_readwrite("switched_off", &Line::switched_off);
   py::class_<Solution>(module, "Solution")
       .def_readonly("balance", &Solution::balance)
       .def_readonly("bound", &Solution::bound);
@@ -22,10 +35,10 @@ void bind_balancing(py::module_& module) {
   py::class_<Matching>(module, "Matching")
       .def_readonly("kept", &Matching::kept)
       .def_readonly("old_station", &Matching::old_station);
-  py::enum_<Ends>(module, "Ends")
-      .value("FRONT", Ends::kFront)
-      .value("BACK", Ends::kBack)
-      .value("EITHER", Ends::kEither);
+  py::enum_<Directions>(module, "Ends")
+      .value("FRONT", Directions::kForward)
+      .value("BACK", Directions::kBackward)
+      .value("EITHER", Directions::kBidirectional);
 
   module.def("fewest_stations", &fewest_stations, ReleaseGil());
   module.def("least_capacity", &least_capacity, ReleaseGil());

@@ -8,7 +8,7 @@ namespace taktline {
 
 void bind_papers(py::module_& module) {
   using namespace balancing;
-  py::enum_<Side>(module, "Side").value("FRONT", kFront).value("BACK", kBack);
+  py::enum_<Direction>(module, "Side").value("FRONT", kForward).value("BACK", kBackward);
   py::class_<Workshop>(module, "Workshop").def_readonly("bound", &Workshop::bound);
   py::class_<TunedRule>(module, "TunedRule")
       .def_readonly("balance", &TunedRule::balance)
@@ -25,11 +25,11 @@ void bind_papers(py::module_& module) {
   module.def("make_workshop", &Workshop::make, py::keep_alive<0, 1>(), ReleaseGil());
   module.def("rule_values", &rule_values);
   module.def("build_balances",
-             [](const Workshop& shop, Side side, const Batch<std::uint8_t>& chains,
+             [](const Workshop& shop, Direction direction, const Batch<std::uint8_t>& chains,
                 const SearchOptions& options, Budget& budget) {
                return build_from_chains(
                    chains, shop.line.size(), kRules, [&](auto rules, auto balances, auto counts) {
-                     build_batch(shop, side, rules, balances, counts, options, budget);
+                     build_batch(shop, direction, rules, balances, counts, options, budget);
                    });
              });
   module.def("grasp", &grasp, ReleaseGil());

@@ -6,40 +6,41 @@ The names below are the whole public interface; the modules under this one are p
 import importlib as _importlib
 import typing as _typing
 
-from taktline.balancing.line import Line, Task
-from taktline.balancing.result import BalanceResult, Move, Station
+from taktline import _moved
+from taktline.balancing.model.line import Line, Task
+from taktline.balancing.model.result import BalanceResult, Move, Station
+from taktline.balancing.model.takt import takt_time
 from taktline.balancing.solve import balance
 from taktline.balancing.sweep import SweepPoint, SweepResult, sweep
-from taktline.balancing.takt import takt_time
-from taktline.errors import InputError, Notice, TaktlineError
+from taktline.common.errors import InputError, Notice, TaktlineError
+from taktline.common.limits import Progress
+from taktline.common.outcome import Violation
 from taktline.io.reading import read_line, read_mix, read_result
-from taktline.outcome import Violation
-from taktline.planning import PlanResult, plan
-from taktline.run import Progress
+from taktline.planning.solve import PlanResult, plan
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import Overload, SequenceResult, StationOverload
 from taktline.sequencing.solve import sequence
 
 if _typing.TYPE_CHECKING:
-    from taktline.checking import check
-    from taktline.report.balance_charts import plot_sweep, plot_yamazumi
-    from taktline.report.precedence_chart import plot_precedence
-    from taktline.report.sequence_charts import plot_overload, plot_positions
-    from taktline.runs.batch import batch
-    from taktline.runs.table import BatchRow
-    from taktline.writing import write
+    from taktline.batches.batch import batch
+    from taktline.batches.table import BatchRow
+    from taktline.io.check import check
+    from taktline.report.balancing.charts import plot_sweep, plot_yamazumi
+    from taktline.report.balancing.precedence_chart import plot_precedence
+    from taktline.report.sequencing.charts import plot_overload, plot_positions
+    from taktline.report.write import write
 else:
     # Imported on first use, so that a plain solve starts sooner.
     _MODULE_OF = {
-        "check": "checking",
-        "plot_sweep": "report.balance_charts",
-        "plot_yamazumi": "report.balance_charts",
-        "plot_precedence": "report.precedence_chart",
-        "plot_overload": "report.sequence_charts",
-        "plot_positions": "report.sequence_charts",
-        "batch": "runs.batch",
-        "BatchRow": "runs.table",
-        "write": "writing",
+        "check": "io.check",
+        "plot_sweep": "report.balancing.charts",
+        "plot_yamazumi": "report.balancing.charts",
+        "plot_precedence": "report.balancing.precedence_chart",
+        "plot_overload": "report.sequencing.charts",
+        "plot_positions": "report.sequencing.charts",
+        "batch": "batches.batch",
+        "BatchRow": "batches.table",
+        "write": "report.write",
     }
 
     def __getattr__(name: str) -> object:
@@ -50,6 +51,8 @@ else:
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]
 
+
+_moved.install()
 
 __version__ = "0.1.0"
 

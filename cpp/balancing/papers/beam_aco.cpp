@@ -8,15 +8,15 @@ namespace {
 
 class Ant {
  public:
-  Ant(const Workshop& shop, Side side, const std::vector<double>& heuristic, int extensions,
-      double greedy, std::uint64_t seed)
+  Ant(const Workshop& shop, Direction direction, const std::vector<double>& heuristic,
+      int extensions, double greedy, std::uint64_t seed)
       : shop_(shop),
-        side_(side),
+        direction_(direction),
         heuristic_(heuristic),
         extensions_(extensions),
         greedy_(greedy),
         random_(seed),
-        builder_(shop, side),
+        builder_(shop, direction),
         appeal_(shop.line.size()),
         sums_(shop.line.size()) {}
 
@@ -26,7 +26,7 @@ class Ant {
     for (int filled = 0; filled < stations && !meter.spend(shop_.line.size() / 4);
          builder_.next_station()) {
       // The summation rule. An ant on the reversed line reads the stations from the last.
-      const int station = side_ == kFront ? filled : stations - 1 - filled;
+      const int station = direction_ == kForward ? filled : stations - 1 - filled;
       for (int task = 0; task < shop_.line.size(); ++task) {
         appeal_[task] += pheromone.at(task, station) * heuristic_[task];
       }
@@ -68,7 +68,7 @@ class Ant {
   }
 
   const Workshop& shop_;
-  const Side side_;
+  const Direction direction_;
   const std::vector<double>& heuristic_;
   const int extensions_;
   const double greedy_;
@@ -107,8 +107,9 @@ double Pheromone::convergence(int stations) const {
   return 2 * sum / (static_cast<double>(values.size()) * (settings_.most - settings_.least));
 }
 
-std::vector<double> heuristic_values(const Workshop& shop, Side side, const TunedRule& rule) {
-  std::vector<double> values = two_parameter_values(shop, side, rule.k1, rule.k2);
+std::vector<double> heuristic_values(const Workshop& shop, Direction direction,
+                                     const TunedRule& rule) {
+  std::vector<double> values = two_parameter_values(shop, direction, rule.k1, rule.k2);
   const double least = std::ranges::min(values);
   for (double& value : values) value += 1 - least;
   return values;
@@ -118,8 +119,8 @@ Balance beam_aco(const Workshop& shop, const TunedRule& start, const AcoSettings
                  const SearchOptions& options, Budget& budget) {
   Balance best = start.balance;
   if (best.empty() || at_bound(shop, best) || budget.expired()) return best;
-  const std::array heuristic{heuristic_values(shop, kFront, start),
-                             heuristic_values(shop, kBack, start)};
+  const std::array heuristic{heuristic_values(shop, kForward, start),
+                             heuristic_values(shop, kBackward, start)};
   Pheromone pheromone(shop.line.size(), count_stations(best), settings);
   Random random(options.seed);
   // Starting threads for each iteration would cost a small line more than its ants do.
@@ -130,12 +131,13 @@ Balance beam_aco(const Workshop& shop, const TunedRule& start, const AcoSettings
     std::vector<Balance> found(settings.forward_ants + settings.backward_ants);
     for_each_item(static_cast<int>(found.size()), threads, budget, [&] {
       return [&](int ant, Meter& meter) {
-        const Side side = ant < settings.forward_ants ? kFront : kBack;
+        const Direction direction = ant < settings.forward_ants ? kForward : kBackward;
         // With few tasks a station, the extensions find the fullest load whatever the pheromone
         // says. Very greedy ants try few loads, so they follow it there too.
         const double greedy = ant % 5 == 4 ? settings.very_greedy : settings.greedy;
-        found[ant] = Ant(shop, side, heuristic[side], settings.extensions, greedy, seed + ant)
-                         .walk(pheromone, stations, meter);
+        found[ant] =
+            Ant(shop, direction, heuristic[direction], settings.extensions, greedy, seed + ant)
+                .walk(pheromone, stations, meter);
       };
     });
     std::erase_if(found, [](const Balance& balance) { return balance.empty(); });

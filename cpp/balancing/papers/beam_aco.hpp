@@ -36,7 +36,8 @@ class Pheromone {
 };
 
 // Equation 5, less its divisor, which cancels in equation 6.
-std::vector<double> heuristic_values(const Workshop& shop, Side side, const TunedRule& rule);
+std::vector<double> heuristic_values(const Workshop& shop, Direction direction,
+                                     const TunedRule& rule);
 
 // Starts from a tuned rule and its balance. The threads do not change the result.
 Balance beam_aco(const Workshop& shop, const TunedRule& start, const AcoSettings& settings,

@@ -1,6 +1,6 @@
 #include "balancing/papers/builder.hpp"
 
-#include "balancing/bounds.hpp"
+#include "balancing/bounds/bounds.hpp"
 
 namespace taktline::balancing {
 
@@ -17,20 +17,20 @@ std::unique_ptr<Workshop> Workshop::make(const Line& line, Time cycle, double ti
 
 Workshop::Workshop(const Line& of, Time cycle_time, double ticks, Meter& meter)
     : line(of), cycle(std::max<Time>(1, cycle_time)), ticks_a_unit(ticks), graph(of, meter) {
-  Paced paced(graph, useful_cycle(line, cycle));
-  if (line.size() <= 2000) tighten(paced, meter);
-  bound = station_bound(paced);
+  Instance instance(graph, useful_cycle(line, cycle));
+  if (line.size() <= 2000) tighten(instance, meter);
+  bound = station_bound(instance);
 }
 
-Builder::Builder(const Workshop& shop, Side side)
-    : shop_(shop), side_(side), waiting_(shop.line.size()), balance_(shop.line.size()) {
+Builder::Builder(const Workshop& shop, Direction direction)
+    : shop_(shop), direction_(direction), waiting_(shop.line.size()), balance_(shop.line.size()) {
   restart();
 }
 
 void Builder::restart() {
   ready_.assign(shop_.graph.words, 0);
   for (int task = 0; task < shop_.line.size(); ++task) {
-    waiting_[task] = static_cast<int>(shop_.graph.arcs.previous(side_, task).size());
+    waiting_[task] = static_cast<int>(shop_.graph.arcs.previous(direction_, task).size());
     if (waiting_[task] == 0) insert(ready_.data(), task);
   }
   placed_ = 0;
@@ -69,7 +69,7 @@ void Builder::place(int task) {
     occupancy_.add(line.restrictions[task]);
     std::erase_if(candidates_, [&](int other) { return !admits(other); });
   }
-  for (const int next : shop_.graph.arcs.next(side_, task)) {
+  for (const int next : shop_.graph.arcs.next(direction_, task)) {
     if (--waiting_[next] > 0) continue;
     insert(ready_.data(), next);
     if (line.times[next] <= room_ && admits(next)) {
@@ -80,7 +80,7 @@ void Builder::place(int task) {
 
 void Builder::empty_station() {
   for (auto task = load_.rbegin(); task != load_.rend(); ++task) {
-    for (const int next : shop_.graph.arcs.next(side_, *task)) {
+    for (const int next : shop_.graph.arcs.next(direction_, *task)) {
       if (waiting_[next]++ == 0) erase(ready_.data(), next);
     }
     insert(ready_.data(), *task);
@@ -106,7 +106,7 @@ void Builder::clear_station() {
 
 Balance Builder::balance() const {
   Balance balance = balance_;
-  if (side_ == kBack) {
+  if (direction_ == kBackward) {
     const int last = count_stations(balance) - 1;
     for (int& station : balance) station = last - station;
   }

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "balancing/graph.hpp"
+#include "balancing/model/graph.hpp"
 
 namespace taktline::balancing {
 
@@ -26,7 +26,7 @@ struct Workshop {
 
 class Builder {
  public:
-  Builder(const Workshop& shop, Side side);
+  Builder(const Workshop& shop, Direction direction);
 
   void restart();
   bool done() const { return placed_ == shop_.line.size(); }
@@ -69,7 +69,7 @@ class Builder {
   void clear_station();
 
   const Workshop& shop_;
-  const Side side_;
+  const Direction direction_;
   std::vector<int> waiting_, load_, candidates_, saturating_;
   std::vector<int> first_candidates_;  // of the open station when it was empty
   std::vector<Word> ready_;

@@ -10,7 +10,7 @@ Balance random_balance(const Workshop& shop, std::uint64_t seed, Budget& budget)
   const auto draw = [&](std::span<const int> tasks) {
     return tasks[random.below(static_cast<int>(tasks.size()))];
   };
-  return Builder(shop, kFront).finish(draw, meter);
+  return Builder(shop, kForward).finish(draw, meter);
 }
 
 bool crosses_cleanly(const Balance& head, const Balance& tail, int cut) {
@@ -26,10 +26,10 @@ Balance cross(const Workshop& shop, const Balance& head, const Balance& tail, in
     }
     return child;
   }
-  std::vector<int> kept = shop.line.order[kFront];
+  std::vector<int> kept = shop.line.order[kForward];
   std::erase_if(kept, [&](int task) { return head[task] >= cut; });
   std::ranges::stable_sort(kept, {}, [&](int task) { return head[task]; });
-  Builder builder(shop, kFront);
+  Builder builder(shop, kForward);
   for (const int task : kept) {
     if (head[task] > builder.station()) builder.next_station();
     builder.place(task);

@@ -10,7 +10,7 @@ Balance marval_greedy(const Workshop& shop, const std::vector<int>& order, Budge
   std::vector<Occupancy> stations;
   const auto place = [&](int task) {
     int first = 0;
-    for (const int previous : shop.graph.arcs.previous(kFront, task)) {
+    for (const int previous : shop.graph.arcs.previous(kForward, task)) {
       first = std::max(first, balance[previous]);
     }
     int station = static_cast<int>(loads.size()) - 1;
@@ -36,7 +36,7 @@ Balance marval_greedy(const Workshop& shop, const std::vector<int>& order, Budge
   };
   for (const int task : order) {
     if (meter.spend(1)) return {};
-    place_longest_first(shop.graph.arcs.previous(kFront, task));
+    place_longest_first(shop.graph.arcs.previous(kForward, task));
   }
   place_longest_first(order);
   return balance;

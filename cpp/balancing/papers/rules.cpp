@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "balancing/layout.hpp"
+#include "balancing/local/assignment.hpp"
 #include "common/random.hpp"
 #include "common/threads.hpp"
 
@@ -13,25 +13,28 @@ namespace {
 // the idle time, so that a station may fall empty.
 Balance gather_idle_time(const Workshop& shop, const Balance& start, Meter& meter) {
   const Line& line = shop.line;
-  Layout layout(line, shop.graph.arcs, start, count_stations(start));
+  Assignment assignment(line, shop.graph.arcs, start, count_stations(start));
   const auto improve = [&](int task) {
-    const int here = layout.station(task);
-    const auto [first, last] = layout.window(task);
-    for (int there = first; there <= last && !meter.spend(2 + std::ssize(layout.tasks(there)));
+    const int here = assignment.station(task);
+    const auto [first, last] = assignment.window(task);
+    for (int there = first; there <= last && !meter.spend(2 + std::ssize(assignment.tasks(there)));
          ++there) {
       const auto gains = [&](Time moved) {
-        const Time new_here = layout.load(here) - moved, new_there = layout.load(there) + moved;
+        const Time new_here = assignment.load(here) - moved,
+                   new_there = assignment.load(there) + moved;
         const Time fuller = std::max(new_here, new_there);
-        return fuller <= shop.cycle && fuller > std::max(layout.load(here), layout.load(there));
+        return fuller <= shop.cycle &&
+               fuller > std::max(assignment.load(here), assignment.load(there));
       };
       if (there == here) continue;
-      if (gains(line.times[task]) && layout.admits(there, task)) {
-        layout.move(task, there);
+      if (gains(line.times[task]) && assignment.admits(there, task)) {
+        assignment.move(task, there);
         return true;
       }
-      for (const int other : layout.tasks(there)) {
-        if (!gains(line.times[task] - line.times[other]) || !layout.can_swap(task, other)) continue;
-        layout.swap(task, other);
+      for (const int other : assignment.tasks(there)) {
+        if (!gains(line.times[task] - line.times[other]) || !assignment.can_swap(task, other))
+          continue;
+        assignment.swap(task, other);
         return true;
       }
     }
@@ -41,32 +44,32 @@ Balance gather_idle_time(const Workshop& shop, const Balance& start, Meter& mete
     changed = false;
     for (int task = 0; task < line.size(); ++task) changed = improve(task) || changed;
   }
-  Balance balance = layout.balance();
+  Balance balance = assignment.balance();
   close_gaps(line, balance);
   return balance;
 }
 
 }  // namespace
 
-std::vector<double> rule_values(const Workshop& shop, Side side, int rule) {
+std::vector<double> rule_values(const Workshop& shop, Direction direction, int rule) {
   require(rule >= 1 && rule <= kRules, "there is no such rule");
   const Graph& graph = shop.graph;
   std::vector<double> values(shop.line.size());
-  for (const int task : shop.line.order[side]) {
-    const Time own = shop.line.times[task], weight = own + graph.follower_time[side][task];
+  for (const int task : shop.line.order[direction]) {
+    const Time own = shop.line.times[task], weight = own + graph.follower_time[direction][task];
     const auto time = static_cast<double>(own);
-    const double followers = graph.follower_count[side][task];
+    const double followers = graph.follower_count[direction][task];
     // A task without time, and with none around it, still has a station.
     const auto stations_for = [&](Time work) {
       return static_cast<double>(std::max<Time>(1, divide_up(work, shop.cycle)));
     };
     const double latest = shop.line.size() + 1 - stations_for(weight);
-    const double earliest = stations_for(own + graph.follower_time[opposite(side)][task]);
+    const double earliest = stations_for(own + graph.follower_time[opposite(direction)][task]);
     double& value = values[task];
     // clang-format off
     switch (rule) {
       case 1: value = time; break;
-      case 2: value = static_cast<double>(graph.arcs.next(side, task).size()); break;
+      case 2: value = static_cast<double>(graph.arcs.next(direction, task).size()); break;
       case 3: value = followers; break;
       case 4: value = static_cast<double>(weight); break;
       case 5: value = static_cast<double>(weight) / (followers + 1); break;
@@ -79,7 +82,7 @@ std::vector<double> rule_values(const Workshop& shop, Side side, int rule) {
       case 12: value = time / shop.ticks_a_unit + followers; break;
       case 13:
         value = -1;
-        for (const int previous : graph.arcs.previous(side, task)) value = std::min(value, values[previous] - 1);
+        for (const int previous : graph.arcs.previous(direction, task)) value = std::min(value, values[previous] - 1);
         break;
       case 14: value = -time; break;
       default: break;
@@ -89,17 +92,17 @@ std::vector<double> rule_values(const Workshop& shop, Side side, int rule) {
   return values;
 }
 
-void build_batch(const Workshop& shop, Side side, std::span<const std::uint8_t> chains,
+void build_batch(const Workshop& shop, Direction direction, std::span<const std::uint8_t> chains,
                  std::span<int> balances, std::span<std::int64_t> counts,
                  const SearchOptions& options, Budget& budget) {
   const std::size_t size = shop.line.size();
   std::array<std::vector<double>, kRules + 1> values;
   for (const int rule : chains) {
-    if (values[rule].empty()) values[rule] = rule_values(shop, side, rule);
+    if (values[rule].empty()) values[rule] = rule_values(shop, direction, rule);
   }
   std::ranges::fill(counts, kNoValue);
   for_each_item(static_cast<int>(counts.size()), options.threads, budget, [&] {
-    return [&, builder = Builder(shop, side)](int item, Meter& meter) mutable {
+    return [&, builder = Builder(shop, direction)](int item, Meter& meter) mutable {
       Random random(options.seed + item);
       builder.restart();
       const Balance balance = builder.finish(
@@ -119,8 +122,8 @@ void build_batch(const Workshop& shop, Side side, std::span<const std::uint8_t> 
 Balance grasp(const Workshop& shop, int rule, int candidates, std::int64_t rounds,
               std::uint64_t seed, Budget& budget) {
   require(candidates > 0, "the candidate list is empty");
-  const std::vector<double> values = rule_values(shop, kFront, rule);
-  Builder builder(shop, kFront);
+  const std::vector<double> values = rule_values(shop, kForward, rule);
+  Builder builder(shop, kForward);
   Random random(seed);
   Meter meter(budget);
   std::vector<int> list;

@@ -12,11 +12,11 @@ inline constexpr int kRules = 15;
 inline constexpr int kRandomRule = 15;
 
 // By task, for a rule from 1 to 14: the higher, the sooner. All 0 for the random rule.
-std::vector<double> rule_values(const Workshop& shop, Side side, int rule);
+std::vector<double> rule_values(const Workshop& shop, Direction direction, int rule);
 
 // Builds a balance from each chain, which has a rule for each decision. `counts` gets its
 // stations, or kNoValue for a chain that the budget did not reach.
-void build_batch(const Workshop& shop, Side side, std::span<const std::uint8_t> chains,
+void build_batch(const Workshop& shop, Direction direction, std::span<const std::uint8_t> chains,
                  std::span<int> balances, std::span<std::int64_t> counts,
                  const SearchOptions& options, Budget& budget);
 

@@ -8,9 +8,9 @@ namespace {
 void try_rule(const Workshop& shop, double k1, double k2, bool saturating, TunedRule& best,
               Budget& budget) {
   Meter meter(budget);
-  for (const Side side : kSides) {
-    const std::vector<double> values = two_parameter_values(shop, side, k1, k2);
-    Builder builder(shop, side);
+  for (const Direction direction : kDirections) {
+    const std::vector<double> values = two_parameter_values(shop, direction, k1, k2);
+    Builder builder(shop, direction);
     Balance balance = builder.finish(
         [&](std::span<const int> tasks) {
           return best_of(saturating ? builder.saturating_first(tasks) : tasks, values);
@@ -27,8 +27,9 @@ void try_rule(const Workshop& shop, double k1, double k2, bool saturating, Tuned
 
 }  // namespace
 
-std::vector<double> two_parameter_values(const Workshop& shop, Side side, double k1, double k2) {
-  const std::vector<int>& followers = shop.graph.follower_count[side];
+std::vector<double> two_parameter_values(const Workshop& shop, Direction direction, double k1,
+                                         double k2) {
+  const std::vector<int>& followers = shop.graph.follower_count[direction];
   const int most = std::max(1, std::ranges::max(followers));
   std::vector<double> values(shop.line.size());
   for (int task = 0; task < shop.line.size(); ++task) {

@@ -6,7 +6,8 @@
 namespace taktline::balancing {
 
 // Equation 2: k1 × time / cycle + k2 × followers / the most followers that any task has.
-std::vector<double> two_parameter_values(const Workshop& shop, Side side, double k1, double k2);
+std::vector<double> two_parameter_values(const Workshop& shop, Direction direction, double k1,
+                                         double k2);
 
 struct TunedRule {
   Balance balance;

@@ -5,32 +5,33 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from taktline import _core
-from taktline.balancing import auto, conflicts
-from taktline.balancing import rebalance as rebalancing
-from taktline.balancing.blocks import Blocks, merge
-from taktline.balancing.explain import explain
-from taktline.balancing.figures import describe
-from taktline.balancing.heuristics import refuse_unsupported
-from taktline.balancing.line import Line
-from taktline.balancing.problem import Problem, pose
-from taktline.balancing.result import BalanceResult
-from taktline.balancing.stations import StationCount
-from taktline.balancing.verify import find_violations, placement_of
-from taktline.errors import InputError, TaktlineError, notice, option
-from taktline.exact import Number, as_flag
-from taktline.methods import Found, load_method
-from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, Run
+from taktline.balancing.diagnosis import conflicts
+from taktline.balancing.diagnosis.explain import explain
+from taktline.balancing.diagnosis.violations import find_violations, placement_of
+from taktline.balancing.methods import auto
+from taktline.balancing.methods import rebalance as rebalancing
+from taktline.balancing.methods.heuristics import refuse_unsupported
+from taktline.balancing.model.blocks import Blocks, merge
+from taktline.balancing.model.figures import describe
+from taktline.balancing.model.line import Line
+from taktline.balancing.model.problem import Problem, pose
+from taktline.balancing.model.result import BalanceResult
+from taktline.balancing.model.stations import StationCount
+from taktline.common.decimals import Number, as_flag
+from taktline.common.errors import InputError, TaktlineError, notice, option
+from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
+from taktline.common.methods import Found, load_method
 
 METHODS = {
-    "auto": "taktline.balancing.auto:search",
-    "rule": "taktline.balancing.chains:by_rule",
-    "grasp": "taktline.balancing.chains:grasp",
-    "scatter": "taktline.balancing.chains:scatter",
-    "rand": "taktline.balancing.heuristics:rand",
-    "beam-aco": "taktline.balancing.heuristics:beam_aco",
-    "greedy": "taktline.balancing.heuristics:greedy",
-    "genetic": "taktline.balancing.genetic:genetic",
-    "milp": "taktline.balancing.milp:milp",
+    "auto": "taktline.balancing.methods.auto:search",
+    "rule": "taktline.balancing.methods.chains:by_rule",
+    "grasp": "taktline.balancing.methods.chains:grasp",
+    "scatter": "taktline.balancing.methods.chains:scatter",
+    "rand": "taktline.balancing.methods.heuristics:rand",
+    "beam-aco": "taktline.balancing.methods.heuristics:beam_aco",
+    "greedy": "taktline.balancing.methods.heuristics:greedy",
+    "genetic": "taktline.balancing.methods.genetic:genetic",
+    "milp": "taktline.balancing.methods.milp:milp",
 }
 
 UNDECIDED = "the search ended without a balance, and without a proof that there is none"

@@ -5,16 +5,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from taktline.balancing.line import Line
-from taktline.balancing.problem import Problem, pose
-from taktline.balancing.result import BalanceResult
+from taktline.balancing.model.line import Line
+from taktline.balancing.model.problem import Problem, pose
+from taktline.balancing.model.result import BalanceResult
+from taktline.balancing.model.stations import StationCount
 from taktline.balancing.solve import UNDECIDED, Solver, choose_solver, closing_seconds
-from taktline.balancing.stations import StationCount
-from taktline.errors import InputError, option
-from taktline.exact import SECONDS, Number
-from taktline.outcome import Status
-from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, Run
-from taktline.stored import Stored
+from taktline.common.decimals import SECONDS, Number
+from taktline.common.errors import InputError, option
+from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
+from taktline.common.outcome import Status
+from taktline.common.stored import Stored
 
 _MOST_POINTS = 1000
 _GRACE_SECONDS = 0.02  # beyond the time limit, so that a small line gets a balance at every count

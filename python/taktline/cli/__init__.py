@@ -14,7 +14,7 @@ from taktline.cli.output import INTERRUPTED
 from taktline.cli.parser import dispatch
 from taktline.cli.solving import balance, plan, sequence, sweep
 from taktline.cli.terminal import show_notice, tell
-from taktline.errors import InputError, Notice, TaktlineError, on_command_line
+from taktline.common.errors import InputError, Notice, TaktlineError, on_command_line
 
 _ABOUT = "Balance assembly lines and sequence mixed models."
 _COMMANDS = (balance, sequence, plan, sweep, check, batch)

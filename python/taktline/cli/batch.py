@@ -9,10 +9,10 @@ from typing import Annotated
 import taktline as tl
 from taktline.cli.options import Stretch, Tables, Tasks, as_parameters, as_seconds, number
 from taktline.cli.parser import Argument, Option
-from taktline.errors import counted, quoted
+from taktline.common.errors import counted, quoted
+from taktline.common.limits import DEFAULT_TIME_LIMIT
 from taktline.report.summary import Listing, Summary, Value
 from taktline.report.text import as_text
-from taktline.run import DEFAULT_TIME_LIMIT
 
 _MOST_SEEDS = 100_000
 

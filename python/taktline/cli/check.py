@@ -6,8 +6,8 @@ import taktline as tl
 from taktline.cli.options import Pace, Stretch, Tables, Tasks
 from taktline.cli.output import Output
 from taktline.cli.parser import Argument, Option
+from taktline.io.cells.source import open_source
 from taktline.io.reading import holds_mix, is_saved_result
-from taktline.io.source import open_source
 
 
 def check(

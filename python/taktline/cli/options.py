@@ -11,12 +11,12 @@ from typing import Annotated, Any
 
 import taktline as tl
 from taktline.cli.parser import Option
-from taktline.errors import InputError, quoted
-from taktline.exact import Number
-from taktline.io.numbers import parse_number
+from taktline.common.decimals import Number
+from taktline.common.errors import InputError, quoted
+from taktline.common.limits import DEFAULT_TIME_LIMIT
+from taktline.io.cells.source import Source, open_source
 from taktline.io.reading import draft_mix
-from taktline.io.source import Source, open_source
-from taktline.run import DEFAULT_TIME_LIMIT
+from taktline.io.tables.numbers import parse_number
 
 
 def number(text: str | None, what: str, unit: str | None = None) -> Number | None:

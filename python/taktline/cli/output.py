@@ -8,8 +8,8 @@ from typing import Annotated
 
 from taktline.cli.parser import Option
 from taktline.cli.terminal import show_status, tell
-from taktline.errors import InputError, notice
-from taktline.files import MODEL_FORMATS, suffix_of
+from taktline.common.errors import InputError, notice
+from taktline.common.files import MODEL_FORMATS, suffix_of
 from taktline.report.results import Result, summarise
 from taktline.report.text import as_text
 
@@ -57,13 +57,13 @@ class Output:
                 f"{exports[0]}: only --method milp of balance or sequence has a model to write"
             )
         for path in self._paths(models=False):
-            from taktline.writing import require_output  # on use, for a quick start
+            from taktline.report.write import require_output  # on use, for a quick start
 
             require_output(path)
 
     def _write(self, result: Result) -> None:
         for path in self._paths(models=False):
-            from taktline.writing import can_write, write
+            from taktline.report.write import can_write, write
 
             if can_write(result, path):
                 show_status(f"writing {path}")

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import is_dataclass
 from typing import Any, NamedTuple, NoReturn, get_args
 
-from taktline.errors import InputError, quoted
+from taktline.common.errors import InputError, quoted
 
 Command = Callable[..., int]  # gives the exit status
 

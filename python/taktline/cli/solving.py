@@ -8,7 +8,7 @@ from taktline.cli.options import Limits, Method, Pace, Stretch, Tables, Tasks
 from taktline.cli.output import Output
 from taktline.cli.parser import Argument, Option
 from taktline.cli.terminal import progress_display
-from taktline.errors import listed
+from taktline.common.errors import listed
 from taktline.sequencing.solve import METHODS as SEQUENCING
 
 LineFile = Annotated[

@@ -4,9 +4,9 @@ import os
 import sys
 import time
 
-from taktline.exact import show
+from taktline.common.decimals import show
+from taktline.common.limits import OnProgress, Progress
 from taktline.report.text import printable
-from taktline.run import OnProgress, Progress
 
 _QUIET_SECONDS = 0.4  # a short solve shows no progress
 

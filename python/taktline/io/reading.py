@@ -3,20 +3,26 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
-from taktline.balancing.line import Line
-from taktline.errors import InputError, at, collected_notices, listed, option, quoted
-from taktline.exact import Number, as_label, as_unit
-from taktline.io.alb import is_alb, read_alb
-from taktline.io.in2 import is_in2, read_in2
-from taktline.io.layout import find_table
-from taktline.io.mixes import Draft, is_mix_file, read_mix_file, read_mix_table, score_mix_table
-from taktline.io.saved import is_json, read_saved
-from taktline.io.source import Opened, Source, open_source
-from taktline.io.task_table import TableOptions, read_task_table
-from taktline.planning import PlanResult
+from taktline.balancing.model.line import Line
+from taktline.common.decimals import Number, as_label, as_unit
+from taktline.common.errors import InputError, at, collected_notices, listed, option, quoted
+from taktline.common.stored import parse_json
+from taktline.io.cells.source import Opened, Source, open_source
+from taktline.io.formats.alb import is_alb, read_alb
+from taktline.io.formats.in2 import is_in2, read_in2
+from taktline.io.formats.mixes import (
+    Draft,
+    is_mix_file,
+    read_mix_file,
+    read_mix_table,
+    score_mix_table,
+)
+from taktline.io.formats.saved import is_json, read_saved
+from taktline.io.formats.task_table import TableOptions, read_task_table
+from taktline.io.tables.layout import find_table
+from taktline.planning.solve import PlanResult
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
-from taktline.stored import parse_json
 
 _Part = TypeVar("_Part")
 

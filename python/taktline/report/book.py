@@ -4,8 +4,8 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from taktline.errors import require_extra
-from taktline.io.sheet import looks_like_formula
+from taktline.common.errors import require_extra
+from taktline.io.cells.sheet import looks_like_formula
 from taktline.report.summary import Share
 from taktline.report.text import width_of
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from taktline.errors import InputError, notice, quoted, require_extra
-from taktline.report.stacks import CRITICAL, MOVED, PLAIN
+from taktline.common.errors import InputError, notice, quoted, require_extra
+from taktline.report.balancing.stacks import CRITICAL, MOVED, PLAIN
 from taktline.report.text import printable, width_of
 
 # Matplotlib is optional, so its axes go untyped.

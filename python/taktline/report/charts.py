@@ -3,19 +3,19 @@
 import math
 from functools import partial
 
-from taktline.balancing.result import BalanceResult
+from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
-from taktline.errors import counted
-from taktline.report.balance_charts import (
+from taktline.common.errors import counted
+from taktline.report.balancing.charts import (
     MODEL_COLOURS,
     draw_model_loads,
     draw_yamazumi,
     plot_sweep,
 )
+from taktline.report.balancing.precedence_chart import plot_precedence, precedence_height
 from taktline.report.canvas import Chart, short
-from taktline.report.precedence_chart import plot_precedence, precedence_height
 from taktline.report.results import Result, balance_in, sequence_in
-from taktline.report.sequence_charts import (
+from taktline.report.sequencing.charts import (
     POSITIONS_HEIGHT,
     heat_map_height,
     plot_overload,

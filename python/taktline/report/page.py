@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from taktline.errors import require_extra
-from taktline.report.balance_summary import work_lists
-from taktline.report.before import before_and_after, before_of
+from taktline.common.errors import require_extra
+from taktline.report.balancing.before import before_and_after, before_of
+from taktline.report.balancing.summary import work_lists
 from taktline.report.canvas import Chart, render
 from taktline.report.charts import page_charts
 from taktline.report.results import Result, balance_in, origin, summarise

@@ -1,12 +1,12 @@
 """The four kinds of result, and the summary of any of them."""
 
 from taktline import __version__
-from taktline.balancing.result import BalanceResult
+from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
-from taktline.outcome import Outcome
-from taktline.planning import PlanResult
-from taktline.report.balance_summary import summarise_balance, summarise_sweep
-from taktline.report.sequence_summary import summarise_sequence
+from taktline.common.outcome import Outcome
+from taktline.planning.solve import PlanResult
+from taktline.report.balancing.summary import summarise_balance, summarise_sweep
+from taktline.report.sequencing.summary import summarise_sequence
 from taktline.report.summary import Summary, is_given
 from taktline.sequencing.result import SequenceResult
 

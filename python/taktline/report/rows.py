@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from taktline.balancing.line import Line, Task, time_for
-from taktline.balancing.result import BalanceResult
+from taktline.balancing.model.line import Line, Task, time_for
+from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
-from taktline.errors import notice
-from taktline.io.lists import join_list
-from taktline.io.mixes import mix_rows
-from taktline.planning import PlanResult
-from taktline.report.balance_summary import sweep_listing
+from taktline.common.errors import notice
+from taktline.io.cells.sheet import join_list
+from taktline.io.formats.mixes import mix_rows
+from taktline.planning.solve import PlanResult
+from taktline.report.balancing.stacks import known_tasks
+from taktline.report.balancing.summary import sweep_listing
 from taktline.report.results import Result
-from taktline.report.stacks import known_tasks
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from taktline.errors import counted
-from taktline.exact import Number, show
-from taktline.outcome import Outcome
+from taktline.common.decimals import Number, show
+from taktline.common.errors import counted
+from taktline.common.outcome import Outcome
 
 
 class Share(float):

@@ -1,9 +1,9 @@
 """A result as an .xlsx workbook with a native chart. `check` reads it back after edits."""
 
 from taktline.balancing.sweep import SweepResult
-from taktline.exact import show
-from taktline.report.balance_summary import demands
-from taktline.report.before import before_and_after, before_of
+from taktline.common.decimals import show
+from taktline.report.balancing.before import before_and_after, before_of
+from taktline.report.balancing.summary import demands
 from taktline.report.book import Book
 from taktline.report.results import Result, balance_in, origin, sequence_in, summarise
 from taktline.report.rows import as_rows

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from taktline.balancing.result import BalanceResult
+from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
-from taktline.exact import show
-from taktline.report.balance_summary import sweep_listing
+from taktline.common.decimals import show
+from taktline.report.balancing.stacks import PLAIN, Box, kinds_in, stacks_of
+from taktline.report.balancing.summary import sweep_listing
 from taktline.report.book import Book
 from taktline.report.canvas import BLUE, FILLS, RED, letters_in, short
-from taktline.report.sequence_summary import station_listing
-from taktline.report.stacks import PLAIN, Box, kinds_in, stacks_of
+from taktline.report.sequencing.summary import station_listing
 from taktline.report.summary import Listing, with_unit
 from taktline.sequencing.result import SequenceResult
 

@@ -1,11 +1,11 @@
 """The methods of Cano Belmán, Ríos Mercado and Bautista: rule chains and scatter search."""
 
 from taktline import _core
-from taktline.errors import InputError
-from taktline.exact import as_whole
-from taktline.methods import Found, choose
-from taktline.run import Run
-from taktline.scatter import (
+from taktline.common.decimals import as_whole
+from taktline.common.errors import InputError
+from taktline.common.limits import Run
+from taktline.common.methods import Found, choose
+from taktline.common.scatter_search import (
     Chains,
     Pool,
     ScatterSearch,

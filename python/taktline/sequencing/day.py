@@ -10,8 +10,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from taktline import _core
-from taktline.errors import InputError, quoted
-from taktline.exact import Grid, as_flag, millionths_down, millionths_up
+from taktline.common.decimals import Grid, as_flag, millionths_down, millionths_up
+from taktline.common.errors import InputError, quoted
 from taktline.sequencing.mix import Mix
 
 

@@ -5,21 +5,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from taktline import _core, highs
-from taktline.methods import Found
-from taktline.run import Run
+from taktline import _core
+from taktline.common.highs.program import Model
+from taktline.common.highs.solve import solve_model
+from taktline.common.limits import Run
+from taktline.common.methods import Found
 from taktline.sequencing.day import Day
 from taktline.sequencing.result import describe
 
 
-def position_model(day: Day) -> highs.Model:
+def position_model(day: Day) -> Model:
     """x: the model at each position. s and w: each worker's start, and the overload."""
     units, models = sum(day.mix.demands), range(len(day.wanted))
 
     def decode(values: Sequence[float]) -> list[int]:
         return [max(models, key=lambda i: values[position[i]]) for position in x]
 
-    model = highs.Model(decode)
+    model = Model(decode)
     x = [[model.variable(f"x_{day.wanted[i] + 1}_{t + 1}") for i in models] for t in range(units)]
     for position in x:
         model.row(((column, 1) for column in position), 1, 1)
@@ -47,7 +49,7 @@ def milp(day: Day, run: Run, *, export: object = None) -> Found:
 
     # The level sequence only stands in until HiGHS has one; it is not given to it.
     level = _core.level_sequence(day.core)
-    return highs.solve(
+    return solve_model(
         partial(position_model, replace(day)),
         Found(level, _core.capacity_bound(day.core)),
         value_of,

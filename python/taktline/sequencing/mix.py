@@ -6,9 +6,9 @@ from itertools import islice
 from typing import Any
 
 from taktline import _core
-from taktline.errors import InputError, ItemError, counted, listed, quoted
-from taktline.exact import Number, as_label, as_number, as_unit, as_whole
-from taktline.stored import Stored
+from taktline.common.decimals import Number, as_label, as_number, as_unit, as_whole
+from taktline.common.errors import InputError, ItemError, counted, listed, quoted
+from taktline.common.stored import Stored
 
 MAX_UNITS = _core.MAX_UNITS
 MAX_MODELS = 10_000

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from taktline.errors import collected_notices
-from taktline.exact import Number
-from taktline.outcome import Outcome
+from taktline.common.decimals import Number
+from taktline.common.errors import collected_notices
+from taktline.common.outcome import Outcome
 from taktline.sequencing.day import Day, scale
 from taktline.sequencing.mix import Mix
 

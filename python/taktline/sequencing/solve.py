@@ -3,11 +3,11 @@
 from typing import Any
 
 from taktline import _core
-from taktline.errors import TaktlineError
-from taktline.methods import Found, load_method
-from taktline.run import DEFAULT_TIME_LIMIT, OnProgress, Run
-from taktline.sequencing.check import find_violations
+from taktline.common.errors import TaktlineError
+from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
+from taktline.common.methods import Found, load_method
 from taktline.sequencing.day import Day, scale
+from taktline.sequencing.given import find_violations
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult, describe
 

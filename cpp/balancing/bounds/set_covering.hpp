@@ -1,0 +1,56 @@
+// A bound for the nodes of a search on a line with two or three tasks a station: the linear
+// relaxation of covering the tasks left with loads. It holds under every restriction.
+//
+// Such a line has few enough loads to list them all. Only partners share a load, so the program is
+// stronger than that of plain bin packing. The prices that refute one node are a measure of the
+// whole line. It is worked out again in whole numbers and kept, and then refutes many more nodes
+// for a few additions each.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "balancing/preprocess/instance.hpp"
+#include "common/dual_simplex.hpp"
+
+namespace taktline::balancing {
+
+// Every set of partners that fits the cycle and that no other task could join, so that each load
+// is part of one. Null if there are too many. Needs `instance.partners`; throws OutOfBudget.
+std::shared_ptr<const Columns> list_full_loads(const Instance& instance, Meter& meter);
+
+// One thread's program. The loads are shared.
+class Covering {
+ public:
+  Covering(std::shared_ptr<const Columns> loads, int tasks);
+
+  // The best measure for all tasks or, if the meter runs out, the best so far.
+  Measure whole_measure(Meter& meter);
+
+  // Whether a kept measure shows that the tasks do not fit.
+  bool recalls_refuting(const Word* tasks, int stations, Meter& meter) const;
+  // The same, and failing that it solves the program.
+  bool refutes(const Word* tasks, int stations, Meter& meter);
+
+  // The steps that a search should take before it solves again. They grow while that is in vain.
+  Work pause() const { return static_cast<Work>(patience_ * usual_cost_); }
+
+ private:
+  // kLanes measures side by side.
+  struct Shelf {
+    std::vector<Weights> weights;  // by task
+    Weights capacity;
+  };
+
+  Measure measure_of_prices(Meter& meter) const;
+  void keep(const Measure& measure);
+
+  const std::shared_ptr<const Columns> loads_;
+  const int tasks_;
+  DualSimplex program_;
+  std::vector<Shelf> shelves_;
+  int next_place_ = 0;
+  double usual_cost_ = 0, patience_ = 1;
+};
+
+}  // namespace taktline::balancing

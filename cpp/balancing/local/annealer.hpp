@@ -1,0 +1,107 @@
+// Simulated annealing on a layout, by shifts and swaps that keep precedence and restrictions.
+#pragma once
+
+#include <cmath>
+
+#include "balancing/local/assignment.hpp"
+#include "common/budget.hpp"
+#include "common/random.hpp"
+
+namespace taktline::balancing {
+
+inline constexpr int kNoTask = -1;
+
+// `Cost` prices the move of a task to a station, and of another task or none the other way.
+template <class Cost>
+class Annealer {
+ public:
+  Annealer(const Line& line, Assignment& assignment, Time cycle, Random& random, Cost cost)
+      : line_(line), assignment_(assignment), cycle_(cycle), random_(random), cost_(cost) {}
+
+  // The cost of all moves made.
+  double change() const { return change_; }
+
+  // Cools from `hot` to `cold`, and calls `step` until it is false.
+  template <class Step>
+  void run(double hot, double cold, Work work, Meter& meter, Step step) {
+    constexpr int kLevels = 64;
+    const Work start = meter.spent();
+    for (int level = 1; level <= kLevels; ++level) {
+      temperature_ = hot * std::pow(cold / hot, static_cast<double>(level) / kLevels);
+      while (meter.spent() - start < work / kLevels * level) {
+        if (!step() || meter.spend(6 + std::exchange(looked_at_, 0) / 2)) return;
+      }
+    }
+  }
+
+  void move_task() { move_task(random_.below(line_.size()), {0, kNoStation}); }
+
+  // Offers the task a few stations of the stretch, and makes the first move that is accepted.
+  void move_task(int task, StationRange stretch) {
+    const int here = assignment_.station(task);
+    const StationRange window = assignment_.window(task);
+    const int first = std::max(window.first, stretch.first);
+    const int last = std::min(window.second, stretch.second);
+    for (int tries = std::min(4, last - first); tries > 0; --tries) {
+      int there = first + random_.below(last - first);
+      there += there >= here;
+      if (try_station(task, here, there)) return;
+    }
+  }
+
+  // Moves a random station to a free place, which costs nothing and opens other windows.
+  void move_station() {
+    const int here = assignment_.station(random_.below(line_.size()));
+    const auto [first, last] = assignment_.station_window(here);
+    looked_at_ += 4 * std::ssize(assignment_.tasks(here));
+    for (int tries = 0; tries < 4; ++tries) {
+      const int there = first + random_.below(last - first + 1);
+      if (assignment_.tasks(there).empty()) return assignment_.swap_stations(here, there);
+    }
+  }
+
+ private:
+  bool try_station(int task, int here, int there) {
+    const Time room_there = cycle_ - assignment_.load(there),
+               room_here = cycle_ - assignment_.load(here);
+    const Time time = line_.times[task];
+    looked_at_ += 2;
+    if (time <= room_there && accept(cost_(task, there, kNoTask)) &&
+        assignment_.admits(there, task)) {
+      change_ += cost_(task, there, kNoTask);
+      assignment_.move(task, there);
+      return true;
+    }
+    const std::vector<int>& others = assignment_.tasks(there);
+    const int count = static_cast<int>(others.size());
+    // In a large station a few neighbours stand for all.
+    const int from = count > 8 ? random_.below(count - 7) : 0;
+    for (int k = from; k < std::min(count, from + 8); ++k) {
+      const int other = others[k];
+      const Time moved = time - line_.times[other];
+      ++looked_at_;
+      if (moved > room_there || -moved > room_here || !accept(cost_(task, there, other))) continue;
+      looked_at_ += 4 + count / 8;
+      if (!assignment_.can_swap(task, other)) continue;
+      change_ += cost_(task, there, other);
+      assignment_.swap(task, other);
+      return true;
+    }
+    return false;
+  }
+
+  bool accept(double cost) {
+    return cost <= 0 ||
+           (cost < 12 * temperature_ && random_.unit() < std::exp(-cost / temperature_));
+  }
+
+  const Line& line_;
+  Assignment& assignment_;
+  const Time cycle_;
+  Random& random_;
+  const Cost cost_;
+  double temperature_ = 0, change_ = 0;
+  Work looked_at_ = 0;
+};
+
+}  // namespace taktline::balancing

@@ -1,0 +1,29 @@
+// What follows from a line's precedence, at any cycle time.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "balancing/model/line.hpp"
+#include "common/bits.hpp"
+#include "common/budget.hpp"
+
+namespace taktline::balancing {
+
+struct Graph {
+  // Takes time and memory in the square of the tasks; throws OutOfBudget.
+  Graph(const Line& of, Meter& meter);
+
+  const Line& line;
+  const int words;  // in a set of tasks
+  Arcs arcs;        // without those that others imply
+  // By direction and task: all tasks that come after it, how many they are, and their time.
+  std::array<BitMatrix, 2> followers;
+  std::array<std::vector<int>, 2> follower_count;
+  std::array<std::vector<Time>, 2> follower_time;
+  // By direction and task j: the tasks i that j could change places with, j going later. Every
+  // follower of j follows i too, and the restrictions let j stand wherever i does.
+  std::array<BitMatrix, 2> covers;
+};
+
+}  // namespace taktline::balancing

@@ -1,0 +1,112 @@
+// The tasks of a line: whole-number times, precedence and restrictions.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "balancing/model/features.hpp"
+#include "balancing/model/restrictions.hpp"
+#include "common/time.hpp"
+
+namespace taktline::balancing {
+
+inline constexpr int kMaxTasks = 20'000;
+inline constexpr int kMaxOperators = 32;  // in one station
+inline constexpr int kMaxStations = 2 * kMaxTasks;
+
+// The end of the line that a search works from. Seen from the back, every arc is reversed.
+enum Direction : int { kForward = 0, kBackward = 1 };
+inline constexpr std::array<Direction, 2> kDirections{kForward, kBackward};
+constexpr Direction opposite(Direction direction) {
+  return direction == kForward ? kBackward : kForward;
+}
+
+using Arc = std::pair<int, int>;
+
+// The neighbours of each task on either side, packed into two arrays.
+class Arcs {
+ public:
+  Arcs() = default;
+  Arcs(int tasks, const std::vector<Arc>& arcs);
+
+  // The tasks directly after `task`, as seen from `direction`.
+  std::span<const int> next(Direction direction, int task) const {
+    return {ends_[direction].data() + starts_[direction][task],
+            ends_[direction].data() + starts_[direction][task + 1]};
+  }
+  std::span<const int> previous(Direction direction, int task) const {
+    return next(opposite(direction), task);
+  }
+
+ private:
+  std::array<std::vector<int>, 2> starts_, ends_;
+};
+
+// How stations are laid out and staffed. The default is a straight line with an operator each.
+struct Layout {
+  bool u = false;
+  int parallel = 1;  // the most operators who take units in turn
+  int crew = 1;      // the most operators who work on one unit at once
+
+  int most_operators() const { return std::max(parallel, crew); }
+  bool plain() const { return !u && most_operators() == 1; }
+};
+
+struct Line {
+  // Throws std::invalid_argument on anything that a search could trip over.
+  Line(std::vector<Time> task_times, const std::vector<Arc>& precedence,
+       std::vector<Restriction> task_restrictions, std::vector<Limit> station_limits = {},
+       int most_types = 0, Layout line_layout = {});
+
+  int size() const { return static_cast<int>(times.size()); }
+  bool restricted() const { return restricted_; }
+
+  // The same line with task tasks[i] as task i.
+  Line renumbered(const std::vector<int>& tasks) const;
+
+  std::vector<Time> times;
+  std::vector<Restriction> restrictions;
+  std::vector<Limit> limits;
+  int machine_types;  // the most in a station, or 0 for any number
+  Layout layout;
+  Features features;
+  std::vector<std::string> switched_off;  // pruning rules, by name, for tests
+  Arcs arcs;
+  std::array<std::vector<int>, 2> order;  // by direction: every task after those that precede it
+  Time total = 0;
+  Time longest = 0;
+  int zones = 0;        // numbered 1 .. zones
+  int groups = 0;       // numbered 0 .. groups - 1
+  int machines = 0;     // types, numbered 0 .. machines - 1
+  bool pinned = false;  // some task has allowed stations, so station numbers matter
+  // If there is a balance at all, there is one with at most this many stations.
+  int most_stations = 0;
+
+ private:
+  void check_limits();
+  void find_features();
+
+  bool restricted_ = false;  // an open station has more to test than time
+};
+
+// A cycle that allows the same loads, is positive, and is no longer than all tasks together.
+inline Time useful_cycle(const Line& line, Time cycle) {
+  return std::max<Time>(1, std::min(cycle, line.total));
+}
+
+// The station of each task; empty for "none found".
+using Balance = std::vector<int>;
+
+int count_stations(const Balance& balance);
+std::vector<Time> station_loads(const Line& line, const Balance& balance);
+Time longest_load(const Line& line, const Balance& balance);
+
+// Takes out each empty station that no allowed station of a later task holds in place.
+void close_gaps(const Line& line, Balance& balance);
+
+}  // namespace taktline::balancing

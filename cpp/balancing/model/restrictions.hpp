@@ -1,0 +1,105 @@
+// What a plant asks beyond precedence, and the one test of it: may this task join this station?
+//
+// Tasks that must share a station reach the core already merged into one. The other restrictions
+// all survive taking a task out of a station, which the maximal-load rule relies on.
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "common/time.hpp"
+
+namespace taktline::balancing {
+
+inline constexpr int kAnyZone = 0;
+inline constexpr int kAny = -1;
+inline constexpr int kNoStation = std::numeric_limits<int>::max() / 4;
+
+// Stations are numbered from 0 in the core.
+using StationRange = std::pair<int, int>;
+
+struct Restriction {
+  int zone = kAnyZone;                // a station holds tasks of one zone only
+  std::vector<int> apart;             // groups; a station holds one task of a group at most
+  std::vector<StationRange> allowed;  // rising and disjoint; empty allows every station
+  std::vector<int> machines;          // the types that it needs, each once
+  std::vector<Time> amounts;          // by limit of the line; empty for none of any
+  // These three are for lines with a layout.
+  int together = kAny;  // a group, whose tasks share a station
+  int post = kAny;      // the operator of a crew who does it; on two sides 0 is left and 1 right
+  int leg = kAny;       // on a U, 0 is the way out and 1 the way back
+
+  bool pinned() const { return !allowed.empty(); }
+
+  // The first allowed station from `station` on, or kNoStation.
+  int allowed_from(int station) const {
+    if (!pinned()) return station;
+    const auto range = std::ranges::lower_bound(allowed, station, {}, &StationRange::second);
+    return range == allowed.end() ? kNoStation : std::max(station, range->first);
+  }
+  // The last allowed station up to `station`, or -1.
+  int allowed_up_to(int station) const {
+    if (!pinned()) return station;
+    const auto range = std::ranges::upper_bound(allowed, station, {}, &StationRange::first);
+    return range == allowed.begin() ? -1 : std::min(station, (range - 1)->second);
+  }
+  bool allows(int station) const { return allowed_from(station) == station; }
+
+  bool fits_zone(int other) const { return zone == kAnyZone || other == kAnyZone || zone == other; }
+  // Whether the zones and groups let the two tasks share a station.
+  bool tolerates(const Restriction& other) const {
+    return fits_zone(other.zone) && std::ranges::find_first_of(apart, other.apart) == apart.end();
+  }
+};
+
+// A sum over a station's tasks that is capped: floor space, say, or one model's peak load.
+struct Limit {
+  std::vector<Time> most;      // for 1, 2, ... operators; the last holds for any more
+  bool each_operator = false;  // in a crew, `most[0]` caps each operator's own sum
+
+  Time at(int operators) const {
+    return each_operator ? most[0] * operators
+                         : most[std::min<std::size_t>(operators, most.size()) - 1];
+  }
+};
+
+// The restrictions of the tasks that stand in one station.
+class Occupancy {
+ public:
+  explicit Occupancy(int station = 0) : station_(station) {}
+
+  void open(int station) {
+    station_ = station;
+    zone_ = kAnyZone;
+    zoned_ = 0;
+    groups_.clear();
+  }
+
+  bool admits(const Restriction& task) const {
+    return task.fits_zone(zone_) && task.allows(station_) &&
+           std::ranges::find_first_of(task.apart, groups_) == task.apart.end();
+  }
+
+  void add(const Restriction& task) {
+    if (task.zone != kAnyZone) {
+      zone_ = task.zone;
+      ++zoned_;
+    }
+    groups_.insert(groups_.end(), task.apart.begin(), task.apart.end());
+  }
+
+  void remove(const Restriction& task) {
+    if (task.zone != kAnyZone && --zoned_ == 0) zone_ = kAnyZone;
+    for (const int group : task.apart) groups_.erase(std::ranges::find(groups_, group));
+  }
+
+ private:
+  int station_;
+  int zone_ = kAnyZone;
+  int zoned_ = 0;
+  std::vector<int> groups_;
+};
+
+}  // namespace taktline::balancing

@@ -1,0 +1,12 @@
+// The search for the shortest cycle time, on one station count or a range of them.
+#pragma once
+
+#include "balancing/portfolio/solve.hpp"
+
+namespace taktline::balancing {
+
+// See `least_capacity`.
+Solution search_cycles(const Line& line, int fewest, int most, const SearchOptions& options,
+                       Budget& budget);
+
+}  // namespace taktline::balancing

@@ -1,0 +1,84 @@
+// The search for the fewest stations at one cycle time: bounds, beams, annealing and exact
+// search take turns, from cheap to dear, until the bounds meet.
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "balancing/portfolio/portfolio.hpp"
+
+namespace taktline::balancing {
+
+class StationSearch {
+ public:
+  // Any balance with `enough` stations ends the search, and so does a proof that there is none
+  // with `most`. No task may be longer than the cycle.
+  StationSearch(const Graph& graph, Time cycle, int enough, int most, const SearchOptions& options);
+
+  // Takes a balance from outside as the best, if it is.
+  void offer(Balance balance);
+
+  // Goes on until about `effort` steps are spent in all. `changed` is called on each new best
+  // balance or bound, by one thread at a time.
+  void run(Work effort, Budget& budget, const std::function<void()>& changed = {});
+
+  bool done() const {
+    return low_ > wanted() || (!best_.empty() && count_stations(best_) <= enough_);
+  }
+  int bound() const { return low_; }
+  const Balance& best() const { return best_; }
+
+ private:
+  // What a turn starts from, since the search's own members may change under it.
+  struct Outset {
+    std::shared_ptr<const Instance> instance;
+    Balance best;
+    int least, most;  // the fewest stations worth trying, and the most
+    std::uint64_t seed;
+    Covering* covering;  // the worker's own, or null
+  };
+  struct Finding {
+    Balance balance{};
+    int bound = 0;
+    std::shared_ptr<const Instance> instance{};
+    std::optional<Measure> measure{};
+    std::shared_ptr<const Columns> full_loads{};
+    double progress = 0;
+  };
+  struct Worker {
+    std::atomic<bool> stale{false};
+    int proving = kNoStation;
+    std::optional<Covering> covering;
+  };
+
+  // The most stations that a new balance may have.
+  int wanted() const { return best_.empty() ? most_ : std::min(most_, count_stations(best_) - 1); }
+
+  bool open(Work effort, Budget& budget);
+  void work(Worker& worker, Work effort, Budget& budget);
+  Finding play(const Turn& turn, const Outset& outset, Meter& meter);
+  static Finding strengthen(Method method, const Instance& instance, Meter& meter);
+  void take(Finding finding);
+
+  const int enough_, most_;
+  const SearchOptions options_;
+  Random random_;
+  Memory memory_;
+
+  std::mutex mutex_;  // guards all below while threads run
+  std::shared_ptr<const Instance> instance_;
+  std::shared_ptr<const Columns> full_loads_;
+  int low_;
+  Balance best_;
+  Work spent_ = 0;
+  int opening_ = 0;  // beams of the opening that are done
+  Schedule schedule_;
+  std::vector<Worker> workers_;
+  std::function<void()> changed_;
+};
+
+}  // namespace taktline::balancing

@@ -1,0 +1,243 @@
+#include "balancing/rebalance/beam.hpp"
+
+#include <numeric>
+
+#include "balancing/branching/loads.hpp"
+#include "balancing/search/shortlist.hpp"
+
+namespace taktline::balancing {
+namespace {
+
+struct Node {
+  Partial partial;
+  int next_old = 0;
+  int kept = 0;
+};
+
+class KeepBeam {
+ public:
+  KeepBeam(const Goal& goal, const std::vector<Home>& homes, const KeepSettings& settings,
+           Meter& meter)
+      : goal_(goal),
+        instance_(goal.instance),
+        settings_(settings),
+        meter_(meter),
+        loads_(goal, meter),
+        shortlist_(settings.width),
+        least_kept_(settings.least_kept),
+        by_task_(instance_.line.size()),
+        worth_(instance_.line.size()) {
+    for (const Home& home : homes) olds_ = std::max(olds_, home.station + 1);
+    by_old_.resize(olds_);
+    for (Home home : homes) {
+      if (settings.direction == kBackward) home.station = olds_ - 1 - home.station;
+      by_task_[home.task].push_back(home);
+      by_old_[home.station].push_back(home);
+    }
+    for (std::vector<Home>& members : by_old_) {
+      std::ranges::stable_sort(members, [&](const Home& a, const Home& b) {
+        return instance_.times[a.task] * b.count < instance_.times[b.task] * a.count;
+      });
+    }
+    meter.spend(20 * instance_.line.size());
+  }
+
+  KeepResult run() {
+    if (!goal_.possible) return {};
+    result_.complete = !settings_.hasty;
+    Trail trail;
+    nodes_ = {{Partial(instance_)}};
+    for (int depth = 0; depth < goal_.stations && !nodes_.empty(); ++depth) {
+      shortlist_.clear();
+      for (int index = 0; index < std::ssize(nodes_) && !meter_.iterate(); ++index) expand(index);
+      trail.open(goal_.station(settings_.direction, depth));
+      std::vector<Node> children;
+      for (const Shortlist::Entry& entry : shortlist_.finish()) {
+        if (meter_.spend(40 + instance_.graph.words)) break;
+        const std::span<const int> load = shortlist_.load(entry);
+        trail.add(entry.parent, load);
+        Node& child = children.emplace_back(nodes_[entry.parent]);
+        child.partial.place(instance_, settings_.direction, load);
+        child.kept += kept_by(load, child.next_old, entry.note);
+        child.next_old = entry.note;
+        if (child.partial.count == 0 && child.kept >= least_kept_) {
+          least_kept_ = child.kept + 1;
+          result_.balance = trail.balance(instance_.line);
+        }
+      }
+      result_.complete = result_.complete && !shortlist_.cut() && !meter_.stopped();
+      nodes_.swap(children);
+    }
+    return result_;
+  }
+
+ private:
+  // A branch is named by the `next_old` that it leads to: it matches the station before that
+  // one, or none if `next_old` stays as it is.
+  int kept_by(std::span<const int> load, int from, int to) const {
+    int kept = 0;
+    for (const int task : load) {
+      for (const Home& home : by_task_[task]) {
+        kept += to > from && home.station == to - 1 ? home.count : 0;
+      }
+    }
+    return kept;
+  }
+
+  // The most that the task can still keep, in today's stations from `old` on.
+  int promise(int task, int old) const {
+    int most = 0;
+    for (const Home& home : by_task_[task]) {
+      most = std::max(most, home.station >= old ? home.count : 0);
+    }
+    return most;
+  }
+
+  // The most of the tasks in `left` that one of today's stations can keep: a fractional knapsack.
+  int keepable(int old, const Word* left) const {
+    Time room = instance_.cycle;
+    int kept = 0;
+    for (const Home& home : by_old_[old]) {
+      if (!has(left, home.task)) continue;
+      const Time time = instance_.times[home.task];
+      if (time > room) return kept + static_cast<int>(home.count * room / time);
+      room -= time;
+      kept += home.count;
+    }
+    return kept;
+  }
+
+  // The most that `stations` stations can keep once the load is out, from today's `old` on.
+  int keepable_after(const Node& node, std::span<const int> load, int old, int stations) {
+    set_.assign(node.partial.left(), node.partial.left() + instance_.graph.words);
+    for (const int task : load) erase(set_.data(), task);
+    counts_.assign(keepable_.begin() + old, keepable_.end());
+    for (const int task : load) {
+      for (const Home& home : by_task_[task]) {
+        if (home.station >= old) counts_[home.station - old] = keepable(home.station, set_.data());
+      }
+    }
+    meter_.spend(8 + 2 * std::ssize(load) + std::ssize(counts_) / 4);
+    if (std::ssize(counts_) > stations) {
+      std::ranges::nth_element(counts_, counts_.begin() + stations, std::greater{});
+      meter_.spend(std::ssize(counts_));
+      counts_.resize(stations);
+    }
+    return std::reduce(counts_.begin(), counts_.end());
+  }
+
+  // Whether the entry leaves the tasks that `keepable_after` last saw.
+  bool leaves_same_set(const Shortlist::Entry& entry) {
+    const Word* left = nodes_[entry.parent].partial.left();
+    other_set_.assign(left, left + instance_.graph.words);
+    for (const int task : shortlist_.load(entry)) erase(other_set_.data(), task);
+    return other_set_ == set_;
+  }
+
+  void expand(int index) {
+    const Node& node = nodes_[index];
+    if (node.partial.count == 0) return;
+    if (instance_.line.pinned &&
+        !can_meet_deadlines(goal_, node.partial, settings_.direction, meter_)) {
+      return;
+    }
+    keepable_.resize(olds_);
+    int reachable = node.kept;
+    for (int old = node.next_old; old < olds_; ++old) {
+      reachable += keepable_[old] = keepable(old, node.partial.left());
+    }
+    meter_.spend(node.partial.count / 2);
+    const double best_rank = rank(node.partial.time - instance_.cycle);
+    // Today's stations are seldom taken out several in a row, unless the line shrinks that much.
+    int tries =
+        settings_.hasty ? std::max(2, 1 + olds_ / goal_.stations) + settings_.width / 32 : olds_;
+    for (int old = node.next_old; old < olds_ && tries > 0; reachable -= keepable_[old++]) {
+      if (reachable < least_kept_ || reachable + best_rank <= shortlist_.floor() ||
+          meter_.stopped()) {
+        break;
+      }
+      // Matching a station that has nothing left to keep is no better than matching none.
+      if (keepable_[old] == 0) continue;
+      branch(index, old + 1);
+      --tries;
+    }
+    branch(index, node.next_old);
+  }
+
+  double rank(Time time_left) const {
+    return -settings_.idle_price * static_cast<double>(time_left) /
+           static_cast<double>(instance_.cycle);
+  }
+
+  void branch(int index, int next_old) {
+    const Node& node = nodes_[index];
+    const int stations_after = goal_.stations - node.partial.depth() - 1;
+    const int here = next_old > node.next_old ? keepable_[next_old - 1] : 0;
+    const int ahead = keepable_after(node, {}, next_old, stations_after);
+    if (node.kept + here + ahead < least_kept_) return;
+    // A task is worth what it keeps here, less what it could have kept later.
+    int base = node.kept;
+    for_each(node.partial.left(), instance_.graph.words, [&](int task) {
+      const int later = promise(task, next_old);
+      base += later;
+      worth_[task] = kept_by({&task, 1}, node.next_old, next_old) - later;
+    });
+    meter_.spend(node.partial.count / 2);
+    // `base` counts on tasks whose stations will be overloaded or taken out. Without them the floor
+    // cuts far more loads, but also those that gain by taking just these tasks.
+    const int outlook = settings_.hasty ? std::min(base, node.kept + ahead) : base;
+    const auto floor = [&] {
+      const double ranked =
+          std::floor(shortlist_.floor() - rank(node.partial.time - instance_.cycle)) + 1;
+      return std::max<double>(least_kept_, ranked) - outlook;
+    };
+    LoadQuery query{.direction = settings_.direction,
+                    .worth = worth_,
+                    .floor = floor(),
+                    .places_matter = true,
+                    .worthiest_first = true,
+                    .most_steps = settings_.steps};
+    const bool whole = loads_.list(node.partial, query, [&](const Load& load) {
+      if (load.worth + outlook + rank(node.partial.time - load.time) <= shortlist_.floor()) {
+        return true;
+      }
+      const int bound = std::min(base + static_cast<int>(load.worth),
+                                 node.kept + kept_by(load.tasks, node.next_old, next_old) +
+                                     keepable_after(node, load.tasks, next_old, stations_after));
+      if (bound < least_kept_) return true;
+      const std::uint64_t hash = node.partial.hash_after(load.tasks) ^ scramble(next_old + 1);
+      shortlist_.offer({bound + rank(node.partial.time - load.time), hash, index, next_old},
+                       load.tasks, [&](const Shortlist::Entry& entry) {
+                         return entry.note == next_old && leaves_same_set(entry);
+                       });
+      query.floor = floor();
+      return true;
+    });
+    result_.complete = result_.complete && whole;
+  }
+
+  const Goal& goal_;
+  const Instance& instance_;
+  const KeepSettings& settings_;
+  Meter& meter_;
+  Loads loads_;
+  Shortlist shortlist_;
+  int least_kept_;
+  int olds_ = 0;
+  std::vector<std::vector<Home>> by_task_, by_old_;  // the latter with the least time a task first
+  std::vector<Node> nodes_;
+  KeepResult result_;
+
+  std::vector<double> worth_;
+  std::vector<int> keepable_, counts_;  // the first by today's station, for the node in hand
+  std::vector<Word> set_, other_set_;
+};
+
+}  // namespace
+
+KeepResult keep_beam(const Goal& goal, const std::vector<Home>& homes, const KeepSettings& settings,
+                     Meter& meter) {
+  return KeepBeam(goal, homes, settings, meter).run();
+}
+
+}  // namespace taktline::balancing

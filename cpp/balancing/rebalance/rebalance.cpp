@@ -1,0 +1,147 @@
+#include "balancing/rebalance/rebalance.hpp"
+
+#include <cmath>
+
+#include "balancing/bounds/bounds.hpp"
+#include "balancing/rebalance/annealing.hpp"
+#include "balancing/rebalance/beam.hpp"
+#include "balancing/search/shortlist.hpp"
+#include "common/threads.hpp"
+
+namespace taktline::balancing {
+namespace {
+
+// Three searches take turns. Widening hasty beams look for a better balance. Beams that admit no
+// more moves than the bound raise it when they come up empty. Annealing mends the best balance.
+class Rebalancer {
+ public:
+  Rebalancer(const std::vector<Home>& homes, const SearchOptions& options, Budget& budget)
+      : homes_(homes), options_(options), budget_(budget), random_(options.seed) {
+    for (const Home& home : homes) total_ += home.count;
+  }
+
+  void offer(const Balance& balance) {
+    if (balance.empty()) return;
+    const int moves = total_ - match_stations(homes_, balance).kept;
+    if (moves > moves_) return;  // on a tie, annealing gets a new start
+    moves_ = moves;
+    best_ = balance;
+  }
+
+  // With no balance in hand, a bound of more moves than tasks proves that there is none.
+  bool done() const { return bound_ >= std::min(moves_, total_ + 1); }
+  Solution solution() const { return {best_, bound_ > total_ ? kInfeasible : bound_}; }
+
+  void run(const Goal& goal) {
+    work(goal, 100'000);
+    if (done()) return;
+    run_parallel(options_.threads, budget_, [&](int) { work(goal, kUnlimited); });
+  }
+
+ private:
+  enum Arm { kImprove, kProve, kAnneal };
+
+  // A proof gets the most once it is in sight.
+  Arm next_arm() const {
+    if (!best_.empty() && 2 * spent_[kAnneal] < spent_[kImprove]) return kAnneal;
+    const Work halves = best_.empty() || moves_ - bound_ <= 8 ? 6 : 1;
+    return 2 * spent_[kProve] < halves * spent_[kImprove] ? kProve : kImprove;
+  }
+
+  void work(const Goal& goal, Work effort) {
+    const int tasks = goal.instance.line.size();
+    std::unique_lock lock(mutex_);
+    while (!done() && spent_[kImprove] < effort) {
+      const Arm arm = next_arm();
+      Random random(random_.next());
+      const double growth = std::pow(1.15, std::min(turns_[arm]++, 120));
+      const KeepSettings settings = draw(goal, arm, growth, random);
+      const Balance start = best_;
+      lock.unlock();
+
+      Meter meter(budget_, kUnlimited, &over_);
+      KeepResult result{{}, false};
+      if (arm == kAnneal) {
+        const Work work = static_cast<Work>(500 * growth) * tasks;
+        result.balance = bring_home(goal.instance.graph, goal.instance.cycle, start, goal.stations,
+                                    homes_, work, random, meter);
+      } else {
+        result = keep_beam(goal, homes_, settings, meter);
+      }
+      const bool expired = budget_.expired() || !budget_.take_iteration();
+
+      lock.lock();
+      spent_[arm] += meter.spent() + tasks;
+      if (arm == kImprove && !result.balance.empty()) good_price_ = settings.idle_price;
+      offer(result.balance);
+      if (result.complete) {
+        bound_ = std::max(bound_, std::min(moves_, total_ - settings.least_kept + 1));
+      }
+      if (arm == kProve) {
+        // The bound is raised in strides that double while that is easy.
+        turns_[arm] -= result.complete || stride_ > 1;
+        stride_ = result.complete ? std::min(2 * stride_, total_) : 1;
+      }
+      budget_.report(best_.empty() ? kNoValue : moves_, bound_);
+      over_ = done();
+      if (expired) return;
+    }
+  }
+
+  KeepSettings draw(const Goal& goal, Arm arm, double growth, Random& random) const {
+    const Line& line = goal.instance.line;
+    const int most_moves =
+        std::min({total_, moves_ - 1, arm == kProve ? bound_ + stride_ - 1 : total_});
+    // The less idle time the line may have, the more moves it is worth to avoid some.
+    const double idle = 1 - static_cast<double>(line.total) /
+                                static_cast<double>(goal.instance.cycle * goal.stations);
+    const double price =
+        good_price_ > 0 && random.below(3) > 0
+            ? good_price_ * std::pow(2, random.between(-1, 1))
+            : std::pow(10, random.between(-1.2, 0.6)) / (std::max(0.0, idle) + 0.002);
+    // On a very long line the first beams must be quick, or none would end in time.
+    const double hasty_steps = std::min(15'000.0, 1e6 * growth * growth / goal.stations);
+    return {.direction = kDirections[random.below(2)],
+            .least_kept = total_ - most_moves,
+            .width = static_cast<int>(std::min<double>(widest_beam(line.size()), 2 * growth)),
+            .steps = static_cast<Work>(arm == kProve ? 200 + 50 * growth : hasty_steps),
+            .idle_price = price,
+            .hasty = arm != kProve};
+  }
+
+  const std::vector<Home>& homes_;
+  const SearchOptions& options_;
+  Budget& budget_;
+  int total_ = 0;
+  std::atomic<bool> over_{false};
+
+  std::mutex mutex_;  // guards all below while threads run
+  Random random_;
+  Balance best_;
+  int moves_ = kNoStation, bound_ = 0, stride_ = 1;
+  double good_price_ = 0;  // of the beam that last found a better balance
+  std::array<Work, 3> spent_{};
+  std::array<int, 3> turns_{};
+};
+
+}  // namespace
+
+Solution fewest_moves(const Line& line, Time cycle, int stations, const std::vector<Home>& homes,
+                      const Balance& start, const SearchOptions& options, Budget& budget) {
+  if (line.longest > cycle) return {{}, kInfeasible};
+  Rebalancer rebalancer(homes, options, budget);
+  rebalancer.offer(start);
+  if (rebalancer.done()) return rebalancer.solution();
+  try {
+    Meter meter(budget);
+    const Graph graph(line, meter);
+    Instance instance(graph, useful_cycle(line, cycle));
+    tighten(instance, meter);
+    rebalancer.run(Goal(instance, std::min(stations, line.most_stations)));
+  } catch (const OutOfBudget&) {
+    // The start stands.
+  }
+  return rebalancer.solution();
+}
+
+}  // namespace taktline::balancing

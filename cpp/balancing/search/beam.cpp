@@ -1,0 +1,106 @@
+#include "balancing/search/beam.hpp"
+
+#include "balancing/bounds/node_bounds.hpp"
+#include "balancing/branching/loads.hpp"
+#include "balancing/search/shortlist.hpp"
+
+namespace taktline::balancing {
+namespace {
+
+// Puts a load that finishes the line ahead of every other.
+constexpr double kFinishBonus = 1e6;
+
+struct Node {
+  Partial partial;
+  double score = 0;
+};
+
+// The end with fewer ready tasks has fewer choices, and is best settled while there is room.
+Direction next_direction(Directions ends, const Partial& partial, int words) {
+  if (ends != Directions::kBidirectional)
+    return ends == Directions::kForward ? kForward : kBackward;
+  std::array<int, 2> ready{};
+  for (const Direction direction : kDirections)
+    for_each(partial.ready(direction), words, [&](int) { ++ready[direction]; });
+  return ready[kForward] <= ready[kBackward] ? kForward : kBackward;
+}
+
+}  // namespace
+
+Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* covering,
+                    Meter& meter) {
+  if (!goal.possible) return {};
+  const Instance& instance = goal.instance;
+  std::array<std::vector<double>, 2> worth;
+  Loads loads(goal, meter);
+  Shortlist shortlist(settings.width);
+  Trail trail;
+  // Both keep their nodes from layer to layer, so that no node allocates.
+  std::vector<Node> nodes{{Partial(instance)}}, children;
+  int count = 1;
+  const Screen screen(goal, covering);
+  Work next_cover = 0;
+  std::vector<Word> rest;
+  meter.spend(8 * instance.line.size());
+
+  for (int depth = 0; depth < goal.stations && count > 0; ++depth) {
+    const Direction direction =
+        next_direction(settings.ends, nodes[0].partial, instance.graph.words);
+    if (worth[direction].empty())
+      worth[direction] = task_worth(instance, direction, settings.taste);
+    shortlist.clear();
+    // The best nodes go to the covering program until one passes. What it learns from them
+    // screens the loads of all.
+    int first = 0;
+    if (covering && meter.spent() >= next_cover) {
+      while (first < count && !meter.stopped() &&
+             covering->refutes(nodes[first].partial.left(), goal.stations - depth, meter)) {
+        ++first;
+      }
+      next_cover = meter.spent() + covering->pause();
+    }
+    for (int index = first; index < count; ++index) {
+      const Node& node = nodes[index];
+      if (meter.iterate()) return {};
+      if (instance.line.pinned && !can_meet_deadlines(goal, node.partial, direction, meter))
+        continue;
+      LoadQuery query{.direction = direction,
+                      .worth = worth[direction],
+                      .floor = shortlist.floor() - node.score,
+                      .worthiest_first = settings.worthiest_first,
+                      .most_ready = settings.most_ready,
+                      .most_steps = settings.steps};
+      loads.list(node.partial, query, [&](const Load& load) {
+        if (screen.active()) {
+          rest.assign(node.partial.left(), node.partial.left() + instance.graph.words);
+          for (const int task : load.tasks) erase(rest.data(), task);
+          if (!screen.allows(rest.data(), goal.stations - depth - 1, meter)) return true;
+        }
+        const double bonus = std::ssize(load.tasks) == node.partial.count ? kFinishBonus : 0;
+        shortlist.offer(
+            {node.score + load.worth + bonus, node.partial.hash_after(load.tasks), index},
+            load.tasks, [](const auto&) { return true; });
+        query.floor = shortlist.floor() - node.score;
+        meter.spend(6);
+        return true;
+      });
+    }
+
+    trail.open(goal.station(direction, nodes[0].partial.filled[direction]));
+    count = 0;
+    for (const Shortlist::Entry& entry : shortlist.finish()) {
+      trail.add(entry.parent, shortlist.load(entry));
+      if (count == std::ssize(children)) children.emplace_back();
+      Node& child = children[count++];
+      child.partial = nodes[entry.parent].partial;
+      child.partial.place(instance, direction, shortlist.load(entry));
+      child.score = entry.score;
+      if (child.partial.count == 0) return trail.balance(instance.line);
+      if (meter.spend(12 + instance.graph.words / 2)) return {};
+    }
+    nodes.swap(children);
+  }
+  return {};
+}
+
+}  // namespace taktline::balancing

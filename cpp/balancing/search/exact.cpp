@@ -1,0 +1,250 @@
+#include "balancing/search/exact.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "balancing/bounds/node_bounds.hpp"
+#include "balancing/branching/loads.hpp"
+#include "balancing/branching/priorities.hpp"
+
+namespace taktline::balancing {
+namespace {
+
+// A station can have millions of loads, so they are fetched in batches that grow.
+constexpr Work kFirstBatch = 256, kLargestBatch = 1 << 16;
+
+struct Batch {
+  struct Entry {
+    double worth;
+    std::size_t from, size;
+  };
+  std::vector<Entry> entries;
+  std::vector<int> tasks;
+  Direction direction = kForward;
+  Work listed = 0;  // loads in this batch and those before it
+  bool last = false;
+
+  std::span<const int> load(std::size_t index) const {
+    return std::span(tasks).subspan(entries[index].from, entries[index].size);
+  }
+};
+
+struct Level {
+  Partial partial;
+  Batch batch;
+  std::size_t next = 0;
+  Work opened = 0;       // when, in steps
+  bool covered = false;  // the covering program has let it pass
+};
+
+class Search {
+ public:
+  Search(const Goal& goal, Directions ends, Memory& memory, Covering* covering,
+         std::optional<std::uint64_t> shuffle, Meter& meter)
+      : goal_(goal),
+        instance_(goal.instance),
+        ends_(ends),
+        memory_(memory),
+        covering_(covering),
+        screen_(goal, covering),
+        meter_(meter),
+        loads_(goal, meter) {
+    if (shuffle) random_.emplace(*shuffle);
+    for (const Direction direction : kDirections) {
+      worth_[direction] =
+          task_worth(instance_, direction, {.square = 0.1, .followers = 0.02, .measure = 0.1});
+    }
+  }
+
+  ExactResult run() {
+    levels_.resize(2);
+    levels_[0].partial = Partial(instance_);
+    spare_ = goal_.stations * instance_.cycle - levels_[0].partial.time;
+    if (!goal_.possible || refuted(levels_[0].partial)) return {Verdict::kDoesNotFit};
+    expand(levels_[0]);
+    std::size_t depth = 0;
+    while (!meter_.stopped()) {
+      if (covering_ && meter_.spent() - last_covered_ >= covering_->pause() && !cover(depth)) {
+        return {Verdict::kDoesNotFit};
+      }
+      Level& level = levels_[depth];
+      if (level.next < level.batch.entries.size()) {
+        if (depth + 1 == levels_.size()) levels_.emplace_back();
+        Level& child = levels_[depth + 1];
+        child.partial = level.partial;
+        child.partial.place(instance_, level.batch.direction, level.batch.load(level.next++));
+        if (child.partial.count == 0) return {Verdict::kFits, balance(depth)};
+        if (refuted(child.partial)) continue;
+        expand(child);
+        ++depth;
+      } else if (!level.batch.last) {
+        fetch(level.partial, level.batch, std::min(kLargestBatch, 3 * level.batch.listed));
+        order(level);
+      } else {
+        remember(level.partial);
+        if (depth-- == 0) return {Verdict::kDoesNotFit};
+      }
+    }
+    return {.progress = progress(depth)};
+  }
+
+ private:
+  // The program is too dear for every node. It is asked about the deepest one that has been open
+  // since it was last asked, and then about those above until one passes. `depth` goes back past
+  // those that it refutes. False if that is all of them.
+  bool cover(std::size_t& depth) {
+    std::size_t at = depth;
+    while (at > 0 && levels_[at].opened > last_covered_) --at;
+    while (!levels_[at].covered) {
+      const Partial& partial = levels_[at].partial;
+      if (!covering_->refutes(partial.left(), stations_left(partial), meter_)) break;
+      remember(partial);
+      if (at == 0) return false;
+      depth = --at;
+    }
+    // The loads that lead to a node and a cover of its rest make a cover for each node above.
+    for (std::size_t above = 0; above <= at; ++above) levels_[above].covered = true;
+    last_covered_ = meter_.spent();
+    return true;
+  }
+
+  // The share of the tree that lies behind the present path, if siblings were all of one size.
+  double progress(std::size_t deepest) const {
+    double done = 0;
+    for (std::size_t depth = deepest + 1; depth-- > 0;) {
+      const Level& level = levels_[depth];
+      const auto listed = static_cast<double>(level.batch.listed);
+      const auto open = static_cast<double>(level.batch.entries.size() - level.next);
+      done = std::max(0.0, listed - open - 1 + done) /
+             std::max(1.0, listed * (level.batch.last ? 1 : 4));
+    }
+    return done;
+  }
+
+  int stations_left(const Partial& partial) const { return goal_.stations - partial.depth(); }
+
+  MemoryKey key(const Partial& partial) const {
+    return {partial.left(), partial.hash, instance_.line.pinned ? partial.filled[kForward] : 0};
+  }
+
+  void remember(const Partial& refuted) { memory_.raise(key(refuted), stations_left(refuted) + 1); }
+
+  bool refuted(const Partial& partial) {
+    meter_.spend(12 + instance_.graph.words / 2);
+    const int left = stations_left(partial);
+    if (left == 0 || memory_.need(key(partial)) > left) return true;
+    if (instance_.line.pinned && !(can_meet_deadlines(goal_, partial, kForward, meter_) &&
+                                   can_meet_deadlines(goal_, partial, kBackward, meter_))) {
+      return true;
+    }
+    return !screen_.allows(partial.left(), left, meter_) || has_refuted_subset(partial);
+  }
+
+  // What cannot be done without one of its tasks cannot be done with it. Fuller loads are tried
+  // first, so such a set is often in memory already.
+  bool has_refuted_subset(const Partial& partial) {
+    subset_.assign(partial.left(), partial.left() + instance_.graph.words);
+    bool found = false;
+    for (const Direction direction : kDirections) {
+      if (partial.filled[direction] == 0) continue;
+      for_each(partial.ready(direction), instance_.graph.words, [&](int task) {
+        // The idle time so far must have had room for the task.
+        if (found || instance_.times[task] >
+                         spare_ - (stations_left(partial) * instance_.cycle - partial.time)) {
+          return;
+        }
+        erase(subset_.data(), task);
+        found = memory_.need({subset_.data(), partial.hash ^ task_hash(task),
+                              key(partial).first_station}) > stations_left(partial);
+        insert(subset_.data(), task);
+        meter_.spend(4);
+      });
+    }
+    return found;
+  }
+
+  // Replaces the batch with the `size` loads that follow it.
+  void fetch(const Partial& partial, Batch& batch, Work size) {
+    batch.entries.clear();
+    batch.tasks.clear();
+    Work skip = batch.listed;
+    batch.last =
+        loads_.list(partial, {.direction = batch.direction, .worth = worth_[batch.direction]},
+                    [&](const Load& load) {
+                      if (skip-- > 0) return true;
+                      batch.entries.push_back({load.worth, batch.tasks.size(), load.tasks.size()});
+                      batch.tasks.insert(batch.tasks.end(), load.tasks.begin(), load.tasks.end());
+                      return std::ssize(batch.entries) < size;
+                    });
+    batch.listed += std::ssize(batch.entries);
+  }
+
+  void start(const Partial& partial, Batch& batch, Direction direction, Work size) {
+    batch.direction = direction;
+    batch.listed = 0;
+    fetch(partial, batch, size);
+  }
+
+  void expand(Level& level) {
+    level.opened = meter_.spent();
+    level.covered = false;
+    if (meter_.iterate()) return;
+    Direction direction = ends_ == Directions::kBackward ? kBackward : kForward;
+    if (ends_ == Directions::kBidirectional) direction = cheaper_;
+    start(level.partial, level.batch, direction, kFirstBatch);
+    if (ends_ == Directions::kBidirectional && level.batch.listed > 1) {
+      start(level.partial, other_, opposite(direction), level.batch.listed);
+      if (other_.last) std::swap(level.batch, other_);
+      cheaper_ = level.batch.direction;
+    }
+    order(level);
+  }
+
+  void order(Level& level) {
+    level.next = 0;
+    auto& entries = level.batch.entries;
+    meter_.spend(2 * std::ssize(entries));
+    if (random_) return random_->shuffle(std::span(entries));
+    std::ranges::sort(
+        entries, {}, [](const Batch::Entry& entry) { return std::pair(-entry.worth, entry.from); });
+  }
+
+  Balance balance(std::size_t deepest) const {
+    Balance stations(instance_.line.size());
+    for (std::size_t depth = 0; depth <= deepest; ++depth) {
+      const Level& level = levels_[depth];
+      const Direction direction = level.batch.direction;
+      for (const int task : level.batch.load(level.next - 1)) {
+        stations[task] = goal_.station(direction, level.partial.filled[direction]);
+      }
+    }
+    close_gaps(instance_.line, stations);
+    return stations;
+  }
+
+  const Goal& goal_;
+  const Instance& instance_;
+  const Directions ends_;
+  Memory& memory_;
+  Covering* const covering_;
+  const Screen screen_;
+  Meter& meter_;
+  Loads loads_;
+  std::optional<Random> random_;
+  std::array<std::vector<double>, 2> worth_;
+  std::deque<Level> levels_;
+  Batch other_;
+  std::vector<Word> subset_;
+  Time spare_ = 0;  // idle time that the whole line may have
+  Work last_covered_ = 0;
+  Direction cheaper_ = kForward;
+};
+
+}  // namespace
+
+ExactResult exact_search(const Goal& goal, Directions ends, Memory& memory, Covering* covering,
+                         std::optional<std::uint64_t> shuffle, Meter& meter) {
+  return Search(goal, ends, memory, covering, shuffle, meter).run();
+}
+
+}  // namespace taktline::balancing

@@ -1,0 +1,1 @@
+"""The types of taktline._core, a file for each file of cpp/bindings."""

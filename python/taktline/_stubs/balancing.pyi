@@ -1,0 +1,88 @@
+from collections.abc import Sequence
+from typing import ClassVar
+
+from taktline._stubs.common import Budget, SearchOptions
+
+INFEASIBLE: int
+MAX_TASKS: int
+MAX_OPERATORS: int
+MAX_TIME: int
+
+class Restriction:
+    def __init__(
+        self,
+        zone: int,
+        apart: Sequence[int],
+        allowed: Sequence[tuple[int, int]],
+        machines: Sequence[int] = (),
+        amounts: Sequence[int] = (),
+        together: int = -1,
+        post: int = -1,
+        leg: int = -1,
+    ) -> None: ...
+
+class Limit:
+    def __init__(self, most: Sequence[int], each_operator: bool = False) -> None: ...
+
+class Layout:
+    def __init__(self, u: bool = False, parallel: int = 1, crew: int = 1) -> None: ...
+
+class Line:
+    def __init__(
+        self,
+        times: Sequence[int],
+        arcs: Sequence[tuple[int, int]],
+        restrictions: Sequence[Restriction],
+        limits: Sequence[Limit] = (),
+        machine_types: int = 0,
+        layout: Layout = ...,
+    ) -> None: ...
+    switched_off: list[str]
+
+class Solution:
+    balance: list[int]
+    bound: int
+
+class Home:
+    def __init__(self, task: int, station: int, count: int, /) -> None: ...
+
+class Matching:
+    kept: int
+    old_station: list[int]
+
+class Ends:
+    FRONT: ClassVar[Ends]
+    BACK: ClassVar[Ends]
+    EITHER: ClassVar[Ends]
+
+def fewest_stations(
+    line: Line, cycle: int, enough: int, most: int, options: SearchOptions, budget: Budget, /
+) -> Solution: ...
+def least_capacity(
+    line: Line, fewest: int, most: int, options: SearchOptions, budget: Budget, /
+) -> Solution: ...
+def fewest_moves(
+    line: Line,
+    cycle: int,
+    stations: int,
+    homes: Sequence[Home],
+    start: Sequence[int],
+    options: SearchOptions,
+    budget: Budget,
+    /,
+) -> Solution: ...
+def match_stations(homes: Sequence[Home], balance: Sequence[int], /) -> Matching: ...
+def smooth(
+    line: Line, cycle: int, start: Sequence[int], stations: int, seed: int, budget: Budget, /
+) -> list[int]: ...
+def each_bound(line: Line, cycle: int, /) -> dict[str, int]: ...
+def search_alone(
+    line: Line,
+    cycle: int,
+    stations: int,
+    search: str,
+    ends: Ends,
+    tightened: bool,
+    memory_bytes: int,
+    /,
+) -> list[int]: ...

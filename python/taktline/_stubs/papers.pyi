@@ -1,0 +1,74 @@
+from collections.abc import Sequence
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from taktline._stubs.balancing import Line
+from taktline._stubs.common import Budget, SearchOptions
+
+class Side:
+    FRONT: ClassVar[Side]
+    BACK: ClassVar[Side]
+
+class Workshop:
+    bound: int
+
+class TunedRule:
+    balance: list[int]
+    k1: float
+    k2: float
+
+class AcoSettings:
+    def __init__(
+        self,
+        forward_ants: int,
+        backward_ants: int,
+        extensions: int,
+        greedy: float,
+        very_greedy: float,
+        evaporation: float,
+        least: float,
+        most: float,
+        restart: float,
+        /,
+    ) -> None: ...
+
+class Pheromone:
+    def __init__(self, tasks: int, stations: int, settings: AcoSettings, /) -> None: ...
+    def at(self, task: int, station: int, /) -> float: ...
+    def update(self, balance: Sequence[int], /) -> None: ...
+    def convergence(self, stations: int, /) -> float: ...
+
+def make_workshop(
+    line: Line, cycle: int, ticks_a_unit: float, budget: Budget, /
+) -> Workshop | None: ...
+def rule_values(shop: Workshop, side: Side, rule: int, /) -> list[float]: ...
+def build_balances(
+    shop: Workshop, side: Side, chains: NDArray[np.uint8], options: SearchOptions, budget: Budget, /
+) -> tuple[NDArray[np.int32], NDArray[np.int64]]: ...
+def grasp(
+    shop: Workshop, rule: int, candidates: int, rounds: int, seed: int, budget: Budget, /
+) -> list[int]: ...
+def two_parameter_values(shop: Workshop, side: Side, k1: float, k2: float, /) -> list[float]: ...
+def apply_rule(
+    shop: Workshop, k1: float, k2: float, saturating: bool, budget: Budget, /
+) -> TunedRule: ...
+def tune_rule(
+    shop: Workshop, rounds: int, saturating: bool, counted: bool, seed: int, budget: Budget, /
+) -> TunedRule: ...
+def heuristic_values(shop: Workshop, side: Side, rule: TunedRule, /) -> list[float]: ...
+def beam_aco(
+    shop: Workshop,
+    start: TunedRule,
+    settings: AcoSettings,
+    options: SearchOptions,
+    budget: Budget,
+    /,
+) -> list[int]: ...
+def marval_greedy(shop: Workshop, order: Sequence[int], budget: Budget, /) -> list[int]: ...
+def random_balance(shop: Workshop, seed: int, budget: Budget, /) -> list[int]: ...
+def crosses_cleanly(head: Sequence[int], tail: Sequence[int], cut: int, /) -> bool: ...
+def cross(
+    shop: Workshop, head: Sequence[int], tail: Sequence[int], cut: int, budget: Budget, /
+) -> list[int]: ...

@@ -1,0 +1,1 @@
+"""What is wrong with a balance, and why a line has none."""

@@ -1,0 +1,1 @@
+"""The engine, rebalancing, and the methods of the papers."""

@@ -1,0 +1,48 @@
+"""The compiled engine, asked each of the questions."""
+
+from collections.abc import Sequence
+
+from taktline import _core
+from taktline.balancing.model.blocks import Blocks
+from taktline.balancing.model.problem import Problem
+from taktline.common.limits import Run
+from taktline.common.methods import Found
+
+NO_LIMIT = 2 * _core.MAX_TASKS  # more stations than any balance needs
+
+
+def search(problem: Problem, blocks: Blocks, run: Run) -> Found:
+    cycle, most, limits = problem.cycle, problem.most, (run.options, run.budget)
+    if cycle is not None:
+        found = _core.fewest_stations(blocks.core, cycle, most or 0, most or NO_LIMIT, *limits)
+        return Found(found.balance, found.bound)
+    assert most is not None
+    found = _core.least_capacity(blocks.core, problem.fewest or most, most, *limits)
+    if found.bound == _core.INFEASIBLE:
+        return Found((), found.bound)
+    # The core takes no cycle under one tick, and for a single count it gives the cycle alone.
+    factor = 0 if not any(blocks.times) else most if problem.fewest == most else 1
+    return Found(found.balance, found.bound * factor)
+
+
+def station_loads(times: Sequence[int], balance: Sequence[int]) -> list[int]:
+    loads = [0] * (max(balance) + 1)
+    for time, station in zip(times, balance, strict=True):
+        loads[station] += time
+    return loads
+
+
+def value_of(problem: Problem, times: Sequence[int], balance: Sequence[int]) -> int:
+    """The objective, in stations or ticks."""
+    if problem.cycle is not None:
+        return max(balance) + 1
+    loads = station_loads(times, balance)
+    return max(loads) * (1 if problem.fewest is None else max(problem.fewest, len(loads)))
+
+
+def even_out(problem: Problem, blocks: Blocks, balance: Sequence[int], run: Run) -> Sequence[int]:
+    """Even the loads, without a station more or a longer load than the longest."""
+    loads = station_loads(blocks.times, balance)
+    run.closing_phase()
+    stations = max(len(loads), problem.fewest or 0)
+    return _core.smooth(blocks.core, max(loads), balance, stations, run.seed, run.budget)

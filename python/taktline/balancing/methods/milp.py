@@ -1,0 +1,185 @@
+"""The two 0-1 models of the papers, with the restrictions added to both."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from taktline import _core
+from taktline.balancing.diagnosis.violations import find_violations, placement_of
+from taktline.balancing.methods.auto import value_of
+from taktline.balancing.methods.chains import by_rule
+from taktline.balancing.model import precedence
+from taktline.balancing.model.blocks import Blocks, Rules
+from taktline.balancing.model.problem import Problem
+from taktline.common.errors import InputError, option
+from taktline.common.highs.program import Model
+from taktline.common.highs.solve import solve_model
+from taktline.common.limits import Run
+from taktline.common.methods import Found, choose
+
+
+@dataclass(frozen=True)
+class Question:
+    times: Sequence[int]
+    before: precedence.Graph
+    rules: dict[int, Rules]
+    stations: int
+    cycle: int | None  # None if it is the objective
+    by_station: bool  # Marval, Centeno and Salazar's model, and else the aggregated one
+
+
+def _windows(question: Question) -> list[Iterable[int]]:
+    """The stations of each task. The aggregated model has E to L, by the work before and after."""
+    times, cycle = question.times, question.cycle
+
+    def stations_for(graph: precedence.Graph, task: int) -> int:
+        if question.by_station or not cycle:
+            return 1
+        work = sum(times[other] for other in precedence.reachable(graph, task, set()))
+        return max(1, -(-work // cycle))
+
+    after = precedence.reversed_graph(question.before)
+    windows: list[Iterable[int]] = []
+    for task in range(len(times)):
+        first, last = (
+            stations_for(question.before, task),
+            question.stations + 1 - stations_for(after, task),
+        )
+        allowed = question.rules.get(task, Rules()).allowed or ((first, last),)
+        windows.append([k for a, b in allowed for k in range(max(a, first), min(b, last) + 1)])
+    return windows
+
+
+def assignment_model(question: Question) -> Model:
+    """x_i_k: task i is in station k. z: the number of stations, or the cycle time."""
+
+    def decode(values: Sequence[float]) -> list[int]:
+        return [max(columns, key=lambda k: values[columns[k]]) - 1 for columns in x]
+
+    model = Model(decode)
+    z = model.variable(
+        "z", 0, sum(question.times) if question.cycle is None else question.stations, 1
+    )
+    x = [
+        {k: model.variable(f"x_{task + 1}_{k}") for k in window}
+        for task, window in enumerate(_windows(question))
+    ]
+    stations = range(1, question.stations + 1)
+    for columns in x:
+        model.row(((column, 1) for column in columns.values()), 1, 1)
+    for k in stations:
+        load = [
+            (columns[k], time)
+            for columns, time in zip(x, question.times, strict=True)
+            if k in columns
+        ]
+        model.row([*load, (z, -(question.cycle is None))], high=question.cycle or 0)
+    for later, others in enumerate(question.before):
+        for earlier in others:
+            sides = ((x[earlier], 1), (x[later], -1))
+            if not question.by_station:
+                model.row(
+                    ((c, sign * k) for columns, sign in sides for k, c in columns.items()), high=0
+                )
+                continue
+            for start in stations:
+                model.row(
+                    (
+                        (c, sign)
+                        for columns, sign in sides
+                        for k, c in columns.items()
+                        if k >= start
+                    ),
+                    high=0,
+                )
+    if question.cycle is not None:
+        followed = {other for others in question.before for other in others}
+        for task, columns in enumerate(x):
+            if question.by_station:
+                for k, column in columns.items():
+                    model.row([(column, k), (z, -1)], high=0)
+            elif task not in followed:
+                model.row([*((column, k) for k, column in columns.items()), (z, -1)], high=0)
+    _add_restrictions(model, x, question)
+    return model
+
+
+def _add_restrictions(model: Model, x: list[dict[int, int]], question: Question) -> None:
+    zones, groups = defaultdict(list), defaultdict(list)
+    for task, rules in question.rules.items():
+        if rules.zone:
+            zones[rules.zone].append(task)
+        for group in rules.apart:
+            groups[group].append(task)
+    for k in range(1, question.stations + 1):
+        for tasks in groups.values():
+            model.row(((x[task][k], 1) for task in tasks if k in x[task]), high=1)
+        chosen = [model.variable(f"zone_{index + 1}_{k}") for index in range(len(zones))]
+        if chosen:
+            model.row(((column, 1) for column in chosen), high=1)
+        for column, tasks in zip(chosen, zones.values(), strict=True):
+            for task in (task for task in tasks if k in x[task]):
+                model.row([(x[task][k], 1), (column, -1)], high=0)
+
+
+def _priority_start(problem: Problem, blocks: Blocks, run: Run) -> Sequence[int]:
+    """The positional-weight rule, whose station count sizes the model."""
+    if problem.cycle is None or any(rules.allowed for rules in blocks.rules.values()):
+        return ()
+    return by_rule(problem, blocks, run, rule=4).answer
+
+
+def without_gaps(balance: Sequence[int], rules: dict[int, Rules]) -> list[int]:
+    """The model is free to leave stations empty, but only `allowed` may keep one so."""
+    pins = defaultdict(list)
+    for block, rule in rules.items():
+        if rule.allowed:
+            pins[balance[block]].append(rule.allowed)
+    place, free = {}, 0
+    for station in sorted(set(balance)):
+        while not all(any(a <= free + 1 <= b for a, b in ranges) for ranges in pins[station]):
+            free += 1
+        place[station], free = free, free + 1
+    return [place[station] for station in balance]
+
+
+def milp(
+    problem: Problem, blocks: Blocks, run: Run, *, model: str = "aggregated", export: object = None
+) -> Found:
+    by_station = choose(model, {"aggregated": False, "marval": True}, "the model")
+    if problem.fewest is not None:
+        raise InputError(f"the method milp cannot take a range in {option('stations')}; use auto")
+
+    def value(balance: Sequence[int]) -> int | None:
+        wrong = find_violations(problem, placement_of(problem, blocks.by_task(balance)))
+        return None if wrong else value_of(problem, blocks.times, balance)
+
+    start = _priority_start(problem, blocks, run)
+    last_pin = max(
+        (rules.allowed[-1][1] for rules in blocks.rules.values() if rules.allowed), default=0
+    )
+    stations = max(start) + 1 if start else last_pin + len(blocks.times)
+    stations = min(stations, problem.most or stations)
+    question = Question(
+        blocks.times, blocks.before, blocks.rules, stations, problem.cycle, by_station
+    )
+    rows = len(blocks.arcs) * (stations if by_station else 2) + 5 * len(blocks.times)
+    total = sum(blocks.times)
+    cycle = problem.cycle or max(*blocks.times, -(-total // stations))
+    found = solve_model(
+        partial(assignment_model, question),
+        Found(start if start and value(start) is not None else (), 0),
+        value,
+        run,
+        entries=rows * stations,
+        largest=cycle,
+        export=export,
+        enough=stations if problem.objective == "feasibility" else 0,
+    )
+    # What the times alone show, in case HiGHS had no time for a bound or its bounds are unsafe.
+    plain = cycle if problem.cycle is None else max(1, -(-total // max(1, cycle)))
+    answer = without_gaps(found.answer, blocks.rules) if found.answer else ()
+    if problem.objective == "feasibility" and plain > stations:
+        plain = _core.INFEASIBLE
+    return Found(answer, max(found.bound, plain))

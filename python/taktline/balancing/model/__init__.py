@@ -1,0 +1,1 @@
+"""Tasks, lines, questions and results."""

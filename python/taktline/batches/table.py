@@ -1,0 +1,103 @@
+"""The results table of a batch: a CSV file that gains a row as each run ends."""
+
+import csv
+import io
+import os
+from dataclasses import astuple, dataclass, fields
+
+from taktline.common.decimals import Number
+from taktline.common.errors import InputError
+from taktline.common.files import require_writable, write_whole
+from taktline.io.cells.delimited import write_csv
+from taktline.io.cells.sheet import trimmed
+from taktline.report.text import printable
+
+Key = tuple[str, str, int, str, str]
+
+
+@dataclass(frozen=True)
+class BatchRow:
+    """One run. `options` are its settings as JSON, and `digest` stands for the file's content.
+    `status` is a result's, or "error" with the cause in `message`."""
+
+    file: str
+    method: str
+    seed: int
+    options: str
+    digest: str
+    status: str = "error"
+    objective: str = ""
+    value: Number | None = None
+    lower_bound: Number | None = None
+    runtime: float | None = None
+    message: str = ""
+
+    @property
+    def _key(self) -> Key:
+        return printable(self.file).strip(), self.method, self.seed, self.options, self.digest
+
+
+_HEADER = [field.name for field in fields(BatchRow)]
+
+
+def _lines(rows: list[BatchRow]) -> bytes:
+    cells = ([printable(c) if isinstance(c, str) else c for c in astuple(row)] for row in rows)
+    return write_csv(cells).decode("utf-8-sig").encode()
+
+
+def _parse(cells: list[str]) -> BatchRow:
+    file, method, seed, options, digest, status, objective, *figures, message = map(trimmed, cells)
+    value, bound, runtime = (
+        None if not text else int(text) if text.isdecimal() else float(text) for text in figures
+    )
+    return BatchRow(
+        file, method, int(seed), options, digest, status, objective, value, bound, runtime, message
+    )
+
+
+class Table:
+    """With no path it only keeps the rows. A file that exists is read, to skip its runs."""
+
+    def __init__(self, path: str | None) -> None:
+        self.path = path
+        self.rows: dict[Key, BatchRow] = {}
+        if path is None:
+            return
+        if not path.lower().endswith(".csv"):
+            raise InputError(f"{path}: the results of a batch go to a .csv file")
+        require_writable(path)
+        if os.path.exists(path) and os.path.getsize(path):
+            self._read(path)
+
+    def _read(self, path: str) -> None:
+        with open(path, encoding="utf-8-sig", errors="replace", newline="") as file:
+            text = file.read()
+        # A crash can leave half a row at the end.
+        reader = csv.reader(io.StringIO(text[: text.rfind("\n") + 1]))
+        try:
+            if next(reader, None) != _HEADER:
+                raise ValueError("its header is another")
+            self.rows = {row._key: row for row in map(_parse, filter(None, reader))}
+        except (ValueError, csv.Error) as error:
+            place = f"{path}, row {max(1, reader.line_num)}"
+            raise InputError(
+                f"{place}: not the table of a batch ({error}); it is left alone"
+            ) from None
+
+    def forget_failures(self, runs: list[BatchRow]) -> None:
+        """A run that failed is tried again, also if its file has changed since."""
+        again = {run._key[:4] for run in runs}
+        rows = self.rows.items()
+        self.rows = {key: row for key, row in rows if row.status != "error" or key[:4] not in again}
+
+    def add(self, row: BatchRow) -> None:
+        self.rows[row._key] = row
+        if self.path:
+            with open(self.path, "ab") as file:
+                file.write(_lines([row]))
+                file.flush()
+                os.fsync(file.fileno())
+
+    def save(self) -> None:
+        if self.path:
+            write_whole(self.path, write_csv([_HEADER]) + _lines(list(self.rows.values())))

@@ -1,0 +1,1 @@
+"""What balancing and sequencing share: errors, decimals, limits of a solve, stored formats."""

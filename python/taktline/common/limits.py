@@ -1,0 +1,172 @@
+"""One solve call: its limits, its progress reports and Ctrl-C."""
+
+import math
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from types import FrameType
+from typing import Any
+
+from taktline import _core
+from taktline.common.decimals import Number, as_number, as_whole
+from taktline.common.errors import InputError, quoted
+
+DEFAULT_TIME_LIMIT = 10
+_MOST_THREADS = 1024
+
+
+@dataclass(frozen=True)
+class Progress:
+    """What `on_progress` gets, some twenty times a second and once at the end."""
+
+    objective: str
+    value: Number | None
+    lower_bound: Number | None
+    elapsed: float
+
+
+OnProgress = Callable[[Progress], object]
+
+
+def usable_cores() -> int:
+    """The cores that this process may run on, within a container's share."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    cores = cores or 1
+    try:
+        with open("/sys/fs/cgroup/cpu.max", "rb") as file:
+            quota, period = file.read().split()
+        return min(cores, math.ceil(int(quota) / int(period)))
+    except (OSError, ValueError):
+        return cores
+
+
+def as_time_limit(value: object) -> float:
+    if isinstance(value, float) and value == math.inf:
+        return value
+    return float(as_number(value, "the time limit"))
+
+
+class _Watcher:
+    """What the core calls. It holds no budget: Python could not collect such a cycle."""
+
+    def __init__(self, on_progress: OnProgress | None) -> None:
+        self.on_progress = on_progress
+        self.start = time.perf_counter()
+        self.objective = ""
+        self.number: Callable[[int], Number] = int
+        self.interrupted = False
+
+    def __call__(self, value: int, bound: int) -> bool:
+        self.tell(
+            None if value == _core.NO_VALUE else self.number(value),
+            None if bound == _core.INFEASIBLE else self.number(bound),
+        )
+        return self.interrupted
+
+    def tell(self, value: Number | None, bound: Number | None) -> None:
+        if self.on_progress is None:
+            return
+        try:
+            elapsed = time.perf_counter() - self.start
+            self.on_progress(Progress(self.objective, value, bound, elapsed))
+        except KeyboardInterrupt:
+            self.interrupted = True
+
+
+class Run:
+    """Holds the budget of a solve. Inside its `with`, a first Ctrl-C only ends the budget."""
+
+    def __init__(
+        self,
+        time_limit: object,
+        threads: object,
+        seed: object,
+        iterations: object,
+        on_progress: OnProgress | None,
+    ) -> None:
+        if on_progress is not None and not callable(on_progress):
+            raise InputError(f"on_progress must be a function, not {quoted(on_progress)}")
+        self._watcher = _Watcher(on_progress)
+        seconds = as_time_limit(time_limit)
+        self.threads = (
+            usable_cores() if threads is None else as_whole(threads, "threads", 1, _MOST_THREADS)
+        )
+        self.seed = as_whole(seed, "the seed", 0, 2**64 - 1)
+        self.iterations = (
+            None if iterations is None else as_whole(iterations, "iterations", 0, 10**18)
+        )
+        self.options = _core.SearchOptions(self.threads, self.seed)
+        self._hooked = False
+        self.start(seconds)
+
+    def start(self, time_limit: float) -> None:
+        """Set the clock and the budget. A call that solves several times does so for each."""
+        self.time_limit, self._held_back = time_limit, 0.0
+        self._watcher.start = time.perf_counter()
+        iterations = _core.UNLIMITED if self.iterations is None else self.iterations
+        self.budget = _core.Budget(time_limit, iterations, self._watcher)
+
+    def __enter__(self) -> "Run":
+        # A program that has its own handler keeps it.
+        self._hooked = (
+            threading.current_thread() is threading.main_thread()
+            and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        )
+        if self._hooked:
+            signal.signal(signal.SIGINT, self._interrupt)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._hooked:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    def _interrupt(self, number: int, frame: FrameType | None) -> None:
+        self._watcher.interrupted = True
+        self.budget.cancel()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    def aim(self, objective: str, number: Callable[[int], Number] = int) -> None:
+        """Say what the core's values mean from now on."""
+        self._watcher.objective, self._watcher.number = objective, number
+        self.budget.report(_core.NO_VALUE, 0)
+
+    def hold_back(self, seconds: float) -> None:
+        """Keep this much of the time limit for the work after the searches."""
+        self._held_back = min(seconds, self.time_limit / 2)
+        self.allow(1)
+
+    def allow(self, share: float, *, seconds: float | None = None) -> None:
+        """Let the next search run until this share of the limits is gone, or of the time alone."""
+        part = share if seconds is None else seconds
+        self.budget.allow(share, (self.time_limit - self._held_back) * part)
+
+    def closing_phase(self) -> None:
+        """For a last step that ends by itself: it has the rest of the time, and counts nothing."""
+        self.allow(1)
+        self.budget.ignore_iterations()
+
+    def finish(self, fields: dict[str, Any]) -> dict[str, Any]:
+        """Give the last progress report, and add the run's own fields to a result's."""
+        self._watcher.objective = fields["objective"]
+        self._watcher.tell(fields.get("value"), fields.get("lower_bound"))
+        return {
+            **fields,
+            "seed": self.seed,
+            "interrupted": self.interrupted,
+            "runtime": self.elapsed,
+        }
+
+    @property
+    def interrupted(self) -> bool:
+        return self._watcher.interrupted
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self._watcher.start
+
+    @property
+    def seconds_left(self) -> float:
+        return 0.0 if self.interrupted else max(0.0, self.time_limit - self.elapsed)

@@ -1,0 +1,135 @@
+"""Rows of cells from any source, and the places in them that messages point to."""
+
+import datetime
+import json
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from taktline.common.errors import InputError
+from taktline.io import words
+
+Cell = str | int | float | datetime.timedelta | datetime.date
+
+_SOMETHING = re.compile(r"[\d?*=+@<>$]")
+
+MOST_ROWS = 300_000
+MOST_CELLS = 10_000_000
+
+# What stands for a workbook's cells that have no value.
+ERROR, UNCALCULATED = "#ERROR", "#UNCALCULATED"
+
+
+class Row(NamedTuple):
+    number: int  # as the user's editor counts it
+    cells: list[Cell]  # trimmed; "" for an empty one
+
+    def get(self, column: int | None) -> Cell:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    def filled(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell != ""]
+
+
+@dataclass
+class Sheet:
+    """The rows that are not empty."""
+
+    place: str
+    name: str = ""
+    separator: str = ""  # of a text file
+    rows: list[Row] = field(default_factory=list)
+    # What the cells of a merged range show, by row number and column.
+    merged: dict[tuple[int, int], Cell] = field(default_factory=dict)
+    axis: str = "row"  # what the user's editor calls one of `rows`
+    _cells: int = 0
+
+    def add(self, number: int, cells: list[Cell]) -> None:
+        self._cells += len(cells) + 1
+        if len(self.rows) >= MOST_ROWS or self._cells > MOST_CELLS:
+            raise too_large(self.place)
+        if cells.count("") < len(cells):
+            self.rows.append(Row(number, cells))
+
+    def at(self, row: Row) -> str:
+        return f"{self.place}, {self.axis} {row.number}"
+
+    def turned(self, first_row: int = 0) -> "Sheet":
+        """With its columns as rows, from the row of that number on."""
+        rows = [row for row in self.rows if row.number >= first_row]
+        sheet = Sheet(self.place, self.name, self.separator, axis="column")
+        for column in range(max(len(row.cells) for row in rows)):
+            sheet.add(column + 1, [row.get(column) for row in rows])
+        return sheet
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def too_large(place: str) -> InputError:
+    return InputError(
+        f"{place}: a table can have {MOST_ROWS:,} rows and {MOST_CELLS:,} cells at most"
+    )
+
+
+def trimmed(text: str) -> str:
+    """Without spaces of any kind around it, or the apostrophe that keeps a formula as text."""
+    text = text.strip() if text.isascii() else text.strip().strip("\ufeff\u200b").strip()
+    return text[1:] if text[:1] == "'" and looks_like_formula(text) else text
+
+
+def looks_like_formula(text: str) -> bool:
+    return text.lstrip("'")[:1] in ("=", "+", "-", "@")
+
+
+def as_cell(value: object) -> Cell:
+    """A value from a workbook or from Python as a cell."""
+    if isinstance(value, str):
+        return trimmed(str(value))
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, float):
+        if value != value:
+            return ""
+        return int(value) if value.is_integer() and abs(value) < 1e18 else float(value)
+    if isinstance(value, datetime.time):
+        since = datetime.datetime.combine(datetime.date.min, value.replace(tzinfo=None))
+        return since - datetime.datetime.min
+    if value is None or type(value).__name__ in ("NAType", "NaTType"):
+        return ""
+    if isinstance(value, int):
+        return value if value.bit_length() < 200 else float("inf")
+    if isinstance(value, datetime.timedelta | datetime.date):
+        return value
+    if isinstance(value, bytes):
+        return trimmed(value.decode("utf-8", "replace"))
+    if hasattr(value, "dtype") and hasattr(value, "tolist"):
+        kind = value.dtype.kind
+        if kind == "m":
+            return as_cell(value.astype("timedelta64[us]").tolist())  # type: ignore[attr-defined]
+        single = kind == "f" and not hasattr(value, "__len__")
+        return as_cell(float(str(value)) if single else value.tolist())
+    if isinstance(value, list | tuple | set | frozenset | range):
+        return join_list([as_text(as_cell(item)) for item in value])
+    return trimmed(str(value))
+
+
+def as_text(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def is_nothing(cell: Cell) -> bool:
+    """Blank, a dash, `[]` or a word for "none"."""
+    text = as_text(cell)
+    if not text or len(text) >= 10 or _SOMETHING.search(text):
+        return not text
+    return words.plain(text) in words.NOTHING
+
+
+def join_list(items: Sequence[str]) -> str:
+    """A cell that reads back as these items: as JSON if any could be mistaken for a list."""
+    if all(re.fullmatch(r"\w[\w.-]*", item) and not is_nothing(item) for item in items):
+        return "; ".join(items)
+    return json.dumps(list(items), ensure_ascii=False)

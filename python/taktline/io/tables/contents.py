@@ -1,0 +1,108 @@
+"""Recognises the ids and the precedence of a task table by what its columns hold."""
+
+from collections.abc import Sequence
+
+from taktline.balancing.model.precedence import working_order
+from taktline.io import words
+from taktline.io.cells.sheet import Cell, as_text, is_nothing
+from taktline.io.tables.lists import Ids, id_texts
+from taktline.io.tables.table import Table
+
+# The ids that each column would give. None stands for counting the rows.
+Candidates = dict[int | None, list[str]]
+
+# How much speaks for a column of ids, apart from the precedence. A task header adds its level.
+_UNFIT, _ROW_COUNT, _DISTINCT, _NAMING = range(4)
+
+
+def id_candidates(table: Table, columns: Sequence[int]) -> Candidates:
+    """The columns whose cells differ enough to be ids, and the row count."""
+    found: Candidates = {}
+    for column in [c for c in columns if table.roles[c][0] not in ("time", words.OTHER)][:50]:
+        ids, role = id_texts(table.cells(column)), table.roles[column][0]
+        # Under a fitting header, a repeat is a slip to report and not a reason to look elsewhere.
+        if role == "task" or len(set(ids) - {""}) >= (0.75 if role else 1) * len(ids):
+            found[column] = ids
+    return {**found, None: table.row_counts()}
+
+
+def find_id_column(
+    table: Table, columns: Sequence[int], references: Sequence[Cell], has_links: bool
+) -> int | None:
+    """The column that `references` name best; on a tie, the one that looks most like ids."""
+    own = table.having("task", words.OWN, among=columns)
+    if len(own) == 1 and (not references or _share_named(table.cells(own[0]), references) == 1):
+        return own[0]
+    candidates = id_candidates(table, columns)
+    shares = {column: _share_named(ids, references) for column, ids in candidates.items()}
+    # Row counts never stand in for a column that says it holds the ids.
+    if any(has_links or table.is_numeric(c) for c in table.having("task", words.COMMON, columns)):
+        shares[None] = 0
+    ranks = {
+        column: (share, _standing(table, column, candidates, share > 0))
+        for column, share in shares.items()
+    }
+    best = [column for column, rank in ranks.items() if rank == max(ranks.values())]
+    best = [column for column in best if candidates[column] == candidates[None]] or best
+    if shares[best[0]] > 0 and len({tuple(candidates[column]) for column in best}) > 1:
+        table.only("task", [column for column in best if column is not None])
+    return best[0]
+
+
+def _share_named(cells: Sequence[Cell], references: Sequence[Cell]) -> float:
+    ids = Ids(id_texts(cells), references)
+    named = [id for cell in references[:300] for id in ids.split(cell)]
+    return sum(ids.get(id) is not None for id in named) / max(1, len(named))
+
+
+def _standing(table: Table, column: int | None, candidates: Candidates, named: bool) -> int:
+    if column is None:
+        return _ROW_COUNT
+    (role, level), ids = table.roles[column], candidates[column]
+    distinct, counting = len(set(ids)) == len(ids), ids == candidates[None]
+    if role == "task" and (level > words.HINT or distinct):
+        return _NAMING + level
+    if not distinct or (table.is_numeric(column) and not named and not counting):
+        return _UNFIT
+    return _NAMING if role == "name" or counting else _DISTINCT
+
+
+def find_links(table: Table, columns: Sequence[int], candidates: Candidates) -> dict[int, str]:
+    """The columns that name other tasks, without a loop, each with its `direction`."""
+    found: dict[int, str] = {}
+    for column in columns[:50]:
+        cells = table.cells(column)
+        if not any(is_nothing(cell) or as_text(cell) == "0" for cell in cells):
+            continue
+        for ids in (ids for source, ids in candidates.items() if source != column):
+            graph = link_graph(ids, cells)
+            if graph and _is_precedence(graph, counts=table.is_numeric(column)):
+                found[column] = direction(graph)
+                break
+    return found
+
+
+def link_graph(ids: Sequence[str], cells: Sequence[Cell]) -> list[list[int]] | None:
+    """The rows that each cell names; None if any names something else."""
+    finder, position = Ids(ids, cells), {id: index for index, id in enumerate(ids)}
+    graph = []
+    for cell in cells:
+        graph.append([position.get(id, -1) for id in finder.split(cell)])
+        if -1 in graph[-1]:
+            return None
+    return graph
+
+
+def _is_precedence(graph: list[list[int]], counts: bool) -> bool:
+    """Small counts, such as of helpers, name the first few tasks only by chance."""
+    named = {other for others in graph for other in others}
+    if not named or (counts and len(named) < len(graph) / 3 and max(named) < 4):
+        return False
+    return len(working_order(graph)) == len(graph)
+
+
+def direction(graph: list[list[int]]) -> str:
+    """The role of a column that names earlier rows, or later ones; empty if it names both."""
+    earlier = [other < task for task, others in enumerate(graph) for other in others]
+    share = sum(earlier) / len(earlier) if earlier else 0.5
+    return "predecessors" if share >= 0.9 else "successors" if share <= 0.1 else ""

@@ -1,0 +1,140 @@
+"""Many runs: saved at once, resumed, and safe from bad files and dead workers."""
+
+import csv
+import json
+import os
+import shutil
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import pytest
+
+import taktline as tl
+from brute import planted_line
+from taktline.batches.executors import Job, run_jobs
+
+
+def saved(path):
+    with open(path, encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_files_methods_and_seeds(cli, examples, put, tmp_path):
+    files = [
+        examples / "twelve-tasks.csv",
+        put("task,time\na,x\n"),
+        "missing.csv",
+        examples / "day.csv",
+    ]
+    options = [
+        "--cycle-time",
+        90,
+        "--method",
+        "auto,rule",
+        "--seed",
+        "0..1",
+        "-o",
+        "runs.csv",
+        "--json",
+    ]
+    runs = json.loads(cli("batch", *files, *options, status=1).stdout)["runs"]
+    assert [run["objective"] for run in runs] == ["stations"] * 4 + [""] * 8 + ["overload"] * 4
+    assert "row 2" in runs[4]["message"]
+    assert [(row["method"], row["seed"]) for row in saved(tmp_path / "runs.csv")] == [
+        (run["method"], str(run["seed"])) for run in runs
+    ]
+
+
+def test_a_second_start_resumes_and_notices_a_changed_file(put, tmp_path):
+    def stop_after_two(done, total):
+        if done == 2:
+            raise KeyboardInterrupt
+
+    path, output = put("task,time,predecessors\na,3,\nb,3,\n"), tmp_path / "runs.csv"
+    start = partial(tl.batch, path, seeds=range(4), output=output, cycle_time=5, workers=1)
+    with pytest.raises(KeyboardInterrupt):
+        start(on_progress=stop_after_two)
+    first = saved(output)
+    with open(output, "a") as file:
+        file.write("half a ro")
+    counts = []
+    start(on_progress=lambda done, total: counts.append(done))
+    assert (counts, saved(output)[:2], len(saved(output))) == ([2, 3, 4], first, 4)
+    put("task,time,predecessors\na,3,\nb,2,\n")
+    assert [row.value for row in start()] == [1] * 4
+    assert len(saved(output)) == 8
+
+
+def test_a_stored_table_still_resumes(tmp_path, monkeypatch):
+    shutil.copytree(Path(__file__).parents[1] / "formats", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    [row] = tl.batch("line-1.json", output="batch-1.csv", mix={"A": 2, "B": 1})
+    assert [str(row.runtime)] == [
+        stored["runtime"] for stored in saved(Path(__file__).parents[1] / "formats" / "batch-1.csv")
+    ]
+
+
+def test_another_file_is_never_taken_for_the_table(put):
+    path = put("task,time\na,1\n")
+    with pytest.raises(tl.InputError, match="not the table of a batch"):
+        tl.batch(path, output=path, cycle_time=1)
+    assert path.read_text() == "task,time\na,1\n"
+
+
+def test_a_dead_worker_costs_only_its_own_run():
+    calls = [
+        partial(dict, status="optimal"),
+        partial(os._exit, 9),
+        partial(int, "x"),
+        partial(dict, status="optimal"),
+    ]
+    jobs = [Job(tl.BatchRow("file", "auto", seed, "", ""), call) for seed, call in enumerate(calls)]
+    assert [row.status for row in run_jobs(jobs, None, 1, None, None)] == [
+        "optimal",
+        "error",
+        "error",
+        "optimal",
+    ]
+
+
+def test_a_cluster_finishes_though_a_worker_is_killed(tmp_path, monkeypatch):
+    from distributed import LocalCluster
+
+    (tmp_path / "far").mkdir()
+    monkeypatch.chdir(tmp_path)
+    line, _ = planted_line(0, 300)
+    tl.write(tl.Line(tl.Task(t.id, t.time + 230, t.predecessors) for t in line.tasks), "a.json")
+    with LocalCluster(
+        n_workers=0, host="127.0.0.1", protocol="tcp", scheduler_port=0, dashboard_address=None
+    ) as cluster:
+        command = [
+            sys.executable,
+            "-m",
+            "distributed.cli.dask_worker",
+            cluster.scheduler_address,
+            "--host",
+            "127.0.0.1",
+        ]
+        command += ["--nthreads", "1", "--no-nanny", "--no-dashboard"]
+        # The workers start in a folder from which the file's path leads nowhere.
+        workers = [
+            subprocess.Popen(command, cwd="far", stderr=subprocess.DEVNULL) for _ in range(2)
+        ]
+        try:
+            cluster.wait_for_workers(2, timeout=120)
+            rows = tl.batch(
+                "a.json",
+                seeds=range(8),
+                scheduler=cluster.scheduler_address,
+                cycle_time=1000,
+                time_limit=0.3,
+                on_progress=lambda done, total: done == 2 and workers[0].kill(),
+            )
+            assert workers[0].poll() is not None
+        finally:
+            for worker in workers:
+                worker.kill()
+                worker.wait()
+    assert [row.status in ("feasible", "optimal") for row in rows] == [True] * 8

@@ -1,0 +1,129 @@
+"""Each bound and each search on its own, against brute force."""
+
+import functools
+import random
+
+import pytest
+
+from brute import assert_valid, fewest_stations, random_line, seeds
+from taktline import _core
+from taktline.balancing.model.blocks import merge, rules_of
+
+KINDS = {"plain": (), "zones": ("zone",), "apart": ("apart",), "allowed": ("allowed",), "all": None}
+ENDS = {"front": _core.Ends.FRONT, "back": _core.Ends.BACK, "either": _core.Ends.EITHER}
+MEMORY = 1 << 20
+
+
+@functools.cache
+def cases(kinds):
+    found = []
+    for seed in seeds(250):
+        line, cycle = random_line(seed, (1, 9), KINDS[kinds])
+        blocks = merge(line._before, [task.time for task in line.tasks], rules_of(line))
+        best = fewest_stations(line, cycle)
+        if blocks is None or max(blocks.times) > cycle:
+            assert best is None, seed
+        else:
+            found.append((seed, line, blocks, cycle, best))
+    return found
+
+
+def check(line, blocks, cycle, balance, stations):
+    place = {task.id: s + 1 for task, s in zip(line.tasks, blocks.by_task(balance), strict=True)}
+    assert_valid(line, place, cycle)
+    assert max(place.values()) <= stations
+
+
+@pytest.mark.parametrize("kinds", KINDS)
+def test_no_bound_is_above_the_optimum(kinds):
+    for seed, _, blocks, cycle, best in cases(kinds):
+        for name, bound in _core.each_bound(blocks.core, cycle).items():
+            assert best is None or bound <= best, (seed, name)
+
+
+@pytest.mark.parametrize(
+    ("name", "times", "arcs", "bound"),
+    [
+        ("time", [5, 5, 5], [], 2),
+        ("fraction 1", [6, 6, 6], [], 3),
+        ("fraction 2", [4, 4, 4, 4, 4], [], 3),
+        ("threshold", [7, 7, 7, 4], [], 4),
+        ("pairing", [7, 7, 4, 4, 4, 3], [], 4),
+        ("packing", [7, 7, 4, 4, 4], [], 4),
+        ("raised times", [3, 8, 3, 6], [(0, 1), (1, 2), (3, 0)], 3),
+        ("covering", [4, 4, 7, 4, 4, 7, 4], [(0, 2), (1, 2), (2, 3), (3, 5), (5, 6), (2, 4)], 5),
+        ("heads and tails", [2, 9, 2], [(0, 1), (1, 2)], 3),
+    ],
+)
+def test_each_bound_sees_what_it_is_for(name, times, arcs, bound):
+    assert _core.each_bound(_core.Line(times, arcs, []), 10)[name] == bound
+
+
+@pytest.mark.parametrize("tightened", [False, True])
+@pytest.mark.parametrize("ends", ENDS)
+@pytest.mark.parametrize("search", ["exact", "beam"])
+@pytest.mark.parametrize("kinds", KINDS)
+def test_search_finds_the_optimum_and_nothing_below(kinds, search, ends, tightened):
+    for seed, line, blocks, cycle, best in cases(kinds):
+        settings = (search, ENDS[ends], tightened, MEMORY)
+        too_few = len(line.tasks) + 5 if best is None else best - 1
+        assert not too_few or not _core.search_alone(blocks.core, cycle, too_few, *settings), seed
+        for stations in () if best is None else (best, best + 2):
+            balance = _core.search_alone(blocks.core, cycle, stations, *settings)
+            assert balance, seed
+            check(line, blocks, cycle, balance, stations)
+
+
+@pytest.mark.parametrize("memory", [0, 64 * 8 * 16])
+def test_exact_search_goes_on_when_its_memory_is_full(memory):
+    for seed, _, blocks, cycle, best in cases("all"):
+        settings = ("exact", ENDS["either"], False, memory)
+        if best is not None:
+            assert _core.search_alone(blocks.core, cycle, best, *settings), seed
+            assert best == 1 or not _core.search_alone(blocks.core, cycle, best - 1, *settings)
+
+
+@pytest.mark.parametrize("ends", ["front", "back"])
+@pytest.mark.parametrize("search", ["greedy", "squeeze"])
+@pytest.mark.parametrize("kinds", KINDS)
+def test_heuristics_give_valid_balances(kinds, search, ends):
+    for seed, line, blocks, cycle, best in cases(kinds):
+        for stations in {best or 1, len(line.tasks) + 5}:
+            balance = _core.search_alone(blocks.core, cycle, stations, search, ENDS[ends], False, 0)
+            if balance:
+                check(line, blocks, cycle, balance, stations)
+        if not any(task.allowed for task in line.tasks):
+            assert _core.search_alone(blocks.core, cycle, 20, search, ENDS[ends], False, 0), seed
+
+
+@pytest.mark.parametrize("kinds", KINDS)
+def test_the_exact_searches_agree_on_lines_beyond_brute_force(kinds):
+    for seed in seeds(40):
+        line, cycle = random_line(seed, (12, 20), KINDS[kinds])
+        blocks = merge(line._before, [task.time for task in line.tasks], rules_of(line))
+        if blocks is None or max(blocks.times) > cycle:
+            continue
+        low = max(_core.each_bound(blocks.core, cycle).values())
+        for stations in range(max(1, low - 1), min(low + 2, 30)):
+            verdicts = {
+                bool(_core.search_alone(blocks.core, cycle, stations, "exact", ends, tight, MEMORY))
+                for ends, tight in zip(ENDS.values(), [False, True, True], strict=True)
+            }
+            assert len(verdicts) == 1, seed
+            assert stations >= low or verdicts == {False}, seed
+
+
+def test_the_covering_program_cuts_off_no_balance():
+    """With two tasks a station and long searches, it refutes nodes deep in the tree."""
+    for seed in seeds(60):
+        rng = random.Random(seed)
+        count, density = rng.randint(20, 32), rng.choice([0.03, 0.08, 0.15])
+        times = [min(95, max(5, round(rng.gauss(45, 15)))) for _ in range(count)]
+        arcs = [(a, b) for b in range(count) for a in range(b) if rng.random() < density]
+        line = _core.Line(times, arcs, [])
+        best = _core.each_bound(line, 100)["time"]
+        while not _core.search_alone(line, 100, best, "exact", ENDS["either"], False, MEMORY):
+            best += 1
+        assert _core.each_bound(line, 100)["covering"] <= best, seed
+        for ends in ENDS.values():
+            assert _core.search_alone(line, 100, best, "exact", ends, True, MEMORY), seed
