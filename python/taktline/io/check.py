@@ -9,12 +9,12 @@ from taktline.balancing.model.line import Line
 from taktline.balancing.model.result import BalanceResult
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, at, option
-from taktline.common.stored import Stored, parse_json, shaped_like
+from taktline.common.stored import shaped_like
 from taktline.io.cells.source import Opened, open_source
-from taktline.io.formats.answers import read_balance_table, read_sequence_table
-from taktline.io.formats.saved import is_json
+from taktline.io.formats.answers import read_balance_table
+from taktline.io.formats.saved import is_json, saved_fields
+from taktline.io.sequence_check import judge_sequence
 from taktline.planning.solve import PlanResult
-from taktline.sequencing.given import check_sequence
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
 
@@ -58,31 +58,7 @@ def check(
         return _check_balance(subject, answer, cycle_time, stations, mix)
     if (cycle_time, stations, mix) != (None, None, None):
         raise InputError("a mix has its own cycle time, stations and demands")
-    returning = False
-    if isinstance(answer, SequenceResult):
-        returning, answer = answer.return_to_start, answer.sequence
-    elif isinstance(answer, str | os.PathLike | Opened):
-        answer, returning = _read_sequence(open_source(answer))
-    return check_sequence(
-        subject, answer, returning if return_to_start is None else return_to_start
-    )
-
-
-def _saved_fields(opened: Opened, kind: type[Stored], in_plan: str) -> dict[str, Any]:
-    data: dict[str, Any] = parse_json(opened.text())
-    if data.get("format") == PlanResult.FORMAT:
-        data = data[in_plan]
-    if data.get("format", kind.FORMAT) != kind.FORMAT:
-        raise InputError(f"it holds {data['format']}, not {kind.FORMAT}")
-    return data
-
-
-def _read_sequence(opened: Opened) -> tuple[object, bool]:
-    if not is_json(opened.plain_text()):
-        return read_sequence_table(opened), False
-    with at(opened.place), shaped_like(SequenceResult.FORMAT):
-        data = _saved_fields(opened, SequenceResult, "sequence")
-        return data["sequence"], data.get("return_to_start", False)
+    return judge_sequence(subject, answer, return_to_start=return_to_start)
 
 
 def _check_balance(
@@ -107,7 +83,7 @@ def _read_balance(opened: Opened, line: Line) -> tuple[object, dict[str, Any]]:
         return given.placement, {"cycle_time": given.cycle_time}
     # Only the stations' tasks count, so that the file can be edited or written by another program.
     with at(opened.place), shaped_like(BalanceResult.FORMAT):
-        data = _saved_fields(opened, BalanceResult, "balance")
+        data = saved_fields(opened, BalanceResult, "balance")
         numbers = [station.get("number") for station in data["stations"]]
         tasks = [station["tasks"] for station in data["stations"]]
         # The order of the list rules where stations were put in without new numbers.

@@ -1,55 +1,26 @@
 """The public readers: each tells the format from the content and hands over to its module."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Any
 
 from taktline.balancing.model.line import Line
-from taktline.common.decimals import Number, as_label, as_unit
-from taktline.common.errors import InputError, at, collected_notices, listed, option, quoted
-from taktline.common.stored import parse_json
+from taktline.common.decimals import as_label, as_unit
+from taktline.common.errors import InputError, quoted
 from taktline.io.cells.source import Opened, Source, open_source
 from taktline.io.formats.alb import is_alb, read_alb
 from taktline.io.formats.in2 import is_in2, read_in2
-from taktline.io.formats.mixes import (
-    Draft,
-    is_mix_file,
-    read_mix_file,
-    read_mix_table,
-    score_mix_table,
-)
-from taktline.io.formats.saved import is_json, read_saved
+from taktline.io.formats.saved import is_json, read_saved, saved_part
 from taktline.io.formats.task_table import TableOptions, read_task_table
-from taktline.io.tables.layout import find_table
-from taktline.planning.solve import PlanResult
+from taktline.io.mix_reading import draft_mix, holds_mix, read_mix
+from taktline.io.tables.table import refuse_table_options
 from taktline.sequencing.mix import Mix
-from taktline.sequencing.result import SequenceResult
 
-_Part = TypeVar("_Part")
-
-
-def _refuse_table_options(opened: Opened, **options: object) -> None:
-    if given := [option(name) for name, value in options.items() if value is not None]:
-        raise InputError(f"{opened.place} is not a table, so {listed(given)} cannot apply to it")
-
-
-def _saved_part(opened: Opened, kind: type[_Part], name: str) -> _Part:
-    """The line or mix that is in a saved file, whichever kind of result it holds."""
-    saved = part = read_result(opened)
-    if isinstance(saved, PlanResult):
-        part = saved.balance if kind is Line else saved.sequence
-    part = getattr(part, name, part)
-    if not isinstance(part, kind):
-        raise InputError(f"{opened.place}: it holds {saved.FORMAT}, which has no {name}")
-    return part
+__all__ = ["draft_mix", "holds_mix", "is_saved_result", "read_line", "read_mix", "read_result"]
 
 
 def read_result(source: Source) -> Any:
     """Read back a result that was written as JSON."""
-    opened = open_source(source)
-    if not is_json(opened.plain_text()):
-        raise InputError(f"{opened.place}: a result is read from JSON, and this is none")
-    with at(opened.place):
-        return read_saved(opened.text())
+    return read_saved(open_source(source))
 
 
 def read_line(
@@ -80,7 +51,7 @@ def read_line(
     opened, unit = open_source(source, encoding), as_unit(unit)
     text = opened.plain_text()
     if is_json(text):
-        line = _saved_part(opened, Line, "line")
+        line = saved_part(opened, Line, "line")
         line = Line(
             line.tasks, cycle_time=line.cycle_time, stations=line.stations, unit=unit or line.unit
         )
@@ -95,63 +66,8 @@ def read_line(
         return read_task_table(
             opened, TableOptions(sheet, columns, precedence, names, unit, decimal)
         )
-    _refuse_table_options(opened, sheet=sheet, column=columns, precedence=precedence)
+    refuse_table_options(opened, sheet=sheet, column=columns, precedence=precedence)
     return line
-
-
-def read_mix(
-    source: Source,
-    cycle_time: Number | None = None,
-    *,
-    station_length: Number | Iterable[Number] | None = None,
-    sheet: str | int | None = None,
-    columns: Mapping[str, str | int] | None = None,
-    unit: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-) -> Mix:
-    """Read a mix from a mix table, a .mix file or saved JSON.
-
-    `cycle_time` and `station_length` (one number, or one a station) replace the file's own. The
-    other arguments are those of `read_line`; the roles of `columns` are "model" and "demand".
-    """
-    return draft_mix(open_source(source, encoding), sheet, columns, unit, decimal).finish(
-        cycle_time, station_length
-    )
-
-
-def draft_mix(
-    opened: Opened, sheet: str | int | None, columns: object, unit: str | None, decimal: str | None
-) -> Draft:
-    text, unit = opened.plain_text(), as_unit(unit)
-    if is_json(text):
-        mix = _saved_part(opened, Mix, "mix")
-        draft = Draft(
-            opened.place, {**vars(mix), "unit": unit or mix.unit}, [opened.place] * len(mix.models)
-        )
-    elif is_mix_file(text) or is_in2(text) or (opened.suffix == ".mix" and text):
-        draft = read_mix_file(text, opened.place, unit)
-    else:
-        return read_mix_table(opened, sheet, columns, unit, decimal)
-    _refuse_table_options(opened, sheet=sheet, column=columns)
-    return draft
-
-
-def holds_mix(opened: Opened, sheet: str | int | None) -> bool:
-    """Whether the file is a mix and not a line, for a command that takes either."""
-    text = opened.plain_text()
-    if is_json(text):
-        with at(opened.place):
-            return parse_json(text).get("format") in (Mix.FORMAT, SequenceResult.FORMAT)
-    if is_mix_file(text) or opened.suffix == ".mix":
-        return True
-    if is_alb(text) or is_in2(text):
-        return False
-    with collected_notices():
-        tables = [find_table(found) for found in opened.sheets(sheet)[0]]
-    return not any(table.having("predecessors") for table in tables) and any(
-        score_mix_table(table)[0] for table in tables
-    )
 
 
 def is_saved_result(opened: Opened) -> bool:

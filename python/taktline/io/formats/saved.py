@@ -1,16 +1,19 @@
 """JSON that Taktline wrote."""
 
 import re
+from typing import Any, TypeVar
 
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
-from taktline.common.errors import InputError, quoted
+from taktline.common.errors import InputError, at, quoted
 from taktline.common.stored import Stored, parse_json
+from taktline.io.cells.source import Opened
 from taktline.planning.solve import PlanResult
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
 
+_Part = TypeVar("_Part")
 _KINDS: tuple[type[Stored], ...] = (
     Line,
     BalanceResult,
@@ -25,7 +28,14 @@ def is_json(text: str) -> bool:
     return bool(re.match(r'\s*\{\s*["}]', text[:1000]))
 
 
-def read_saved(text: str) -> Stored:
+def read_saved(opened: Opened) -> Stored:
+    if not is_json(opened.plain_text()):
+        raise InputError(f"{opened.place}: a result is read from JSON, and this is none")
+    with at(opened.place):
+        return _restore(opened.text())
+
+
+def _restore(text: str) -> Stored:
     data = parse_json(text)
     name = str(data.get("format"))
     for kind in _KINDS:
@@ -34,3 +44,24 @@ def read_saved(text: str) -> Stored:
     raise InputError(
         f"this JSON has the format {quoted(data.get('format'))}, not one of Taktline's"
     )
+
+
+def saved_part(opened: Opened, kind: type[_Part], name: str) -> _Part:
+    """The line or mix that is in a saved file, whichever kind of result it holds."""
+    saved = read_saved(opened)
+    part: object = saved
+    if isinstance(saved, PlanResult):
+        part = saved.balance if kind is Line else saved.sequence
+    part = getattr(part, name, part)
+    if not isinstance(part, kind):
+        raise InputError(f"{opened.place}: it holds {saved.FORMAT}, which has no {name}")
+    return part
+
+
+def saved_fields(opened: Opened, kind: type[Stored], in_plan: str) -> dict[str, Any]:
+    data: dict[str, Any] = parse_json(opened.text())
+    if data.get("format") == PlanResult.FORMAT:
+        data = data[in_plan]
+    if data.get("format", kind.FORMAT) != kind.FORMAT:
+        raise InputError(f"it holds {data['format']}, not {kind.FORMAT}")
+    return data

@@ -8,12 +8,18 @@ from taktline.common.decimals import as_label
 from taktline.common.errors import InputError, listed, notice, option, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Row, Sheet, column_letters
+from taktline.io.cells.source import Opened
 from taktline.io.tables.numbers import looks_numeric
 
 
 def shell_word(text: str) -> str:
     """In quotes where a shell needs them, so that advice can be pasted."""
     return text if re.fullmatch(r"[\w./=,:-]+", text) else f'"{text}"'
+
+
+def refuse_table_options(opened: Opened, **options: object) -> None:
+    if given := [option(name) for name, value in options.items() if value is not None]:
+        raise InputError(f"{opened.place} is not a table, so {listed(given)} cannot apply to it")
 
 
 class Table:
