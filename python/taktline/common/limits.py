@@ -6,6 +6,7 @@ import signal
 import threading
 import time
 from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from types import FrameType
 from typing import Any
@@ -49,6 +50,30 @@ def as_time_limit(value: object) -> float:
     return float(as_number(value, "the time limit"))
 
 
+class Stop:
+    """Lets another thread do what Ctrl-C does: end solves, which return their best so far.
+
+    It holds for every solve that starts inside `with stop:`, on the thread that entered it.
+    """
+
+    def __init__(self) -> None:
+        self.requested = False
+
+    def request(self) -> None:
+        """From any thread, before or during a solve."""
+        self.requested = True
+
+    def __enter__(self) -> "Stop":
+        self._token = _stop.set(self)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        _stop.reset(self._token)
+
+
+_stop: ContextVar[Stop | None] = ContextVar("stop", default=None)
+
+
 class _Watcher:
     """What the core calls. It holds no budget: Python could not collect such a cycle."""
 
@@ -57,7 +82,12 @@ class _Watcher:
         self.start = time.perf_counter()
         self.objective = ""
         self.number: Callable[[int], Number] = int
-        self.interrupted = False
+        self.signalled = False
+        self._stop = _stop.get() or Stop()
+
+    @property
+    def interrupted(self) -> bool:
+        return self.signalled or self._stop.requested
 
     def __call__(self, value: int, bound: int) -> bool:
         self.tell(
@@ -73,7 +103,7 @@ class _Watcher:
             elapsed = time.perf_counter() - self.start
             self.on_progress(Progress(self.objective, value, bound, elapsed))
         except KeyboardInterrupt:
-            self.interrupted = True
+            self.signalled = True
 
 
 class Run:
@@ -124,7 +154,7 @@ class Run:
             signal.signal(signal.SIGINT, signal.default_int_handler)
 
     def _interrupt(self, number: int, frame: FrameType | None) -> None:
-        self._watcher.interrupted = True
+        self._watcher.signalled = True
         self.budget.cancel()
         signal.signal(signal.SIGINT, signal.default_int_handler)
 

@@ -5,19 +5,24 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, ClassVar, TypeVar
 
-from taktline.common.errors import InputError, quoted
+from taktline.common.errors import InputError, listed, quoted
 
 _Stored = TypeVar("_Stored", bound="Stored")
 
 
 class Stored:
-    """Something that is written to JSON and read back whole."""
+    """Something that is written to JSON and read back whole.
 
-    FORMAT: ClassVar[str]
+    Every version of its format is read. The one written is the oldest that holds the object, so
+    that an earlier release opens what it understands and refuses what it would misread.
+    """
+
+    FORMAT: ClassVar[str]  # the first version
+    _NEWEST: ClassVar[int] = 1
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data: what `to_json` writes."""
-        return {"format": self.FORMAT, **self._fields()}
+        return {"format": self._format(self._version()), **self._fields()}
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), allow_nan=False)
@@ -25,11 +30,12 @@ class Stored:
     @classmethod
     def from_dict(cls: type[_Stored], data: Mapping[str, Any]) -> _Stored:
         found = data.get("format") if isinstance(data, Mapping) else None
-        if found != cls.FORMAT:
-            newer = str(found).startswith(cls.FORMAT.rstrip("0123456789"))
-            hint = "; a newer Taktline may read it" if newer else ""
-            raise InputError(f"the format is {quoted(found)}, not {cls.FORMAT!r}{hint}")
-        with shaped_like(cls.FORMAT):
+        known = [cls._format(version) for version in range(1, cls._NEWEST + 1)]
+        if found not in known:
+            hint = "; a newer Taktline may read it" if is_format_of(cls, found) else ""
+            wanted = listed(map(repr, known), last="or")
+            raise InputError(f"the format is {quoted(found)}, not {wanted}{hint}")
+        with shaped_like(found):
             return cls._from_fields(data)
 
     @classmethod
@@ -40,12 +46,25 @@ class Stored:
         # A pickle holds the versioned format, so it outlives changes to the class.
         return type(self).from_dict, (self.to_dict(),)
 
+    @classmethod
+    def _format(cls, version: int) -> str:
+        return f"{cls.FORMAT.partition('/')[0]}/{version}"
+
+    def _version(self) -> int:
+        """The oldest version that no release misreads this object in."""
+        return 1
+
     def _fields(self) -> dict[str, Any]:
         raise NotImplementedError
 
     @classmethod
     def _from_fields(cls: type[_Stored], data: Mapping[str, Any]) -> _Stored:
         raise NotImplementedError
+
+
+def is_format_of(kind: type[Stored], name: object) -> bool:
+    """Whether the name is that of the kind's format, in any version."""
+    return isinstance(name, str) and name.partition("/")[0] == kind.FORMAT.partition("/")[0]
 
 
 def parse_json(text: str | bytes) -> Any:
