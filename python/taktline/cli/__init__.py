@@ -8,11 +8,14 @@ import warnings
 from typing import NoReturn
 
 from taktline import __version__
+from taktline.cli.balance import balance
 from taktline.cli.batch import batch
 from taktline.cli.check import check
 from taktline.cli.output import INTERRUPTED
 from taktline.cli.parser import dispatch
-from taktline.cli.solving import balance, plan, sequence, sweep
+from taktline.cli.plan import plan
+from taktline.cli.sequence import sequence
+from taktline.cli.sweep import sweep
 from taktline.cli.terminal import show_notice, tell
 from taktline.common.errors import InputError, Notice, TaktlineError, on_command_line
 

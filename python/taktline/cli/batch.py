@@ -7,7 +7,9 @@ from dataclasses import asdict
 from typing import Annotated
 
 import taktline as tl
-from taktline.cli.options import Stretch, Tables, Tasks, as_parameters, as_seconds, number
+from taktline.cli.line_options import Tasks
+from taktline.cli.mix_options import Stretch
+from taktline.cli.options import Tables, as_parameters, as_seconds, number
 from taktline.cli.parser import Argument, Option
 from taktline.common.errors import counted, quoted
 from taktline.common.limits import DEFAULT_TIME_LIMIT

@@ -3,7 +3,9 @@
 from typing import Annotated
 
 import taktline as tl
-from taktline.cli.options import Pace, Stretch, Tables, Tasks
+from taktline.cli.line_options import Staffing, Tasks
+from taktline.cli.mix_options import Stretch
+from taktline.cli.options import Pace, Tables
 from taktline.cli.output import Output
 from taktline.cli.parser import Argument, Option
 from taktline.io.cells.source import open_source
@@ -17,7 +19,8 @@ def check(
         str | None, Argument("ANSWER", "A saved or edited result; else the current column.")
     ] = None,
     pace: Pace,
-    stations: Annotated[int | None, Option("M", "The most stations allowed.", "balance")] = None,
+    stations: Annotated[int | None, Option("M", "The most stations allowed.", "question")] = None,
+    staffing: Staffing,
     stretch: Stretch,
     out: Output,
     tasks: Tasks,
@@ -40,6 +43,12 @@ def check(
     elif stretch.return_to_start:
         raise tl.InputError("--return-to-start is for a sequence, not a balance")
     else:
-        line = tasks.read(opened, tables)
-        result = tl.check(line, given, stations=stations, **tasks.question(line, pace))
+        line = tasks.read(opened, tables, staffing)
+        result = tl.check(
+            line,
+            given,
+            stations=stations,
+            **tasks.question(line, pace),
+            **staffing.arguments(line.unit),
+        )
     return out.finish(result)

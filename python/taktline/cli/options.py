@@ -1,10 +1,9 @@
-"""The options that commands share, and their way into the library's arguments.
+"""The options that lines and mixes share, and their way into the library's arguments.
 
 The docstring of each group is its heading in the help.
 """
 
 import math
-import re
 from dataclasses import dataclass
 from inspect import signature
 from typing import Annotated, Any
@@ -14,13 +13,16 @@ from taktline.cli.parser import Option
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, quoted
 from taktline.common.limits import DEFAULT_TIME_LIMIT
-from taktline.io.cells.source import Source, open_source
-from taktline.io.reading import draft_mix
 from taktline.io.tables.numbers import parse_number
 
 
 def number(text: str | None, what: str, unit: str | None = None) -> Number | None:
     return None if text is None else parse_number(text, what, unit)
+
+
+def given(**options: object) -> dict[str, Any]:
+    """Those that the user set; the library has the defaults of the rest."""
+    return {name: value for name, value in options.items() if value is not None}
 
 
 def pairs(items: list[str], what: str, example: str) -> dict[str, str]:
@@ -56,36 +58,6 @@ class Tables:
 
 
 @dataclass
-class Tasks:
-    """tasks"""
-
-    precedence: Annotated[
-        str | None,
-        Option("rows|none|FILE", "Where the table has none: row order, none, or arcs."),
-    ] = None
-    mix: Annotated[
-        str | None, Option("A=120,B=60", "The demand of each model of a mixed-model line.")
-    ] = None
-
-    def demands(self) -> dict[str, Number] | None:
-        if self.mix is None:
-            return None
-        items = re.split(r"[,;](?=[^,;]*=)", self.mix)
-        found = pairs(items, "--mix", "A=120,B=60")
-        return {
-            model: parse_number(text, f"the demand of {model}") for model, text in found.items()
-        }
-
-    def read(self, file: Source, tables: Tables) -> tl.Line:
-        models = self.demands() or ()
-        return tl.read_line(file, precedence=self.precedence, models=models, **tables.arguments())
-
-    def question(self, line: tl.Line, pace: "Pace") -> dict[str, Any]:
-        mix = self.demands()
-        return {"mix": mix, "cycle_time": pace.cycle(line.unit, sum((mix or {}).values()))}
-
-
-@dataclass
 class Pace:
     """cycle time"""
 
@@ -116,32 +88,6 @@ class Pace:
 
 
 @dataclass
-class Stretch:
-    """stations of a sequence"""
-
-    station_length: Annotated[
-        str | None,
-        Option("TIME", "For how long a unit is within reach; one time, or '110 120 110'."),
-    ] = None
-    return_to_start: Annotated[bool, Option("", "Workers end the day where they began it.")] = False
-
-    def lengths(self, unit: str | None) -> Any:
-        if self.station_length is None:
-            return None
-        text = self.station_length.strip()
-        # One comma before one or two digits is a decimal comma.
-        parts = [text] if re.fullmatch(r"\d+,\d\d?", text) else re.split(r"[\s,;]+(?=[\d.])", text)
-        lengths = [parse_number(part, "the station length", unit) for part in parts]
-        return lengths if len(lengths) > 1 else lengths[0]
-
-    def read(self, file: Source, tables: Tables, pace: Pace) -> tl.Mix:
-        arguments = tables.arguments()
-        draft = draft_mix(open_source(file, arguments.pop("encoding")), **arguments)
-        unit, units = draft.fields["unit"], sum(draft.fields["demands"])
-        return draft.finish(pace.cycle(unit, units), self.lengths(unit))
-
-
-@dataclass
 class Method:
     """method"""
 
@@ -152,8 +98,7 @@ class Method:
     ] = None
 
     def arguments(self, **more: object) -> dict[str, Any]:
-        flags = {"rule": self.rule, "chain": self.chain, **more}
-        return as_parameters(self.set) | {k: v for k, v in flags.items() if v is not None}
+        return as_parameters(self.set) | given(rule=self.rule, chain=self.chain, **more)
 
 
 def as_parameters(items: list[str] | None) -> dict[str, Any]:
@@ -183,7 +128,7 @@ def _as_value(text: str) -> Number | str:
 
 @dataclass
 class Limits:
-    """limits"""
+    """search"""
 
     time_limit: Annotated[str, Option("SECONDS", "Wall time; 10 by default.")] = str(
         DEFAULT_TIME_LIMIT

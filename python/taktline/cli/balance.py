@@ -1,0 +1,48 @@
+"""The balance command. Its docstring is its help."""
+
+from typing import Annotated
+
+import taktline as tl
+from taktline.cli.line_options import BalancingMethod, LineFile, Question, Staffing, Tasks
+from taktline.cli.options import Limits, Method, Pace, Tables
+from taktline.cli.output import Output
+from taktline.cli.parser import Option
+from taktline.cli.terminal import progress_display
+
+
+def balance(
+    *,
+    file: LineFile,
+    pace: Pace,
+    question: Question,
+    staffing: Staffing,
+    out: Output,
+    tasks: Tasks,
+    tables: Tables,
+    limits: Limits,
+    method: BalancingMethod = "auto",
+    parameters: Method,
+    direction: Annotated[
+        str | None, Option("forward|backward|both", "Of --method rule.", "method")
+    ] = None,
+) -> int:
+    """Assign tasks to stations.
+
+    taktline balance line.csv --cycle-time 60               the fewest stations
+    taktline balance line.csv --stations 8                  the shortest cycle
+    taktline balance line.csv --stations 8..12              the least stations x cycle
+    taktline balance line.csv --cycle-time 60 --stations 8  whether the line fits
+    """
+    out.prepare(file, tasks.precedence, has_model=method.lower() == "milp")
+    line = tasks.read(file, tables, staffing)
+    result = tl.balance(
+        line,
+        **tasks.question(line, pace),
+        **question.arguments(),
+        **staffing.arguments(line.unit),
+        method=method,
+        on_progress=progress_display(),
+        **parameters.arguments(direction=direction, export=out.exports()),
+        **limits.arguments(),
+    )
+    return out.finish(result)
