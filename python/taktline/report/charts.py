@@ -1,95 +1,34 @@
 """Which charts a result gets, as a picture and on a page."""
 
-import math
-from functools import partial
-
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
-from taktline.common.errors import counted
-from taktline.report.balancing.charts import (
-    MODEL_COLOURS,
-    draw_model_loads,
-    draw_yamazumi,
-    plot_sweep,
+from taktline.report.balancing.gallery import (
+    balance_page_charts,
+    balance_picture_charts,
+    sweep_charts,
 )
-from taktline.report.balancing.precedence_chart import plot_precedence, precedence_height
-from taktline.report.canvas import Chart, short
-from taktline.report.results import Result, balance_in, sequence_in
-from taktline.report.sequencing.charts import (
-    POSITIONS_HEIGHT,
-    heat_map_height,
-    plot_overload,
-    plot_positions,
-)
-from taktline.sequencing.result import SequenceResult
-
-_STATIONS_A_CHART = 36
-_MOST_PARTS = 4
-_MOST_IN_A_GRAPH = 400
-_MOST_COLUMNS_IN_A_GRAPH = 60
-_MOST_POSITION_CHARTS = 20
-
-
-def _yamazumis(result: BalanceResult, title: str, highest: float = 0) -> list[Chart]:
-    """A long line is cut into parts, and a very long one is shown whole, without labels."""
-    count = len(result.stations)
-    parts = math.ceil(count / _STATIONS_A_CHART)
-    size = count if parts > _MOST_PARTS else math.ceil(count / parts)
-    title = f"{title}: {counted(count, 'station')}"
-    highest = max(highest, result.longest_load or 0)
-    return [
-        Chart(
-            f"{title}, continued" if at else title,
-            5,
-            partial(draw_yamazumi, result, slice(at, at + size), highest),
-        )
-        for at in range(0, count, size)
-    ]
-
-
-def _of_balance(result: BalanceResult, before: BalanceResult | None) -> list[Chart]:
-    if before:
-        charts = _yamazumis(result, "Yamazumi chart, after", before.longest_load or 0)
-        charts += _yamazumis(before, "Yamazumi chart, before", result.longest_load or 0)
-    else:
-        charts = _yamazumis(result, "Yamazumi chart")
-    stations = len(result.stations)
-    if 1 < len(result.mix) <= len(MODEL_COLOURS) and stations <= _STATIONS_A_CHART:
-        charts.append(Chart("Load by model", 3, partial(draw_model_loads, result)))
-    if len(result.line.tasks) <= _MOST_IN_A_GRAPH and stations <= _MOST_COLUMNS_IN_A_GRAPH:
-        graph = partial(plot_precedence, result)
-        charts.append(Chart("Precedence by station", precedence_height(result), graph))
-    return charts
-
-
-def _of_sequence(result: SequenceResult, most_stations: int) -> list[Chart]:
-    charts = [Chart("Overload", heat_map_height(result), partial(plot_overload, result))]
-    worst = sorted(result.stations, key=lambda station: -station.overload)[:most_stations]
-    for name in (station.name for station in result.stations if station in worst):
-        title = f"Worker positions at station {short(name, 40)}"
-        charts.append(Chart(title, POSITIONS_HEIGHT, partial(plot_positions, result, name)))
-    return charts
-
-
-def _of_sweep(result: Result) -> list[Chart]:
-    if isinstance(result, SweepResult) and result.valid:
-        return [Chart("Cycle time against stations", 4.5, partial(plot_sweep, result))]
-    return []
+from taktline.report.balancing.parts import balance_in
+from taktline.report.common.canvas import Chart
+from taktline.report.results import Result
+from taktline.report.sequencing.charts import sequence_page_charts, sequence_picture_charts
+from taktline.report.sequencing.parts import sequence_in
 
 
 def picture_charts(result: Result) -> list[Chart]:
+    if isinstance(result, SweepResult):
+        return sweep_charts(result)
     balance, sequence = balance_in(result), sequence_in(result)
     return [
-        *(_yamazumis(balance, "Yamazumi chart") if balance else ()),
-        *(_of_sequence(sequence, 1) if sequence else ()),
-        *_of_sweep(result),
+        *(balance_picture_charts(balance) if balance else ()),
+        *(sequence_picture_charts(sequence) if sequence else ()),
     ]
 
 
 def page_charts(result: Result, before: BalanceResult | None) -> list[Chart]:
+    if isinstance(result, SweepResult):
+        return sweep_charts(result)
     balance, sequence = balance_in(result), sequence_in(result)
     return [
-        *(_of_balance(balance, before) if balance else ()),
-        *(_of_sequence(sequence, _MOST_POSITION_CHARTS) if sequence else ()),
-        *_of_sweep(result),
+        *(balance_page_charts(balance, before) if balance else ()),
+        *(sequence_page_charts(sequence) if sequence else ()),
     ]

@@ -4,12 +4,13 @@ from pathlib import Path
 
 from taktline.common.errors import require_extra
 from taktline.report.balancing.before import before_and_after, before_of
+from taktline.report.balancing.parts import balance_in
 from taktline.report.balancing.summary import work_lists
-from taktline.report.canvas import Chart, render
 from taktline.report.charts import page_charts
-from taktline.report.results import Result, balance_in, origin, summarise
-from taktline.report.summary import shown
-from taktline.report.text import printable
+from taktline.report.common.canvas import Chart, render
+from taktline.report.common.summary import shown
+from taktline.report.common.text import printable
+from taktline.report.results import Result, origin, summarise
 
 
 def _inline(chart: Chart) -> str:

@@ -5,24 +5,14 @@ from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
 from taktline.common.outcome import Outcome
 from taktline.planning.solve import PlanResult
+from taktline.report.balancing.parts import balance_in
 from taktline.report.balancing.summary import summarise_balance, summarise_sweep
+from taktline.report.common.summary import Summary, is_given
+from taktline.report.sequencing.parts import sequence_in
 from taktline.report.sequencing.summary import summarise_sequence
-from taktline.report.summary import Summary, is_given
 from taktline.sequencing.result import SequenceResult
 
 Result = BalanceResult | SequenceResult | PlanResult | SweepResult
-
-
-def balance_in(result: object) -> BalanceResult | None:
-    """The result itself or a plan's part, if it has stations to show."""
-    part = result.balance if isinstance(result, PlanResult) else result
-    return part if isinstance(part, BalanceResult) and part.stations else None
-
-
-def sequence_in(result: object) -> SequenceResult | None:
-    """The result itself or a plan's part, if it has units to show."""
-    part = result.sequence if isinstance(result, PlanResult) else result
-    return part if isinstance(part, SequenceResult) and part.sequence else None
 
 
 def has_answer(result: Result) -> bool:

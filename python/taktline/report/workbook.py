@@ -1,13 +1,19 @@
 """A result as an .xlsx workbook with a native chart. `check` reads it back after edits."""
 
 from taktline.balancing.sweep import SweepResult
-from taktline.common.decimals import show
 from taktline.report.balancing.before import before_and_after, before_of
+from taktline.report.balancing.parts import balance_in
 from taktline.report.balancing.summary import demands
-from taktline.report.book import Book
-from taktline.report.results import Result, balance_in, origin, sequence_in, summarise
+from taktline.report.balancing.workbook_charts import sweep_chart, yamazumi_chart
+from taktline.report.common.book import Book
+from taktline.report.results import Result, origin, summarise
 from taktline.report.rows import as_rows
-from taktline.report.workbook_charts import overload_chart, sweep_chart, yamazumi_chart
+from taktline.report.sequencing.parts import sequence_in
+from taktline.report.sequencing.workbook import (
+    add_sequence_sheets,
+    sequence_chart,
+    sequence_check_options,
+)
 
 
 def _how_to_edit(result: Result) -> list[str]:
@@ -17,8 +23,7 @@ def _how_to_edit(result: Result) -> list[str]:
         options = f' --mix "{",".join(demands(balance))}"' if balance.mix else ""
     elif sequence := sequence_in(result):
         edit, source = "the sheet Sequence", "MIX"
-        options = f" --cycle-time {show(sequence.mix.cycle_time)}"
-        options += " --return-to-start" if sequence.return_to_start else ""
+        options = sequence_check_options(sequence)
     else:
         return []
     return [
@@ -37,7 +42,7 @@ def as_workbook(result: Result) -> bytes:
         if before := before_of(balance):
             listings = [*listings, before_and_after(before, balance)]
     if sequence:
-        book.table("Sequence", as_rows(sequence))
+        add_sequence_sheets(book, sequence)
     for listing in listings:
         book.table(listing.title, [listing.header, *listing.rows])
 
@@ -57,8 +62,8 @@ def as_workbook(result: Result) -> bytes:
     below = 3 + max(len(summary.figures), len(notes))
     if balance:
         front.insert_chart(below, 0, yamazumi_chart(book, balance))
-    elif sequence:
-        front.insert_chart(below, 0, overload_chart(book, sequence))
+    elif sequence and (chart := sequence_chart(book, sequence)):
+        front.insert_chart(below, 0, chart)
     elif isinstance(result, SweepResult):
         front.insert_chart(below, 0, sweep_chart(book, result))
     return book.close()

@@ -7,8 +7,8 @@ from taktline.common.errors import InputError, listed, quoted, require_extra
 from taktline.common.files import require_writable, suffix_of, write_whole
 from taktline.io.cells.delimited import write_csv
 from taktline.io.formats.alb import write_alb
-from taktline.report.canvas import render
 from taktline.report.charts import picture_charts
+from taktline.report.common.canvas import render
 from taktline.report.page import as_page
 from taktline.report.results import Result, has_answer
 from taktline.report.rows import as_rows

@@ -6,7 +6,7 @@ from taktline.balancing.diagnosis.given import check_balance
 from taktline.balancing.model.result import BalanceResult
 from taktline.common.errors import collected_notices
 from taktline.report.balancing.summary import smoothness, total_load
-from taktline.report.summary import Listing, Share, Value, is_given, with_unit
+from taktline.report.common.summary import Listing, Share, Value, is_given, with_unit
 
 
 def before_of(after: BalanceResult) -> BalanceResult | None:

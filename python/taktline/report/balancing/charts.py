@@ -9,10 +9,10 @@ from taktline.balancing.sweep import SweepResult
 from taktline.common.decimals import show
 from taktline.common.errors import InputError, quoted, require_extra
 from taktline.planning.solve import PlanResult
-from taktline.report.balancing.stacks import Box, kinds_in, stacks_of
-from taktline.report.canvas import (
+from taktline.report.balancing.parts import require_balance
+from taktline.report.balancing.stacks import FILLS, Box, kinds_in, stacks_of
+from taktline.report.common.canvas import (
     BLUE,
-    FILLS,
     GREY,
     INK,
     PALE,
@@ -27,9 +27,8 @@ from taktline.report.canvas import (
     size_in_points,
     whole_ticks,
 )
-from taktline.report.results import balance_in
-from taktline.report.summary import with_unit
-from taktline.report.text import printable
+from taktline.report.common.summary import with_unit
+from taktline.report.common.text import printable
 
 MODEL_COLOURS = (BLUE, "#e69f00", "#009e73", "#cc79a7", "#56b4e9", GREY)
 _CYCLE_LINE: Style = {"color": RED, "linewidth": 1.2, "linestyle": "--"}
@@ -37,12 +36,6 @@ _BAR = 0.86  # of a station's column
 _SMALLEST_FONT = 5
 _MOST_LINES = 5  # in a box
 _MOST_LABELLED_POINTS = 30
-
-
-def require_balance(result: object) -> BalanceResult:
-    if (balance := balance_in(result)) is None:
-        raise InputError(f"this chart needs a result with a balance, not {quoted(result)}")
-    return balance
 
 
 def station_axis(ax: Axes, stations: Sequence[Station]) -> None:

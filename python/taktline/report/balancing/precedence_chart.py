@@ -5,11 +5,11 @@ from itertools import pairwise
 from taktline.balancing.model.result import BalanceResult
 from taktline.common.errors import require_extra
 from taktline.planning.solve import PlanResult
-from taktline.report.balancing.charts import require_balance, station_axis
-from taktline.report.balancing.stacks import kinds_in, stacks_of
-from taktline.report.canvas import (
+from taktline.report.balancing.charts import station_axis
+from taktline.report.balancing.parts import require_balance
+from taktline.report.balancing.stacks import FILLS, kinds_in, stacks_of
+from taktline.report.common.canvas import (
     BROWN,
-    FILLS,
     GREY,
     PALE,
     RED,

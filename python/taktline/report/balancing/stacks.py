@@ -7,6 +7,7 @@ from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import Number
 
 PLAIN, CRITICAL, MOVED = "Task", "On the critical path", "Moved"
+FILLS = {PLAIN: "#bcd6ee", CRITICAL: "#f6c878", MOVED: "#a9d8b4"}
 
 
 class Box(NamedTuple):

@@ -7,7 +7,7 @@ from taktline.balancing.sweep import SweepResult
 from taktline.common.decimals import show
 from taktline.common.errors import counted
 from taktline.report.balancing.stacks import known_tasks, stacks_of
-from taktline.report.summary import (
+from taktline.report.common.summary import (
     Figure,
     Listing,
     Share,

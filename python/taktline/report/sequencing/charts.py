@@ -1,16 +1,18 @@
 """Charts of a sequence."""
 
 import math
+from functools import partial
 
 from taktline.common.decimals import as_label, show
-from taktline.common.errors import InputError, listed, quoted, require_extra
+from taktline.common.errors import InputError, listed, require_extra
 from taktline.planning.solve import PlanResult
-from taktline.report.canvas import (
+from taktline.report.common.canvas import (
     BLUE,
     GREY,
     INK,
     RED,
     Axes,
+    Chart,
     Style,
     axes_for,
     label,
@@ -20,20 +22,15 @@ from taktline.report.canvas import (
     size_in_points,
     whole_ticks,
 )
-from taktline.report.results import sequence_in
-from taktline.report.summary import with_unit
+from taktline.report.common.summary import with_unit
+from taktline.report.sequencing.parts import require_sequence
 from taktline.sequencing.result import SequenceResult
 
 POSITIONS_HEIGHT = 2.3
 _MOST_COLUMNS = 500
+_MOST_POSITION_CHARTS = 20
 _MOST_NAMED_STATIONS = 40
 _LABELLED_COLUMN = 19  # points that a unit needs for its model or its overload to be written
-
-
-def _require_sequence(result: object) -> SequenceResult:
-    if (sequence := sequence_in(result)) is None:
-        raise InputError(f"this chart needs a result with a sequence, not {quoted(result)}")
-    return sequence
 
 
 def _column(ax: Axes, result: SequenceResult) -> float:
@@ -59,7 +56,7 @@ def heat_map_height(result: SequenceResult) -> float:
 
 def plot_overload(result: SequenceResult | PlanResult, ax: Axes | None = None) -> Axes:
     """A heat map of the overload by station and position. Returns the axes."""
-    result = _require_sequence(result)
+    result = require_sequence(result)
     ax = axes_for(ax, heat_map_height(result))
     names = result.mix.stations
     # On a long day each column sums several units.
@@ -105,7 +102,7 @@ def plot_positions(
 ) -> Axes:
     """Where one station's worker starts and ends each unit; by default the station with the most
     overload. Returns the axes."""
-    result = _require_sequence(result)
+    result = require_sequence(result)
     mix = result.mix
     worst = max(result.stations, key=lambda found: found.overload).name
     name = worst if station is None else as_label(station, "the station")
@@ -133,3 +130,20 @@ def plot_positions(
     _position_axis(ax, result)
     legend(ax, {"Work": BLUE, "Overload": RED}, {"Cycle time": cycle, "End of the station": length})
     return ax
+
+
+def _charts(result: SequenceResult, most_stations: int) -> list[Chart]:
+    charts = [Chart("Overload", heat_map_height(result), partial(plot_overload, result))]
+    worst = sorted(result.stations, key=lambda station: -station.overload)[:most_stations]
+    for name in (station.name for station in result.stations if station in worst):
+        title = f"Worker positions at station {short(name, 40)}"
+        charts.append(Chart(title, POSITIONS_HEIGHT, partial(plot_positions, result, name)))
+    return charts
+
+
+def sequence_picture_charts(result: SequenceResult) -> list[Chart]:
+    return _charts(result, 1)
+
+
+def sequence_page_charts(result: SequenceResult) -> list[Chart]:
+    return _charts(result, _MOST_POSITION_CHARTS)

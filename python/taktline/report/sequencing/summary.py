@@ -4,7 +4,7 @@ from itertools import groupby
 
 from taktline.common.decimals import show
 from taktline.common.errors import counted
-from taktline.report.summary import (
+from taktline.report.common.summary import (
     Figure,
     Listing,
     Summary,

@@ -6,8 +6,8 @@ from typing import Any
 
 from taktline.common.errors import require_extra
 from taktline.io.cells.sheet import looks_like_formula
-from taktline.report.summary import Share
-from taktline.report.text import width_of
+from taktline.report.common.summary import Share
+from taktline.report.common.text import width_of
 
 # XlsxWriter is optional, so its objects go untyped.
 Sheet = Any

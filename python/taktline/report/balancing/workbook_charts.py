@@ -1,36 +1,22 @@
-"""The native charts of a workbook."""
+"""The native charts of a balance and of a sweep in a workbook."""
 
 from typing import Any
 
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
 from taktline.common.decimals import show
-from taktline.report.balancing.stacks import PLAIN, Box, kinds_in, stacks_of
+from taktline.report.balancing.stacks import FILLS, PLAIN, Box, kinds_in, stacks_of
 from taktline.report.balancing.summary import sweep_listing
-from taktline.report.book import Book
-from taktline.report.canvas import BLUE, FILLS, RED, letters_in, short
-from taktline.report.sequencing.summary import station_listing
-from taktline.report.summary import Listing, with_unit
-from taktline.sequencing.result import SequenceResult
+from taktline.report.common.book import Book
+from taktline.report.common.book_charts import HEIGHT, WIDTH, listing_chart, series, titled
+from taktline.report.common.canvas import BLUE, RED, letters_in, short
+from taktline.report.common.summary import with_unit
 
 _DATA = "Chart data"
-_WIDTH, _HEIGHT = 1150, 620  # pixels
-_PLOT_WIDTH, _PLOT_HEIGHT = 0.68 * _WIDTH, 0.56 * _HEIGHT  # points, about
+_PLOT_WIDTH, _PLOT_HEIGHT = 0.68 * WIDTH, 0.56 * HEIGHT  # points, about
 _FONT = 8
 _MOST_LAYERS = 60  # beyond this many tasks in a station, the chart shows loads alone
 _EDGE = {"color": "white"}
-
-
-def _series(sheet: str, rows: int, column: int) -> dict[str, Any]:
-    return {"categories": [sheet, 1, 0, rows, 0], "values": [sheet, 1, column, rows, column]}
-
-
-def _titled(chart: Any, title: str, x: str, y: str) -> Any:
-    chart.set_title({"name": title, "name_font": {"size": 12}})
-    chart.set_x_axis({"name": x})
-    chart.set_y_axis({"name": y, "min": 0, "major_gridlines": {"visible": False}})
-    chart.set_size({"width": _WIDTH, "height": _HEIGHT})
-    return chart
 
 
 def _label(box: Box | None, column: float, top: float) -> dict[str, object]:
@@ -56,7 +42,7 @@ def _add_layers(chart: Any, stacks: list[list[Box]], first_column: int, top: flo
         ]
         chart.add_series(
             {
-                **_series(_DATA, len(stacks), first_column + layer),
+                **series(_DATA, len(stacks), first_column + layer),
                 "fill": {"color": FILLS[PLAIN]},
                 "border": _EDGE,
                 "points": points,
@@ -75,7 +61,7 @@ def _cycle_line(book: Book, result: BalanceResult) -> Any:
         look: dict[str, object] = {"line": {"none": True}, "trendline": trend}
     else:
         look = {"line": style, "marker": {"type": "long_dash", "size": 40, "fill": {"color": RED}}}
-    line.add_series({**_series(_DATA, count, 1), "name": name, **look})
+    line.add_series({**series(_DATA, count, 1), "name": name, **look})
     return line
 
 
@@ -96,7 +82,7 @@ def yamazumi_chart(book: Book, result: BalanceResult) -> Any:
     chart = book.chart(type="column", subtype="stacked")
     for column, kind in enumerate(kinds, 2):
         style = {"name": kind, "fill": {"color": FILLS[kind]}, "gap": 15}
-        chart.add_series({**_series(_DATA, len(stacks), column), **style})
+        chart.add_series({**series(_DATA, len(stacks), column), **style})
     _add_layers(
         chart, stacks, 2 + len(kinds), max(result.cycle_time or 0, result.longest_load or 0)
     )
@@ -104,29 +90,11 @@ def yamazumi_chart(book: Book, result: BalanceResult) -> Any:
     unnamed = range(len(kinds), len(kinds) + layers + (len(stacks) > 1))
     chart.set_legend({"position": "bottom", "delete_series": list(unnamed)})
     load = with_unit("Mean load" if len(result.mix) > 1 else "Load", result.line.unit)
-    return _titled(chart, "Yamazumi chart, under the cycle time", "Station", load)
-
-
-def _of_listing(book: Book, kind: str, listing: Listing, column: int, **style: object) -> Any:
-    chart = book.chart(type=kind)
-    labels = {
-        "value": len(listing.rows) <= 30,
-        "position": "above" if kind == "line" else "outside_end",
-    }
-    series = _series(listing.title, len(listing.rows), column)
-    chart.add_series({**series, "data_labels": labels, **style})
-    chart.set_legend({"none": True})
-    return chart
+    return titled(chart, "Yamazumi chart, under the cycle time", "Station", load)
 
 
 def sweep_chart(book: Book, result: SweepResult) -> Any:
     listing, blue = sweep_listing(result), {"color": BLUE}
     marker = {"type": "circle", "size": 6, "fill": blue, "border": blue}
-    chart = _of_listing(book, "line", listing, 1, line=blue, marker=marker)
-    return _titled(chart, "Cycle time against stations", "Stations", listing.header[1])
-
-
-def overload_chart(book: Book, result: SequenceResult) -> Any:
-    listing = station_listing(result)
-    chart = _of_listing(book, "column", listing, 2, fill={"color": RED})
-    return _titled(chart, listing.title, "Station", with_unit("Overload", result.mix.unit))
+    chart = listing_chart(book, "line", listing, 1, line=blue, marker=marker)
+    return titled(chart, "Cycle time against stations", "Stations", listing.header[1])

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from taktline.common.errors import InputError, notice, quoted, require_extra
-from taktline.report.balancing.stacks import CRITICAL, MOVED, PLAIN
-from taktline.report.text import printable, width_of
+from taktline.report.common.text import printable, width_of
 
 # Matplotlib is optional, so its axes go untyped.
 Axes = Any
@@ -17,7 +16,6 @@ Style = dict[str, Any]
 WIDTH = 11  # inches, as a page lies
 INK, GREY, PALE = "#1f2933", "#7b8794", "#eef1f4"
 BLUE, BROWN, RED = "#3f7fbf", "#b7791f", "#c62828"
-FILLS = {PLAIN: "#bcd6ee", CRITICAL: "#f6c878", MOVED: "#a9d8b4"}
 
 # Those that are installed stand in for letters that Matplotlib's own font lacks.
 _MORE_FONTS = (

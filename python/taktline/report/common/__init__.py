@@ -1,0 +1,1 @@
+"""What every report is made of: summaries, text, sheets and a canvas."""

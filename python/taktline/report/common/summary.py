@@ -1,0 +1,101 @@
+"""What a report says, whether it is shown as text, a page or a workbook."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from taktline.common.decimals import Number, show
+from taktline.common.errors import counted
+from taktline.common.outcome import Outcome
+
+
+class Share(float):
+    """Shown as a percentage."""
+
+
+Value = str | Number  # "" is a blank cell
+Figure = tuple[str, Value]
+Rows = list[list[object]]  # a table for a program to read, with its header first
+
+
+class Listing(NamedTuple):
+    """A table. One that is `leading` comes before the charts of a page."""
+
+    title: str
+    header: list[str]
+    rows: list[list[Value]]
+    note: str = ""
+    leading: bool = False
+
+    def numeric_columns(self) -> list[bool]:
+        columns = range(len(self.header))
+        return [any(not isinstance(row[column], str) for row in self.rows) for column in columns]
+
+    def shown_rows(self) -> list[tuple[str, ...]]:
+        columns = map(_shown_column, zip(*self.rows, strict=True))
+        return list(zip(*columns, strict=True))
+
+
+@dataclass(frozen=True)
+class Summary:
+    """`listings` has the weightiest first."""
+
+    title: str
+    verdict: str
+    figures: list[Figure] = field(default_factory=list)
+    listings: list[Listing] = field(default_factory=list)
+
+
+def shown(value: Value) -> str:
+    if isinstance(value, Share):
+        return f"{value:.2%}"
+    return value if isinstance(value, str) else show(value)
+
+
+def _shown_column(values: tuple[Value, ...]) -> list[str]:
+    """Numbers get as many decimals each, so that their points line up."""
+    texts = [shown(value) for value in values]
+    numbers = [row for row, value in enumerate(values) if not isinstance(value, str | Share)]
+    if decimals := max((len(texts[row].partition(".")[2]) for row in numbers), default=0):
+        for row in numbers:
+            whole, _, part = texts[row].partition(".")
+            texts[row] = f"{whole}.{part.ljust(decimals, '0')}"
+    return texts
+
+
+def or_blank(value: Number | None) -> Value:
+    return "" if value is None else value
+
+
+def with_unit(label: str, unit: str | None) -> str:
+    return f"{label} ({unit})" if unit else label
+
+
+def is_given(result: Outcome) -> bool:
+    """Whether it comes from `check`, and not from a search."""
+    return result.method == "given"
+
+
+def standing(result: Outcome) -> str:
+    """Whether a given answer is valid; whether a found one is proved, or how far off it may be."""
+    if is_given(result):
+        faults = counted(len(result.violations), "violation")
+        return "valid" if result.valid else f"not valid, {faults}"
+    if result.status == "optimal":
+        return "proved optimal"
+    stop = "interrupted; " if result.interrupted else ""
+    bound = show(result.lower_bound or 0)
+    return f"not proved optimal ({stop}lower bound {bound}, gap {result.gap:.2%})"
+
+
+def no_answer(result: Outcome) -> str:
+    if result.status == "infeasible":
+        return f"Infeasible: {result.reason}."
+    remedy = "" if result.interrupted else " A higher limit may settle it."
+    return f"Unknown: {result.reason}.{remedy}"
+
+
+def violation_listings(result: Outcome) -> list[Listing]:
+    rows: list[list[Value]] = [
+        [found.kind.replace("_", " "), found.message] for found in result.violations
+    ]
+    return [Listing("Violations", ["Rule", "Violation"], rows, leading=True)] if rows else []
