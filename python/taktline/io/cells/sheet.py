@@ -3,11 +3,12 @@
 import datetime
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import NamedTuple
 
-from taktline.common.errors import InputError
+from taktline.common.errors import InputError, listed, notice
 from taktline.io import words
 
 Cell = str | int | float | datetime.timedelta | datetime.date
@@ -19,6 +20,34 @@ MOST_CELLS = 10_000_000
 
 # What stands for a workbook's cells that have no value.
 ERROR, UNCALCULATED = "#ERROR", "#UNCALCULATED"
+
+_CAUSES = {
+    ERROR: "an error; correct its formula, or type the value",
+    UNCALCULATED: "a formula that was never calculated; open the workbook in a spreadsheet "
+    "program, recalculate all (Ctrl+Alt+F9 in Excel) and save it, or type the value",
+}
+
+
+class Fault(str):
+    """A cell that is ERROR or UNCALCULATED. It keeps its place, however its table is turned."""
+
+    place: str
+
+    @classmethod
+    def at(cls, kind: str, sheet: str, row: int, column: int) -> "Fault":
+        fault = cls(kind)
+        fault.place = f"{sheet}, cell {column_letters(column)}{row + 1}"
+        return fault
+
+    def error(self) -> InputError:
+        return InputError(f"{self.place}: it holds {_CAUSES[self]} ({self})")
+
+
+def refuse_faults(cells: Iterable[Cell]) -> None:
+    """For the cells that a reader uses; a fault in any other does no harm."""
+    for cell in cells:
+        if isinstance(cell, Fault):
+            raise cell.error()
 
 
 class Row(NamedTuple):
@@ -43,6 +72,9 @@ class Sheet:
     # What the cells of a merged range show, by row number and column.
     merged: dict[tuple[int, int], Cell] = field(default_factory=dict)
     axis: str = "row"  # what the user's editor calls one of `rows`
+    # The numbers of the rows and of the columns that are hidden or filtered out.
+    hidden: frozenset[int] = frozenset()
+    hidden_across: frozenset[int] = frozenset()
     _cells: int = 0
 
     def add(self, number: int, cells: list[Cell]) -> None:
@@ -55,13 +87,31 @@ class Sheet:
     def at(self, row: Row) -> str:
         return f"{self.place}, {self.axis} {row.number}"
 
+    def tell_hidden(self, rows: Iterable[Row]) -> None:
+        """Name those among the rows of a table that the user cannot see."""
+        if self.hidden and (numbers := sorted({row.number for row in rows} & self.hidden)):
+            names, verb = (self.axis, "is") if len(numbers) == 1 else (f"{self.axis}s", "are")
+            spell = (lambda n: column_letters(n - 1)) if self.axis == "column" else str
+            notice(
+                f"{self.place}: {names} {listed(_runs(numbers, spell), 20)} {verb} hidden or "
+                f"filtered out, and {verb} counted all the same"
+            )
+
     def turned(self, first_row: int = 0) -> "Sheet":
         """With its columns as rows, from the row of that number on."""
         rows = [row for row in self.rows if row.number >= first_row]
         sheet = Sheet(self.place, self.name, self.separator, axis="column")
+        sheet.hidden, sheet.hidden_across = self.hidden_across, self.hidden
         for column in range(max(len(row.cells) for row in rows)):
             sheet.add(column + 1, [row.get(column) for row in rows])
         return sheet
+
+
+def _runs(numbers: Sequence[int], spell: Callable[[int], str]) -> Iterator[str]:
+    """4, 5, and "7 to 12"."""
+    for _, group in groupby(enumerate(numbers), lambda item: item[1] - item[0]):
+        run = [spell(number) for _, number in group]
+        yield from run if len(run) <= 3 else [f"{run[0]} to {run[-1]}"]
 
 
 def column_letters(column: int) -> str:

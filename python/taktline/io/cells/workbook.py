@@ -14,6 +14,7 @@ from taktline.io.cells.sheet import (
     MOST_CELLS,
     MOST_ROWS,
     UNCALCULATED,
+    Fault,
     Sheet,
     as_cell,
     too_large,
@@ -60,7 +61,7 @@ def _read(data: bytes, place: str) -> tuple[list[Sheet], list[Sheet]]:
         for (row, column), text in faults.get(info.name, {}).items():
             rows += [[] for _ in range(row + 1 - len(rows))]
             rows[row] += [""] * (column + 1 - len(rows[row]))
-            rows[row][column] = text
+            rows[row][column] = Fault.at(text, sheet.place, row, column)
         for (top, left), (bottom, right) in source.merged_cell_ranges or ():
             if top < len(rows) and left < len(rows[top]) and len(sheet.merged) < MOST_CELLS:
                 numbers = range(top + 1, min(bottom + 1, len(rows)) + 1)
