@@ -17,7 +17,8 @@ from taktline.common.limits import DEFAULT_TIME_LIMIT, Run, usable_cores
 from taktline.common.methods import choose
 from taktline.common.outcome import Outcome
 from taktline.io.cells.source import Opened, open_source
-from taktline.io.reading import holds_mix, read_line, read_mix
+from taktline.io.mix_reading import holds_mix, read_mix
+from taktline.io.reading import read_line
 from taktline.sequencing import solve as sequencing
 
 Path = str | os.PathLike[str]

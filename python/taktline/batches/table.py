@@ -8,9 +8,9 @@ from dataclasses import astuple, dataclass, fields
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError
 from taktline.common.files import require_writable, write_whole
-from taktline.io.cells.delimited import write_csv
+from taktline.io.cells.delimited import fields_of_any_length, write_csv
 from taktline.io.cells.sheet import trimmed
-from taktline.report.text import printable
+from taktline.report.common.text import printable
 
 Key = tuple[str, str, int, str, str]
 
@@ -69,6 +69,7 @@ class Table:
         if os.path.exists(path) and os.path.getsize(path):
             self._read(path)
 
+    @fields_of_any_length()
     def _read(self, path: str) -> None:
         with open(path, encoding="utf-8-sig", errors="replace", newline="") as file:
             text = file.read()

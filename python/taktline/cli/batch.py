@@ -13,8 +13,8 @@ from taktline.cli.options import Tables, as_parameters, as_seconds, number
 from taktline.cli.parser import Argument, Option
 from taktline.common.errors import counted, quoted
 from taktline.common.limits import DEFAULT_TIME_LIMIT
-from taktline.report.summary import Listing, Summary, Value
-from taktline.report.text import as_text
+from taktline.report.common.summary import Listing, Summary, Value
+from taktline.report.common.text import as_text
 
 _MOST_SEEDS = 100_000
 

@@ -9,7 +9,8 @@ from taktline.cli.options import Pace, Tables
 from taktline.cli.output import Output
 from taktline.cli.parser import Argument, Option
 from taktline.io.cells.source import open_source
-from taktline.io.reading import holds_mix, is_saved_result
+from taktline.io.mix_reading import holds_mix
+from taktline.io.reading import is_saved_result
 
 
 def check(

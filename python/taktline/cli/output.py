@@ -10,8 +10,8 @@ from taktline.cli.parser import Option
 from taktline.cli.terminal import show_status, tell
 from taktline.common.errors import InputError, notice
 from taktline.common.files import MODEL_FORMATS, suffix_of
+from taktline.report.common.text import as_text
 from taktline.report.results import Result, summarise
-from taktline.report.text import as_text
 
 INTERRUPTED = 130
 

@@ -6,7 +6,7 @@ import time
 
 from taktline.common.decimals import show
 from taktline.common.limits import OnProgress, Progress
-from taktline.report.text import printable
+from taktline.report.common.text import printable
 
 _QUIET_SECONDS = 0.4  # a short solve shows no progress
 

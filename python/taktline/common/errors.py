@@ -3,7 +3,7 @@
 import importlib
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from types import FrameType
@@ -31,11 +31,17 @@ class Notice(UserWarning):
 
 
 on_command_line: ContextVar[bool] = ContextVar("on_command_line", default=False)
+# For a caller with controls in place of flags: spells an option from its name and an example.
+option_words: ContextVar[Callable[[str, object], str] | None] = ContextVar(
+    "option_words", default=None
+)
 _collector: ContextVar[list[str] | None] = ContextVar("collector", default=None)
 
 
 def option(name: str, example: object = None, *, python: str | None = None) -> str:
     """Spell an option the way the caller would type it."""
+    if (spell := option_words.get()) is not None:
+        return spell(name, example)
     if on_command_line.get():
         flag = "--" + name.replace("_", "-")
         return flag if example is None else f"{flag} {example}"

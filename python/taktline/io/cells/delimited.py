@@ -3,9 +3,10 @@
 import csv
 import io
 import re
+import threading
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import islice
 
 from taktline.common.errors import InputError
@@ -13,6 +14,20 @@ from taktline.io.cells.sheet import Sheet, looks_like_formula, trimmed
 
 # Business software exports these under the name of a workbook.
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta|head)\b", re.IGNORECASE)
+
+_field_limit_lock = threading.RLock()
+
+
+@contextmanager
+def fields_of_any_length() -> Iterator[None]:
+    """The csv module stops at 128 kB, less than the list of a task with 20,000 predecessors.
+    Its limit holds for the whole program, so it is put back."""
+    with _field_limit_lock:
+        before = csv.field_size_limit(2**31 - 1)
+        try:
+            yield
+        finally:
+            csv.field_size_limit(before)
 
 
 def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -56,6 +71,7 @@ def _find_separator(text: str) -> str:
     return " " if score(best) < 1 or (score(best) < lines / 2 and score(" ") >= lines) else best
 
 
+@fields_of_any_length()
 def read_delimited(text: str, place: str) -> Sheet:
     if _MARKUP.match(text):
         raise InputError(f"{place}: this is HTML or XML; open it and save it as .xlsx or CSV")
