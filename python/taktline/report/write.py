@@ -64,10 +64,10 @@ def write(item: Line | Mix | Result, path: str | os.PathLike[str]) -> None:
         require_output(name)
         if not can_write(item, name):
             raise InputError(f"{name}: there is no answer to write")
-    write_whole(name, _content(item, suffix_of(name)))
+    write_whole(name, as_bytes(item, suffix_of(name)))
 
 
-def _content(item: Line | Mix | Result, suffix: str) -> bytes:
+def as_bytes(item: Line | Mix | Result, suffix: str) -> bytes:
     if suffix == ".json":
         return item.to_json().encode() + b"\n"
     if isinstance(item, Line) and suffix == ".alb":
