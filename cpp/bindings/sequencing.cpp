@@ -1,8 +1,8 @@
 #include "bindings/bindings.hpp"
-#include "sequencing/bounds.hpp"
-#include "sequencing/probes.hpp"
-#include "sequencing/reinsertion.hpp"
-#include "sequencing/rules.hpp"
+#include "sequencing/bounds/overload.hpp"
+#include "sequencing/papers/priority_rules.hpp"
+#include "sequencing/papers/reinsertion.hpp"
+#include "sequencing/portfolio/isolated.hpp"
 
 namespace taktline {
 namespace {
@@ -38,7 +38,7 @@ void bind_kernel(py::module_& module) {
   py::class_<Segment>(module, "Segment").def(py::init<int, int>());
   py::class_<Kernel>(module, "Kernel")
       .def(py::init([](const Mix& mix, const Sequence& sequence) {
-             require_sequence(mix, sequence);
+             require_sequence(mix.demands, sequence);
              auto kernel = make_kernel(mix);
              kernel->load(sequence);
              return kernel;
@@ -73,8 +73,10 @@ void bind_kernel(py::module_& module) {
 void bind_sequencing(py::module_& module) {
   module.attr("MAX_UNITS") = kMaxUnits;
   py::class_<Mix>(module, "Mix")
-      .def(py::init<std::vector<int>, std::vector<std::vector<Time>>, std::vector<Time>, Time,
-                    bool>());
+      .def(py::init<std::vector<int>, std::vector<std::vector<Time>>, std::vector<Time>, Time, bool,
+                    const std::vector<Time>&>(),
+           py::arg(), py::arg(), py::arg(), py::arg(), py::arg(),
+           py::arg("starts") = std::vector<Time>());
   py::class_<Solution>(module, "SequenceSolution")
       .def_readonly("sequence", &Solution::sequence)
       .def_readonly("bound", &Solution::bound)

@@ -17,6 +17,7 @@ class Mix:
         cycle: int,
         return_to_start: bool,
         /,
+        starts: Sequence[int] = (),
     ) -> None: ...
 
 class SequenceSolution:

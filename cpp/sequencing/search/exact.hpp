@@ -1,23 +1,26 @@
-// Dynamic programming over the demand that is left, one unit at a time.
+// Dynamic programming over the demand that is left, one unit at a time (Bautista and Cano 2011).
 //
 // Each demand keeps the partial sequences that no other dominates. One dominates another if it
-// still has no more overload after paying in full for every step that its workers are further on:
+// still has no more overload after paying in full for every step that its operators are further on:
 // a later start costs the rest of the day at most that much.
 #pragma once
 
 #include <unordered_map>
 
-#include "sequencing/bounds.hpp"
+#include "sequencing/bounds/overload.hpp"
 
 namespace taktline::sequencing {
+
+// What is left of the day must depend on the demand and the positions alone, not on the last units.
+inline constexpr PruningRule kDominanceByDemand{{Feature::kReturnToStart, Feature::kAfter}};
 
 class ExactSearch {
  public:
   // Whether the demands are few enough for it to have a chance.
   static bool suits(const Mix& mix);
 
-  // `bounds` are those of the mix's tracks, and must not change while it lives.
-  ExactSearch(const Mix& mix, const std::vector<TrackBound>& bounds, std::size_t most_bytes);
+  // `bounds` are those of the mix's stations, and must not change while it lives.
+  ExactSearch(const Mix& mix, const std::vector<StationBound>& bounds, std::size_t most_bytes);
 
   // Goes on looking for a sequence with less overload than `best`, which must never rise.
   void advance(Time best, Meter& meter);
@@ -31,11 +34,11 @@ class ExactSearch {
 
  private:
   // The partial sequences that leave one demand. Each label is a row of `stride_` numbers: its
-  // overload, the step that it extends, its last model, and the workers' positions.
+  // overload, the step that it extends, its last model, and the operators' positions.
   struct State {
     std::vector<int> left;
     std::vector<Time> labels;
-    std::vector<TrackBound::Rest> rests;
+    std::vector<StationBound::Rest> rests;
   };
   struct Step {
     int before, model;
@@ -47,7 +50,7 @@ class ExactSearch {
   void close_layer(Time best);
 
   const Mix& mix_;
-  const std::vector<TrackBound>& bounds_;
+  const std::vector<StationBound>& bounds_;
   const std::size_t stride_, most_bytes_;
   std::vector<State> layer_, next_;
   std::unordered_map<std::int64_t, std::size_t> index_;  // of `next_`, by the demand left

@@ -1,11 +1,11 @@
-// The 20 priority rules of Cano Belmán, Ríos Mercado and Bautista, and construction from a chain
-// of them: one rule for each position of the sequence.
+// The 20 priority rules of Cano Belmán, Ríos Mercado and Bautista (2010), and construction from a
+// chain of them: one rule for each position of the sequence.
 #pragma once
 
 #include <cstdint>
 
 #include "common/budget.hpp"
-#include "sequencing/mix.hpp"
+#include "sequencing/model/mix.hpp"
 
 namespace taktline::sequencing {
 

@@ -1,10 +1,10 @@
-#include "sequencing/rules.hpp"
+#include "sequencing/papers/priority_rules.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "common/threads.hpp"
-#include "sequencing/bounds.hpp"
+#include "sequencing/bounds/overload.hpp"
 
 namespace taktline::sequencing {
 

@@ -1,10 +1,11 @@
-// The paper's local search: take out a segment and put it in elsewhere. The segment length is drawn
-// for each pass, and lengths that have brought more improvements are drawn more often.
+// The local search of Cano Belmán, Ríos Mercado and Bautista (2010): take out a segment and put it
+// in elsewhere. The segment length is drawn for each pass, and lengths that have brought more
+// improvements are drawn more often.
 #pragma once
 
 #include "common/budget.hpp"
 #include "common/random.hpp"
-#include "sequencing/kernel.hpp"
+#include "sequencing/kernel/kernel.hpp"
 
 namespace taktline::sequencing {
 

@@ -1,7 +1,9 @@
-#include "sequencing/exact.hpp"
+#include "sequencing/search/exact.hpp"
 
 #include <algorithm>
 #include <utility>
+
+#include "sequencing/parameters.hpp"
 
 namespace taktline::sequencing {
 namespace {
@@ -13,17 +15,20 @@ enum Field { kOverload, kBefore, kModel, kPositions };
 bool ExactSearch::suits(const Mix& mix) {
   double states = 1;
   for (const int demand : mix.demands) states *= demand + 1;
-  return states <= 4e6;
+  return kDominanceByDemand.supports(mix.features) && states <= kOverloadSearch.exact_states;
 }
 
-ExactSearch::ExactSearch(const Mix& mix, const std::vector<TrackBound>& bounds,
+ExactSearch::ExactSearch(const Mix& mix, const std::vector<StationBound>& bounds,
                          std::size_t most_bytes)
     : mix_(mix),
       bounds_(bounds),
-      stride_(kPositions + mix.tracks.size()),
+      stride_(kPositions + mix.critical.size()),
       most_bytes_(most_bytes),
       layer_{{mix.demands, std::vector<Time>(stride_), {}}} {
   layer_[0].labels[kOverload] = mix.fixed;
+  for (std::size_t k = 0; k < mix.critical.size(); ++k) {
+    layer_[0].labels[kPositions + k] = mix.critical[k].start;
+  }
 }
 
 void ExactSearch::advance(Time best, Meter& meter) {
@@ -48,7 +53,7 @@ ExactSearch::State& ExactSearch::child(const State& state, int model) {
     State& made = next_.emplace_back();
     made.left = state.left;
     --made.left[model];
-    for (const TrackBound& bound : bounds_) made.rests.push_back(bound.rest(made.left));
+    for (const StationBound& bound : bounds_) made.rests.push_back(bound.rest(made.left));
     bytes_ += 200 + 16 * stride_ + 4 * made.left.size();
   }
   return next_[found->second];
@@ -67,11 +72,11 @@ void ExactSearch::expand(const State& state, Time best, Meter& meter) {
     State& target = child(state, model);
     for (std::size_t at = 0; at < state.labels.size(); at += stride_) {
       Time overload = state.labels[at + kOverload], to_come = 0;
-      for (std::size_t k = 0; k < mix_.tracks.size(); ++k) {
-        const Track& track = mix_.tracks[k];
-        const Time end = state.labels[at + kPositions + k] + track.drift[model];
-        overload += std::max<Time>(0, end - (last ? mix_.last_limit(track) : track.slack));
-        label[kPositions + k] = last ? 0 : std::clamp<Time>(end, 0, track.slack);
+      for (std::size_t k = 0; k < mix_.critical.size(); ++k) {
+        const ClosedStation& station = mix_.critical[k];
+        const Time end = state.labels[at + kPositions + k] + station.drift[model];
+        overload += std::max<Time>(0, end - (last ? mix_.last_limit(station) : station.slack));
+        label[kPositions + k] = last ? 0 : std::clamp<Time>(end, 0, station.slack);
         if (!last) to_come += bounds_[k].from(label[kPositions + k], target.rests[k]);
       }
       meter.spend(static_cast<Work>(2 * stride_));

@@ -1,7 +1,7 @@
 // Each bound and the exact search on their own, so that tests can judge them apart.
 #pragma once
 
-#include "sequencing/solve.hpp"
+#include "sequencing/portfolio/overload.hpp"
 
 namespace taktline::sequencing {
 

@@ -1,4 +1,6 @@
-// Simulated annealing on the kernel. Each step prices a row of moves for one segment and draws
+// Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on the kernel.
+//
+// Each step prices a row of moves for one segment and draws
 // one of them, or none, with the odds of the temperature.
 //
 // The temperature is steered so that the share of steps that go uphill falls along a fixed curve.
@@ -9,7 +11,7 @@
 
 #include "common/budget.hpp"
 #include "common/random.hpp"
-#include "sequencing/kernel.hpp"
+#include "sequencing/kernel/kernel.hpp"
 
 namespace taktline::sequencing {
 
@@ -21,6 +23,10 @@ class Annealer {
   // early at an overload of `enough`. Each move that is priced counts as an iteration.
   void burst(double stage, Time enough, Meter& meter);
 
+  // Cooling goes on from `temperature`, as when a search changes the mix under its sequence.
+  void resume(double temperature) { temperature_ = steered_ = temperature; }
+
+  std::span<const int> sequence() const { return kernel_->sequence(); }
   const Sequence& best() const { return best_; }
   Time best_overload() const { return best_overload_; }
   std::int64_t moves() const { return moves_; }

@@ -1,16 +1,16 @@
-#include "sequencing/probes.hpp"
+#include "sequencing/portfolio/isolated.hpp"
 
 #include <cmath>
 
-#include "sequencing/exact.hpp"
+#include "sequencing/search/exact.hpp"
 
 namespace taktline::sequencing {
 namespace {
 
-std::vector<TrackBound> track_bounds(const Mix& mix, bool flows, Meter& meter) {
-  std::vector<TrackBound> bounds;
-  for (const Track& track : mix.tracks) {
-    bounds.emplace_back(mix, track);
+std::vector<StationBound> station_bounds(const Mix& mix, bool flows, Meter& meter) {
+  std::vector<StationBound> bounds;
+  for (const ClosedStation& station : mix.critical) {
+    bounds.emplace_back(mix, station, mix.features);
     if (flows) bounds.back().solve(meter);
   }
   return bounds;
@@ -22,7 +22,7 @@ Time flow_bound(const Mix& mix) {
   Budget budget(HUGE_VAL, kUnlimited);
   Meter meter(budget);
   Time sum = mix.fixed;
-  for (const TrackBound& bound : track_bounds(mix, true, meter)) sum += bound.whole();
+  for (const StationBound& bound : station_bounds(mix, true, meter)) sum += bound.whole();
   return sum;
 }
 
@@ -30,7 +30,7 @@ Solution exact_alone(const Mix& mix, bool flows, std::size_t memory_bytes) {
   require(ExactSearch::suits(mix), "the mix is too large");
   Budget budget(HUGE_VAL, kUnlimited);
   Meter meter(budget);
-  const std::vector<TrackBound> bounds = track_bounds(mix, flows, meter);
+  const std::vector<StationBound> bounds = station_bounds(mix, flows, meter);
   ExactSearch search(mix, bounds, memory_bytes);
   search.advance(kMaxTime, meter);
   return {search.found(), search.bound()};

@@ -1,4 +1,4 @@
-#include "sequencing/kernel.hpp"
+#include "sequencing/kernel/kernel.hpp"
 
 #include <algorithm>
 #include <array>
@@ -20,10 +20,10 @@ namespace taktline::sequencing {
 namespace {
 
 namespace baseline {
-#include "sequencing/lanes_portable.hpp"
+#include "sequencing/kernel/lanes_portable.hpp"
 template <class T>
 using Lanes = PortableLanes<T>;
-#include "sequencing/kernel_body.hpp"
+#include "sequencing/kernel/kernel_body.hpp"
 }  // namespace baseline
 
 #ifdef TAKTLINE_X86
@@ -34,11 +34,11 @@ using Lanes = PortableLanes<T>;
 #pragma GCC target("avx2")
 #endif
 namespace avx2 {
-#include "sequencing/lanes_avx2.hpp"
-#include "sequencing/lanes_portable.hpp"
+#include "sequencing/kernel/lanes_avx2.hpp"
+#include "sequencing/kernel/lanes_portable.hpp"
 template <class T>
 using Lanes = std::conditional_t<sizeof(T) == 8, PortableLanes<T>, Avx2Lanes<T>>;
-#include "sequencing/kernel_body.hpp"
+#include "sequencing/kernel/kernel_body.hpp"
 }  // namespace avx2
 #if defined(__clang__)
 #pragma clang attribute pop
@@ -78,7 +78,7 @@ std::string vector_path() {
 
 std::unique_ptr<Kernel> make_kernel(const Mix& mix) {
   Time slack = 0;
-  for (const Track& track : mix.tracks) slack = std::max(slack, track.slack);
+  for (const ClosedStation& station : mix.critical) slack = std::max(slack, station.slack);
   // A lane holds -2 .. 2 times the slack with a sign, and 4 times the slack without one. The sums
   // of 16-bit lanes are kept in 32 bits.
   if (slack < 64) return make_with<std::int8_t>(mix);

@@ -1,6 +1,6 @@
 // The overload kernel: a sequence that prices whole rows of moves, with stations in vector lanes.
 //
-// For each unit and station it keeps where the worker starts, and a limit: the latest start that
+// For each unit and station it keeps where the operator starts, and a limit: the latest start that
 // adds no overload to the rest of the day. The overload of the rest is a constant plus
 // max(0, start - limit), so a change is priced from the two ends of the gap that it makes,
 // without running through the units behind it.
@@ -9,15 +9,10 @@
 #include <memory>
 #include <string>
 
-#include "sequencing/mix.hpp"
+#include "sequencing/model/mix.hpp"
+#include "sequencing/model/move.hpp"
 
 namespace taktline::sequencing {
-
-// `length` units from `from` on.
-struct Segment {
-  int from, length;
-  int end() const { return from + length; }
-};
 
 class Kernel {
  public:
@@ -26,7 +21,7 @@ class Kernel {
   virtual void load(std::span<const int> sequence) = 0;
   virtual Time overload() const = 0;
   virtual std::span<const int> sequence() const = 0;
-  // The vectors that hold one value for each track.
+  // The vectors that hold one value for each critical station.
   virtual int blocks() const = 0;
 
   // deltas[k]: the exact change in overload if the segment, reversed or not, moves k units towards
@@ -36,7 +31,7 @@ class Kernel {
 
   // deltas[k]: the change if the segment changes places with `other` moved k units on, which must
   // lie apart from it. Each gap is priced as if the other were not there. That is exact if every
-  // worker is at an end of the station somewhere between the two, before and after the change.
+  // operator is at an end of the station somewhere between the two, before and after the change.
   virtual void price_swaps(Segment segment, Segment other, std::span<Time> deltas) = 0;
 
   // deltas[k]: the exact change if the k + 1 units from `from` on are reversed.

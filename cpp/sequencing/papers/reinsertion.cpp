@@ -1,10 +1,10 @@
-#include "sequencing/reinsertion.hpp"
+#include "sequencing/papers/reinsertion.hpp"
 
 #include <algorithm>
 #include <mutex>
 
 #include "common/threads.hpp"
-#include "sequencing/bounds.hpp"
+#include "sequencing/bounds/overload.hpp"
 
 namespace taktline::sequencing {
 namespace {

@@ -1,25 +1,28 @@
-#include "sequencing/bounds.hpp"
+#include "sequencing/bounds/overload.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "common/simplex.hpp"
+#include "sequencing/parameters.hpp"
 
 namespace taktline::sequencing {
 namespace {
 
-constexpr Time kMostPositions = 200;
-constexpr Time kScale = Time{1} << 24;  // of potentials and prices
+constexpr Time kScale = Time{1} << 24;     // of potentials and prices
+constexpr Time kUnusable = Time{1} << 61;  // below any sum of prices
 
-// A track in coarser steps. Rounding drifts down and the slack up can only lower the overload.
+// A station in coarser steps. Rounding the start and the drifts down, and the slack up, can only
+// lower the overload.
 struct Flow {
-  Flow(const Mix& mix, const Track& track, Time step)
-      : slack(static_cast<int>(divide_up(track.slack, step))),
-        last_limit(mix.return_to_start ? 0 : slack) {
+  Flow(const Mix& mix, const ClosedStation& station, Time step)
+      : slack(static_cast<int>(divide_up(station.slack, step))),
+        last_limit(mix.return_to_start ? 0 : slack),
+        start(static_cast<int>(station.start / step)) {
     std::map<int, int> kind_of;
     for (int model = 0; model < mix.models(); ++model) {
-      const Time exact = track.drift[model];
+      const Time exact = station.drift[model];
       const int drift = static_cast<int>(exact < 0 ? -divide_up(-exact, step) : exact / step);
       const auto [found, fresh] = kind_of.try_emplace(drift, static_cast<int>(drifts.size()));
       if (fresh) {
@@ -29,9 +32,9 @@ struct Flow {
       demands[found->second] += mix.demands[model];
       kinds.push_back(found->second);
     }
-    reachable = {0};
+    reachable = {start};
     std::vector<char> seen(slack + 1);
-    seen[0] = true;
+    seen[start] = true;
     for (std::size_t done = 0; done < reachable.size(); ++done) {
       for (const int drift : drifts) {
         const int to = next(reachable[done], drift);
@@ -44,7 +47,7 @@ struct Flow {
   int overload(int position, int drift) const { return std::max(0, position + drift - slack); }
   int closing(int position) const { return std::max(0, position - last_limit); }
 
-  const int slack, last_limit;
+  const int slack, last_limit, start;
   std::vector<int> drifts, demands;  // by kind: models that drift alike are one
   std::vector<int> kinds;            // by model
   std::vector<int> reachable;
@@ -55,7 +58,7 @@ std::vector<double> flow_duals(const Flow& flow, Meter& meter) {
   const int positions = flow.slack + 1;
   // At the start the day ends at once, and all demand goes unmet at a price that no unit has.
   std::vector<double> needs(positions), costs;
-  needs[0] = 1;
+  needs[flow.start] = 1;
   for (int position = 0; position < positions; ++position) costs.push_back(flow.closing(position));
   needs.insert(needs.end(), flow.demands.begin(), flow.demands.end());
   costs.resize(needs.size(), 3.0 * positions);
@@ -89,6 +92,7 @@ std::vector<double> flow_duals(const Flow& flow, Meter& meter) {
 }  // namespace
 
 Time capacity_bound(const Mix& mix) {
+  if (!kCapacityBound.supports(mix.features)) return 0;
   Time bound = 0;
   for (int station = 0; station < mix.stations(); ++station) {
     const Time length = mix.lengths[station];
@@ -102,9 +106,10 @@ Time capacity_bound(const Mix& mix) {
   return bound;
 }
 
-bool TrackBound::solve(Meter& meter) {
-  step_ = divide_up(track_.slack, kMostPositions);
-  const Flow flow(mix_, track_, step_);
+bool StationBound::solve(Meter& meter) {
+  if (!by_flow_) return true;
+  step_ = divide_up(station_.slack, kOverloadSearch.flow_positions);
+  const Flow flow(mix_, station_, step_);
   const std::vector<double> duals = flow_duals(flow, meter);
 
   // Only the potentials are taken over. The rest follows from them exactly.
@@ -126,7 +131,7 @@ bool TrackBound::solve(Meter& meter) {
     prices_.push_back(price);
   }
   // A later start never lowers the overload, so each position may use the best one below it.
-  std::vector<Time> usable(potentials_.size(), potentials_[0] - excess);
+  std::vector<Time> usable(potentials_.size(), -kUnusable);
   for (const int position : flow.reachable) usable[position] = potentials_[position] - excess;
   for (std::size_t at = 1; at < usable.size(); ++at) {
     usable[at] = std::max(usable[at], usable[at - 1]);
@@ -135,17 +140,18 @@ bool TrackBound::solve(Meter& meter) {
   return !meter.spend(std::ssize(flow.reachable) * mix_.models() / 4);
 }
 
-TrackBound::Rest TrackBound::rest(std::span<const int> demands) const {
+StationBound::Rest StationBound::rest(std::span<const int> demands) const {
   Rest sums;
   for (int model = 0; model < mix_.models(); ++model) {
-    sums.drift += demands[model] * track_.drift[model];
+    sums.drift += demands[model] * station_.drift[model];
     if (!prices_.empty()) sums.price += demands[model] * prices_[model];
   }
   return sums;
 }
 
-Time TrackBound::from(Time position, const Rest& rest) const {
-  const Time capacity = std::max<Time>(0, position + rest.drift - mix_.last_limit(track_));
+Time StationBound::from(Time position, const Rest& rest) const {
+  const Time capacity =
+      by_capacity_ ? std::max<Time>(0, position + rest.drift - mix_.last_limit(station_)) : 0;
   if (prices_.empty()) return capacity;
   const Time flow = std::max<Time>(0, rest.price + potentials_[position / step_]);
   return std::max(capacity, divide_up(flow, kScale) * step_);

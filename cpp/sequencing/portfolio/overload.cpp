@@ -1,11 +1,12 @@
-#include "sequencing/solve.hpp"
+#include "sequencing/portfolio/overload.hpp"
 
 #include <mutex>
 #include <optional>
 
 #include "common/threads.hpp"
-#include "sequencing/anneal.hpp"
-#include "sequencing/exact.hpp"
+#include "sequencing/local/anneal.hpp"
+#include "sequencing/parameters.hpp"
+#include "sequencing/search/exact.hpp"
 
 namespace taktline::sequencing {
 namespace {
@@ -13,24 +14,24 @@ namespace {
 // Each thread anneals in rounds of doubling length, which depend on no clock. The first thread
 // works on the bounds between its rounds. Once a proof looks out of reach, the rest of the budget
 // goes into one slow cooling, which gets further than several short ones.
-class Engine {
+class OverloadEngine {
  public:
-  Engine(const Mix& mix, const SearchOptions& options, Budget& budget)
+  OverloadEngine(const Mix& mix, const SearchOptions& options, Budget& budget)
       : mix_(mix),
         options_(options),
         budget_(budget),
         solution_{level_sequence(mix)},
         best_(overload(mix, solution_.sequence)) {
-    for (const Track& track : mix.tracks) bounds_.emplace_back(mix, track);
-    raise(track_bounds());
+    for (const ClosedStation& station : mix.critical)
+      bounds_.emplace_back(mix, station, mix.features);
+    raise(station_bounds());
   }
 
   Solution run() {
     if (!over_ && !budget_.expired()) {
       const Sequence start = solution_.sequence;
       Annealer first(mix_, start, options_.seed);
-      // Easy mixes end before a second thread has paid for its start.
-      const int solo_rounds = mix_.units <= 500 ? 2 : 0;
+      const int solo_rounds = mix_.units <= kTuned.solo_units ? kTuned.solo_rounds : 0;
       for (int round = 0; round < solo_rounds; ++round) play_round(first, round, true);
       run_parallel(over_ ? 1 : options_.threads, budget_, [&](int index) {
         std::optional<Annealer> own;
@@ -43,21 +44,27 @@ class Engine {
   }
 
  private:
+  static constexpr OverloadParameters kTuned = kOverloadSearch;
+
   void finish(Annealer& annealer, int round, bool proves) {
     for (; !over_ && !budget_.expired() && !time_to_settle(); ++round) {
       play_round(annealer, round, proves);
     }
     Meter meter(budget_, kUnlimited, &over_);
     const double from = budget_.share_used();
-    while (!meter.spend(1)) burst(annealer, (budget_.share_used() - from) / (0.995 - from), meter);
+    while (!meter.spend(1)) {
+      burst(annealer, (budget_.share_used() - from) / (kTuned.cooled_share - from), meter);
+    }
     const std::lock_guard lock(mutex_);
     solution_.moves += annealer.moves();
   }
 
   bool time_to_settle() const {
     if (!budget_.limited() || exact_in_play_) return false;
-    const bool close = best_ - bound_ <= 10 + best_ / 50;
-    return budget_.share_used() > (close ? 0.5 : tracks_done_ ? 0.05 : 0.25);
+    const bool close = best_ - bound_ <= kTuned.close_gap + best_ / kTuned.close_part;
+    return budget_.share_used() > (close            ? kTuned.close_share
+                                   : stations_done_ ? kTuned.hopeless_share
+                                                    : kTuned.bounding_share);
   }
 
   void play_round(Annealer& annealer, int round, bool proves) {
@@ -66,7 +73,7 @@ class Engine {
     for (int done = 1; done <= bursts && !meter.spend(1); ++done) {
       burst(annealer, static_cast<double>(done) / bursts, meter);
     }
-    if (proves) prove(2 * meter.spent());
+    if (proves) prove(kTuned.proof_effort * meter.spent());
   }
 
   void burst(Annealer& annealer, double stage, Meter& meter) {
@@ -76,19 +83,19 @@ class Engine {
 
   void prove(Work effort) {
     Meter meter(budget_, effort, &over_);
-    for (; !tracks_done_ && !meter.spend(1); tracks_done_ = ++next_track_ == bounds_.size()) {
-      TrackBound& bound = bounds_[next_track_];
+    for (; !stations_done_ && !meter.spend(1); stations_done_ = ++next_station_ == bounds_.size()) {
+      StationBound& bound = bounds_[next_station_];
       std::unique_lock lock(mutex_);
       const bool met =
-          track_overload(mix_, mix_.tracks[next_track_], solution_.sequence) == bound.whole();
+          station_overload(mix_, mix_.critical[next_station_], solution_.sequence) == bound.whole();
       lock.unlock();
-      // A track is finished in one go; the effort only limits how many are begun.
+      // A station is finished in one go; the effort only limits how many are begun.
       Meter whole(budget_, kUnlimited, &over_);
       if (!met) bound.solve(whole);
       meter.spend(whole.spent() + mix_.units);
-      raise(track_bounds());
+      raise(station_bounds());
     }
-    if (!tracks_done_ || !exact_in_play_) return;
+    if (!stations_done_ || !exact_in_play_) return;
     if (!exact_) exact_.emplace(mix_, bounds_, options_.memory_bytes / 2);
     exact_->advance(best_, meter);
     if (!exact_->found().empty()) offer(exact_->found(), overload(mix_, exact_->found()));
@@ -96,9 +103,9 @@ class Engine {
     exact_in_play_ = !exact_->stopped();
   }
 
-  Time track_bounds() const {
+  Time station_bounds() const {
     Time sum = mix_.fixed;
-    for (const TrackBound& bound : bounds_) sum += bound.whole();
+    for (const StationBound& bound : bounds_) sum += bound.whole();
     return sum;
   }
 
@@ -128,18 +135,18 @@ class Engine {
   std::mutex mutex_;  // guards the solution, and changes to the two values
   Solution solution_;
   std::atomic<Time> best_, bound_{0};
-  std::atomic<bool> over_{false}, tracks_done_{false}, exact_in_play_{ExactSearch::suits(mix_)};
+  std::atomic<bool> over_{false}, stations_done_{false}, exact_in_play_{ExactSearch::suits(mix_)};
 
   // For the first thread alone.
-  std::vector<TrackBound> bounds_;
-  std::size_t next_track_ = 0;
+  std::vector<StationBound> bounds_;
+  std::size_t next_station_ = 0;
   std::optional<ExactSearch> exact_;
 };
 
 }  // namespace
 
 Solution least_overload(const Mix& mix, const SearchOptions& options, Budget& budget) {
-  return Engine(mix, options, budget).run();
+  return OverloadEngine(mix, options, budget).run();
 }
 
 }  // namespace taktline::sequencing

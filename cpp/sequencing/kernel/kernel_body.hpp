@@ -13,7 +13,7 @@ class LaneKernel final : public Kernel {
     Row start, limit;
   };
 
-  // One block of tracks.
+  // One block of stations.
   struct Block {
     Pack slack;
     const Row* drifts;  // by model
@@ -25,7 +25,7 @@ class LaneKernel final : public Kernel {
     Pack clamp(Pack position) const { return position.at_least(Pack::zero()).at_most(slack); }
   };
 
-  // What a run of units does to a worker, wherever they start.
+  // What a run of units does to an operator, wherever they start.
   struct Run {
     explicit Run(Pack slack)
         : fixed(Pack::zero().sum()),
@@ -60,20 +60,22 @@ class LaneKernel final : public Kernel {
   explicit LaneKernel(const Mix& mix)
       : mix_(mix),
         size_(mix.units),
-        blocks_(static_cast<int>(divide_up(std::ssize(mix.tracks), Pack::kCount))),
+        blocks_(static_cast<int>(divide_up(std::ssize(mix.critical), Pack::kCount))),
         slacks_(blocks_),
+        first_starts_(blocks_),
         drifts_(blocks_ * mix.demands.size()),
         states_(static_cast<std::size_t>(blocks_) * (size_ + 1)),
         units_(size_ + 1),
         costs_(size_ + 1),
         joints_(size_ + 1) {
-    for (std::size_t index = 0; index < mix.tracks.size(); ++index) {
-      const Track& track = mix.tracks[index];
+    for (std::size_t index = 0; index < mix.critical.size(); ++index) {
+      const ClosedStation& station = mix.critical[index];
       const std::size_t at = index / Pack::kCount, lane = index % Pack::kCount;
-      slacks_[at].lane[lane] = static_cast<T>(track.slack);
-      states_[at * (size_ + 1) + size_].limit.lane[lane] = static_cast<T>(mix.last_limit(track));
+      slacks_[at].lane[lane] = static_cast<T>(station.slack);
+      first_starts_[at].lane[lane] = static_cast<T>(station.start);
+      states_[at * (size_ + 1) + size_].limit.lane[lane] = static_cast<T>(mix.last_limit(station));
       for (int model = 0; model < mix.models(); ++model) {
-        drifts_[at * mix.models() + model].lane[lane] = static_cast<T>(track.drift[model]);
+        drifts_[at * mix.models() + model].lane[lane] = static_cast<T>(station.drift[model]);
       }
     }
   }
@@ -235,7 +237,7 @@ class LaneKernel final : public Kernel {
     for (int index = 0; index < blocks_; ++index) {
       const Block block = block_at(index);
       for (std::size_t k = 0; k < N; ++k) {
-        high[k] = std::max(high[k], repair_starts(block, changed[k]));
+        high[k] = std::max(high[k], repair_starts(block, first_starts_[index], changed[k]));
       }
       for (std::size_t k = N; k-- > 0;) low[k] = std::min(low[k], repair_limits(block, changed[k]));
     }
@@ -247,12 +249,12 @@ class LaneKernel final : public Kernel {
     return work;
   }
 
-  int repair_starts(const Block& block, Segment changed) {
+  int repair_starts(const Block& block, const Row& first, Segment changed) {
     const int* units = units_.data();
     const int* models = models_.data();
     const int size = size_;
     int at = changed.from;
-    Pack start = at == 0 ? Pack::zero()
+    Pack start = at == 0 ? Pack::read(first.lane)
                          : block.clamp(block.start(units[at - 1]) + block.drift(models[at - 1]));
     for (; at < changed.end() || !start.same(block.start(units[at])); ++at) {
       start.write(block.states[units[at]].start.lane);
@@ -290,10 +292,10 @@ class LaneKernel final : public Kernel {
 
   const Mix& mix_;
   const int size_, blocks_;
-  std::vector<Row> slacks_, drifts_;
+  std::vector<Row> slacks_, first_starts_, drifts_;
   std::vector<State> states_;
   std::vector<int> units_, models_, spare_;  // by position; the last unit stands for the day's end
-  // By unit, over all tracks: its own overload, and max(0, start - limit).
+  // By unit, over all stations: its own overload, and max(0, start - limit).
   std::vector<Time> costs_, joints_;
   Time total_ = 0;
 };

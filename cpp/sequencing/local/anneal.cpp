@@ -1,28 +1,21 @@
-#include "sequencing/anneal.hpp"
+#include "sequencing/local/anneal.hpp"
 
 #include <algorithm>
 #include <cmath>
 
+#include "sequencing/parameters.hpp"
+
 namespace taktline::sequencing {
-namespace {
-
-// The moves in a row of each kind, and the furthest that a swap reaches.
-constexpr int kLongestRow = 400, kShiftRow = 64, kSwapRow = 128, kSwapReach = 2048;
-constexpr int kNoise = 4096, kSteps = 256;
-// The share of steps that go uphill at the start and at the end, and the stage where steering ends.
-constexpr double kHot = 0.07, kCold = 0.003, kQuench = 0.85;
-
-}  // namespace
 
 Annealer::Annealer(const Mix& mix, std::span<const int> start, std::uint64_t seed)
     : size_(mix.units),
       kernel_(make_kernel(mix)),
       random_(seed),
-      deltas_(kLongestRow),
+      deltas_(kAnnealing.reversal_row),
       best_(start.begin(), start.end()) {
   // The least of delta - temperature × Gumbel noise is drawn with the odds exp(-delta /
   // temperature).
-  for (int k = 0; k < kNoise + kLongestRow; ++k) {
+  for (int k = 0; k < kAnnealing.noise + kAnnealing.reversal_row; ++k) {
     noise_.push_back(static_cast<float>(-std::log(-std::log(random_.between(1e-9, 1)))));
   }
   kernel_->load(start);
@@ -32,31 +25,33 @@ Annealer::Annealer(const Mix& mix, std::span<const int> start, std::uint64_t see
 
 void Annealer::burst(double stage, Time enough, Meter& meter) {
   int uphill = 0, steps = 0;
-  for (; steps < kSteps && size_ > 1 && kernel_->overload() > enough; ++steps) {
+  for (; steps < kAnnealing.steps && size_ > 1 && kernel_->overload() > enough; ++steps) {
     const Time before = kernel_->overload();
     const std::int64_t moves = moves_;
     work_ = 0;
-    if (random_.unit() < 0.5) {
+    if (random_.unit() < kAnnealing.reversals) {
       try_reversal();
-    } else if (random_.unit() < 0.3) {
+    } else if (random_.unit() < kAnnealing.swaps) {
       try_swap();
     } else {
       try_shift();
     }
     uphill += kernel_->overload() > before;
-    // On a long day a copy for every new best would cost more than the search.
-    if (size_ <= 2000) keep_if_best();
+    if (size_ <= kAnnealing.copy_units) keep_if_best();
     if (meter.spend(8 + (work_ + moves_ - moves) * kernel_->blocks()) ||
         meter.iterate(moves_ - moves)) {
       break;
     }
   }
   keep_if_best();
-  const double wanted = kHot * std::pow(kCold / kHot, std::clamp(stage, 0.0, 1.0)) * steps;
+  const double wanted = kAnnealing.hot *
+                        std::pow(kAnnealing.cold / kAnnealing.hot, std::clamp(stage, 0.0, 1.0)) *
+                        steps;
   const double error = std::clamp((wanted - uphill) / (wanted + 1), -2.0, 1.0);
-  if (stage < kQuench) steered_ = std::clamp(steered_ * std::exp(0.12 * error), 0.01, 1e15);
+  if (stage < kAnnealing.quench)
+    steered_ = std::clamp(steered_ * std::exp(kAnnealing.gain * error), 0.01, 1e15);
   // At the very end it drops fast, to settle in the nearest minimum.
-  temperature_ = steered_ * std::clamp((1 - stage) / (1 - kQuench), 0.01, 1.0);
+  temperature_ = steered_ * std::clamp((1 - stage) / (1 - kAnnealing.quench), 0.01, 1.0);
 }
 
 void Annealer::keep_if_best() {
@@ -68,8 +63,8 @@ void Annealer::keep_if_best() {
 // Draws among deltas_[first .. count). `differs` says whether a move changes the sequence at all.
 template <class Differs>
 Annealer::Pick Annealer::pick(int first, int count, Differs differs) {
-  const float* noise = &noise_[random_.below(kNoise)];
-  const double stay = -temperature_ * noise_[random_.below(kNoise)];
+  const float* noise = &noise_[random_.below(kAnnealing.noise)];
+  const double stay = -temperature_ * noise_[random_.below(kAnnealing.noise)];
   double least = stay;
   Pick chosen;
   for (int k = first; k < count; ++k) {
@@ -84,11 +79,12 @@ Annealer::Pick Annealer::pick(int first, int count, Differs differs) {
 
 void Annealer::try_shift() {
   const double draw = random_.unit();
-  const int length = std::min(size_, static_cast<int>(std::pow(8, draw)));
+  const int length = std::min(size_, static_cast<int>(std::pow(kAnnealing.longest_shift, draw)));
   const Segment segment{random_.below(size_ - length + 1), length};
   const bool reversed = length > 1 && random_.below(2) == 0;
   const bool forward = random_.below(size_ - length + 1) >= segment.from;
-  const int count = std::min(kShiftRow, 1 + (forward ? size_ - segment.end() : segment.from));
+  const int count =
+      std::min(kAnnealing.shift_row, 1 + (forward ? size_ - segment.end() : segment.from));
   kernel_->price_shifts(segment, reversed, forward, std::span(deltas_).first(count));
   work_ += 2 * length;
   const Pick chosen = pick(reversed ? 0 : 1, count, [](int) { return true; });
@@ -98,7 +94,7 @@ void Annealer::try_shift() {
 // A run of units has the same overload backwards, so only the two ends of a reversal matter.
 void Annealer::try_reversal() {
   const int from = random_.below(size_ - 1);
-  const int count = std::min(kLongestRow, size_ - from);
+  const int count = std::min(kAnnealing.reversal_row, size_ - from);
   kernel_->price_reversals(from, std::span(deltas_).first(count));
   const std::span<const int> models = kernel_->sequence();
   const Pick chosen = pick(1, count, [&](int k) { return models[from] != models[from + k]; });
@@ -106,19 +102,20 @@ void Annealer::try_reversal() {
 }
 
 void Annealer::try_swap() {
-  const bool single = random_.unit() < 0.2;
-  const int length = single ? 1 : 1 + random_.below(4),
-            other_length = single ? 1 : 1 + random_.below(3);
+  const bool single = random_.unit() < kAnnealing.single_swaps;
+  const int length = single ? 1 : 1 + random_.below(kAnnealing.longest_swap),
+            other_length = single ? 1 : 1 + random_.below(kAnnealing.longest_partner);
   if (length + other_length > size_) return;
   const Segment segment{random_.below(size_ - length + 1), length};
   // The row lies on one side of the segment, and anywhere within reach on that side.
   const bool forward = random_.below(size_ - length + 1) >= segment.from;
-  const int low = forward ? segment.end() : std::max(0, segment.from - kSwapReach);
-  const int high = (forward ? std::min(size_, low + kSwapReach) : segment.from) - other_length;
+  const int low = forward ? segment.end() : std::max(0, segment.from - kAnnealing.swap_reach);
+  const int high =
+      (forward ? std::min(size_, low + kAnnealing.swap_reach) : segment.from) - other_length;
   if (high < low) return;
-  const int from = std::clamp(low - kSwapRow / 2 + random_.below(high - low + 1), low,
-                              std::max(low, high + 1 - kSwapRow));
-  const int count = std::min(kSwapRow, high + 1 - from);
+  const int from = std::clamp(low - kAnnealing.swap_row / 2 + random_.below(high - low + 1), low,
+                              std::max(low, high + 1 - kAnnealing.swap_row));
+  const int count = std::min(kAnnealing.swap_row, high + 1 - from);
   kernel_->price_swaps(segment, {from, other_length}, std::span(deltas_).first(count));
   work_ += (other_length - 1) * count / 2;
 

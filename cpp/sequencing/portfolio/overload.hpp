@@ -1,8 +1,8 @@
-// The sequencing engine: annealing, bounds and exact search, until the bounds meet.
+// The overload engine: annealing, bounds and exact search, until the bounds meet.
 #pragma once
 
 #include "common/budget.hpp"
-#include "sequencing/mix.hpp"
+#include "sequencing/model/mix.hpp"
 
 namespace taktline::sequencing {
 
