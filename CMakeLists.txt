@@ -36,3 +36,5 @@ if(TAKTLINE_SANITIZE)
 endif()
 
 install(TARGETS _core DESTINATION taktline)
+# The board's first page offers the examples.
+install(DIRECTORY examples/ DESTINATION taktline/board/examples FILES_MATCHING PATTERN "*.csv")

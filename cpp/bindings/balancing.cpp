@@ -1,5 +1,6 @@
 #include "balancing/local/anneal.hpp"
 #include "balancing/portfolio/isolated.hpp"
+#include "balancing/portfolio/solve.hpp"
 #include "balancing/rebalance/rebalance.hpp"
 #include "bindings/bindings.hpp"
 

@@ -8,6 +8,7 @@ namespace taktline {
 
 void bind_papers(py::module_& module) {
   using namespace balancing;
+  using namespace py::literals;
   py::enum_<Direction>(module, "Side").value("FRONT", kForward).value("BACK", kBackward);
   py::class_<Workshop>(module, "Workshop").def_readonly("bound", &Workshop::bound);
   py::class_<TunedRule>(module, "TunedRule")
@@ -24,14 +25,17 @@ void bind_papers(py::module_& module) {
 
   module.def("make_workshop", &Workshop::make, py::keep_alive<0, 1>(), ReleaseGil());
   module.def("rule_values", &rule_values);
-  module.def("build_balances",
-             [](const Workshop& shop, Direction direction, const Batch<std::uint8_t>& chains,
-                const SearchOptions& options, Budget& budget) {
-               return build_from_chains(
-                   chains, shop.line.size(), kRules, [&](auto rules, auto balances, auto counts) {
-                     build_batch(shop, direction, rules, balances, counts, options, budget);
-                   });
-             });
+  module.def(
+      "build_balances",
+      [](const Workshop& shop, Direction direction, const Batch<std::uint8_t>& chains,
+         const SearchOptions& options, Budget& budget, int tie_break) {
+        return build_from_chains(
+            chains, shop.line.size(), kRules, [&](auto rules, auto balances, auto counts) {
+              build_batch(shop, direction, rules, tie_break, balances, counts, options, budget);
+            });
+      },
+      "instance"_a, "direction"_a, "chains"_a, "options"_a, "budget"_a, "tie_break"_a = kNoRule);
+  module.def("rule_picks", &rule_picks, ReleaseGil());
   module.def("grasp", &grasp, ReleaseGil());
   module.def("two_parameter_values", &two_parameter_values);
   module.def("apply_rule", &apply_rule, ReleaseGil());

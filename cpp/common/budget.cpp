@@ -12,6 +12,16 @@ constexpr Work kWorkBetweenChecks = 8192;
 
 }  // namespace
 
+bool MemoryAccount::take(std::size_t bytes, std::size_t cap) {
+  std::size_t held = held_;
+  do {
+    if (held + bytes > cap) return false;
+  } while (!held_.compare_exchange_weak(held, held + bytes));
+  for (std::size_t peak = peak_; peak < held + bytes;)
+    peak_.compare_exchange_weak(peak, held + bytes);
+  return true;
+}
+
 Budget::Budget(double seconds, std::int64_t iterations, Watcher watcher)
     : iterations_(std::min(iterations, kUnlimited)),
       watcher_(std::move(watcher)),

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -20,7 +21,19 @@ inline constexpr std::int64_t kNoValue = -1;
 struct SearchOptions {
   int threads = 1;
   std::uint64_t seed = 0;
-  std::size_t memory_bytes = std::size_t{512} << 20;  // for what an exact search remembers
+  std::size_t memory_bytes = std::size_t{512} << 20;  // for all that a solve's searches remember
+};
+
+// The bytes that the tables of one solve hold between them.
+class MemoryAccount {
+ public:
+  // False, and nothing is taken, if they would then hold more than `cap`.
+  bool take(std::size_t bytes, std::size_t cap);
+  void give_back(std::size_t bytes) { held_ -= bytes; }
+  std::size_t peak() const { return peak_; }
+
+ private:
+  std::atomic<std::size_t> held_{0}, peak_{0};
 };
 
 class Budget {
@@ -44,6 +57,8 @@ class Budget {
   double share_used() const;
   bool limited() const;
 
+  MemoryAccount& memory() { return memory_; }
+
   void cancel() { cancelled_ = true; }
   void report(std::int64_t value, std::int64_t bound);
 
@@ -61,6 +76,7 @@ class Budget {
   std::atomic<std::int64_t> value_{kNoValue};
   std::atomic<std::int64_t> bound_{0};
   std::atomic<bool> cancelled_{false};
+  MemoryAccount memory_;
 };
 
 // Thrown by set-up code, which has no partial result to give.

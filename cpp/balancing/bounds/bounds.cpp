@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "balancing/model/open_station.hpp"
+
 namespace taktline::balancing {
 namespace {
 
@@ -11,11 +13,16 @@ namespace {
 constexpr Time kMostRoom = 1 << 17;
 
 // Whether `first`, its follower `last` and all tasks between them can make one load.
-bool span_fits(const Instance& instance, int first, int last, Meter& meter) {
+bool span_fits(const Instance& instance, int first, int last, OpenStation& station, Meter& meter) {
   const Graph& graph = instance.graph;
-  const auto& restrictions = instance.line.restrictions;
-  Time time = instance.times[first] + instance.times[last];
-  bool tolerated = restrictions[first].tolerates(restrictions[last]);
+  station.open(kAnyStation, instance.cycle);
+  bool fits = true;
+  const auto join = [&](int task) {
+    fits = fits && station.admits(task);
+    if (fits) station.add(task);
+  };
+  join(first);
+  join(last);
   Work work = 1 + graph.words / 8;
   for_each_in(
       graph.words,
@@ -23,13 +30,11 @@ bool span_fits(const Instance& instance, int first, int last, Meter& meter) {
         return graph.followers[kForward][first][w] & graph.followers[kBackward][last][w];
       },
       [&](int between) {
-        time += instance.times[between];
-        tolerated = tolerated && restrictions[between].tolerates(restrictions[first]) &&
-                    restrictions[between].tolerates(restrictions[last]);
+        join(between);
         ++work;
       });
   meter.spend_or_throw(work);
-  return tolerated && time <= instance.cycle;
+  return fits;
 }
 
 // The most time that the task's partners can add to it within the cycle.
@@ -53,13 +58,13 @@ Time best_fill(const std::vector<Time>& times, Time room, const Word* partners, 
 }
 
 // The least stations from one end up to the task's own, from the tasks that come before it.
-int reach_of(const Instance& instance, Direction direction, int task, std::vector<Time>& by_reach) {
+int reach_of(const Instance& instance, Direction direction, int task, OpenStation& pair,
+             std::vector<Time>& by_reach) {
   const Line& line = instance.line;
   const std::vector<int>& reach = instance.reach[direction];
   int stations = 1;
   for (const int previous : instance.graph.arcs.previous(direction, task)) {
-    const bool share = instance.times[task] + instance.times[previous] <= instance.cycle &&
-                       line.restrictions[task].tolerates(line.restrictions[previous]);
+    const bool share = pair.can_share(task, previous, instance.cycle);
     stations = std::max(stations, reach[previous] + !share);
   }
   if (stations > kMaxStations) return stations;
@@ -114,13 +119,14 @@ void find_partners(Instance& instance, Meter& meter) {
     insert(partners[a], b);
     insert(partners[b], a);
   };
+  OpenStation station(line, instance.times);
   std::vector<int> seen(line.size(), -1), open;
   for (int task = 0; task < line.size(); ++task) {
+    station.open(kAnyStation, instance.cycle);
+    station.add(task);
     for (int other = 0; other < task; ++other) {
-      if (instance.times[task] + instance.times[other] <= instance.cycle &&
-          !has(graph.followers[kForward][task], other) &&
-          !has(graph.followers[kBackward][task], other) &&
-          (!line.restricted() || line.restrictions[task].tolerates(line.restrictions[other]))) {
+      if (station.admits(other) && !has(graph.followers[kForward][task], other) &&
+          !has(graph.followers[kBackward][task], other)) {
         pair(task, other);
       }
     }
@@ -130,7 +136,8 @@ void find_partners(Instance& instance, Meter& meter) {
       const int from = open.back();
       open.pop_back();
       for (const int next : graph.arcs.next(kForward, from)) {
-        if (std::exchange(seen[next], task) == task || !span_fits(instance, task, next, meter)) {
+        if (std::exchange(seen[next], task) == task ||
+            !span_fits(instance, task, next, station, meter)) {
           continue;
         }
         pair(task, next);
@@ -152,10 +159,11 @@ void raise_times(Instance& instance, Meter& meter) {
 }
 
 void find_reach(Instance& instance, Meter& meter) {
+  OpenStation pair(instance.line, instance.times);
   std::vector<Time> by_reach;
   for (const Direction direction : kDirections) {
     for (const int task : instance.line.order[direction]) {
-      instance.reach[direction][task] = reach_of(instance, direction, task, by_reach);
+      instance.reach[direction][task] = reach_of(instance, direction, task, pair, by_reach);
       meter.spend_or_throw(4 + instance.line.zones +
                            instance.graph.follower_count[opposite(direction)][task] / 2 +
                            std::ssize(by_reach) / 4);

@@ -1,6 +1,6 @@
-// Counting bounds. A measure weighs the tasks so that no station can hold more than a capacity;
-// any set of tasks then needs at least weight / capacity stations. That holds from either end and
-// under every restriction, since restrictions only forbid loads.
+// Dual feasible functions. A measure weighs the tasks so that no station can hold more than a
+// capacity; any set of tasks then needs at least weight / capacity stations. The sizes may be times
+// against the cycle, or a limited column against its limit. None may exceed it.
 #pragma once
 
 #include <array>
@@ -14,6 +14,7 @@ namespace taktline::balancing {
 
 // Small enough that the weight of a whole line, or the capacity of all stations, fits 32 bits.
 inline constexpr std::int32_t kMaxCapacity = 50'000;
+static_assert(std::int64_t{kMaxCapacity} * std::max(kMaxTasks, kMaxStations) <= INT32_MAX);
 // The weight of a price of 1. It is divisible by the small numbers that prices are fractions of.
 inline constexpr double kPriceScale = 45360;
 
@@ -26,19 +27,13 @@ struct Measure {
   int bound() const { return static_cast<int>(divide_up(total(), capacity)); }
 };
 
-// The dual feasible function of Fekete and Schepers that rounds down to k-ths of the cycle.
-// k = 1 counts the tasks over half a cycle, and k = 2 is the usual bound by thirds.
+// The function of Fekete and Schepers (2001) that rounds down to k-ths of the cycle. k = 1 counts
+// the tasks over half a cycle, and k = 2 goes by thirds: the bounds of Johnson (1988).
 Measure fraction_measure(std::span<const Time> times, Time cycle, int k);
 
-// Martello and Toth's, at its best threshold: tasks under the threshold weigh nothing, and tasks
-// that leave less room than that weigh a whole station.
+// The bound L2 of Martello and Toth (1990), at its best threshold: tasks under the threshold weigh
+// nothing, and tasks that leave less room than that weigh a whole station.
 Measure threshold_measure(std::span<const Time> times, Time cycle);
-
-// One for each of the largest few groups that must stay apart, whose tasks weigh a station each.
-std::vector<Measure> apart_measures(const Line& line);
-
-// All of the above.
-std::vector<Measure> counting_measures(const Line& line, std::span<const Time> times, Time cycle);
 
 // Several measures side by side, so that a search adds and compares them as one vector.
 inline constexpr int kLanes = 8;
@@ -54,6 +49,7 @@ struct Weights {
     for (int k = 0; k < kLanes; ++k) lane[k] -= other.lane[k];
     return *this;
   }
+  // `stations` is at most kMaxStations, or the product may overflow.
   bool fits(const Weights& capacity, int stations) const {
     int over = 0;
     for (int k = 0; k < kLanes; ++k) over |= lane[k] > capacity.lane[k] * stations;

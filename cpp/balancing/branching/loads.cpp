@@ -12,7 +12,8 @@ Loads::Loads(const Goal& goal, Meter& meter)
       sum_words_(words_for(std::min<Time>(instance_.cycle + 1, Time{1} << 32))),
       marks_(instance_.line.size()),
       in_load_(instance_.line.size()),
-      passed_set_(instance_.graph.words) {}
+      passed_set_(instance_.graph.words),
+      station_(instance_.line, instance_.times) {}
 
 int Loads::find_anchor(const Partial& partial, Direction direction) {
   if (!instance_.partners || instance_.line.pinned) return -1;
@@ -91,7 +92,6 @@ void Loads::thin_out(const Partial& partial, Direction direction, int count) {
 }
 
 void Loads::find_items(const Partial& partial, const LoadQuery& query, int zone) {
-  const Line& line = instance_.line;
   const Arcs& arcs = instance_.graph.arcs;
   const Direction direction = query.direction;
   const int filled = partial.filled[direction];
@@ -99,7 +99,8 @@ void Loads::find_items(const Partial& partial, const LoadQuery& query, int zone)
   items_.clear();
   needs_.clear();
   parents_.clear();
-  occupancy_.open(station);
+  station_.open(station, instance_.cycle);
+  station_.dedicate(zone);
   ++stamp_;
 
   for_each(partial.ready(direction), instance_.graph.words, [&](int task) {
@@ -121,11 +122,8 @@ void Loads::find_items(const Partial& partial, const LoadQuery& query, int zone)
     const Time chain = marks_[task].chain + instance_.times[task];
     if (chain > instance_.cycle || goal_.opens[direction][task] > filled) continue;
     Item item;
-    if (line.restricted()) {
-      const Restriction& restriction = line.restrictions[task];
-      if (!restriction.fits_zone(zone) || !restriction.allows(station)) continue;
-      item.apart = !restriction.apart.empty();
-    }
+    if (!station_.tolerates(task)) continue;
+    item.contested = station_.contested(task);
     item.task = task;
     item.time = instance_.times[task];
     item.worth = query.worth[task];
@@ -210,12 +208,13 @@ void Loads::find_sums() {
 
 // Whether a task that must stay apart could still join shows only when the load is complete.
 bool Loads::is_maximal(const LoadQuery& query, Time room) const {
-  if (instance_.line.groups == 0) return true;
+  const Line& line = instance_.line;
+  if (line.groups == 0 && line.limits.empty() && !line.features.has(Feature::kMachineTypes))
+    return true;
   meter_.spend(std::ssize(passed_) / 2);
   return std::ranges::none_of(passed_, [&](int task) {
-    const Restriction& restriction = instance_.line.restrictions[task];
-    return !restriction.apart.empty() && instance_.times[task] <= room &&
-           !(query.places_matter && query.worth[task] < 0) && occupancy_.admits(restriction);
+    return instance_.times[task] <= room && !(query.places_matter && query.worth[task] < 0) &&
+           station_.tolerates(task);
   });
 }
 

@@ -20,6 +20,7 @@
 #include <vector>
 
 #include "balancing/branching/partial.hpp"
+#include "balancing/model/open_station.hpp"
 
 namespace taktline::balancing {
 
@@ -76,7 +77,7 @@ class Loads {
     int skip = 0;                      // the item after its subtree
     int needs_from = 0, needs_to = 0;  // in `needs_`: its other predecessors among the items
     bool due = false;                  // it must be in the load
-    bool apart = false;
+    bool contested = false;
   };
   // An item that is in the load, with the state from before it joined.
   struct Choice {
@@ -107,7 +108,7 @@ class Loads {
     for (int k = item.needs_from; k < item.needs_to; ++k) {
       if (!in_load_[needs_[k]]) return false;
     }
-    return !item.apart || occupancy_.admits(instance_.line.restrictions[item.task]);
+    return !item.contested || station_.tolerates(item.task);
   }
 
   // Whether the items from `at` on might fill `room` to within `idle` and add `wanted` worth.
@@ -136,7 +137,7 @@ class Loads {
   void take_out(const Item& item) {
     load_.pop_back();
     in_load_[item.task] = false;
-    if (item.apart) occupancy_.remove(instance_.line.restrictions[item.task]);
+    if (item.contested) station_.remove(item.task);
   }
 
   void forget_passed(int keep) {
@@ -174,7 +175,7 @@ class Loads {
   std::vector<int> load_, passed_;
   std::vector<char> in_load_;
   std::vector<Word> passed_set_;
-  Occupancy occupancy_;
+  OpenStation station_;
 };
 
 template <class Take>
@@ -220,7 +221,7 @@ bool Loads::walk(const Partial& partial, const LoadQuery& query, Time least, Tak
         choices_.push_back({room, idle, worth, at, static_cast<int>(passed_.size())});
         load_.push_back(item.task);
         in_load_[item.task] = true;
-        if (item.apart) occupancy_.add(instance_.line.restrictions[item.task]);
+        if (item.contested) station_.add(item.task);
         room -= item.time;
         worth += item.worth;
         if (!query.places_matter && !passed_.empty()) {
@@ -250,12 +251,12 @@ bool Loads::walk(const Partial& partial, const LoadQuery& query, Time least, Tak
       if (!found) continue;
       forget_passed(choice.passed);
       passed_.push_back(item.task);
-      insert(passed_set_.data(), item.task);
+      if (!item.contested) insert(passed_set_.data(), item.task);
       at = item.skip;
       room = choice.room;
       worth = choice.worth;
       idle = choice.idle;
-      if (item.apart || (query.places_matter && item.worth < 0)) continue;
+      if (item.contested || (query.places_matter && item.worth < 0)) continue;
       idle = std::min(idle, item.time - 1);
       if (query.places_matter) continue;
       for (const int in : load_) {

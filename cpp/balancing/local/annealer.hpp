@@ -67,7 +67,7 @@ class Annealer {
     const Time time = line_.times[task];
     looked_at_ += 2;
     if (time <= room_there && accept(cost_(task, there, kNoTask)) &&
-        assignment_.admits(there, task)) {
+        assignment_.tolerates(there, task)) {
       change_ += cost_(task, there, kNoTask);
       assignment_.move(task, there);
       return true;

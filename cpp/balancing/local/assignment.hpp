@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "balancing/model/line.hpp"
+#include "balancing/model/open_station.hpp"
 
 namespace taktline::balancing {
 
@@ -15,7 +15,13 @@ class Assignment {
   // `arcs` are the line's own, or any with the same closure.
   Assignment(const Line& line, const Arcs& arcs, Balance balance, int stations)
       : line_(line), arcs_(arcs), balance_(std::move(balance)), tasks_(stations), loads_(stations) {
-    for (int task = 0; task < line.size(); ++task) add(task, balance_[task]);
+    for (int station = 0; station < stations && line.restricted(); ++station) {
+      open_.emplace_back(line, line.times).open(station, kMaxTime);
+    }
+    for (int task = 0; task < line.size(); ++task) {
+      add(task, balance_[task]);
+      enter(task);
+    }
   }
 
   const Balance& balance() const { return balance_; }
@@ -47,15 +53,9 @@ class Assignment {
     return {first, last};
   }
 
-  // Whether the restrictions let the task into the station, once `leaving` has left it.
-  bool admits(int station, int task, int leaving = -1) const {
-    if (!line_.restricted()) return true;
-    const Restriction& restriction = line_.restrictions[task];
-    if (!restriction.allows(station)) return false;
-    if (restriction.zone == kAnyZone && restriction.apart.empty()) return true;
-    return std::ranges::all_of(tasks_[station], [&](int other) {
-      return other == leaving || restriction.tolerates(line_.restrictions[other]);
-    });
+  // Whether the station takes the task, time aside.
+  bool tolerates(int station, int task) const {
+    return open_.empty() || open_[station].tolerates(task);
   }
 
   // Whether precedence and restrictions allow it, given that `other` is in the window of `task`.
@@ -64,10 +64,47 @@ class Assignment {
     balance_[task] = there;
     const auto [first, last] = window(other);
     balance_[task] = here;
-    return first <= here && here <= last && admits(there, task, other) && admits(here, other, task);
+    return first <= here && here <= last &&
+           (open_.empty() || (open_[there].tolerates_instead(task, other) &&
+                              open_[here].tolerates_instead(other, task)));
   }
 
   void move(int task, int station) {
+    leave(task);
+    relist(task, station);
+    enter(task);
+  }
+
+  // Moves several tasks at once, since only the end of it need keep the restrictions.
+  void move(std::span<const int> tasks, std::span<const int> stations) {
+    for (const int task : tasks) leave(task);
+    for (std::size_t k = 0; k < tasks.size(); ++k) relist(tasks[k], stations[k]);
+    for (const int task : tasks) enter(task);
+  }
+
+  void swap(int task, int other) {
+    move(std::array{task, other}, std::array{balance_[other], balance_[task]});
+  }
+
+  // For lines whose stations are interchangeable.
+  void swap_stations(int a, int b) {
+    tasks_[a].swap(tasks_[b]);
+    std::swap(loads_[a], loads_[b]);
+    if (!open_.empty()) std::swap(open_[a], open_[b]);
+    for (const int station : {a, b}) {
+      for (const int task : tasks_[station]) balance_[task] = station;
+    }
+  }
+
+ private:
+  void enter(int task) {
+    if (!open_.empty()) open_[balance_[task]].add(task);
+  }
+  void leave(int task) {
+    if (!open_.empty()) open_[balance_[task]].remove(task);
+  }
+
+  void relist(int task, int station) {
     std::vector<int>& tasks = tasks_[balance_[task]];
     *std::ranges::find(tasks, task) = tasks.back();
     tasks.pop_back();
@@ -76,21 +113,6 @@ class Assignment {
     add(task, station);
   }
 
-  void swap(int task, int other) {
-    const int here = balance_[task];
-    move(task, balance_[other]);
-    move(other, here);
-  }
-
-  void swap_stations(int a, int b) {
-    tasks_[a].swap(tasks_[b]);
-    std::swap(loads_[a], loads_[b]);
-    for (const int station : {a, b}) {
-      for (const int task : tasks_[station]) balance_[task] = station;
-    }
-  }
-
- private:
   void add(int task, int station) {
     used_ += tasks_[station].empty();
     tasks_[station].push_back(task);
@@ -103,6 +125,7 @@ class Assignment {
   Balance balance_;
   std::vector<std::vector<int>> tasks_;
   std::vector<Time> loads_;
+  std::vector<OpenStation> open_;  // by station; none on a line where time is all that counts
   int used_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 namespace taktline::balancing {
 namespace {
@@ -16,7 +17,7 @@ BitMatrix square_matrix(int size, Meter& meter) {
   return matrix;
 }
 
-// Fills in one side's followers, and returns the arcs that no other path implies.
+// Fills in the followers in one direction, and returns the arcs that no other path implies.
 std::vector<Arc> close(Graph& graph, Direction direction, Meter& meter) {
   const Line& line = graph.line;
   BitMatrix& followers = graph.followers[direction] = square_matrix(line.size(), meter);
@@ -80,6 +81,38 @@ void fill_by_restrictions(const Line& line, BitMatrix& covers, Meter& meter) {
   }
 }
 
+// Keeps those covers of each task that take at least as much of one limit.
+void narrow_by_amounts(const std::vector<Time>& amounts, BitMatrix& covers, Meter& meter) {
+  std::vector<int> tasks(amounts.size());
+  std::iota(tasks.begin(), tasks.end(), 0);
+  std::ranges::sort(tasks, {}, [&](int task) { return -amounts[task]; });
+  std::vector<Word> larger(words_for(std::ssize(tasks)));
+  auto next = tasks.begin();
+  for (const int task : tasks) {
+    for (; next != tasks.end() && amounts[*next] >= amounts[task]; ++next) {
+      insert(larger.data(), *next);
+    }
+    for (std::size_t w = 0; w < larger.size(); ++w) covers[task][w] &= larger[w];
+    meter.spend_or_throw(4 + std::ssize(larger) / 8);
+  }
+}
+
+// Keeps those covers of each task that need all of its machine types.
+void narrow_by_machines(const Line& line, BitMatrix& covers, Meter& meter) {
+  std::map<int, std::vector<int>> users;
+  for (int task = 0; task < line.size(); ++task) {
+    for (const int type : line.restrictions[task].machines) users[type].push_back(task);
+  }
+  for (const auto& [type, tasks] : users) {
+    std::vector<Word> set(words_for(line.size()));
+    for (const int task : tasks) insert(set.data(), task);
+    for (const int task : tasks) {
+      for (std::size_t w = 0; w < set.size(); ++w) covers[task][w] &= set[w];
+      meter.spend_or_throw(1 + std::ssize(set) / 8);
+    }
+  }
+}
+
 }  // namespace
 
 Graph::Graph(const Line& of, Meter& meter) : line(of), words(words_for(of.size())) {
@@ -88,6 +121,11 @@ Graph::Graph(const Line& of, Meter& meter) : line(of), words(words_for(of.size()
   for (const Direction direction : kDirections) {
     covers[direction] = square_matrix(line.size(), meter);
     fill_by_restrictions(line, covers[direction], meter);
+    for (int limit = 0; limit < std::ssize(line.limits); ++limit) {
+      narrow_by_amounts(line.column(limit), covers[direction], meter);
+    }
+    if (line.features.has(Feature::kMachineTypes))
+      narrow_by_machines(line, covers[direction], meter);
     for (int task = 0; task < line.size(); ++task) {
       for (const int next : arcs.next(direction, task)) {
         const Word* leading = followers[opposite(direction)][next];

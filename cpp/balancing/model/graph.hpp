@@ -21,8 +21,10 @@ struct Graph {
   std::array<BitMatrix, 2> followers;
   std::array<std::vector<int>, 2> follower_count;
   std::array<std::vector<Time>, 2> follower_time;
-  // By direction and task j: the tasks i that j could change places with, j going later. Every
-  // follower of j follows i too, and the restrictions let j stand wherever i does.
+  // By direction and task j: the tasks i that j could change places with, j going later, as in the
+  // dominance rule of Jackson (1956). Every follower of j follows i too, and j may stand wherever i
+  // does, as far as zones, `apart`, allowed stations, machine types and limits go. Time is the
+  // caller's to compare, and so is whether the earlier station admits i in the place of j.
   std::array<BitMatrix, 2> covers;
 };
 

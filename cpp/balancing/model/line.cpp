@@ -70,6 +70,7 @@ Line::Line(std::vector<Time> task_times, const std::vector<Arc>& precedence,
     }
     for (const int type : restriction.machines) {
       require(type >= 0 && type < kNoStation, "a machine type is out of range");
+      require(std::ranges::count(restriction.machines, type) == 1, "a machine type is repeated");
       machines = std::max(machines, type + 1);
     }
     require(restriction.together >= kAny && restriction.together < size() &&
@@ -99,6 +100,7 @@ void Line::check_limits() {
   for (Restriction& restriction : restrictions) {
     if (restriction.amounts.empty()) restriction.amounts.resize(limits.size());
     require(restriction.amounts.size() == limits.size(), "each limit needs one amount");
+    amounts.insert(amounts.end(), restriction.amounts.begin(), restriction.amounts.end());
   }
   for (std::size_t k = 0; k < limits.size(); ++k) {
     const std::vector<Time>& most = limits[k].most;
@@ -139,6 +141,12 @@ void Line::find_features() {
 
 bool PruningRule::supports(const Line& line) const {
   return line.features.within(valid_for) && std::ranges::count(line.switched_off, name) == 0;
+}
+
+std::vector<Time> Line::column(int limit) const {
+  std::vector<Time> column;
+  for (const Restriction& restriction : restrictions) column.push_back(restriction.amounts[limit]);
+  return column;
 }
 
 Line Line::renumbered(const std::vector<int>& tasks) const {

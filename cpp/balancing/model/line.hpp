@@ -28,7 +28,7 @@ constexpr Direction opposite(Direction direction) {
 
 using Arc = std::pair<int, int>;
 
-// The neighbours of each task on either side, packed into two arrays.
+// The neighbours of each task in either direction, packed into two arrays.
 class Arcs {
  public:
   Arcs() = default;
@@ -66,13 +66,17 @@ struct Line {
   int size() const { return static_cast<int>(times.size()); }
   bool restricted() const { return restricted_; }
 
+  // One limit's amounts, by task.
+  std::vector<Time> column(int limit) const;
+
   // The same line with task tasks[i] as task i.
   Line renumbered(const std::vector<int>& tasks) const;
 
   std::vector<Time> times;
   std::vector<Restriction> restrictions;
   std::vector<Limit> limits;
-  int machine_types;  // the most in a station, or 0 for any number
+  std::vector<Time> amounts;  // those of the restrictions in one array: by task, then by limit
+  int machine_types;          // the most in a station, or 0 for any number
   Layout layout;
   Features features;
   std::vector<std::string> switched_off;  // pruning rules, by name, for tests
@@ -105,6 +109,19 @@ using Balance = std::vector<int>;
 int count_stations(const Balance& balance);
 std::vector<Time> station_loads(const Line& line, const Balance& balance);
 Time longest_load(const Line& line, const Balance& balance);
+
+// No rule but the allowed stations looks at a station's number. So an empty station can be taken
+// out, a station can move whole, and the tasks left need as many stations wherever they start.
+inline constexpr PruningRule kInterchangeableStations{
+    "interchangeable stations",
+    {Feature::kZones, Feature::kApart, Feature::kMachineTypes, Feature::kLimits}};
+
+// A station's rules do not depend on the order in which it is filled, so the line can be filled
+// from the back with its arcs reversed (Scholl and Klein 1997). Allowed stations hold too, once the
+// number of stations is given.
+inline constexpr PruningRule kReversal{"reversal",
+                                       {Feature::kZones, Feature::kApart, Feature::kAllowed,
+                                        Feature::kMachineTypes, Feature::kLimits}};
 
 // Takes out each empty station that no allowed station of a later task holds in place.
 void close_gaps(const Line& line, Balance& balance);

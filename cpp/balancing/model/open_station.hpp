@@ -12,11 +12,24 @@
 
 namespace taktline::balancing {
 
+// The number of a station whose place is still open, so that every task is allowed there.
+inline constexpr int kAnyStation = -1;
+
 class OpenStation {
  public:
-  // `times` are the line's own, or raised ones.
+  // `times` are the line's own, or raised ones. So are `amounts`, laid out as `Line::amounts`.
+  OpenStation(const Line& line, std::span<const Time> times, std::span<const Time> amounts)
+      : line_(&line),
+        times_(times.data()),
+        amounts_(amounts.data()),
+        limits_(static_cast<int>(line.limits.size())),
+        restricted_(line.restricted()),
+        labelled_(line.zones > 0 || line.groups > 0 || line.pinned ||
+                  line.features.has(Feature::kMachineTypes)),
+        most_types_(line.features.has(Feature::kMachineTypes) ? line.machine_types : 0),
+        headroom_(limits_) {}
   OpenStation(const Line& line, std::span<const Time> times)
-      : line_(&line), times_(times), headroom_(line.limits.size()) {}
+      : OpenStation(line, times, line.amounts) {}
 
   // Starts an empty station, in which `operators` do at most `capacity` of work between them.
   void open(int number, Time capacity, int operators = 1) {
@@ -27,12 +40,18 @@ class OpenStation {
     zoned_ = 0;
     groups_.clear();
     machines_.clear();
-    for (std::size_t k = 0; k < headroom_.size(); ++k)
-      headroom_[k] = line_->limits[k].at(operators);
+    for (int k = 0; k < limits_; ++k) headroom_[k] = line_->limits[k].at(operators);
+  }
+
+  // Gives the empty station its zone ahead of its tasks.
+  void dedicate(int zone) {
+    zone_ = zone;
+    zoned_ = zone != kAnyZone;
   }
 
   int number() const { return number_; }
   int cost() const { return operators_; }
+  int zone() const { return zone_; }
   Time room() const { return room_; }
   // What is left of one of the line's limits.
   Time headroom(int limit) const { return headroom_[limit]; }
@@ -41,49 +60,54 @@ class OpenStation {
 
   // The same, whatever the task's time.
   bool tolerates(int task) const {
-    if (!line_->restricted()) return true;
-    const Restriction& rules = line_->restrictions[task];
-    if (!rules.fits_zone(zone_) || !rules.allows(number_)) return false;
-    for (std::size_t k = 0; k < headroom_.size(); ++k) {
-      if (rules.amounts[k] > headroom_[k]) return false;
+    if (!restricted_) return true;
+    const Time* amounts = amounts_of(task);
+    for (int k = 0; k < limits_; ++k) {
+      if (amounts[k] > headroom_[k]) return false;
     }
-    return std::ranges::find_first_of(rules.apart, groups_) == rules.apart.end() &&
-           has_machines_for(rules);
+    return !labelled_ || suits(line_->restrictions[task]);
+  }
+
+  // The same, if `leaving` made way for it.
+  bool tolerates_instead(int task, int leaving) {
+    if (!restricted_) return true;
+    remove(leaving);
+    const bool tolerated = tolerates(task);
+    add(leaving);
+    return tolerated;
+  }
+
+  // Whether two tasks alone could share a station of this capacity. It opens the station anew.
+  bool can_share(int task, int other, Time capacity, int operators = 1) {
+    if (times_[task] + times_[other] > capacity) return false;
+    if (!restricted_) return true;
+    open(kAnyStation, capacity, operators);
+    add(task);
+    return tolerates(other);
+  }
+
+  // Whether tasks that join later could shut this one out by more than their time and their zone.
+  bool contested(int task) const {
+    if (!restricted_) return false;
+    const Restriction& rules = line_->restrictions[task];
+    return std::any_of(amounts_of(task), amounts_of(task + 1), [](Time x) { return x > 0; }) ||
+           !rules.apart.empty() || (most_types_ > 0 && missing_types(rules) > 0);
   }
 
   void add(int task) {
     room_ -= times_[task];
-    if (!line_->restricted()) return;
-    const Restriction& rules = line_->restrictions[task];
-    if (rules.zone != kAnyZone) {
-      zone_ = rules.zone;
-      ++zoned_;
-    }
-    for (const int group : rules.apart) groups_.push_back(group);
-    for (std::size_t k = 0; k < headroom_.size(); ++k) headroom_[k] -= rules.amounts[k];
-    for (const int type : rules.machines) {
-      const auto machine = std::ranges::find(machines_, type, &Machine::type);
-      if (machine == machines_.end()) {
-        machines_.push_back({type, 1});
-      } else {
-        ++machine->tasks;
-      }
-    }
+    if (!restricted_) return;
+    const Time* amounts = amounts_of(task);
+    for (int k = 0; k < limits_; ++k) headroom_[k] -= amounts[k];
+    if (labelled_) add_labels(line_->restrictions[task]);
   }
 
   void remove(int task) {
     room_ += times_[task];
-    if (!line_->restricted()) return;
-    const Restriction& rules = line_->restrictions[task];
-    if (rules.zone != kAnyZone && --zoned_ == 0) zone_ = kAnyZone;
-    for (const int group : rules.apart) groups_.erase(std::ranges::find(groups_, group));
-    for (std::size_t k = 0; k < headroom_.size(); ++k) headroom_[k] += rules.amounts[k];
-    for (const int type : rules.machines) {
-      const auto machine = std::ranges::find(machines_, type, &Machine::type);
-      if (--machine->tasks > 0) continue;
-      *machine = machines_.back();
-      machines_.pop_back();
-    }
+    if (!restricted_) return;
+    const Time* amounts = amounts_of(task);
+    for (int k = 0; k < limits_; ++k) headroom_[k] += amounts[k];
+    if (labelled_) remove_labels(line_->restrictions[task]);
   }
 
  private:
@@ -91,17 +115,32 @@ class OpenStation {
     int type, tasks;
   };
 
-  bool has_machines_for(const Restriction& rules) const {
-    if (line_->machine_types == 0) return true;
-    auto types = std::ssize(machines_);
-    for (const int type : rules.machines) {
-      types += std::ranges::find(machines_, type, &Machine::type) == machines_.end();
-    }
-    return types <= line_->machine_types;
+  const Time* amounts_of(int task) const { return amounts_ + std::ptrdiff_t{task} * limits_; }
+
+  bool suits(const Restriction& rules) const {
+    if (rules.zone != kAnyZone && zone_ != kAnyZone && rules.zone != zone_) return false;
+    if (rules.pinned() && number_ != kAnyStation && !rules.allows(number_)) return false;
+    return std::ranges::find_first_of(rules.apart, groups_) == rules.apart.end() &&
+           (most_types_ == 0 || std::ssize(machines_) + missing_types(rules) <= most_types_);
   }
 
+  int missing_types(const Restriction& rules) const {
+    int missing = 0;
+    for (const int type : rules.machines) {
+      missing += std::ranges::find(machines_, type, &Machine::type) == machines_.end();
+    }
+    return missing;
+  }
+
+  void add_labels(const Restriction& rules);
+  void remove_labels(const Restriction& rules);
+
   const Line* line_;
-  std::span<const Time> times_;
+  const Time *times_, *amounts_;
+  int limits_;
+  bool restricted_;
+  bool labelled_;   // there is more to test than sums: zones, groups, stations or machine types
+  int most_types_;  // 0 if they cannot bind
   int number_ = 0, operators_ = 1;
   Time room_ = 0;
   int zone_ = kAnyZone, zoned_ = 0;
@@ -109,5 +148,8 @@ class OpenStation {
   std::vector<Machine> machines_;
   std::vector<Time> headroom_;  // by limit
 };
+
+// Whether an empty station admits each task. If not, the line has no balance at this capacity.
+bool admits_each_alone(const Line& line, Time capacity, int operators = 1);
 
 }  // namespace taktline::balancing

@@ -1,7 +1,6 @@
-// What a plant asks beyond precedence, and the one test of it: may this task join this station?
+// What a plant asks of a task and of a station, beyond time and precedence. `OpenStation` tests it.
 //
-// Tasks that must share a station reach the core already merged into one. The other restrictions
-// all survive taking a task out of a station, which the maximal-load rule relies on.
+// On a straight line, tasks that must share a station reach the core already merged into one.
 #pragma once
 
 #include <algorithm>
@@ -46,12 +45,6 @@ struct Restriction {
     return range == allowed.begin() ? -1 : std::min(station, (range - 1)->second);
   }
   bool allows(int station) const { return allowed_from(station) == station; }
-
-  bool fits_zone(int other) const { return zone == kAnyZone || other == kAnyZone || zone == other; }
-  // Whether the zones and groups let the two tasks share a station.
-  bool tolerates(const Restriction& other) const {
-    return fits_zone(other.zone) && std::ranges::find_first_of(apart, other.apart) == apart.end();
-  }
 };
 
 // A sum over a station's tasks that is capped: floor space, say, or one model's peak load.
@@ -63,43 +56,6 @@ struct Limit {
     return each_operator ? most[0] * operators
                          : most[std::min<std::size_t>(operators, most.size()) - 1];
   }
-};
-
-// The restrictions of the tasks that stand in one station.
-class Occupancy {
- public:
-  explicit Occupancy(int station = 0) : station_(station) {}
-
-  void open(int station) {
-    station_ = station;
-    zone_ = kAnyZone;
-    zoned_ = 0;
-    groups_.clear();
-  }
-
-  bool admits(const Restriction& task) const {
-    return task.fits_zone(zone_) && task.allows(station_) &&
-           std::ranges::find_first_of(task.apart, groups_) == task.apart.end();
-  }
-
-  void add(const Restriction& task) {
-    if (task.zone != kAnyZone) {
-      zone_ = task.zone;
-      ++zoned_;
-    }
-    groups_.insert(groups_.end(), task.apart.begin(), task.apart.end());
-  }
-
-  void remove(const Restriction& task) {
-    if (task.zone != kAnyZone && --zoned_ == 0) zone_ = kAnyZone;
-    for (const int group : task.apart) groups_.erase(std::ranges::find(groups_, group));
-  }
-
- private:
-  int station_;
-  int zone_ = kAnyZone;
-  int zoned_ = 0;
-  std::vector<int> groups_;
 };
 
 }  // namespace taktline::balancing

@@ -6,7 +6,7 @@ namespace taktline::balancing {
 
 std::unique_ptr<Workshop> Workshop::make(const Line& line, Time cycle, double ticks,
                                          Budget& budget) {
-  require(line.longest <= cycle && !line.pinned, "the line does not suit these methods");
+  require(admits_each_alone(line, cycle) && !line.pinned, "the line does not suit these methods");
   try {
     Meter meter(budget);
     return std::make_unique<Workshop>(line, cycle, ticks, meter);
@@ -23,7 +23,11 @@ Workshop::Workshop(const Line& of, Time cycle_time, double ticks, Meter& meter)
 }
 
 Builder::Builder(const Workshop& shop, Direction direction)
-    : shop_(shop), direction_(direction), waiting_(shop.line.size()), balance_(shop.line.size()) {
+    : shop_(shop),
+      direction_(direction),
+      waiting_(shop.line.size()),
+      balance_(shop.line.size()),
+      open_(shop.line, shop.line.times) {
   restart();
 }
 
@@ -38,14 +42,10 @@ void Builder::restart() {
   next_station();
 }
 
-bool Builder::admits(int task) const {
-  return !shop_.line.restricted() || occupancy_.admits(shop_.line.restrictions[task]);
-}
-
 std::span<const int> Builder::saturating_first(std::span<const int> tasks) {
   saturating_.clear();
   for (const int task : tasks) {
-    if (shop_.line.times[task] == room_) saturating_.push_back(task);
+    if (shop_.line.times[task] == room()) saturating_.push_back(task);
   }
   return saturating_.empty() ? tasks : saturating_;
 }
@@ -54,25 +54,25 @@ void Builder::place(int task) {
   const Line& line = shop_.line;
   erase(ready_.data(), task);
   balance_[task] = station_;
-  room_ -= line.times[task];
+  open_.add(task);
   load_.push_back(task);
   ++placed_;
 
   // A task that could not join before cannot now. Without a branch, since half of them drop out.
+  const Time room = open_.room();
   std::size_t kept = 0;
   for (const int other : candidates_) {
     candidates_[kept] = other;
-    kept += (line.times[other] <= room_) & (other != task);
+    kept += (line.times[other] <= room) & (other != task);
   }
   candidates_.resize(kept);
   if (line.restricted()) {
-    occupancy_.add(line.restrictions[task]);
-    std::erase_if(candidates_, [&](int other) { return !admits(other); });
+    std::erase_if(candidates_, [&](int other) { return !open_.tolerates(other); });
   }
   for (const int next : shop_.graph.arcs.next(direction_, task)) {
     if (--waiting_[next] > 0) continue;
     insert(ready_.data(), next);
-    if (line.times[next] <= room_ && admits(next)) {
+    if (open_.admits(next)) {
       candidates_.insert(std::ranges::upper_bound(candidates_, next), next);
     }
   }
@@ -98,8 +98,7 @@ void Builder::next_station() {
 
 // An empty station takes any task that is ready.
 void Builder::clear_station() {
-  occupancy_.open(station_);
-  room_ = shop_.cycle;
+  open_.open(station_, shop_.cycle);
   load_.clear();
   candidates_ = first_candidates_;
 }

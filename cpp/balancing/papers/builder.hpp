@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "balancing/model/graph.hpp"
+#include "balancing/model/open_station.hpp"
 
 namespace taktline::balancing {
 
@@ -32,7 +33,7 @@ class Builder {
   bool done() const { return placed_ == shop_.line.size(); }
   int placed() const { return placed_; }
   int station() const { return station_; }
-  Time room() const { return room_; }
+  Time room() const { return open_.room(); }
   const std::vector<int>& load() const { return load_; }
 
   // The tasks that can join the open station, in rising order.
@@ -65,7 +66,6 @@ class Builder {
   Balance balance() const;
 
  private:
-  bool admits(int task) const;
   void clear_station();
 
   const Workshop& shop_;
@@ -74,9 +74,8 @@ class Builder {
   std::vector<int> first_candidates_;  // of the open station when it was empty
   std::vector<Word> ready_;
   Balance balance_;
-  Occupancy occupancy_;
+  OpenStation open_;
   int placed_ = 0, station_ = 0;
-  Time room_ = 0;
 };
 
 // The first of the tasks with the highest value.

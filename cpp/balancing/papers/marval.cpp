@@ -6,26 +6,20 @@ Balance marval_greedy(const Workshop& shop, const std::vector<int>& order, Budge
   const Line& line = shop.line;
   Meter meter(budget);
   Balance balance(line.size(), -1);
-  std::vector<Time> loads;
-  std::vector<Occupancy> stations;
+  std::vector<OpenStation> stations;
   const auto place = [&](int task) {
     int first = 0;
     for (const int previous : shop.graph.arcs.previous(kForward, task)) {
       first = std::max(first, balance[previous]);
     }
-    int station = static_cast<int>(loads.size()) - 1;
+    int station = static_cast<int>(stations.size()) - 1;
     meter.spend(2 + (station - first) / 4);
-    while (station >= first && (loads[station] + line.times[task] > shop.cycle ||
-                                !stations[station].admits(line.restrictions[task]))) {
-      --station;
-    }
+    while (station >= first && !stations[station].admits(task)) --station;
     if (station < first) {
-      station = static_cast<int>(loads.size());
-      loads.push_back(0);
-      stations.emplace_back(station);
+      station = static_cast<int>(stations.size());
+      stations.emplace_back(line, line.times).open(station, shop.cycle);
     }
-    loads[station] += line.times[task];
-    stations[station].add(line.restrictions[task]);
+    stations[station].add(task);
     balance[task] = station;
   };
   const auto place_longest_first = [&](std::span<const int> among) {

@@ -27,7 +27,7 @@ Balance gather_idle_time(const Workshop& shop, const Balance& start, Meter& mete
                fuller > std::max(assignment.load(here), assignment.load(there));
       };
       if (there == here) continue;
-      if (gains(line.times[task]) && assignment.admits(there, task)) {
+      if (gains(line.times[task]) && assignment.tolerates(there, task)) {
         assignment.move(task, there);
         return true;
       }
@@ -48,6 +48,39 @@ Balance gather_idle_time(const Workshop& shop, const Balance& start, Meter& mete
   close_gaps(line, balance);
   return balance;
 }
+
+// The values of the rules that some chains use.
+class RuleTable {
+ public:
+  RuleTable(const Workshop& shop, Direction direction, std::span<const std::uint8_t> rules,
+            int tie_break)
+      : tie_break_(tie_break) {
+    const auto prepare = [&](int rule) {
+      require(rule >= 1 && rule <= kRules, "there is no such rule");
+      if (values_[rule].empty()) values_[rule] = rule_values(shop, direction, rule);
+    };
+    std::ranges::for_each(rules, prepare);
+    if (tie_break != kNoRule) prepare(tie_break);
+  }
+
+  int pick(std::span<const int> tasks, int rule, Random& random) const {
+    const int best = pick_by(tasks, rule, random);
+    if (tie_break_ == kNoRule || rule == kRandomRule) return best;
+    std::vector<int> tied;
+    std::ranges::copy_if(tasks, std::back_inserter(tied),
+                         [&](int task) { return values_[rule][task] == values_[rule][best]; });
+    return pick_by(tied, tie_break_, random);
+  }
+
+ private:
+  int pick_by(std::span<const int> tasks, int rule, Random& random) const {
+    return rule == kRandomRule ? tasks[random.below(static_cast<int>(tasks.size()))]
+                               : best_of(tasks, values_[rule]);
+  }
+
+  const int tie_break_;
+  std::array<std::vector<double>, kRules + 1> values_;
+};
 
 }  // namespace
 
@@ -93,13 +126,10 @@ std::vector<double> rule_values(const Workshop& shop, Direction direction, int r
 }
 
 void build_batch(const Workshop& shop, Direction direction, std::span<const std::uint8_t> chains,
-                 std::span<int> balances, std::span<std::int64_t> counts,
+                 int tie_break, std::span<int> balances, std::span<std::int64_t> counts,
                  const SearchOptions& options, Budget& budget) {
   const std::size_t size = shop.line.size();
-  std::array<std::vector<double>, kRules + 1> values;
-  for (const int rule : chains) {
-    if (values[rule].empty()) values[rule] = rule_values(shop, direction, rule);
-  }
+  const RuleTable table(shop, direction, chains, tie_break);
   std::ranges::fill(counts, kNoValue);
   for_each_item(static_cast<int>(counts.size()), options.threads, budget, [&] {
     return [&, builder = Builder(shop, direction)](int item, Meter& meter) mutable {
@@ -107,9 +137,7 @@ void build_batch(const Workshop& shop, Direction direction, std::span<const std:
       builder.restart();
       const Balance balance = builder.finish(
           [&](std::span<const int> tasks) {
-            const int rule = chains[item * size + builder.placed()];
-            return rule == kRandomRule ? tasks[random.below(static_cast<int>(tasks.size()))]
-                                       : best_of(tasks, values[rule]);
+            return table.pick(tasks, chains[item * size + builder.placed()], random);
           },
           meter);
       if (balance.empty()) return;
@@ -117,6 +145,21 @@ void build_batch(const Workshop& shop, Direction direction, std::span<const std:
       counts[item] = count_stations(balance);
     };
   });
+}
+
+std::vector<int> rule_picks(const Workshop& shop, Direction direction,
+                            const std::vector<std::uint8_t>& chain, int tie_break,
+                            std::uint64_t seed, Budget& budget) {
+  require(std::ssize(chain) == shop.line.size(), "a chain has the wrong length");
+  const RuleTable table(shop, direction, chain, tie_break);
+  Random random(seed);
+  Meter meter(budget);
+  std::vector<int> picks;
+  const auto pick = [&](std::span<const int> tasks) {
+    return picks.emplace_back(table.pick(tasks, chain[picks.size()], random));
+  };
+  if (Builder(shop, direction).finish(pick, meter).empty()) picks.clear();
+  return picks;
 }
 
 Balance grasp(const Workshop& shop, int rule, int candidates, std::int64_t rounds,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "balancing/portfolio/station_search.hpp"
 #include "balancing/search/greedy.hpp"
 
 namespace taktline::balancing {
@@ -32,8 +33,6 @@ class CycleSearch {
          ++stations) {
       low_.push_back(std::max({Time{1}, line.longest, divide_up(line.total, stations)}));
     }
-    // Several searches live at a time.
-    options_.memory_bytes /= 8;
   }
 
   Solution run() {
@@ -118,7 +117,8 @@ class CycleSearch {
         const std::pair key(stations, cycle);
         if (auto old = kept.extract(key)) searches.insert(std::move(old));
         StationSearch& search =
-            searches.try_emplace(key, graph, cycle, stations, stations, options_).first->second;
+            searches.try_emplace(key, graph, cycle, stations, stations, options_, budget_, 8)
+                .first->second;
         if (search.best().empty() && !line_.pinned) {
           search.offer(greedy_balance(line_, cycle, kForward));
         }

@@ -2,6 +2,7 @@
 
 #include "balancing/bounds/bin_packing.hpp"
 #include "balancing/bounds/bounds.hpp"
+#include "balancing/bounds/counting.hpp"
 #include "balancing/local/anneal.hpp"
 #include "balancing/search/beam.hpp"
 #include "balancing/search/greedy.hpp"
@@ -59,7 +60,7 @@ Balance search_alone(const Line& line, Time cycle, int stations, const std::stri
   }
   Covering* const cover = covering ? &*covering : nullptr;
   const Goal goal(instance, stations);
-  Memory memory(graph.words, memory_bytes);
+  Memory memory(graph.words, {.memory_bytes = memory_bytes}, budget);
   if (search == "exact") return exact_search(goal, ends, memory, cover, {}, meter).balance;
   if (search == "beam") return beam_search(goal, {.ends = ends, .width = 2000}, cover, meter);
   Balance balance =

@@ -4,7 +4,9 @@
 #include <numeric>
 
 #include "balancing/bounds/bounds.hpp"
+#include "balancing/model/open_station.hpp"
 #include "balancing/portfolio/cycle_search.hpp"
+#include "balancing/portfolio/station_search.hpp"
 #include "balancing/search/greedy.hpp"
 
 namespace taktline::balancing {
@@ -39,7 +41,7 @@ Solution search_stations(const Line& line, Time cycle, int enough, int most,
   try {
     Meter meter(budget);
     const Graph graph(line, meter);
-    StationSearch search(graph, cycle, enough, most, options);
+    StationSearch search(graph, cycle, enough, most, options, budget, 1);
     const auto update = [&] {
       solution = {search.best(), search.bound()};
       budget.report(value(), solution.bound);
@@ -57,7 +59,7 @@ Solution search_stations(const Line& line, Time cycle, int enough, int most,
 
 Solution fewest_stations(const Line& line, Time cycle, int enough, int most,
                          const SearchOptions& options, Budget& budget) {
-  if (line.longest > cycle) return {{}, kInfeasible};
+  if (!admits_each_alone(line, cycle)) return {{}, kInfeasible};
   most = std::min(most, line.most_stations);
   Solution solution = longest_first(line, [&](const Line& sorted) {
     return search_stations(sorted, useful_cycle(line, cycle), enough, most, options, budget);
@@ -71,6 +73,7 @@ Solution fewest_stations(const Line& line, Time cycle, int enough, int most,
 
 Solution least_capacity(const Line& line, int fewest, int most, const SearchOptions& options,
                         Budget& budget) {
+  if (!admits_each_alone(line, line.longest)) return {{}, kInfeasible};
   return longest_first(line, [&](const Line& sorted) {
     return search_cycles(sorted, fewest, most, options, budget);
   });

@@ -1,17 +1,11 @@
-// The engine's questions, each from a line to a balance and a bound.
+// The questions about a straight line with one operator a station. Each gives a balance and a
+// bound.
 #pragma once
 
-#include "balancing/portfolio/station_search.hpp"
+#include "balancing/model/solution.hpp"
+#include "common/budget.hpp"
 
 namespace taktline::balancing {
-
-// The bound when it is proved that there is no balance.
-inline constexpr std::int64_t kInfeasible = std::numeric_limits<std::int64_t>::max();
-
-struct Solution {
-  Balance balance;         // empty if none was found
-  std::int64_t bound = 0;  // no balance has a lower value
-};
 
 // The fewest stations, up to `most`. It stops at the first balance with `enough` or fewer.
 Solution fewest_stations(const Line& line, Time cycle, int enough, int most,

@@ -16,12 +16,12 @@ constexpr Work kSoloWork = 100'000;
 }  // namespace
 
 StationSearch::StationSearch(const Graph& graph, Time cycle, int enough, int most,
-                             const SearchOptions& options)
+                             const SearchOptions& options, Budget& budget, int parts)
     : enough_(enough),
       most_(std::min(most, graph.line.most_stations)),
       options_(options),
       random_(options.seed ^ scramble(cycle)),
-      memory_(graph.words, options.memory_bytes),
+      memory_(graph.words, options, budget, parts),
       instance_(std::make_shared<Instance>(graph, cycle)),
       low_(station_bound(*instance_)),
       schedule_(graph.line.size()),

@@ -17,7 +17,8 @@ class StationSearch {
  public:
   // Any balance with `enough` stations ends the search, and so does a proof that there is none
   // with `most`. No task may be longer than the cycle.
-  StationSearch(const Graph& graph, Time cycle, int enough, int most, const SearchOptions& options);
+  StationSearch(const Graph& graph, Time cycle, int enough, int most, const SearchOptions& options,
+                Budget& budget, int parts);
 
   // Takes a balance from outside as the best, if it is.
   void offer(Balance balance);

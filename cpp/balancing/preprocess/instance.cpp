@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "balancing/bounds/counting.hpp"
+#include "balancing/model/open_station.hpp"
+
 namespace taktline::balancing {
 
 Instance::Instance(const Graph& of, Time cycle_time) : graph(of), line(of.line), cycle(cycle_time) {
@@ -44,12 +47,12 @@ void Instance::add_measures(std::vector<Measure> more) {
 }
 
 std::vector<int> Instance::latest(int stations) const {
+  OpenStation pair(line, times);
   std::vector<int> last(line.size());
   for (const int task : line.order[kBackward]) {
     int station = stations - reach[kBackward][task];
     for (const int next : graph.arcs.next(kForward, task)) {
-      const bool share = times[task] + times[next] <= cycle &&
-                         line.restrictions[task].tolerates(line.restrictions[next]);
+      const bool share = pair.can_share(task, next, cycle);
       station = std::min(station, last[next] - !share);
     }
     last[task] = line.restrictions[task].allowed_up_to(station);

@@ -53,7 +53,7 @@ class Homing {
                    if (++steps % count == 0 && adjust_fines()) remember();
                    return true;
                  });
-    for (int index = 0; index < count; ++index) assignment_.move(tasks_[index], best_[index]);
+    assignment_.move(tasks_, best_);
   }
 
  private:

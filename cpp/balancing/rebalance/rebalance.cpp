@@ -1,8 +1,10 @@
 #include "balancing/rebalance/rebalance.hpp"
 
 #include <cmath>
+#include <mutex>
 
 #include "balancing/bounds/bounds.hpp"
+#include "balancing/model/open_station.hpp"
 #include "balancing/rebalance/annealing.hpp"
 #include "balancing/rebalance/beam.hpp"
 #include "balancing/search/shortlist.hpp"
@@ -128,7 +130,7 @@ class Rebalancer {
 
 Solution fewest_moves(const Line& line, Time cycle, int stations, const std::vector<Home>& homes,
                       const Balance& start, const SearchOptions& options, Budget& budget) {
-  if (line.longest > cycle) return {{}, kInfeasible};
+  if (!admits_each_alone(line, cycle)) return {{}, kInfeasible};
   Rebalancer rebalancer(homes, options, budget);
   rebalancer.offer(start);
   if (rebalancer.done()) return rebalancer.solution();

@@ -1,8 +1,9 @@
 // The balance with the fewest moves from today's, at a given cycle time and station count.
 #pragma once
 
-#include "balancing/portfolio/solve.hpp"
+#include "balancing/model/solution.hpp"
 #include "balancing/rebalance/matching.hpp"
+#include "common/budget.hpp"
 
 namespace taktline::balancing {
 

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "balancing/model/open_station.hpp"
+
 namespace taktline::balancing {
 namespace {
 
@@ -76,28 +78,26 @@ Balance greedy_balance(const Line& line, Time cycle, Direction direction) {
   }
 
   Balance balance(line.size());
-  Occupancy occupancy;
+  OpenStation open(line, line.times);
   int left = line.size();
   for (int station = 0; left > 0; ++station) {
-    occupancy.open(station);
+    open.open(station, cycle);
     if (line.restricted()) {
       for (const int task : resting[station]) ready.put(rank[task], line.times[task]);
     }
-    Time room = cycle;
     for (int refusals = 0, first;
-         refusals < kMostRefusals && (first = ready.take_first(room)) >= 0;) {
+         refusals < kMostRefusals && (first = ready.take_first(open.room())) >= 0;) {
       const int task = tasks[first];
       const Restriction& restriction = line.restrictions[task];
-      if (!occupancy.admits(restriction)) {
+      if (!open.tolerates(task)) {
         const int later = restriction.allowed_from(station + 1);
         if (later == kNoStation) return {};
         resting[later].push_back(task);
         refusals += restriction.allows(station);
         continue;
       }
-      occupancy.add(restriction);
+      open.add(task);
       balance[task] = station;
-      room -= line.times[task];
       --left;
       for (const int next : line.arcs.next(direction, task)) {
         if (--waiting[next] == 0) ready.put(rank[next], line.times[next]);

@@ -17,6 +17,10 @@ Word tag_of(const MemoryKey& key) {
 
 }  // namespace
 
+Memory::~Memory() {
+  for (const Shard& shard : shards_) account_.give_back(shard.slots.size() * sizeof(Word));
+}
+
 // The slot that holds the set, or the empty one where it belongs.
 Word* Memory::find(Shard& shard, Word tag, const Word* set) const {
   for (std::size_t at = tag >> 32;; ++at) {
@@ -29,13 +33,15 @@ Word* Memory::find(Shard& shard, Word tag, const Word* set) const {
 
 void Memory::grow(Shard& shard) const {
   const std::size_t size = std::max<std::size_t>(8, 2 * shard.size), stride = words_ + 1;
-  if (size * stride * sizeof(Word) > shard_bytes_) return;
+  const std::size_t bytes = size * stride * sizeof(Word);
+  if (bytes > shard_bytes_ || !account_.take(bytes, cap_)) return;
   std::vector<Word> old(size * stride);
   old.swap(shard.slots);
   shard.size = size;
   for (std::size_t at = 0; at < old.size(); at += stride) {
     if (old[at]) std::copy_n(&old[at], stride, find(shard, old[at] & ~kNeedMask, &old[at + 1]));
   }
+  account_.give_back(old.size() * sizeof(Word));
 }
 
 int Memory::need(const MemoryKey& key) {

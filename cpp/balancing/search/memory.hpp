@@ -1,5 +1,6 @@
-// What the exact search remembers: sets of tasks, and how many stations each needs at least.
-// All threads and both directions share it. Whole sets are compared, never hashes alone.
+// What an exact search remembers: sets of tasks, and how many stations each needs at least, as in
+// branch, bound and remember (Sewell and Jacobson 2012). All threads and both directions share it.
+// Whole sets are compared, never hashes alone.
 #pragma once
 
 #include <array>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "common/bits.hpp"
+#include "common/budget.hpp"
 
 namespace taktline::balancing {
 
@@ -20,8 +22,14 @@ struct MemoryKey {
 
 class Memory {
  public:
-  // At `most_bytes` it takes no new sets, which costs time but no proof.
-  Memory(int words, std::size_t most_bytes) : words_(words), shard_bytes_(most_bytes / kShards) {}
+  // All tables on one budget keep within `options.memory_bytes` together, and this one within one
+  // of `parts` equal parts of that. Then it takes no new sets, which costs time but no proof.
+  Memory(int words, const SearchOptions& options, Budget& budget, int parts = 1)
+      : words_(words),
+        account_(budget.memory()),
+        cap_(options.memory_bytes),
+        shard_bytes_(cap_ / parts / kShards) {}
+  ~Memory();
 
   // 0 for a set that it does not know.
   int need(const MemoryKey& key);
@@ -42,7 +50,8 @@ class Memory {
   void grow(Shard& shard) const;
 
   const int words_;
-  const std::size_t shard_bytes_;
+  MemoryAccount& account_;
+  const std::size_t cap_, shard_bytes_;
   std::array<Shard, kShards> shards_;
 };
 

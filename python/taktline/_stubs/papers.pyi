@@ -45,8 +45,17 @@ def make_workshop(
 ) -> Workshop | None: ...
 def rule_values(shop: Workshop, side: Side, rule: int, /) -> list[float]: ...
 def build_balances(
-    shop: Workshop, side: Side, chains: NDArray[np.uint8], options: SearchOptions, budget: Budget, /
+    shop: Workshop,
+    side: Side,
+    chains: NDArray[np.uint8],
+    options: SearchOptions,
+    budget: Budget,
+    /,
+    tie_break: int = 0,
 ) -> tuple[NDArray[np.int32], NDArray[np.int64]]: ...
+def rule_picks(
+    shop: Workshop, side: Side, chain: Sequence[int], tie_break: int, seed: int, budget: Budget, /
+) -> list[int]: ...
 def grasp(
     shop: Workshop, rule: int, candidates: int, rounds: int, seed: int, budget: Budget, /
 ) -> list[int]: ...
