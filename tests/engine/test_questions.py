@@ -1,0 +1,57 @@
+"""The engine's questions on straight lines, over mixtures of all rules, against the oracle."""
+
+import math
+
+import oracle
+from brute import seeds
+from oracle_adapters import pose
+from oracle_cases import mixture, random_case
+from oracle_check import faults, moves
+from taktline import _core
+
+MANY = 2 * _core.MAX_TASKS
+
+
+def unlimited(seed=0):
+    return _core.SearchOptions(1, seed), _core.Budget(math.inf, _core.UNLIMITED, None)
+
+
+def posed_cases(count, size, *more):
+    for seed in seeds(count):
+        case, cycle = random_case(seed, (*mixture(seed, ()), *more), size)
+        if posed := pose(case, seed):
+            yield seed, case, cycle, posed
+
+
+def test_fewest_stations():
+    for seed, case, cycle, posed in posed_cases(400, (1, 14)):
+        best = oracle.fewest_stations(case, cycle)
+        found = _core.fewest_stations(posed.line, cycle, 0, MANY, *unlimited(seed))
+        assert found.bound == (best[0] if best else _core.INFEASIBLE), seed
+        if best:
+            answer = posed.answer(found.balance)
+            assert (faults(case, cycle, answer), answer.count) == ([], best[0]), seed
+
+
+def test_shortest_cycle():
+    for seed, case, _, posed in posed_cases(150, (1, 10)):
+        stations = 1 + seed % 6
+        best = oracle.shortest_cycle(case, stations=stations)
+        found = _core.least_capacity(posed.line, stations, stations, *unlimited(seed))
+        assert found.bound == (_core.INFEASIBLE if best is None else max(1, best)), seed
+        if best is not None:
+            answer = posed.answer(found.balance)
+            assert faults(case, found.bound, answer) == [] and answer.count <= stations, seed
+
+
+def test_fewest_moves():
+    for seed, case, cycle, posed in posed_cases(200, (1, 9), "current"):
+        fewest = oracle.fewest_stations(case, cycle)
+        stations = (fewest[0] if fewest else 4) + seed % 2
+        best = oracle.fewest_moves(case, cycle, stations=stations)
+        found = _core.fewest_moves(posed.line, cycle, stations, posed.homes, [], *unlimited(seed))
+        assert found.bound == (_core.INFEASIBLE if best is None else best), seed
+        if best is not None:
+            answer = posed.answer(found.balance)
+            assert (faults(case, cycle, answer), moves(case, answer)) == ([], best), seed
+            assert answer.count <= stations, seed
