@@ -8,7 +8,7 @@ import typing as _typing
 
 from taktline import _moved
 from taktline.balancing.model.line import Line, Task
-from taktline.balancing.model.result import BalanceResult, Move, Station
+from taktline.balancing.model.result import BalanceResult, Move, Slot, Station
 from taktline.balancing.model.takt import takt_time
 from taktline.balancing.solve import balance
 from taktline.balancing.sweep import SweepPoint, SweepResult, sweep
@@ -22,6 +22,7 @@ from taktline.sequencing.result import Overload, SequenceResult, StationOverload
 from taktline.sequencing.solve import sequence
 
 if _typing.TYPE_CHECKING:
+    from taktline.balancing.compare import Comparison, compare
     from taktline.batches.batch import batch
     from taktline.batches.table import BatchRow
     from taktline.io.check import check
@@ -32,6 +33,8 @@ if _typing.TYPE_CHECKING:
 else:
     # Imported on first use, so that a plain solve starts sooner.
     _MODULE_OF = {
+        "compare": "balancing.compare",
+        "Comparison": "balancing.compare",
         "check": "io.check",
         "plot_sweep": "report.balancing.charts",
         "plot_yamazumi": "report.balancing.charts",
@@ -59,6 +62,7 @@ __version__ = "0.1.0"
 __all__ = [
     "BalanceResult",
     "BatchRow",
+    "Comparison",
     "InputError",
     "Line",
     "Mix",
@@ -68,6 +72,7 @@ __all__ = [
     "PlanResult",
     "Progress",
     "SequenceResult",
+    "Slot",
     "Station",
     "StationOverload",
     "SweepPoint",
@@ -78,6 +83,7 @@ __all__ = [
     "balance",
     "batch",
     "check",
+    "compare",
     "plan",
     "plot_overload",
     "plot_positions",

@@ -26,6 +26,7 @@ class SweepPoint:
 
     stations: int
     result: BalanceResult
+    operators: int | None = None
 
     @property
     def cycle_time(self) -> Number | None:

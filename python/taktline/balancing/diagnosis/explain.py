@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from taktline.balancing.constraints.allowed import show_ranges
 from taktline.balancing.diagnosis.conflicts import ConflictSearch, Excerpt
 from taktline.balancing.model import precedence
 from taktline.balancing.model.blocks import Rules, group_tasks
 from taktline.balancing.model.problem import Problem
-from taktline.balancing.model.stations import show_ranges
 from taktline.common.decimals import from_millionths, show
 from taktline.common.errors import counted, listed
 from taktline.common.limits import Run

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from taktline.balancing.constraints.allowed import as_ranges
 from taktline.balancing.model.problem import Problem
-from taktline.balancing.model.stations import as_ranges
 from taktline.common.decimals import from_millionths, show
 from taktline.common.errors import listed
 from taktline.common.outcome import Violation

@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from taktline import _core
+from taktline.balancing.constraints.base import Ranges
 from taktline.balancing.model import precedence
 from taktline.balancing.model.line import Line
-from taktline.balancing.model.stations import Ranges, as_ranges
 
 
 class Rules(NamedTuple):
@@ -24,7 +24,7 @@ class Rules(NamedTuple):
 def rules_of(line: Line) -> dict[int, Rules]:
     """By task number, for the tasks that have any."""
     return {
-        number: Rules(task.zone, task.together, task.apart, as_ranges(task.allowed))
+        number: Rules(task.zone, task.together, task.apart, line._column("allowed").get(number, ()))
         for number, task in enumerate(line.tasks)
         if task.zone or task.together or task.apart or task.allowed
     }

@@ -1,136 +1,48 @@
-"""Tasks and lines. Both are checked when they are made, and never change."""
+"""A line. It is checked when it is made, and never changes."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from taktline import _core
+from taktline.balancing.constraints import COLUMNS
+from taktline.balancing.constraints.allowed import as_ranges, has_names, look_up, show_ranges
+from taktline.balancing.constraints.base import Ranges
+from taktline.balancing.constraints.locks import Lock
 from taktline.balancing.model import precedence
-from taktline.balancing.model.stations import as_ranges, as_station, show_ranges
-from taktline.common.decimals import Number, as_label, as_number, as_unit, as_whole
-from taktline.common.errors import InputError, ItemError, listed, quoted
+from taktline.balancing.model.names import StationNames, as_station_order
+from taktline.balancing.model.stations import as_station
+from taktline.balancing.model.task import Label, Task, time_for
+from taktline.balancing.options import as_layout
+from taktline.common.decimals import Number, as_label, as_number, as_unit, millionths_up
+from taktline.common.errors import InputError, ItemError, listed, option, quoted
 from taktline.common.stored import Stored
+
+__all__ = ["MAX_TASKS", "Line", "Task", "time_for"]
 
 MAX_TASKS = _core.MAX_TASKS
 
-Label = str | int
-
-
-def _as_labels(value: object, what: str) -> tuple[str, ...]:
-    if value is None or (isinstance(value, tuple) and not value):
-        return ()
-    if isinstance(value, (str, bytes)) or not isinstance(value, Iterable):
-        value = [value] if value != "" else []
-    labels = {as_label(item, what): None for item in value}
-    return tuple(sorted(labels) if isinstance(value, (set, frozenset)) else labels)
-
-
-@dataclass(frozen=True, init=False)
-class Task:
-    """One piece of work that cannot be split between stations.
-
-    `time` is a number, or for mixed models a mapping from model to time. Then the attribute
-    `time` is the longest of them, and `model_times` has them all.
-
-    A station holds tasks of one `zone` only, and a task without a zone fits anywhere. All tasks of
-    a `together` group share a station, and no two of an `apart` group do. `allowed` gives the
-    stations that the task may use, as numbers or as text like "2-5 8". `current` is its station
-    today.
-    """
-
-    id: str
-    time: Number
-    predecessors: tuple[str, ...]
-    name: str
-    zone: str | None
-    together: tuple[str, ...]
-    apart: tuple[str, ...]
-    allowed: str
-    current: int | None
-    model_times: Mapping[str, Number] = field(hash=False)
-
-    def __init__(
-        self,
-        id: Label,
-        time: Number | Mapping[str, Number],
-        predecessors: Label | Iterable[Label] = (),
-        *,
-        name: str = "",
-        zone: Label | None = None,
-        together: Label | Iterable[Label] = (),
-        apart: Label | Iterable[Label] = (),
-        allowed: int | str | Iterable[int] | None = None,
-        current: int | None = None,
-        model_times: Mapping[str, Number] | None = None,
-    ) -> None:
-        label = as_label(id, "a task id")
-        try:
-            by_model = _as_model_times(time if isinstance(time, Mapping) else model_times)
-            longest = max(by_model.values()) if by_model else as_number(time, "the time")
-            if by_model and not isinstance(time, Mapping) and time != longest:
-                raise InputError("give one time or a time for each model, not both")
-            if not isinstance(name, str):
-                raise InputError(f"the name must be text, not {quoted(name)}")
-            if current is not None:
-                current = as_whole(current, "the current station", 0, 10**9)
-            self.__dict__.update(
-                id=label,
-                time=longest,
-                predecessors=_as_labels(predecessors, "a predecessor"),
-                name=name.strip(),
-                zone=None if zone is None or zone == "" else as_label(zone, "the zone"),
-                together=_as_labels(together, "a together group"),
-                apart=_as_labels(apart, "an apart group"),
-                allowed="" if allowed is None else show_ranges(as_ranges(allowed)),
-                current=current,
-                model_times=by_model,
-            )
-        except InputError as error:
-            raise InputError(f"task {label}: {error}") from None
-
-    def __repr__(self) -> str:
-        fields = self._fields()
-        first = [repr(fields.pop("id")), repr(fields.pop("time"))]
-        return f"Task({', '.join(first + [f'{key}={value!r}' for key, value in fields.items()])})"
-
-    def _fields(self) -> dict[str, Any]:
-        """The arguments that make this task again, without those at their defaults."""
-        fields = {**self.__dict__, "time": dict(self.model_times) or self.time, "model_times": None}
-        return {
-            key: list(value) if isinstance(value, tuple) else value
-            for key, value in fields.items()
-            if value not in (None, "", ())
-        }
-
-
-def _as_model_times(times: object) -> dict[str, Number]:
-    if times is None:
-        return {}
-    if not isinstance(times, Mapping):
-        raise InputError(f"model times must be a mapping, not {quoted(times)}")
-    checked = {
-        as_label(model, "a model"): as_number(time, f"the time of model {model}")
-        for model, time in times.items()
-    }
-    if len(checked) < len(times):
-        raise InputError("a model is named twice")
-    return checked
+_SPARSE = frozenset({*COLUMNS, "current", "take_rate", "category"})
 
 
 @dataclass(frozen=True, init=False, repr=False)
 class Line(Stored):
     """The tasks of an assembly line, in any order.
 
-    `cycle_time` and `stations` are what `balance` uses when it is given neither. `unit` is that
-    of the times: "s", "min" or "h".
+    `cycle_time` and `stations` are what `balance` uses when it is given neither, and `layout`
+    when it is given none. `unit` is that of the times: "s", "min" or "h". `station_order` lists
+    the names of the stations along the line, where their first appearance would not tell.
     """
 
     FORMAT = "taktline.line/1"
+    _NEWEST = 2
 
     tasks: tuple[Task, ...]
     cycle_time: Number | None
     stations: int | None
     unit: str | None
+    layout: str | None
+    station_order: tuple[str, ...]
 
     def __init__(
         self,
@@ -139,21 +51,10 @@ class Line(Stored):
         cycle_time: Number | None = None,
         stations: int | None = None,
         unit: str | None = None,
+        layout: str | None = None,
+        station_order: str | Iterable[Label] | None = None,
     ) -> None:
-        if not isinstance(tasks, Iterable):
-            raise InputError(f"a line is made of a list of tasks, not {quoted(tasks)}")
-        index: dict[str, int] = {}
-        checked: list[Task] = []
-        for task in tasks:
-            if not isinstance(task, Task):
-                raise InputError(f"a line is made of Task objects, not {quoted(task)}")
-            if len(checked) == MAX_TASKS:
-                raise InputError(f"a line can have {MAX_TASKS:,} tasks at most")
-            if index.setdefault(task.id, len(checked)) != len(checked):
-                raise ItemError(f"the task id {task.id} is used twice", len(checked))
-            checked.append(task)
-        if not checked:
-            raise InputError("the line has no tasks")
+        checked, index = _as_tasks(tasks)
         if cycle_time is not None:
             cycle_time = as_number(cycle_time, "the cycle time", positive=True)
         if stations is not None:
@@ -165,15 +66,23 @@ class Line(Stored):
             ids = [checked[task].id for task in loop]
             shown = ids if len(ids) <= 40 else [*ids[:20], "...", *ids[-20:]]
             raise ItemError(f"the precedence has a loop: {' -> '.join([*shown, ids[0]])}", loop[0])
+        columns = _columns_of(checked)
+        names = _number_stations(checked, columns, as_station_order(station_order))
         self.__dict__.update(
             tasks=tuple(checked),
             cycle_time=cycle_time,
             stations=stations,
             unit=as_unit(unit),
+            layout=None if layout is None else as_layout(layout),
+            station_order=() if names.by_number else tuple(names.names.values()),
             _index=index,
             _before=before,
             _order=order,
             _models=tuple(dict.fromkeys(model for task in checked for model in task.model_times)),
+            _columns=columns,
+            _names=names,
+            _faults={},
+            _locks={},
         )
 
     # Worked out once, and neither compared nor shown.
@@ -181,11 +90,20 @@ class Line(Stored):
     _before: list[list[int]] = field(init=False, compare=False)
     _order: list[int] = field(init=False, compare=False)
     _models: tuple[str, ...] = field(init=False, compare=False)
+    _columns: dict[str, dict[int, Any]] = field(init=False, compare=False)
+    _names: StationNames = field(init=False, compare=False)
+    _faults: dict[str, str] = field(init=False, compare=False)
+    _locks: dict[int, Lock] = field(init=False, compare=False)
 
     @property
     def models(self) -> tuple[str, ...]:
         """The models that the tasks have times for; none on a single-model line."""
         return self._models
+
+    @property
+    def station_names(self) -> Mapping[int, str]:
+        """By number, for those of today's stations that have a name."""
+        return dict(self._names.names)
 
     def task(self, id: Label) -> Task:
         """The task with this id."""
@@ -197,18 +115,80 @@ class Line(Stored):
     def __repr__(self) -> str:
         return f"<Line of tasks {listed((task.id for task in self.tasks), 5)}>"
 
+    def _column(self, name: str) -> Mapping[int, Any]:
+        """By task number, for the tasks that have a value. Stations are numbers here."""
+        return self._columns.get(name, {})
+
+    def _full_times(self, models: Iterable[str]) -> dict[str, list[int]]:
+        """In millionths and whatever the take rate, for each model or else for the model ""."""
+        names, size = list(models) or [""], len(self.tasks)
+        flat = millionths_up(
+            [time_for(task, model) for model in names for task in self.tasks]
+            if self._models
+            else [task.time for task in self.tasks]
+        )
+        return {model: flat[i * size : (i + 1) * size] for i, model in enumerate(names)}
+
+    def _with_faults(self, faults: Mapping[str, str]) -> "Line":
+        """With a reader's message about a bad cell of each column ("side", "amounts:area"), which
+        is an error only for a question that needs the column."""
+        return self._with(_faults={**self._faults, **faults})
+
+    def _require_sound(self, column: str) -> None:
+        if column in self._faults:
+            raise InputError(self._faults[column])
+
+    def _with_locks(self, locks: Mapping[str, Lock]) -> "Line":
+        """With tasks held to an operator or a leg, by id. Locks are not stored."""
+        return self._with(_locks={self._index[self.task(id).id]: locks[id] for id in locks})
+
+    def _with(self, **changes: Any) -> "Line":
+        """With some fields changed, from which nothing is worked out."""
+        line = object.__new__(Line)
+        line.__dict__.update(self.__dict__, **changes)
+        return line
+
+    def _version(self) -> int:
+        news = self.layout or self.station_order or {"side", "take_rate"} & self._columns.keys()
+        return 2 if news else 1
+
     def _fields(self) -> dict[str, Any]:
+        additions = {
+            "layout": self.layout,
+            "station_order": list(self._names.names.values()),
+            "faults": dict(self._faults),
+        }
         return {
             "cycle_time": self.cycle_time,
             "stations": self.stations,
             "unit": self.unit,
+            **{key: value for key, value in additions.items() if value},
             "tasks": [task._fields() for task in self.tasks],
         }
 
     @classmethod
     def _from_fields(cls, data: Mapping[str, Any]) -> "Line":
-        settings = {key: data.get(key) for key in ("cycle_time", "stations", "unit")}
-        return cls([Task(**task) for task in data["tasks"]], **settings)
+        keys = ("cycle_time", "stations", "unit", "layout", "station_order")
+        line = cls([Task(**task) for task in data["tasks"]], **{key: data.get(key) for key in keys})
+        return line._with_faults(data["faults"]) if "faults" in data else line
+
+
+def _as_tasks(tasks: object) -> tuple[list[Task], dict[str, int]]:
+    if not isinstance(tasks, Iterable):
+        raise InputError(f"a line is made of a list of tasks, not {quoted(tasks)}")
+    index: dict[str, int] = {}
+    checked: list[Task] = []
+    for task in tasks:
+        if not isinstance(task, Task):
+            raise InputError(f"a line is made of Task objects, not {quoted(task)}")
+        if len(checked) == MAX_TASKS:
+            raise InputError(f"a line can have {MAX_TASKS:,} tasks at most")
+        if index.setdefault(task.id, len(checked)) != len(checked):
+            raise ItemError(f"the task id {task.id} is used twice", len(checked))
+        checked.append(task)
+    if not checked:
+        raise InputError("the line has no tasks")
+    return checked, index
 
 
 def _predecessor_numbers(task: Task, index: dict[str, int]) -> list[int]:
@@ -219,6 +199,54 @@ def _predecessor_numbers(task: Task, index: dict[str, int]) -> list[int]:
         raise ItemError(message, index[task.id]) from None
 
 
-def time_for(task: Task, model: str) -> Number:
-    """A task with one time takes it on every model; one with model times skips the others."""
-    return task.model_times.get(model, 0) if task.model_times else task.time
+def _columns_of(tasks: list[Task]) -> dict[str, dict[int, Any]]:
+    """Most tasks leave most columns blank, so a question need not go through them all."""
+    columns: dict[str, dict[int, Any]] = {}
+    for number, task in enumerate(tasks):
+        for name in _SPARSE.intersection(own := vars(task)):
+            if own[name] not in (None, "", (), {}) and (name, own[name]) != ("take_rate", 1):
+                columns.setdefault(name, {})[number] = own[name]
+    return columns
+
+
+def _number_stations(
+    tasks: list[Task], columns: dict[str, dict[int, Any]], order: tuple[int | str, ...]
+) -> StationNames:
+    """Turns the labels in the columns into numbers, and in the tasks too where they go by them."""
+    current, allowed = columns.get("current", {}), columns.get("allowed", {})
+    names = StationNames(current.values(), order)
+    for task, label in current.items():
+        current[task] = names.number(label)
+        if names.by_number and isinstance(label, str):
+            tasks[task] = tasks[task]._with(current=current[task])
+    # Without other labels, the first prefix in `allowed` is the line's.
+    named = [text for text in allowed.values() if has_names(text)]
+    known = names if names.names or not named else StationNames(_first_label(named[0]))
+    for task, text in allowed.items():
+        try:
+            allowed[task] = _as_allowed(text, known)
+        except InputError as error:
+            raise ItemError(f"task {tasks[task].id}: {error}", task) from None
+        if names.by_number and has_names(text):
+            tasks[task] = tasks[task]._with(allowed=show_ranges(allowed[task]))
+    return names
+
+
+def _first_label(allowed: str) -> list[str]:
+    """As a list, if it has a prefix and a number."""
+    label = allowed.replace("-", ",").replace("..", ",").split(",")[0].strip()
+    return [label] if label and StationNames([label]).by_number else []
+
+
+def _as_allowed(text: str, names: StationNames) -> Ranges:
+    if names.by_number and not has_names(text):
+        return as_ranges(text)
+    try:
+        return look_up(text, names.number)
+    except KeyError as error:
+        known = f"the stations are {listed(names.names.values())}"
+        if names.by_number:
+            known = f"give numbers, like 3, 2-5 or 1 4, or the names in {option('station_order')}"
+        raise InputError(
+            f"the allowed station {quoted(error.args[0])} is unknown; {known}"
+        ) from None

@@ -1,19 +1,37 @@
 """A balance with its figures."""
 
+import itertools
 import math
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from taktline.balancing.model.categories import kind_of, value_added
 from taktline.balancing.model.line import Line
-from taktline.common.decimals import Number
+from taktline.balancing.options import Options
+from taktline.common.decimals import SECONDS, Number
 from taktline.common.outcome import Outcome
 
 
 @dataclass(frozen=True)
+class Slot:
+    """A task in a crew's schedule. Operators count from 1; of two sides, 1 is the left."""
+
+    task: str
+    operator: int
+    start: Number
+
+
+@dataclass(frozen=True)
 class Station:
-    """`tasks` are in an order in which they can be done. After a rebalance, `was` is the number
-    that the station has today, or None for a new one."""
+    """`tasks` are in an order in which they can be done, and `load` is their total.
+
+    `operator_loads` has each operator's time a cycle. A crew has a `schedule`, and on a U the
+    `returning` tasks are done on the way back. `machines` are the types that it needs, `totals`
+    the sums of the limited columns, and `category_shares` the parts of its load. After a
+    rebalance, `was` is the number that the station has today, or None for a new one.
+    """
 
     number: int
     tasks: tuple[str, ...]
@@ -22,6 +40,46 @@ class Station:
     efficiency: float
     model_loads: Mapping[str, Number] = field(default_factory=dict, hash=False)
     was: int | None = None
+    operators: int = 1
+    name: str | None = None
+    machines: tuple[str, ...] = ()
+    totals: Mapping[str, Number] = field(default_factory=dict, hash=False)
+    schedule: tuple[Slot, ...] = ()
+    returning: tuple[str, ...] = ()
+    operator_loads: tuple[Number, ...] = ()
+    category_shares: Mapping[str, float] = field(default_factory=dict, hash=False)
+    value_added_share: float | None = None
+    peak_load: Number | None = None  # of its busiest operator on the worst unit, under a peak time
+    was_name: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.operators == 1 and not self.operator_loads:
+            self.__dict__["operator_loads"] = (self.load,)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # The first release's pickles lack the later fields.
+        self.__dict__.update(vars(Station(**state)))
+
+    @property
+    def label(self) -> str:
+        """Its name, or else its number."""
+        return self.name or str(self.number)
+
+    def _fields(self) -> dict[str, Any]:
+        fields = {key: _plain(value) for key, value in vars(self).items()}
+        return {**fields, "schedule": [dict(vars(slot)) for slot in self.schedule]}
+
+    @classmethod
+    def _from_fields(cls, data: Mapping[str, Any]) -> "Station":
+        fields = {key: tuple(v) if isinstance(v, list) else v for key, v in data.items()}
+        fields["schedule"] = tuple(Slot(**slot) for slot in data.get("schedule", ()))
+        return cls(**{key: fields[key] for key in fields if key in cls.__dataclass_fields__})
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Mapping):
+        return dict(value)
+    return list(value) if isinstance(value, tuple) else value
 
 
 @dataclass(frozen=True)
@@ -31,6 +89,16 @@ class Move:
     task: str
     source: int
     target: int
+    source_name: str | None = None
+    target_name: str | None = None
+
+
+_QUESTION = ("layout", "parallel", "crew", "max_operators", "machine_types", "limits", "peak_time")
+_FIGURES = (
+    *("efficiency", "balance_delay", "smoothness", "longest_load", "operators", "machines"),
+    *("total_machines", "units_per_hour", "bottleneck", "zone_changes"),
+    *("category_shares", "value_added_share"),
+)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -38,10 +106,11 @@ class BalanceResult(Outcome):
     """What `balance` and `check` return. Without an answer, `stations` is empty.
 
     `moves` is None unless the line was rebalanced. It is the fewest possible if its length
-    equals `moves_lower_bound`.
+    equals `moves_lower_bound`. On two sides, `crew` is 2.
     """
 
     FORMAT = "taktline.balance/1"
+    _NEWEST = 2
 
     line: Line
     cycle_time: Number | None = None
@@ -52,13 +121,25 @@ class BalanceResult(Outcome):
     critical_time: Number = 0
     moves: tuple[Move, ...] | None = None
     moves_lower_bound: int | None = None
+    layout: str = "straight"
+    parallel: int = 1
+    crew: int = 1
+    max_operators: int | None = None
+    machine_types: int | None = None
+    limits: Mapping[str, Number] = field(default_factory=dict, hash=False)
+    peak_time: Number | None = None
+
+    @property
+    def operators(self) -> int | None:
+        """On the whole line."""
+        return sum(station.operators for station in self.stations) if self.stations else None
 
     @property
     def efficiency(self) -> float | None:
-        """Total load / (stations × cycle time)."""
-        if not self.stations:
+        """Total load / (operators × cycle time)."""
+        if not self.operators:
             return None
-        return math.fsum(station.efficiency for station in self.stations) / len(self.stations)
+        return math.fsum(s.efficiency * s.operators for s in self.stations) / self.operators
 
     @property
     def balance_delay(self) -> float | None:
@@ -67,27 +148,84 @@ class BalanceResult(Outcome):
 
     @property
     def longest_load(self) -> Number | None:
-        return max((station.load for station in self.stations), default=None)
+        """Of one operator."""
+        return max((load for s in self.stations for load in s.operator_loads), default=None)
 
     @property
     def smoothness(self) -> float | None:
-        """The root of the summed squares of each load's distance from the longest."""
+        """The root of the summed squares of each operator's distance from the longest load."""
         longest = self.longest_load
         if longest is None:
             return None
-        return math.hypot(*(longest - station.load for station in self.stations))
+        return math.hypot(*(longest - load for s in self.stations for load in s.operator_loads))
+
+    @property
+    def bottleneck(self) -> int | None:
+        """The number of the first station with the longest load."""
+        longest = self.longest_load
+        return next((s.number for s in self.stations if longest in s.operator_loads), None)
+
+    @property
+    def units_per_hour(self) -> float | None:
+        """At the cycle time. Times count as seconds on a line without a unit."""
+        if not self.cycle_time or not self.stations:
+            return None
+        return 3600 / (self.cycle_time * SECONDS[self.line.unit or "s"])
+
+    @property
+    def machines(self) -> Mapping[str, int]:
+        """How many of each type. Each parallel operator has their own, and a crew shares them."""
+        counts: Counter[str] = Counter()
+        for station in self.stations:
+            for kind in station.machines:
+                counts[kind] += station.operators if self.crew == 1 else 1
+        return dict(counts)
+
+    @property
+    def total_machines(self) -> int:
+        return sum(self.machines.values())
+
+    @property
+    def zone_changes(self) -> int:
+        """How often the zone changes along the line. Stations without a zone do not count."""
+        zones, index = self.line._column("zone"), self.line._index
+        along = [
+            zones[index[id]] for s in self.stations for id in s.tasks if index.get(id) in zones
+        ]
+        return sum(zone != after for zone, after in itertools.pairwise(along))
+
+    @property
+    def category_shares(self) -> Mapping[str, float]:
+        """Each category's part of the total load."""
+        total = math.fsum(station.load for station in self.stations)
+        shares: dict[str, float] = {}
+        for station in self.stations:
+            for category, share in station.category_shares.items():
+                shares[category] = shares.get(category, 0) + share * station.load
+        return {category: time / total if total else 0.0 for category, time in shares.items()}
+
+    @property
+    def value_added_share(self) -> float | None:
+        """None unless the categories tell what adds value."""
+        shares = self.category_shares
+        return value_added(shares) if any(map(kind_of, shares)) else None
+
+    @property
+    def _options(self) -> Options:
+        return Options._make(getattr(self, name) for name in Options._fields)
+
+    def _version(self) -> int:
+        # An earlier release would check and draw the stations as those of a plain line.
+        return 2 if self._options.given() or self.line._column("take_rate") else 1
 
     def _fields(self) -> dict[str, Any]:
-        figures = ("efficiency", "balance_delay", "smoothness", "longest_load")
         return {
             **super()._fields(),
             "cycle_time": self.cycle_time,
             "max_stations": self.max_stations,
-            "stations": [
-                {**vars(s), "tasks": list(s.tasks), "model_loads": dict(s.model_loads)}
-                for s in self.stations
-            ],
-            **{name: getattr(self, name) for name in figures},
+            **{name: _plain(getattr(self, name)) for name in _QUESTION},
+            "stations": [station._fields() for station in self.stations],
+            **{name: getattr(self, name) for name in _FIGURES},
             "mix": dict(self.mix),
             "critical_path": list(self.critical_path),
             "critical_time": self.critical_time,
@@ -102,8 +240,9 @@ class BalanceResult(Outcome):
         return cls(
             **cls._common_fields(data),
             **{key: data[key] for key in plain},
+            **{key: data[key] for key in _QUESTION if key in data},
             line=Line.from_dict(data["line"]),
-            stations=tuple(Station(**{**s, "tasks": tuple(s["tasks"])}) for s in data["stations"]),
+            stations=tuple(map(Station._from_fields, data["stations"])),
             mix=dict(data["mix"]),
             critical_path=tuple(data["critical_path"]),
             moves=None if data["moves"] is None else tuple(Move(**move) for move in data["moves"]),

@@ -1,0 +1,157 @@
+"""`compare`: one line at one cycle time, in each layout that it allows."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from taktline.balancing.model.line import Line
+from taktline.balancing.model.problem import pose
+from taktline.balancing.model.result import BalanceResult
+from taktline.balancing.options import MAX_OPERATORS
+from taktline.balancing.solve import choose_solver
+from taktline.common.decimals import Number
+from taktline.common.errors import InputError, collected_notices, option
+from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
+from taktline.common.stored import Stored
+
+
+@dataclass(frozen=True)
+class Comparison(Stored):
+    """What `compare` returns.
+
+    `results` has a balance for "straight", "u", "parallel", "crew" and "two-sided", but for those
+    in `left_out`, which tells why.
+    """
+
+    FORMAT = "taktline.comparison/1"
+
+    results: Mapping[str, BalanceResult] = field(hash=False)
+    left_out: Mapping[str, str] = field(hash=False)
+    runtime: float
+
+    @property
+    def line(self) -> Line:
+        return self._first.line
+
+    @property
+    def cycle_time(self) -> Number | None:
+        return self._first.cycle_time
+
+    @property
+    def best(self) -> str | None:
+        """The first layout with the fewest operators."""
+        valid = {
+            name: result.operators or 0 for name, result in self.results.items() if result.valid
+        }
+        return min(valid, key=valid.__getitem__, default=None)
+
+    @property
+    def valid(self) -> bool:
+        return self.best is not None
+
+    @property
+    def interrupted(self) -> bool:
+        return any(result.interrupted for result in self.results.values())
+
+    @property
+    def _first(self) -> BalanceResult:
+        return next(iter(self.results.values()))
+
+    def _fields(self) -> dict[str, Any]:
+        rows = [
+            {
+                "layout": name,
+                "operators": result.operators,
+                "stations": len(result.stations) or None,
+                "efficiency": result.efficiency,
+                "status": result.status,
+                "lower_bound": result.lower_bound,
+                "result": {key: value for key, value in result.to_dict().items() if key != "line"},
+            }
+            for name, result in self.results.items()
+        ]
+        return {
+            "cycle_time": self.cycle_time,
+            "best": self.best,
+            "layouts": rows,
+            "left_out": dict(self.left_out),
+            "runtime": self.runtime,
+            "line": self.line.to_dict(),
+        }
+
+    @classmethod
+    def _from_fields(cls, data: Mapping[str, Any]) -> "Comparison":
+        results = {
+            row["layout"]: BalanceResult.from_dict({**row["result"], "line": data["line"]})
+            for row in data["layouts"]
+        }
+        return cls(results, dict(data["left_out"]), data["runtime"])
+
+
+def compare(
+    line: Line,
+    cycle_time: Number | None = None,
+    *,
+    parallel: int | None = None,
+    crew: int | None = None,
+    mix: Mapping[str, Number] | None = None,
+    machine_types: int | None = None,
+    limits: Mapping[str, Number] | None = None,
+    peak_time: Number | None = None,
+    smooth: bool | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    threads: int | None = None,
+    seed: int = 0,
+    iterations: int | None = None,
+    on_progress: OnProgress | None = None,
+) -> Comparison:
+    """The fewest operators for a cycle time in each layout that the line allows.
+
+    Those are a straight line, a U, `parallel` operators, a `crew`, and two sides if tasks have a
+    `side`. A crew is of 2 unless given, and so are parallel operators unless a task needs more.
+    `time_limit` is for the whole comparison. The other arguments are those of `balance`.
+    """
+    start = time.perf_counter()
+    with Run(time_limit, threads, seed, iterations, on_progress) as run:
+        if cycle_time is None and isinstance(line, Line):
+            if line.cycle_time is None:
+                raise InputError(f"a comparison needs {option('cycle_time')}")
+            cycle_time = line.cycle_time
+        rules = {"machine_types": machine_types, "limits": limits, "peak_time": peak_time}
+        straight = pose(line, cycle_time, None, mix, layout="straight", **rules)
+        if parallel is None:
+            parallel = min(max(2, straight.parallel_needed() or 0), MAX_OPERATORS)
+        layouts: dict[str, dict[str, Any]] = {
+            "u": {"layout": "u"},
+            "parallel": {"layout": "straight", "parallel": parallel},
+            "crew": {"layout": "straight", "crew": 2 if crew is None else crew},
+            "two-sided": {"layout": "two-sided"},
+        }
+        left_out = _left_out(line, layouts)
+        problems = {"straight": straight}
+        with collected_notices():  # they were given for the straight line
+            for name in (name for name in layouts if name not in left_out):
+                problems[name] = pose(line, cycle_time, None, mix, **layouts[name], **rules)
+        deadline, results = start + run.time_limit, {}
+        for done, (name, problem) in enumerate(problems.items()):
+            if run.interrupted:
+                left_out[name] = "the comparison was interrupted"
+                continue
+            solver = choose_solver(problem, "auto", {}, False, smooth)
+            run.start(max(0, deadline - time.perf_counter()) / (len(problems) - done))
+            results[name] = solver.solve(problem, solver.prepare(problem, run), run)
+        return Comparison(results, left_out, time.perf_counter() - start)
+
+
+def _left_out(line: Line, layouts: Mapping[str, Mapping[str, Any]]) -> dict[str, str]:
+    reasons = {
+        name: f"{option(name, 1)} is the straight line"
+        for name in ("parallel", "crew")
+        if layouts[name][name] == 1
+    }
+    if "side" in line._faults:
+        reasons["two-sided"] = line._faults["side"]
+    elif line.layout != "two-sided" and not line._column("side"):
+        reasons["two-sided"] = "no task has a side"
+    return reasons

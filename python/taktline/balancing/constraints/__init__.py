@@ -1,0 +1,29 @@
+"""What a plant asks beyond precedence and the cycle time, one file a constraint."""
+
+from taktline.balancing.constraints.allowed import Allowed
+from taktline.balancing.constraints.apart import Apart
+from taktline.balancing.constraints.base import Constraint
+from taktline.balancing.constraints.limits import Limits
+from taktline.balancing.constraints.locks import LegLock, OperatorLock
+from taktline.balancing.constraints.machine_types import MachineTypes
+from taktline.balancing.constraints.peak_time import PeakTime
+from taktline.balancing.constraints.sides import Sides
+from taktline.balancing.constraints.together import Together
+from taktline.balancing.constraints.zones import Zones
+
+# In the order in which a conflict names them.
+CONSTRAINTS: tuple[type[Constraint], ...] = (
+    Together,
+    Apart,
+    Zones,
+    Allowed,
+    MachineTypes,
+    Limits,
+    PeakTime,
+    Sides,
+    OperatorLock,
+    LegLock,
+)
+
+# The constraints that have a column, by its name, which is also an argument of `Task`.
+COLUMNS = {kind.name: kind for kind in CONSTRAINTS if kind.has_column}

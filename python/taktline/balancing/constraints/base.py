@@ -1,0 +1,175 @@
+"""What every constraint has to say, and what it is given to say it with."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, NamedTuple, Protocol
+
+from taktline import _core
+from taktline.balancing.options import Options
+from taktline.common.decimals import as_label
+from taktline.common.outcome import Violation
+
+Ranges = tuple[tuple[int, int], ...]
+Amounts = tuple[tuple[str, int], ...]  # in millionths, by column or model
+
+
+class Rules(NamedTuple):
+    """What binds one task or block: a field for each constraint, false where it does not."""
+
+    zone: str | None = None
+    together: tuple[str, ...] = ()
+    apart: tuple[str, ...] = ()
+    allowed: Ranges = ()
+    machine: tuple[str, ...] = ()
+    amounts: Amounts = ()
+    peaks: Amounts = ()
+    side: str | None = None
+    operator: int | None = None
+    leg: str | None = None
+
+
+class Subject(Protocol):
+    """A line, as far as a constraint needs to know it."""
+
+    @property
+    def unit(self) -> str | None: ...
+    @property
+    def station_names(self) -> Mapping[int, str]: ...
+    @property
+    def _locks(self) -> Mapping[int, Any]: ...
+    def _column(self, name: str) -> Mapping[int, Any]: ...
+    def _require_sound(self, column: str) -> None: ...
+    def _full_times(self, models: Iterable[str]) -> Mapping[str, Sequence[int]]: ...
+
+
+class Question(NamedTuple):
+    line: Subject
+    options: Options
+    models: Sequence[str] = ()  # those in demand
+
+
+class Member(NamedTuple):
+    """A task in a station, with its value of the constraint in hand."""
+
+    id: str
+    value: Any
+    operator: int | None  # of a crew
+    returning: bool | None  # on a U
+
+
+class Site(NamedTuple):
+    """A station under the final check."""
+
+    label: str  # its name, or else its number
+    number: int  # as `allowed` counts
+    operators: int
+    members: list[Member]
+
+
+@dataclass
+class CoreInput:
+    """Collects the arguments of the core's line: by block those of its `Restriction`."""
+
+    blocks: dict[int, dict[str, Any]] = field(default_factory=lambda: defaultdict(dict))
+    limits: list[_core.Limit] = field(default_factory=list)
+    machine_types: int = 0
+
+    def add_limit(self, limit: _core.Limit, amounts: Mapping[int, int]) -> None:
+        for block, amount in amounts.items():
+            self.blocks[block].setdefault("amounts", {})[len(self.limits)] = amount
+        self.limits.append(limit)
+
+    def restriction(self, block: int) -> _core.Restriction:
+        given: dict[str, Any] = {"zone": 0, "apart": (), "allowed": (), **self.blocks[block]}
+        if "amounts" in given:
+            given["amounts"] = [given["amounts"].get(k, 0) for k in range(len(self.limits))]
+        return _core.Restriction(**given)
+
+
+class Clash(Exception):
+    """Some tasks cannot share a station."""
+
+
+# Words for some tasks, by number: "A, B and C".
+Names = Callable[[Iterable[int]], str]
+
+
+class Constraint:
+    """One restriction under one question. `values` are by task or block, and never false."""
+
+    name: ClassVar[str]  # its field in `Rules`
+    has_column: ClassVar[bool] = True  # which is then its argument of `Task` too
+
+    def __init__(self, question: Question) -> None:
+        self.line, self.options = question.line, question.options
+
+    @staticmethod
+    def parse(value: object) -> Any:
+        """A user's value, checked, as a task keeps it."""
+        raise NotImplementedError
+
+    @staticmethod
+    def cell(value: Any) -> str:
+        """That again as a table's text."""
+        return ", ".join(value) if isinstance(value, tuple) else value or ""
+
+    def values(self) -> Mapping[int, Any]:
+        """For the tasks that it binds under the question."""
+        return self.line._column(self.name)
+
+    def join(self, values: Sequence[Any]) -> Any:
+        """The value of tasks that share a station. Raises Clash if they cannot."""
+        raise NotImplementedError
+
+    def give(self, core: CoreInput, values: Mapping[int, Any]) -> None:
+        raise NotImplementedError
+
+    def violations(self, sites: Sequence[Site]) -> Iterator[Violation]:
+        """Its part of the final check, which must use neither `join` nor the core."""
+        raise NotImplementedError
+
+    def operators_needed(self, values: Sequence[Any]) -> int:
+        """The fewest parallel operators of a station with these tasks."""
+        return 1
+
+    def pieces(self, value: Any) -> Sequence[Any]:
+        """The parts that a conflict may need one of without the others. They add up to it."""
+        return [value]
+
+    def words(self, values: Mapping[int, Any], names: Names) -> Iterator[str]:
+        """What these values demand, as phrases of a conflict."""
+        raise NotImplementedError
+
+
+class OfSeveral(Constraint):
+    """A constraint whose value is a tuple, of which each item binds by itself."""
+
+    def pieces(self, value: Any) -> Sequence[Any]:
+        return [(item,) for item in value]
+
+
+def as_labels(value: object, what: str) -> tuple[str, ...]:
+    if value is None or (isinstance(value, tuple) and not value):
+        return ()
+    if isinstance(value, (str, bytes)) or not isinstance(value, Iterable):
+        value = [value] if value != "" else []
+    labels = {as_label(item, what): None for item in value}
+    return tuple(sorted(labels) if isinstance(value, (set, frozenset)) else labels)
+
+
+def grouped(pairs: Iterable[tuple[Hashable, Any]]) -> dict[Any, list[Any]]:
+    """The items of each key, in the order of their first appearance."""
+    groups: dict[Any, list[Any]] = {}
+    for key, item in pairs:
+        groups.setdefault(key, []).append(item)
+    return groups
+
+
+def by_label(values: Mapping[int, Iterable[str]]) -> dict[str, list[int]]:
+    """The tasks or blocks that have each label."""
+    return grouped((label, task) for task, labels in values.items() for label in labels)
+
+
+def verb(tasks: Sequence[object], one: str, several: str) -> str:
+    return one if len(tasks) == 1 else several

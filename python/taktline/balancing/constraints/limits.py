@@ -1,0 +1,140 @@
+"""`amounts` and `limits`: a column's sum in a station is capped, such as its floor space."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from taktline import _core
+from taktline.balancing.constraints.base import (
+    Amounts,
+    Clash,
+    CoreInput,
+    Names,
+    OfSeveral,
+    Site,
+    grouped,
+    verb,
+)
+from taktline.common.decimals import (
+    MILLION,
+    Number,
+    as_label,
+    as_number,
+    fraction,
+    from_millionths,
+    show,
+)
+from taktline.common.errors import InputError, listed, on_command_line, quoted
+from taktline.common.outcome import Violation
+
+
+class Limits(OfSeveral):
+    name = "amounts"
+
+    @staticmethod
+    def parse(value: object) -> dict[str, Number]:
+        if not isinstance(value, Mapping):
+            raise InputError(f"amounts must be like {{'area': 3}}, not {quoted(value)}")
+        return {
+            as_label(column, "the name of an amount"): as_number(amount, f"the amount of {column}")
+            for column, amount in value.items()
+        }
+
+    @staticmethod
+    def cell(value: Mapping[str, Number]) -> str:
+        return ", ".join(f"{column}={show(amount)}" for column, amount in value.items())
+
+    def values(self) -> Mapping[int, Amounts]:
+        if not self.options.limits:
+            return {}
+        amounts = super().values()
+        known = dict.fromkeys(column for by_column in amounts.values() for column in by_column)
+        columns = {limit: self._column_of(limit, list(known)) for limit in self.options.limits}
+        found = {
+            task: tuple(
+                (limit, _millionths(by_column[column], up=True))
+                for limit, column in columns.items()
+                if by_column.get(column)
+            )
+            for task, by_column in amounts.items()
+        }
+        return {task: value for task, value in found.items() if value}
+
+    def _column_of(self, limit: str, known: list[str]) -> str:
+        alike = [column for column in known if column.casefold() == limit.casefold()]
+        column = limit if limit in known or not alike else alike[0]
+        self.line._require_sound(f"amounts:{column}")
+        if column not in known:
+            hint = f"; read_line takes amounts=[{limit!r}], and Task amounts={{{limit!r}: 3}}"
+            hint = f", only of {listed(known)}" if known else "" if on_command_line.get() else hint
+            raise InputError(f"there is a limit on {limit}, but no task has an amount of it{hint}")
+        return column
+
+    def _most(self, column: str) -> int:
+        return _millionths(self.options.limits[column], up=False)
+
+    def join(self, values: Sequence[Amounts]) -> Amounts:
+        totals = added(values)
+        if any(total > self._most(column) for column, total in totals):
+            raise Clash
+        return totals
+
+    def give(self, core: CoreInput, values: Mapping[int, Amounts]) -> None:
+        for column, amounts in by_name(values).items():
+            give_limit(core, f"amounts of {column}", amounts, [self._most(column)])
+
+    def violations(self, sites: Sequence[Site]) -> Iterator[Violation]:
+        for site in sites:
+            columns = grouped(
+                (column, (member.id, amount))
+                for member in site.members
+                for column, amount in member.value
+            )
+            for column, amounts in columns.items():
+                if (total := sum(amount for _, amount in amounts)) > self._most(column):
+                    message = (
+                        f"station {site.label} has {show(from_millionths(total))} of {column}, "
+                        f"more than the limit of {show(self.options.limits[column])}"
+                    )
+                    yield Violation("limit", message, tuple(id for id, _ in amounts))
+
+    def words(self, values: Mapping[int, Amounts], names: Names) -> Iterator[str]:
+        for column, amounts in by_name(values).items():
+            total, most = from_millionths(sum(amounts.values())), self.options.limits[column]
+            yield (
+                f"{names(amounts)} {verb(list(amounts), 'has', 'have')} {show(total)} of {column}, "
+                f"and a station's limit is {show(most)}"
+            )
+
+
+def _millionths(value: Number, *, up: bool) -> int:
+    """Amounts round up and limits down, so an answer holds for the unrounded numbers."""
+    if isinstance(value, int):
+        return value * MILLION
+    return (math.ceil if up else math.floor)(fraction(value) * MILLION)
+
+
+def added(values: Sequence[Amounts]) -> Amounts:
+    parts = grouped(pair for value in values for pair in value)
+    return tuple((name, sum(amounts)) for name, amounts in parts.items())
+
+
+def by_name(values: Mapping[int, Amounts]) -> dict[str, dict[int, int]]:
+    """For each column or model, the amount of each task or block that has some."""
+    found: dict[str, dict[int, int]] = {}
+    for task, value in values.items():
+        for name, amount in value:
+            found.setdefault(name, {})[task] = amount
+    return found
+
+
+def give_limit(
+    core: CoreInput, what: str, amounts: Mapping[int, int], most: Sequence[int], each: bool = False
+) -> None:
+    """In the largest step that the amounts share. `most` is for 1, 2, ... operators."""
+    step, total = math.gcd(*amounts.values()), sum(amounts.values())
+    if total <= most[0]:
+        return  # it cannot bind, and would only switch off some of the search's pruning
+    if total // step > _core.MAX_TIME:
+        raise InputError(f"the {what} are too large for their precision. Use fewer digits")
+    limit = _core.Limit([min(cap, total) // step for cap in most], each)
+    core.add_limit(limit, {block: amount // step for block, amount in amounts.items()})

@@ -1,0 +1,94 @@
+"""`peak_time`: a cap on an operator's worst unit, with every optional task counted in full."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from taktline.balancing.constraints.base import (
+    Amounts,
+    Clash,
+    CoreInput,
+    Names,
+    OfSeveral,
+    Question,
+    Site,
+    grouped,
+    verb,
+)
+from taktline.balancing.constraints.limits import added, by_name, give_limit
+from taktline.common.decimals import MILLION, fraction, from_millionths, show
+from taktline.common.errors import counted
+from taktline.common.outcome import Violation
+
+
+class PeakTime(OfSeveral):
+    """Its values are each model's full time. A line without models has the one model ""."""
+
+    name = "peaks"
+    has_column = False
+
+    def __init__(self, question: Question) -> None:
+        super().__init__(question)
+        self.models = question.models
+
+    def values(self) -> Mapping[int, Amounts]:
+        if self.options.peak_time is None:
+            return {}
+        times = self.line._full_times(self.models)
+        by_task = grouped(
+            (task, (model, time))
+            for model in times
+            for task, time in enumerate(times[model])
+            if time
+        )
+        return {task: tuple(value) for task, value in by_task.items()}
+
+    def _most(self, operators: int) -> int:
+        return math.floor(fraction(self.options.peak_time or 0) * MILLION * operators)
+
+    def join(self, values: Sequence[Amounts]) -> Amounts:
+        totals = added(values)
+        operators = self.options.most_operators if len(values) > 1 else self.options.parallel
+        if max(total for _, total in totals) > self._most(operators):
+            raise Clash
+        return totals
+
+    def give(self, core: CoreInput, values: Mapping[int, Amounts]) -> None:
+        most = [self._most(operators) for operators in range(1, self.options.parallel + 1)]
+        for times in by_name(values).values():
+            give_limit(core, "task times", times, most, each=self.options.crew > 1)
+
+    def operators_needed(self, values: Sequence[Amounts]) -> int:
+        worst = max((total for _, total in added(values)), default=0)
+        return max(1, math.ceil(worst / (fraction(self.options.peak_time or 1) * MILLION)))
+
+    def violations(self, sites: Sequence[Site]) -> Iterator[Violation]:
+        for site in sites:
+            loads = grouped(
+                ((member.operator, model), (member.id, time))
+                for member in site.members
+                for model, time in member.value
+            )
+            for (operator, model), times in loads.items():
+                operators = site.operators if operator is None else 1
+                if (total := sum(time for _, time in times)) > self._most(operators):
+                    who = "" if operator is None else f"operator {operator} of "
+                    message = (
+                        f"{who}station {site.label} takes {self._in_full(total, model)}, "
+                        f"more than {self._allowance(operators)}"
+                    )
+                    yield Violation("peak_time", message, tuple(id for id, _ in times))
+
+    def words(self, values: Mapping[int, Amounts], names: Names) -> Iterator[str]:
+        for model, times in by_name(values).items():
+            take = verb(list(times), "takes", "take")
+            yield f"{names(times)} {take} {self._in_full(sum(times.values()), model)}"
+        who = "an operator" if self.options.crew > 1 else "a station"
+        yield f"{who} may take {self._allowance(self.options.parallel)} at most"
+
+    def _in_full(self, total: int, model: str) -> str:
+        time = show(from_millionths(total), self.line.unit)
+        return f"{time} on a unit of {model}" if model else f"{time} on a unit with every option"
+
+    def _allowance(self, operators: int) -> str:
+        peak = f"the peak time of {show(self.options.peak_time or 0, self.line.unit)}"
+        return peak if operators <= 1 else f"{peak} for each of {counted(operators, 'operator')}"
