@@ -22,25 +22,26 @@ MOST_CELLS = 10_000_000
 ERROR, UNCALCULATED = "#ERROR", "#UNCALCULATED"
 
 _CAUSES = {
-    ERROR: "an error; correct its formula, or type the value",
-    UNCALCULATED: "a formula that was never calculated; open the workbook in a spreadsheet "
-    "program, recalculate all (Ctrl+Alt+F9 in Excel) and save it, or type the value",
+    ERROR: f"an error ({ERROR}); correct its formula, or type the value",
+    UNCALCULATED: f"a formula that was never calculated ({UNCALCULATED}); open the workbook in a "
+    "spreadsheet program, recalculate all of it and save it, or type the value",
 }
 
 
 class Fault(str):
     """A cell that is ERROR or UNCALCULATED. It keeps its place, however its table is turned."""
 
-    place: str
+    row: str
+    cell: str
 
     @classmethod
     def at(cls, kind: str, sheet: str, row: int, column: int) -> "Fault":
         fault = cls(kind)
-        fault.place = f"{sheet}, cell {column_letters(column)}{row + 1}"
+        fault.row, fault.cell = f"{sheet}, row {row + 1}", f"{column_letters(column)}{row + 1}"
         return fault
 
     def error(self) -> InputError:
-        return InputError(f"{self.place}: it holds {_CAUSES[self]} ({self})")
+        return InputError(f"{self.row}: cell {self.cell} holds {_CAUSES[self]}")
 
 
 def refuse_faults(cells: Iterable[Cell]) -> None:

@@ -1,32 +1,43 @@
-"""Reads .xlsx, .xls and .ods workbooks."""
+"""Reads workbooks: the values by python-calamine, and the rest by a survey of each format.
+
+The library gives an error or a formula without a result as an empty cell, which in a column of
+predecessors would pass unseen. Nor does it know hidden rows, or merged cells in every format.
+"""
 
 import io
-import posixpath
-import re
 import zipfile
 import zlib
+from collections.abc import Iterable, Iterator
 from itertools import product
-from xml.etree import ElementTree
+from typing import Any
 
 from taktline.common.errors import InputError
+from taktline.io.cells.formulas import never_calculated
 from taktline.io.cells.sheet import (
     ERROR,
     MOST_CELLS,
     MOST_ROWS,
     UNCALCULATED,
+    Cell,
     Fault,
     Sheet,
     as_cell,
     too_large,
 )
+from taktline.io.cells.surveys.ods import survey_ods
+from taktline.io.cells.surveys.survey import Area, Position, Survey
+from taktline.io.cells.surveys.xls import survey_xls
+from taktline.io.cells.surveys.xlsb import survey_xlsb
+from taktline.io.cells.surveys.xlsx import survey_xlsx
 
 MOST_UNPACKED = 200 * 2**20
 
-_REFERENCE = re.compile(rb"""\br\s*=\s*["']\$?([A-Za-z]{1,7})\$?(\d{1,12})["']""")
-_ROW = re.compile(rb"""row\s[^<>]{0,200}?\br\s*=\s*["'](\d{1,12})["']""")
-# The reader gives these cells as empty, which in a predecessors column would pass unseen.
-_ERROR_CELL = re.compile(rb"""<c\s([^<>]*\bt="e"[^<>]*)>""")
-_BARE_FORMULA = re.compile(rb"<c\s([^<>]*)><f[^<>]*>[^<>]*</f>(?:<v\s*/>|<v></v>)?</c>")
+# By the part that tells each zipped format.
+_SURVEYS = {
+    "xl/workbook.xml": survey_xlsx,
+    "xl/workbook.bin": survey_xlsb,
+    "content.xml": survey_ods,
+}
 
 
 def read_workbook(data: bytes, place: str) -> tuple[list[Sheet], list[Sheet]]:
@@ -43,34 +54,76 @@ def read_workbook(data: bytes, place: str) -> tuple[list[Sheet], list[Sheet]]:
 def _read(data: bytes, place: str) -> tuple[list[Sheet], list[Sheet]]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    faults = _inspect(_unpack(data, place), place) if data.startswith(b"PK") else {}
+    zipped = data.startswith(b"PK")
+    # First, since the survey of a zipped file also refuses what the library could not hold.
+    found = _survey_zipped(data, place) if zipped else {}
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    visible: list[Sheet] = []
-    hidden: list[Sheet] = []
-    for info in book.sheets_metadata:
-        if info.typ != SheetTypeEnum.WorkSheet:
-            continue
-        source = book.get_sheet_by_name(info.name)
-        sheet = Sheet(f"{place}, sheet {info.name}", info.name)
+    found = found if zipped else survey_xls(data, book.sheet_names)
+    infos = [info for info in book.sheets_metadata if info.typ == SheetTypeEnum.WorkSheet]
+    surveys = {info.name: found.get(info.name, Survey()) for info in infos}
+    sheets = {name: Sheet(f"{place}, sheet {name}", name) for name in surveys}
+    grids = {}
+    for name, survey in surveys.items():
+        source = book.get_sheet_by_name(name)
         last_row, last_column = source.end or (0, 0)
         if last_row >= MOST_ROWS or (last_row + 1) * (last_column + 1) > MOST_CELLS:
-            raise too_large(sheet.place)
-        rows = [
-            [as_cell(value) for value in row] for row in source.to_python(skip_empty_area=False)
-        ]
-        for (row, column), text in faults.get(info.name, {}).items():
+            raise too_large(sheets[name].place)
+        grids[name] = source.to_python(skip_empty_area=False)
+        survey.merged += source.merged_cell_ranges or ()
+    stale = never_calculated(grids, surveys)
+    for name, sheet in sheets.items():
+        _fill(sheet, grids.pop(name), surveys[name], stale[name])
+    shown = {info.name for info in infos if info.visible == SheetVisibleEnum.Visible}
+    return (
+        [sheet for name, sheet in sheets.items() if name in shown],
+        [sheet for name, sheet in sheets.items() if name not in shown],
+    )
+
+
+def _fill(sheet: Sheet, grid: list[list[Any]], survey: Survey, stale: list[Position]) -> None:
+    rows = [[as_cell(value) for value in row] for row in grid]
+    arrays = ((first, last) for first in stale if (last := survey.formulas[first].last))
+    spilled = [position for _, area in _cells_of(arrays, rows, sheet) for position in area]
+    for kind, positions in ((UNCALCULATED, stale + spilled), (ERROR, survey.errors)):
+        for row, column in positions:
             rows += [[] for _ in range(row + 1 - len(rows))]
             rows[row] += [""] * (column + 1 - len(rows[row]))
-            rows[row][column] = Fault.at(text, sheet.place, row, column)
-        for (top, left), (bottom, right) in source.merged_cell_ranges or ():
-            if top < len(rows) and left < len(rows[top]) and len(sheet.merged) < MOST_CELLS:
-                numbers = range(top + 1, min(bottom + 1, len(rows)) + 1)
-                columns = range(left, min(right + 1, len(rows[top])))
-                sheet.merged.update(dict.fromkeys(product(numbers, columns), rows[top][left]))
-        for number, cells in enumerate(rows, 1):
-            sheet.add(number, cells)
-        (visible if info.visible == SheetVisibleEnum.Visible else hidden).append(sheet)
-    return visible, hidden
+            rows[row][column] = Fault.at(kind, sheet.place, row, column)
+    for (top, left), area in _cells_of(survey.merged, rows, sheet):
+        sheet.merged.update({(row + 1, column): rows[top][left] for row, column in area})
+    sheet.hidden = _numbers(survey.hidden_rows, len(rows))
+    sheet.hidden_across = _numbers(survey.hidden_columns, max(map(len, rows), default=0))
+    for number, cells in enumerate(rows, 1):
+        sheet.add(number, cells)
+
+
+def _cells_of(
+    areas: Iterable[Area], rows: list[list[Cell]], sheet: Sheet
+) -> Iterator[tuple[Position, Iterable[Position]]]:
+    """The first cell of each area, and all of its cells as far as the rows reach."""
+    count = 0
+    for (top, left), (bottom, right) in areas:
+        if top < len(rows) and left < len(rows[top]):
+            down = range(top, min(bottom + 1, len(rows)))
+            across = range(left, min(right + 1, len(rows[top])))
+            if (count := count + len(down) * len(across)) > MOST_CELLS:
+                raise too_large(sheet.place)
+            yield (top, left), product(down, across)
+
+
+def _numbers(spans: list[range], count: int) -> frozenset[int]:
+    """From 1, and no further than the sheet goes: a file may hide a million empty rows."""
+    numbers: list[int] = []
+    for span in sorted(spans, key=lambda span: span.start):
+        numbers += range(
+            max(span.start, numbers[-1] if numbers else 0) + 1, min(span.stop, count) + 1
+        )
+    return frozenset(numbers)
+
+
+def _survey_zipped(data: bytes, place: str) -> dict[str, Survey]:
+    parts = _unpack(data, place)
+    return next((survey(parts, place) for part, survey in _SURVEYS.items() if part in parts), {})
 
 
 def _unpack(data: bytes, place: str) -> dict[str, bytes]:
@@ -84,76 +137,8 @@ def _unpack(data: bytes, place: str) -> dict[str, bytes]:
         # One byte past the declared size is enough to show that it was false.
         declared, info.file_size = info.file_size, info.file_size + 1
         with archive.open(info) as part:
-            parts[info.filename] = part.read(info.file_size)
-        if len(parts[info.filename]) > declared:
+            content = part.read(info.file_size)
+        if len(content) > declared:
             raise zlib.error("a part is larger than it claims")
+        parts[info.filename.replace("\\", "/").lower()] = content  # as the library finds them
     return parts
-
-
-def _position(letters: bytes, digits: bytes) -> tuple[int, int]:
-    column = 0
-    for letter in letters.upper():
-        column = 26 * column + letter - ord("A") + 1
-    return int(digits) - 1, column - 1
-
-
-def _inspect(parts: dict[str, bytes], place: str) -> dict[str, dict[tuple[int, int], str]]:
-    """Refuse sheets that the reader could not hold, and find the cells that have no value."""
-    if "content.xml" in parts:
-        _check_ods_size(parts["content.xml"], place)
-    faults: dict[str, dict[tuple[int, int], str]] = {}
-    cells = 0
-    for name, xml in _xlsx_sheets(parts).items():
-        # The reader lays out the whole rectangle, however few of its cells are filled.
-        filled = re.findall(rb"<(?:\w+:)?c\s([^<>]*[^/<>])>", xml)
-        references = _REFERENCE.findall(b" ".join(filled))
-        letters = max(
-            {letters for letters, _ in references}, key=lambda x: (len(x), x), default=b"A"
-        )
-        numbers = [digits for _, digits in references] or _ROW.findall(xml)
-        row, column = _position(letters, max(numbers, key=int, default=b"1"))
-        cells += (row + 1) * (column + 1)
-        if row >= MOST_ROWS or cells > MOST_CELLS:
-            raise too_large(f"{place}, sheet {name}")
-        faults[name] = {
-            _position(*reference.groups()): text
-            for pattern, text in ((_BARE_FORMULA, UNCALCULATED), (_ERROR_CELL, ERROR))
-            for attributes in pattern.findall(xml)
-            if b't="str"' not in attributes and (reference := _REFERENCE.search(attributes))
-        }
-    return faults
-
-
-def _xlsx_sheets(parts: dict[str, bytes]) -> dict[str, bytes]:
-    if "xl/workbook.xml" not in parts:
-        return {}
-    targets = {
-        link.get("Id"): posixpath.normpath(posixpath.join("/xl", link.get("Target", "")))[1:]
-        for link in ElementTree.fromstring(parts["xl/_rels/workbook.xml.rels"])
-    }
-    return {
-        sheet.get("name", ""): parts.get(targets.get(link, ""), b"")
-        for sheet in ElementTree.fromstring(parts["xl/workbook.xml"]).iterfind(".//{*}sheet")
-        for key, link in sheet.attrib.items()
-        if key.endswith("}id")
-    }
-
-
-def _check_ods_size(xml: bytes, place: str) -> None:
-    """A few bytes of OpenDocument can repeat a cell a billion times."""
-    row = column = rows = width = cells = 0
-    for tag in re.finditer(
-        rb"<table:(table|table-row|(?:covered-)?table-cell)\b(?!-)([^<>]*)>", xml
-    ):
-        found = re.search(rb"""-repeated\s*=\s*["'](\d{1,18})""", tag[2])
-        repeat = int(found[1]) if found else 1
-        if tag[1] == b"table":
-            row, rows, width, cells = 0, 0, 0, cells + rows * width
-        elif tag[1] == b"table-row":
-            row, column = row + repeat, 0
-        else:
-            column += repeat
-            if b"value" in tag[2]:
-                rows, width = row, max(width, column)
-                if rows > MOST_ROWS or cells + rows * width > MOST_CELLS:
-                    raise too_large(place)

@@ -1,0 +1,1 @@
+"""What the workbook library does not tell, read from each format itself."""
