@@ -3,7 +3,7 @@
 import hashlib
 import json
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,6 +11,7 @@ from typing import Any
 from taktline.balancing import solve as balancing
 from taktline.batches.executors import Job, run_jobs
 from taktline.batches.table import BatchRow
+from taktline.batches.wildcards import has_wildcards, matches
 from taktline.common.decimals import as_whole
 from taktline.common.errors import InputError, collected_notices, listed, on_command_line, quoted
 from taktline.common.limits import DEFAULT_TIME_LIMIT, Run, usable_cores
@@ -71,6 +72,11 @@ def _as_path(path: object) -> str:
     return os.fsdecode(path)
 
 
+def _paths(files: object, output: str | None) -> Iterator[str]:
+    for path in map(_as_path, _several(files, "file")):
+        yield from (has_wildcards(path) and matches(path, output)) or [path]
+
+
 def batch(
     files: Path | Iterable[Path],
     *,
@@ -87,9 +93,10 @@ def batch(
 ) -> list[BatchRow]:
     """Solve each file with each method and seed, and give a row for each run.
 
-    A file is a line or a mix. `options` are arguments of `read_line` and `balance`, or of
-    `read_mix` and `sequence`. Each row is saved to the CSV file `output` as its run ends, and a
-    second call skips the runs that are there. A run that fails gives a row with the status "error".
+    A file is a line or a mix, and its path may have wildcards. `options` are arguments of
+    `read_line` and `balance`, or of `read_mix` and `sequence`. Each row is saved to the CSV file
+    `output` as its run ends, and a second call skips the runs that are there. A run that fails
+    gives a row with the status "error".
 
     The runs take `workers` local processes, or the Dask cluster at the address `scheduler`.
     `on_progress` gets the number of runs that are done and of all.
@@ -115,17 +122,17 @@ def batch(
     settings = json.dumps(options, sort_keys=True, default=str)
 
     jobs = []
-    for path in map(_as_path, _several(files, "file")):
+    table = None if output is None else _as_path(output)
+    for path in _paths(files, table):
         failure: Callable[[], dict[str, Any]] | None = None
         try:
             opened = open_source(path)
         except InputError as error:
-            opened, failure = Opened(path), partial(dict, message=str(error))
+            message = f"{path}: no file matches it" if has_wildcards(path) else str(error)
+            opened, failure = Opened(path), partial(dict, message=message)
         digest = hashlib.sha256(opened.data).hexdigest()[:12]
         for name in names:
             for seed in numbers:
                 call = partial(solve_file, opened, name, seed, options, on_command_line.get())
                 jobs.append(Job(BatchRow(path, name, seed, settings, digest), failure or call))
-    return run_jobs(
-        jobs, None if output is None else _as_path(output), count, scheduler, on_progress
-    )
+    return run_jobs(jobs, table, count, scheduler, on_progress)

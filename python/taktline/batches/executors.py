@@ -1,13 +1,13 @@
 """Runs jobs on local processes or on a Dask cluster, and gives each row as it is done."""
 
 import queue
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Collection, Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from typing import Any
 
 from taktline.batches.table import BatchRow, Table
-from taktline.common.errors import InputError, require_extra
+from taktline.common.errors import InputError, notice, require_extra
 from taktline.common.worker import Message, Worker
 
 
@@ -63,12 +63,39 @@ def _on_cluster(jobs: Sequence[Job], address: str) -> Generator[BatchRow, None, 
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
     with client:
         futures = {client.submit(job.call, pure=False): job for job in jobs}
-        for future in distributed.as_completed(futures, loop=client.loop):
+        for future in _as_they_end(futures, client, address):
             try:
                 row = replace(futures[future].row, **future.result())
             except Exception as error:
                 row = futures[future].failed(repr(error))
             yield row
+
+
+def _as_they_end(futures: Collection[Any], client: Any, address: str) -> Iterator[Any]:
+    """A cluster without workers is waited for, since one that scales itself starts with none."""
+    ended: queue.Queue[Any] = queue.Queue()
+    for future in futures:
+        future.add_done_callback(ended.put)
+    left, told = len(futures), False
+    while left:
+        try:
+            yield ended.get(timeout=0.5)
+            left -= 1
+        except queue.Empty:
+            idle = _has_no_workers(client)
+            if idle and not told:
+                notice(
+                    f"the Dask scheduler at {address} has no workers, so the batch waits. "
+                    f"Start one with: dask worker {address} --nthreads 1"
+                )
+            told = idle
+
+
+def _has_no_workers(client: Any) -> bool:
+    try:
+        return not client.nthreads()
+    except Exception:  # the scheduler is gone, and each future is about to say so
+        return False
 
 
 def run_jobs(

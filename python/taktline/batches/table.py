@@ -3,11 +3,12 @@
 import csv
 import io
 import os
+from contextlib import suppress
 from dataclasses import astuple, dataclass, fields
 
 from taktline.common.decimals import Number
-from taktline.common.errors import InputError
-from taktline.common.files import require_writable, write_whole
+from taktline.common.errors import InputError, notice
+from taktline.common.files import require_writable, spare_name, write_whole
 from taktline.io.cells.delimited import fields_of_any_length, write_csv
 from taktline.io.cells.sheet import trimmed
 from taktline.report.common.text import printable
@@ -61,6 +62,7 @@ class Table:
     def __init__(self, path: str | None) -> None:
         self.path = path
         self.rows: dict[Key, BatchRow] = {}
+        self._spare: str | None = None
         if path is None:
             return
         if not path.lower().endswith(".csv"):
@@ -93,12 +95,31 @@ class Table:
 
     def add(self, row: BatchRow) -> None:
         self.rows[row._key] = row
-        if self.path:
-            with open(self.path, "ab") as file:
+        if not self.path:
+            return
+        if self._spare is None:
+            with suppress(OSError), open(self.path, "ab") as file:
                 file.write(_lines([row]))
                 file.flush()
                 os.fsync(file.fileno())
+                return
+        self.save()
 
     def save(self) -> None:
-        if self.path:
-            write_whole(self.path, write_csv([_HEADER]) + _lines(list(self.rows.values())))
+        """Excel locks a table that is opened for a look; meanwhile a copy takes the rows."""
+        if not self.path:
+            return
+        content = write_csv([_HEADER]) + _lines(list(self.rows.values()))
+        try:
+            write_whole(self.path, content)
+        except InputError as error:
+            spare = self._spare or spare_name(self.path)
+            write_whole(spare, content)
+            if self._spare is None:
+                self._spare = spare
+                notice(f"{error}. Meanwhile the whole table is kept in {spare}")
+            return
+        if self._spare is not None:
+            with suppress(OSError):
+                os.remove(self._spare)
+            self._spare = None

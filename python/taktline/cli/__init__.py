@@ -2,7 +2,6 @@
 
 import gc
 import io
-import os
 import sys
 import warnings
 from typing import NoReturn
@@ -16,7 +15,7 @@ from taktline.cli.parser import dispatch
 from taktline.cli.plan import plan
 from taktline.cli.sequence import sequence
 from taktline.cli.sweep import sweep
-from taktline.cli.terminal import show_notice, tell
+from taktline.cli.terminal import show, show_notice, tell
 from taktline.common.errors import InputError, Notice, TaktlineError, on_command_line
 
 _ABOUT = "Balance assembly lines and sequence mixed models."
@@ -40,17 +39,15 @@ def main() -> None:
         try:
             sys.exit(dispatch("taktline", _ABOUT, __version__, _COMMANDS))
         finally:
-            print(end="", flush=True)  # a failure to write shows here, and not as Python exits
+            show("", end="")  # a failure to write shows here, and not as Python exits
     except InputError as error:
         _fail(str(error), _BAD_INPUT)
     except KeyboardInterrupt:
         tell("interrupted")
         sys.exit(INTERRUPTED)
+    except BrokenPipeError:
+        sys.exit(_READER_LEFT)
     except OSError as error:
-        # Or Python would try the same stream again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        if isinstance(error, BrokenPipeError):
-            sys.exit(_READER_LEFT)
         _fail(str(error), _BAD_INPUT)
     except TaktlineError as error:
         _fail(str(error), _FAULT)

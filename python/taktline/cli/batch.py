@@ -11,6 +11,7 @@ from taktline.cli.line_options import Tasks
 from taktline.cli.mix_options import Stretch
 from taktline.cli.options import Tables, as_parameters, as_seconds, number
 from taktline.cli.parser import Argument, Option
+from taktline.cli.terminal import show
 from taktline.common.errors import counted, quoted
 from taktline.common.limits import DEFAULT_TIME_LIMIT
 from taktline.report.common.summary import Listing, Summary, Value
@@ -50,7 +51,7 @@ def _summary(rows: list["tl.BatchRow"], output: str | None) -> Summary:
 
 def batch(
     *,
-    files: Annotated[list[str], Argument("FILE", "Lines or mixes.")],
+    files: Annotated[list[str], Argument("FILE", "Lines or mixes; * and ? match several.")],
     output: Annotated[
         str | None,
         Option("FILE.csv", "Saves each run; a second start resumes.", "output", ("-o", "--output")),
@@ -115,7 +116,7 @@ def batch(
             **as_parameters(set),
         )
     if as_json:
-        print(json.dumps({"format": "taktline.batch/1", "runs": [asdict(row) for row in rows]}))
+        show(json.dumps({"format": "taktline.batch/1", "runs": [asdict(row) for row in rows]}))
     else:
-        print(as_text(_summary(rows, output), None))
+        show(as_text(_summary(rows, output), None))
     return 1 if any(row.status == "error" for row in rows) else 0

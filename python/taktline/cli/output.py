@@ -3,13 +3,14 @@
 import os
 import shutil
 import sys
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated
 
 from taktline.cli.parser import Option
-from taktline.cli.terminal import show_status, tell
+from taktline.cli.terminal import show, show_status, tell
 from taktline.common.errors import InputError, notice
-from taktline.common.files import MODEL_FORMATS, suffix_of
+from taktline.common.files import MODEL_FORMATS, seems_open, spare_name, suffix_of
 from taktline.report.common.text import as_text
 from taktline.report.results import Result, summarise
 
@@ -60,26 +61,39 @@ class Output:
             from taktline.report.write import require_output  # on use, for a quick start
 
             require_output(path)
-
-    def _write(self, result: Result) -> None:
-        for path in self._paths(models=False):
-            from taktline.report.write import can_write, write
-
-            if can_write(result, path):
-                show_status(f"writing {path}")
-                write(result, path)
-            else:
-                old = "; the file there is an older one" if os.path.exists(path) else ""
-                notice(f"{path} is not written, since there is no answer{old}")
+            if seems_open(path):
+                notice(f"{path} seems to be open in a spreadsheet; close it there without saving")
 
     def finish(self, result: Result) -> int:
         """Write the result's files, show it, and give the exit status."""
         # Files first, so that a pipe that closes early loses none. The answer is printed anyway.
         try:
-            self._write(result)
+            failures = [_write(result, path) for path in self._paths(models=False)]
         finally:
             show_status("")
             width = shutil.get_terminal_size((100, 24)).columns
-            print(result.to_json() if self.json else as_text(summarise(result), width), flush=True)
+            show(result.to_json() if self.json else as_text(summarise(result), width))
+        if any(failures):
+            raise InputError(". ".join(filter(None, failures)))
         tell(f"{'interrupted after' if result.interrupted else 'took'} {result.runtime:.3f} s")
         return INTERRUPTED if result.interrupted else 0 if result.valid else 1
+
+
+def _write(result: Result, path: str) -> str | None:
+    """Gives what went wrong. A file may have been opened during the solve, and that must cost
+    neither the answer nor the other files."""
+    from taktline.report.write import can_write, write
+
+    if not can_write(result, path):
+        old = "; the file there is an older one" if os.path.exists(path) else ""
+        notice(f"{path} is not written, since there is no answer{old}")
+        return None
+    show_status(f"writing {path}")
+    try:
+        write(result, path)
+    except InputError as error:
+        with suppress(InputError):
+            write(result, spare := spare_name(path))
+            return f"{error}. The answer is in {spare} instead"
+        return str(error)
+    return None

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import is_dataclass
 from typing import Any, NamedTuple, NoReturn, get_args
 
+from taktline.cli.terminal import show
 from taktline.common.errors import InputError, quoted
 
 Command = Callable[..., int]  # gives the exit status
@@ -62,6 +63,9 @@ class _Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see {self.prog} --help")
+
+    def print_help(self, file: object = None) -> None:
+        show(self.format_help(), end="")
 
     def add(self, parameter: inspect.Parameter, heading: str = "") -> None:
         kind, about = get_args(parameter.annotation)
@@ -129,9 +133,9 @@ def dispatch(prog: str, about: str, version: str, commands: Sequence[Command]) -
     if name in by_name:
         return _run(by_name[name], f"{prog} {name}", arguments)
     if name == "--version":
-        print(prog, version)
+        show(f"{prog} {version}")
     elif name in ("-h", "--help"):
-        print(_overview(prog, about, by_name))
+        show(_overview(prog, about, by_name))
     elif name:
         hint = _suggestion(name, by_name)
         raise InputError(f"there is no command {quoted(name)}{hint}; see {prog} --help")

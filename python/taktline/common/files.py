@@ -1,5 +1,6 @@
 """Writes a file whole or not at all."""
 
+import itertools
 import os
 import stat
 from collections.abc import Iterator
@@ -12,6 +13,30 @@ MODEL_FORMATS = (".lp", ".mps")  # of an integer model
 
 def suffix_of(path: str) -> str:
     return os.path.splitext(path)[1].lower()
+
+
+def cannot_write(path: str, error: Exception) -> InputError:
+    cause = getattr(error, "strerror", None) or error
+    if isinstance(error, FileNotFoundError):
+        cause = "its folder does not exist"
+    elif isinstance(error, PermissionError) and os.path.isfile(path):
+        cause = f"{cause}; if it is open in Excel or another program, close it there"
+    return InputError(f"{path}: cannot be written: {cause}")
+
+
+def seems_open(path: str) -> bool:
+    """Whether Excel or LibreOffice has left its mark beside the file. Outside Windows that is the
+    only sign, and a crash leaves it behind."""
+    folder, name = os.path.split(path)
+    marks = (os.path.join(folder, mark) for mark in (f"~${name}", f".~lock.{name}#"))
+    return os.path.exists(path) and any(map(os.path.exists, marks))
+
+
+def spare_name(path: str) -> str:
+    """A name beside the path that no file has, for when the path itself cannot be written."""
+    stem, suffix = os.path.splitext(path)
+    names = (f"{stem}-{number}{suffix}" for number in itertools.count(1))
+    return next(name for name in names if not os.path.lexists(name))
 
 
 @contextmanager
@@ -31,19 +56,18 @@ def _scratch_beside(path: str) -> Iterator[tuple[str, str]]:
     except InputError:
         raise
     except (OSError, ValueError) as error:
-        missing = isinstance(error, FileNotFoundError)
-        cause = (
-            "its folder does not exist" if missing else getattr(error, "strerror", None) or error
-        )
-        raise InputError(f"{path}: cannot be written: {cause}") from None
+        raise cannot_write(path, error) from None
     finally:
         with suppress(OSError):
             os.remove(scratch)
 
 
 def require_writable(path: str) -> None:
-    with _scratch_beside(path) as (_, scratch), open(scratch, "xb"):
-        pass
+    with _scratch_beside(path) as (target, scratch), open(scratch, "xb"):
+        if os.path.exists(target):
+            # Neither changes the file, and Windows refuses one of them while a program holds it.
+            open(target, "ab").close()
+            os.rename(target, target)
 
 
 def write_whole(path: str, data: bytes) -> None:
