@@ -1,0 +1,78 @@
+// Annealing of the balance under a sequence that stands still.
+//
+// On the fewest stations there is little room, so a move is an ejection chain (Glover 1996): a task
+// goes to another station and pushes others out, which go on in their turn. Most chains fail on
+// precedence or room, which is cheap to find; only the others are run through the day.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "common/budget.hpp"
+#include "planning/local/thermostat.hpp"
+#include "planning/model/problem.hpp"
+
+namespace taktline::planning {
+
+class TaskMoves {
+ public:
+  // Throws std::invalid_argument if the start breaks a rule.
+  TaskMoves(const Problem& problem, const Balance& start);
+
+  // The day and the sequence by which moves are priced from now on. Both must stay in place.
+  void follow(const Day& day, std::span<const int> sequence);
+  // Tries one chain, which counts as an iteration.
+  void step(Thermostat& thermostat, Random& random, Meter& meter);
+
+  const Balance& balance() const { return balance_; }
+  const std::vector<Workload>& workloads() const { return workloads_; }
+  Time overload() const { return overload_; }
+
+ private:
+  struct Station {
+    OpenStation open;
+    std::vector<int> tasks;
+    int operators = 0;
+    Time overload = 0;
+  };
+  struct Lifted {
+    int task, from;
+    bool placed = false;
+  };
+  struct Touched {
+    int station, operators;
+    Time overload = 0;
+  };
+
+  bool chain(Random& random);
+  bool join(Random& random);
+  bool eject_from(int station, Random& random);
+  bool moved(int task) const;
+  balancing::StationRange window(int task) const;
+  void lift(int task);
+  void take_out(int task);
+  void put(int task, int station);
+  void undo();
+
+  bool staff();
+  bool leaves_gap(int station) const;
+  void charge(int sign);
+  Time price(Meter& meter);
+  void keep();
+
+  const Problem& problem_;
+  const bool gaps_allowed_;
+  const Day* day_ = nullptr;
+  std::span<const int> sequence_;
+
+  Balance balance_;  // a task in hand keeps its old station, so precedence always holds
+  std::vector<Station> stations_;
+  std::vector<Workload> workloads_;
+  int operators_ = 0;
+  Time overload_ = 0;
+
+  std::vector<Lifted> lifted_;
+  std::vector<Touched> touched_;
+};
+
+}  // namespace taktline::planning
