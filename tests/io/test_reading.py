@@ -169,8 +169,8 @@ def test_two_readings_are_asked_about_and_the_option_settles_them(put, tmp_path)
 
 
 def test_it_says_which_column_it_took_for_what(put):
-    with pytest.warns(tl.Notice, match=r"task = 'Tarea', time = 'SAM'.*ignored: 'Máquina'"):
-        line = tl.read_line(put("Tarea,SAM,Máquina,Predecesoras\nA,.19,x,\n"))
+    with pytest.warns(tl.Notice, match=r"task = 'Tarea', time = 'SAM'.*ignored: 'Nota'"):
+        line = tl.read_line(put("Tarea,SAM,Nota,Predecesoras\nA,.19,x,\n"))
     assert (line.tasks[0].time, line.unit) == (0.19, "min")
 
 
@@ -251,7 +251,7 @@ def test_alb_limits_and_pairs(put):
             "<task times>\n1 1\n<setup times forward>\n1,1:2\n<end>",
             "<setup times forward> .* not supported",
         ),
-        ('{"format": "taktline.line/2"}', "a newer Taktline"),
+        ('{"format": "taktline.line/9"}', "a newer Taktline"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "neither text nor a workbook"),
         ((HEAD + "é,1,\nü,1,\n").encode() + b"\xff,1,", "row 4: .* not UTF-8"),
         (b"PK\x03\x04 cut short", "not a workbook that can be read"),

@@ -165,7 +165,8 @@ HINTS = (
         operari operador operateur werker mitarbeiter manpower helper people fre[qc]u haufig
         rating allowance weight$ rank rpw peso$ poids addetti operai prezzo koszt pracownik
         стоимост цена$ рабочих исполнител численност разряд biaya pekerja$ bobot công_nhân
-        lao_động số_người đơn_giá 人数 人數 人员 人員 人力 成本 单价 単価 作業者 인원 작업자 비용""",
+        lao_động số_người đơn_giá 人数 人數 人员 人員 人力 成本
+        单价 単価 作業者 인원 작업자 비용""",
     ),
     ("task", "id$ no$ nr$ number code task tarea tarefa tache gorev номер 编号 編號 番号 번호"),
 )
@@ -200,6 +201,10 @@ FURTHER_NAMES = {
         no of operators, number of operators, operator count, workers, manpower, headcount,
         operarios, operadores, operateurs, addetti, 人数, 人數, 인원
     """,
+    "station name": "workstation name, work station name, 工位名称",
+    "operator": "operator no, operator number",
+    "start": "",
+    "leg": "",
     "rating": """
         performance rating, rating factor, performance rating factor, pace rating, operator rating,
         performance, performance factor, rf, pr, valoracion, calificacion, ritmo, fator de ritmo,
@@ -277,3 +282,19 @@ NOTHING = """
     keine, keiner, yok, start, end, inicio, nada, nessuna, nessuno, geen, brak, tidak ada, không,
     không có, нет, 无, 無, 没有, なし, 無し, ナシ, ー, 없음,
 """
+# What stands in place of a machine.
+MANUAL = """
+    manual, hand, by hand, manual work, hand work, handwork, a mano, manuel, manuale, manuell,
+    von hand, elle, ręcznie, вручную, ручная, thủ công, 手工, 手作業, 수작업
+"""
+SIDES = {
+    "L": """
+        l, left, izquierda, esquerda, gauche, links, sol, sinistra, lewa, лево, слева, kiri, trái,
+        左, 左侧, 左側, 좌, 왼쪽
+    """,
+    "R": """
+        r, right, derecha, direita, droite, rechts, sag, destra, prawa, право, справа, kanan, phải,
+        右, 右侧, 右側, 우, 오른쪽
+    """,
+    "E": "e, either, cualquiera, qualquer, beliebig, dowolna, любая, bebas, 任意, 무관",
+}

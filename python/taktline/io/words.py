@@ -54,7 +54,7 @@ UNITS = {word: unit for unit, text in vocabulary.UNITS.items() for word in _bare
 
 def _by_name(names: dict[str, str]) -> dict[str, str]:
     """Without spaces too, since capitals (TASKTIME) and Korean often go without."""
-    roles = {name: role for role, text in names.items() for name in (role, *phrases(text))}
+    roles = {name: role for role, text in names.items() for name in {role, *phrases(text)} - {""}}
     long = (name for name in roles if len(name) > 5 or not name.isascii())
     return {name.replace(" ", ""): roles[name] for name in long} | roles
 
@@ -184,3 +184,8 @@ def numbered(header: str) -> tuple[str, int] | None:
 
 def is_station_word(text: str) -> bool:
     return role_of(text)[0] == "current" or plain(text) in phrases(vocabulary.STATION)
+
+
+def is_surely(header: str, *roles: str) -> bool:
+    role, level = role_of(header)
+    return role in roles and level >= COMMON

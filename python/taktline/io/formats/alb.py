@@ -2,9 +2,11 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Container
 from itertools import combinations, pairwise
 
 from taktline.balancing.model.line import MAX_TASKS, Line, Task
+from taktline.balancing.model.task import PARSERS
 from taktline.common.decimals import Number, as_number, as_whole, show
 from taktline.common.errors import InputError, ItemError, at, listed, notice, quoted
 from taktline.io.tables.lists import id_texts
@@ -17,8 +19,17 @@ _KNOWN = (
     "number of stations",
     "order strength",
     "task times",
+    "task directions",
     *_PAIRS,
 )
+
+_NOT_HELD = {
+    "name": "names",
+    "current": "current stations",
+    "category": "categories",
+    "machine": "machines",
+    "amounts": "amounts",
+}
 
 _Lines = list[tuple[str, str]]  # the place and the text
 
@@ -100,38 +111,49 @@ def read_alb(text: str, place: str, unit: str | None) -> Line:
                 for id in pair:
                     related[name][id].append("+".join(pair))
     before, linked, apart = related.values()
+    sides, faults = _sides(sections.get("task directions", []), times)
     stations = _single(sections, "number of stations", whole=True)
     cycle_time = _single(sections, "cycle time")
     try:
         return Line(
             (
-                Task(id, time, before[id], together=linked[id], apart=apart[id])
+                Task(id, time, before[id], together=linked[id], apart=apart[id], side=sides.get(id))
                 for id, time in times.items()
             ),
             cycle_time=cycle_time,
             stations=None if stations is None else int(stations),
             unit=unit,
-        )
+            layout="two-sided" if sections.get("task directions") else None,
+        )._with_faults(faults)
     except InputError as error:
         raise InputError(
             f"{rows[error.index][0] if isinstance(error, ItemError) else place}: {error}"
         ) from None
 
 
+def _sides(rows: _Lines, ids: Container[str]) -> tuple[dict[str, str | None], dict[str, str]]:
+    """By task, and the message about a bad one, which is an error only on a two-sided line."""
+    sides: dict[str, str | None] = {}
+    faults: dict[str, str] = {}
+    for here, line in rows:
+        id, *side = id_texts(re.split(r"[\s:;,]+", line, maxsplit=1))
+        if not side:
+            raise InputError(f"{here}: expected a task and L, R or E, not {quoted(line)}")
+        if id not in ids or id in sides:
+            problem = "has a direction already" if id in sides else "is not a task"
+            raise InputError(f"{here}: {quoted(id)} {problem}")
+        try:
+            sides[id] = PARSERS["side"](side[0])
+        except InputError as error:
+            sides[id] = None
+            faults.setdefault("side", f"{here}: {error}")
+    return sides, faults
+
+
 def write_alb(line: Line) -> bytes:
     """Tasks are numbered from 1, as other programs expect."""
-    if line.models or any(task.allowed for task in line.tasks):
-        lost = "times by model" if line.models else "allowed stations"
-        raise InputError(f".alb cannot hold {lost}; write .csv or .json")
+    _tell_losses(line)
     number = {task.id: index for index, task in enumerate(line.tasks, 1)}
-    kept = {"ids": all(id == str(index) for id, index in number.items())}
-    kept |= {
-        f"{key}s": all(getattr(t, key) in (None, "") for t in line.tasks)
-        for key in ("name", "current")
-    }
-    if not all(kept.values()):
-        lost = listed(key.replace("currents", "current stations") for key in kept if not kept[key])
-        notice(f".alb numbers the tasks from 1 and cannot hold their {lost}")
     together, apart, zones = (defaultdict[str, list[int]](list) for _ in range(3))
     for task in line.tasks:
         for groups, labels in (
@@ -149,11 +171,13 @@ def write_alb(line: Line) -> bytes:
         [pair for tasks in together.values() for pair in pairwise(tasks)],
         incompatible,
     )
+    sided = line.layout == "two-sided" or any(task.side for task in line.tasks)
     sections = {
         "number of tasks": [str(len(line.tasks))],
         "cycle time": [] if line.cycle_time is None else [_decimal(line.cycle_time)],
         "number of stations": [] if line.stations is None else [str(line.stations)],
         "task times": [f"{number[task.id]} {_decimal(task.time)}" for task in line.tasks],
+        "task directions": [f"{number[t.id]} {t.side or 'E'}" for t in line.tasks if sided],
         **{
             name: [f"{a},{b}" for a, b in sorted(found)]
             for name, found in zip(_PAIRS, pairs, strict=True)
@@ -165,6 +189,29 @@ def write_alb(line: Line) -> bytes:
         if rows or name == _PAIRS[0]
     ]
     return ("\n\n".join([*parts, "<end>"]) + "\n").encode()
+
+
+def _tell_losses(line: Line) -> None:
+    """What would change every answer is refused; the rest gets a notice."""
+    for lost, held in (
+        ("times by model", line.models),
+        ("allowed stations", any(task.allowed for task in line.tasks)),
+        ("take rates", any(task.take_rate != 1 for task in line.tasks)),
+        ("the layout u", line.layout == "u"),
+    ):
+        if held:
+            raise InputError(f".alb cannot hold {lost}; write .csv or .json")
+    line._require_sound("side")
+    renumbered = any(task.id != str(index) for index, task in enumerate(line.tasks, 1))
+    dropped = ["ids"] * renumbered + [
+        name
+        for key, name in _NOT_HELD.items()
+        if any(getattr(task, key) not in (None, "", (), {}) for task in line.tasks)
+    ]
+    if dropped:
+        notice(f".alb numbers the tasks from 1 and cannot hold their {listed(dropped)}")
+    if line.layout != "two-sided" and any(task.side for task in line.tasks):
+        notice("an .alb file with sides is read as a two-sided line, unless a layout is given")
 
 
 def _decimal(value: Number) -> str:

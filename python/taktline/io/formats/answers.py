@@ -2,12 +2,14 @@
 
 from typing import NamedTuple
 
+from taktline.balancing.model.names import StationNames
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, at
 from taktline.io import words
 from taktline.io.cells.sheet import is_nothing
 from taktline.io.cells.source import Opened
-from taktline.io.formats.task_table import cycle_time_column, stated_cycle_time, station_number
+from taktline.io.formats.task_table import stated_cycle_time
+from taktline.io.tables.labels import station_label
 from taktline.io.tables.layout import choose_table
 from taktline.io.tables.lists import Ids, id_texts
 from taktline.io.tables.table import Table
@@ -49,13 +51,14 @@ def read_balance_table(opened: Opened, ids: list[str]) -> GivenBalance:
         if words.plain(str(cell)) in words.TOTALS or (is_nothing(cell) and not finder.get(task)):
             continue
         with at(table.sheet.at(row)):
-            if (number := station_number(cell)) is not None:
+            if not is_nothing(cell):
+                number = StationNames([station_label(cell)]).number(station_label(cell)) or 0
                 placement.setdefault(number, []).extend(finder.split(task))
-    column = cycle_time_column(table)
+    cycle_time = stated_cycle_time(table)
     if (
-        column is None
+        table.constant("cycle time") is None
         and "cycle time" in table.header
         and table.is_filled(table.header.index("cycle time"))
     ):
         raise InputError(f"{table.sheet.place}: the cycle time differs from row to row")
-    return GivenBalance(placement, stated_cycle_time(table, column))
+    return GivenBalance(placement, cycle_time)

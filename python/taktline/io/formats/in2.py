@@ -8,7 +8,7 @@ from taktline.common.decimals import as_number, as_whole
 from taktline.common.errors import InputError, ItemError, at, quoted
 from taktline.io.tables.numbers import parse_number
 
-_ARC = re.compile(r"(-?\d{1,9})[\s,;]+(-?\d{1,9})[\s,;]*")
+_ARC = re.compile(r"[(\[]?(-?\d{1,9})(?:[\s,;]+|\s*(?:->|→)\s*)(-?\d{1,9})[)\]]?[\s,;]*")
 
 
 def numbered_lines(text: str, place: str) -> list[tuple[str, str]]:
@@ -20,6 +20,12 @@ def numbered_lines(text: str, place: str) -> list[tuple[str, str]]:
 def is_in2(text: str) -> bool:
     """A table has no lines of one number each."""
     return bool(re.match(r"\s*\d+[ \t]*\n\s*[\d.]+[ \t]*(\n|$)", text[:200]))
+
+
+def has_arcs(rows: list[str]) -> bool:
+    """Whether pairs, and only pairs, follow as many rows as the first announces."""
+    rest = rows[int(rows[0][:9]) + 1 :]
+    return bool(rest) and all(map(_ARC.fullmatch, rest))
 
 
 def read_in2(text: str, place: str, unit: str | None) -> Line:
@@ -60,7 +66,7 @@ def _arcs(lines: list[tuple[str, str]], count: int) -> list[tuple[int, int]]:
             break
         if not match:
             # The notes may start without a -1,-1, but a slip of the pen must not end the arcs.
-            if re.match(r"\d+\s*([,;.]|$)", line) or any(
+            if re.match(r"\d+\s*([,;.]|$)|\W*\d+\W+\d+\W*$", line) or any(
                 _ARC.fullmatch(rest) for _, rest in lines[index:]
             ):
                 raise InputError(f"{here}: expected an arc, as in 1,2, not {quoted(line)}")

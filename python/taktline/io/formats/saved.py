@@ -3,11 +3,12 @@
 import re
 from typing import Any, TypeVar
 
+from taktline.balancing.compare import Comparison
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
 from taktline.common.errors import InputError, at, quoted
-from taktline.common.stored import Stored, parse_json
+from taktline.common.stored import Stored, is_format_of, parse_json
 from taktline.io.cells.source import Opened
 from taktline.planning.solve import PlanResult
 from taktline.sequencing.mix import Mix
@@ -18,6 +19,7 @@ _KINDS: tuple[type[Stored], ...] = (
     Line,
     BalanceResult,
     SweepResult,
+    Comparison,
     Mix,
     SequenceResult,
     PlanResult,
@@ -37,9 +39,8 @@ def read_saved(opened: Opened) -> Stored:
 
 def _restore(text: str) -> Stored:
     data = parse_json(text)
-    name = str(data.get("format"))
     for kind in _KINDS:
-        if kind.FORMAT.partition("/")[0] == name.partition("/")[0]:
+        if is_format_of(kind, data.get("format")):
             return kind.from_dict(data)
     raise InputError(
         f"this JSON has the format {quoted(data.get('format'))}, not one of Taktline's"
@@ -60,8 +61,8 @@ def saved_part(opened: Opened, kind: type[_Part], name: str) -> _Part:
 
 def saved_fields(opened: Opened, kind: type[Stored], in_plan: str) -> dict[str, Any]:
     data: dict[str, Any] = parse_json(opened.text())
-    if data.get("format") == PlanResult.FORMAT:
+    if is_format_of(PlanResult, data.get("format")):
         data = data[in_plan]
-    if data.get("format", kind.FORMAT) != kind.FORMAT:
+    if not is_format_of(kind, data.get("format", kind.FORMAT)):
         raise InputError(f"it holds {data['format']}, not {kind.FORMAT}")
     return data

@@ -1,260 +1,193 @@
 """Reads a task table, one row a task."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Sequence
-from functools import partial
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from taktline.balancing.model.line import MAX_TASKS, Line, Task
+from taktline.balancing.model.names import as_station_order
+from taktline.balancing.options import LAYOUTS
 from taktline.common.decimals import Number
-from taktline.common.errors import InputError, ItemError, at, listed, notice, option, quoted
+from taktline.common.errors import InputError, ItemError, at, listed, notice
 from taktline.io import words
-from taktline.io.cells.sheet import ERROR, UNCALCULATED, Cell, Row, as_text, is_nothing
+from taktline.io.cells.sheet import Row, Sheet, as_text, is_nothing
 from taktline.io.cells.source import Opened
-from taktline.io.tables.arcs import holds_arcs, read_arcs
-from taktline.io.tables.columns import ColumnFinder, Columns
-from taktline.io.tables.layout import choose_table
-from taktline.io.tables.links import apply_network, find_arc_sheet, is_word, read_links
-from taktline.io.tables.lists import folded, id_texts, read_labels
+from taktline.io.formats.precedence import ask_for_precedence, find_precedence, is_word
+from taktline.io.formats.task_sheet import find_task_table
+from taktline.io.tables.arcs import Arcs
+from taktline.io.tables.columns import finish_columns, start_columns
+from taktline.io.tables.coverage import require_coverage
+from taktline.io.tables.labels import LabelReader
+from taktline.io.tables.links import apply_network, read_links
+from taktline.io.tables.lists import id_texts, one_width, read_types
 from taktline.io.tables.numbers import NumberReader
+from taktline.io.tables.options import TableOptions
+from taktline.io.tables.roles import Columns
+from taktline.io.tables.summaries import tell_footers
 from taktline.io.tables.table import Table
+from taktline.io.tables.times import read_times, tell_standard_times
 
 
-class TableOptions(NamedTuple):
-    sheet: str | int | None
-    columns: object
-    precedence: object
-    models: Sequence[str]
-    unit: str | None
-    decimal: str | None
+class TaskTableReader:
+    """Keeps what it has made of the table, for a caller that shows it even after an error."""
+
+    def __init__(self, options: TableOptions) -> None:
+        self.options = options
+        self.table: Table | None = None
+        self.columns: Columns | None = None
+
+    def read(self, opened: Opened) -> Line:
+        options = self.options
+        table, sheets = find_task_table(opened, options)
+        self.table = table
+        _refuse_size(table)
+        self.columns = columns = Columns(table, options.columns)
+        start_columns(columns, options)
+        others = [sheet for sheet in sheets if sheet.name != table.sheet.name]
+        linked = any(map(table.is_filled, columns.links))
+        found = find_precedence(
+            options.precedence, opened, table, table.neighbours + others, linked
+        )
+        arcs = found.arcs or Arcs()
+        told = is_word(options.precedence, "none", "rows")
+        finish_columns(columns, options, arcs.cells(), look_for_links=not told)
+        if is_word(options.precedence, "none"):
+            for role in (*words.LINK_ROLES, "from", "to"):
+                columns.taken.pop(role, None)
+        settings = _line_settings(columns)
+        self._tell(opened, columns, others, found.sheet)
+        require_coverage(columns)
+
+        line = self._make_line(columns, arcs, settings)
+        stated = columns.links or found.arcs is not None or options.precedence is not None
+        if not stated and len(table.rows) > 1 and "predecessors" not in columns.given:
+            raise ask_for_precedence(columns)
+        tell_standard_times(columns, options, line)
+        return line
+
+    def _tell(
+        self, opened: Opened, columns: Columns, others: list[Sheet], arc_sheet: Sheet | None
+    ) -> None:
+        table = columns.table
+        if table.shape:
+            notice(f"{table.sheet.place}: read as {table.shape}")
+        tell_footers(table)
+        table.sheet.tell_hidden(table.rows)
+        table.neighbours = [sheet for sheet in table.neighbours if sheet is not arc_sheet]
+        table.tell(columns.with_amounts(), columns.reserved)
+        if unused := [sheet.name for sheet in others if sheet is not arc_sheet]:
+            notice(f"{opened.place}: read from sheet {table.sheet.name}; ignored: {listed(unused)}")
+        if arc_sheet is not None and self.options.precedence is None:
+            notice(f"{opened.place}: precedence is read from {arc_sheet.name}")
+
+    def _make_line(self, columns: Columns, arcs: Arcs, settings: dict[str, Any]) -> Line:
+        table, options = columns.table, self.options
+        ids = _read_ids(columns)
+        times, unit = read_times(columns, options, ids)
+        labels = LabelReader(columns, options.decimal)
+        values: dict[str, Sequence[Any]] = {"id": ids, **times, **labels.values}
+        if (names := columns.one("station name")) is not None and "current" in values:
+            values["current"], order = _named_stations(table, values["current"], names)
+            settings.setdefault("station_order", order)
+        if options.station_order is not None:
+            settings["station_order"] = options.station_order
+        fields = [dict(zip(values, x, strict=True)) for x in zip(*values.values(), strict=True)]
+        before = read_links(table, columns, ids, arcs)
+        if is_word(options.precedence, "rows"):
+            before = [[*found, *ids[max(0, i - 1) : i]] for i, found in enumerate(before)]
+        dummies = apply_network(table, columns, fields, before)
+        rows, tasks = [], []
+        for row, task, predecessors, dummy in zip(table.rows, fields, before, dummies, strict=True):
+            if not dummy:
+                try:
+                    tasks.append(Task(predecessors=predecessors, **task))
+                except InputError as error:
+                    raise InputError(f"{table.sheet.at(row)}: {error}") from None
+                rows.append(row)
+        try:
+            return Line(tasks, unit=unit, **settings)._with_faults(labels.faults)
+        except InputError as error:
+            item = isinstance(error, ItemError) and table.sheet.at(rows[error.index])
+            raise InputError(f"{item or table.sheet.place}: {error}") from None
 
 
-def _score(table: Table) -> tuple[bool, int]:
-    """Whether it is plainly a task table, and how much speaks for it."""
-    timed = table.having("time", words.COMMON) or any(map(words.model_of, table.header))
-    named = table.having("task", words.COMMON) or table.having("name", words.COMMON)
-    linked = table.having("predecessors") or table.having("successors")
-    title = {words.role_of(word)[0] for word in words.plain(table.sheet.name).split()}
-    numeric = sum(map(table.is_numeric, range(min(50, len(table.header)))))
-    points = 2 * (bool(timed) + bool(named) + bool(linked)) + bool(table.having("time"))
-    points += len(title & {"task", "name", "time"})
-    usable = numeric > 0 and len(table.header) > 1 and (timed or not holds_arcs(table.sheet))
-    return bool(timed and (named or linked)), 1 + points if usable else 0
-
-
-def read_task_table(opened: Opened, options: TableOptions) -> Line:
-    candidates, sheets = opened.sheets(options.sheet)
-    table = choose_table(candidates, _score, opened.place)
+def _refuse_size(table: Table) -> None:
     if not table.rows:
         raise InputError(f"{table.sheet.place}: there are no tasks under the header")
     if len(table.rows) > 2 * MAX_TASKS:
         raise InputError(f"{table.sheet.place}: a line can have {MAX_TASKS:,} tasks at most")
-    finder = ColumnFinder(table, options.columns, options.models)
-    others = [sheet for sheet in sheets if sheet.name != table.sheet.name]
-    linked = any(map(table.is_filled, finder.found.links))
-    arc_sheet = find_arc_sheet(options.precedence, opened, table.neighbours + others, linked)
-    arcs, first = ([], None) if arc_sheet is None else read_arcs(arc_sheet)
-    told = is_word(options.precedence, "none", "rows")
-    columns = finder.finish([cell for arc in arcs for cell in arc[1:]], look_for_links=not told)
-    if is_word(options.precedence, "none"):
-        for role in (*words.LINK_ROLES, "from", "to"):
-            columns.taken.pop(role, None)
-    pace = cycle_time_column(table)
-    if pace is not None and pace not in columns.times:
-        columns.taken["cycle time"] = [pace]
-    table.neighbours = [sheet for sheet in table.neighbours if sheet is not arc_sheet]
-    table.tell(columns.taken)
-    if unused := [sheet.name for sheet in others if sheet is not arc_sheet]:
-        notice(f"{opened.place}: read from sheet {table.sheet.name}; ignored: {listed(unused)}")
-    if arc_sheet is not None and options.precedence is None:
-        notice(f"{opened.place}: precedence is read from {arc_sheet.name}")
-
-    fields, unit = _read_fields(table, columns, options)
-    ids = [task["id"] for task in fields]
-    _refuse_repeats(table, ids)
-    before = read_links(table, columns, ids, arcs, first)
-    if is_word(options.precedence, "rows"):
-        before = [[*found, *ids[max(0, index - 1) : index]] for index, found in enumerate(before)]
-    dummies = apply_network(table, columns, fields, before)
-    cycle_time = stated_cycle_time(table, columns.one("cycle time"))
-    line = _make_line(table, fields, before, dummies, unit, cycle_time)
-    stated = columns.links or arc_sheet or options.precedence is not None
-    if not stated and len(ids) > 1 and "predecessors" not in finder.given:
-        raise _ask_for_precedence(table, columns)
-    return line
 
 
-def _ask_for_precedence(table: Table, columns: Columns) -> InputError:
-    spare = len(set(columns.all(*columns.taken))) < len(table.header)
-    choice = option("column", "predecessors=HEADER", python="columns={'predecessors': 'HEADER'}")
-    return InputError(
-        f"{table.sheet.place}: no precedence is given. Give {option('precedence', 'rows')} if "
-        f"the tasks must be done in the order of the rows, {option('precedence', 'none')} if "
-        f"any order will do, or {option('precedence', 'arcs.csv')} for a file of arcs"
-        + (f". If a column holds it, give {choice}" if spare else "")
-    )
+def _line_settings(columns: Columns) -> dict[str, Any]:
+    """The arguments of Line that a saved table has in a column, the same in all of its rows."""
+    table, settings = columns.table, {}
+    if table.station_order:
+        settings["station_order"] = table.station_order
+    readers = {"cycle time": stated_cycle_time, "layout": _layout, "station order": _station_order}
+    for header, read in readers.items():
+        column = table.header.index(header) if header in table.header else None
+        if column in columns.unused() and (value := read(table)) is not None:
+            settings[header.replace(" ", "_")], columns.taken[header] = value, [column]
+    return settings
 
 
-def station_number(cell: Cell) -> int | None:
-    """3, 3.0, "S3" and "Station 3" are all station 3."""
-    if is_nothing(cell):
+def stated_cycle_time(table: Table) -> Number | None:
+    if (cell := table.constant("cycle time")) is None:
         return None
-    if match := re.fullmatch(r"(?:[^\W\d_]+[\s.#_-]*)?(\d{1,9})(?:\.0+)?", as_text(cell)):
-        return int(match[1])
-    raise InputError(f"a station must be a number, such as 3 or S3, not {quoted(as_text(cell))}")
-
-
-def cycle_time_column(table: Table) -> int | None:
-    """The column that a saved table has, with the line's cycle time in all of its rows."""
-    column = table.header.index("cycle time") if "cycle time" in table.header else None
-    return column if column is not None and len(set(table.cells(column)) - {""}) == 1 else None
-
-
-def stated_cycle_time(table: Table, column: int | None) -> Number | None:
-    if column is None:
-        return None
-    cell = next(cell for cell in table.cells(column) if cell != "")
     with at(table.sheet.place):
         reader = NumberReader([cell], decimal="," if "," in str(cell) else ".", quiet=True)
         return reader.read(cell, "the cycle time") or None
 
 
-def _same_spelling(table: Table, role: str, rows: list[list[str]]) -> list[list[str]]:
-    """Labels that differ only in letter case, spacing or a full stop are one label."""
-    first: dict[str, str] = {}
-    unified = [[first.setdefault(folded(x).rstrip("."), x) for x in row] for row in rows]
-    if unified != rows:
-        notice(f"{table.sheet.place}: {role} labels that are spelt almost alike count as one")
-    return unified
+def _layout(table: Table) -> str | None:
+    text = as_text(table.constant("layout") or "").lower()
+    return text if text in LAYOUTS else None
 
 
-def _cells(table: Table, columns: Columns, role: str) -> list[Cell]:
-    cells = table.spread_cells(columns.all(role)[0])
-    for fault, cause in ((ERROR, "an error"), (UNCALCULATED, "a formula without a value")):
-        if fault in cells and role != "name":
-            place = table.sheet.at(table.rows[cells.index(fault)])
-            raise InputError(f"{place}: the {role} cell holds {cause}")
-    return cells
+def _station_order(table: Table) -> list[str] | None:
+    cell = table.constant("station order")
+    return read_types([cell])[0] if isinstance(cell, str) and not cell.isdecimal() else None
 
 
-def _zones(table: Table, cells: list[Cell]) -> list[str | None]:
-    texts = id_texts(cells)
-    zones = _same_spelling(table, "zone", [[] if is_nothing(text) else [text] for text in texts])
-    return [zone[0] if zone else None for zone in zones]
+def names_of_stations(table: Table, stations: Sequence[object], column: int) -> Mapping[Any, str]:
+    """The name that most of a station's rows give it. A row that was moved keeps its old one."""
+    pairs = zip(stations, table.spread_cells(column), strict=True)
+    counts = Counter((s, as_text(x)) for s, x in pairs if s is not None and not is_nothing(x))
+    names: dict[Any, str] = {}
+    used = set()
+    for (station, name), _ in counts.most_common():
+        if station not in names and name not in used:
+            names[station] = name
+            used.add(name)
+    return names
 
 
-def _groups(table: Table, role: str, cells: list[Cell]) -> list[list[str]]:
-    rows = _same_spelling(table, role, read_labels(cells))
-    counts = Counter(label for row in rows for label in row)
-    if lone := [label for label, count in counts.items() if count == 1]:
-        notice(
-            f"{table.sheet.place}: the {role} label {listed(lone, 5)} stands on one task only "
-            "and does nothing; give every task of a group the same label"
-        )
-    return rows
+def _named_stations(
+    table: Table, stations: Sequence[Any], column: int
+) -> tuple[Sequence[Any], list[int | str] | None]:
+    """Today's stations by their names, in the order of their numbers."""
+    numbers = {station for station in stations if station is not None}
+    if not numbers or not all(isinstance(n, int) and 0 < n <= MAX_TASKS for n in numbers):
+        return stations, None
+    names = names_of_stations(table, stations, column)
+    order = [names.get(number, number) for number in range(1, max(numbers) + 1)]
+    try:
+        as_station_order(order)
+    except InputError:  # two names that are spelt alike do not tell their stations apart
+        return stations, None
+    return [names.get(station, station) for station in stations], order
 
 
-def _allowed(cell: Cell) -> str | None:
-    if not isinstance(cell, str | int):
-        raise InputError(
-            f"the allowed stations are {cell}; if a spreadsheet made that of a list or a range, "
-            "format the column as text and type it again"
-        )
-    return None if is_nothing(cell) else id_texts([cell])[0]
-
-
-def _time_reader(table: Table, columns: Columns, options: TableOptions) -> NumberReader:
-    headers = [table.header[column] for column in columns.times]
-    # The name of a model, such as S or H, is no unit.
-    for index, model in enumerate(columns.models):
-        if not re.search(r"[(\[]", model):
-            name = rf"(?<![\w(\[]){re.escape(model)}(?![\w)\]])"
-            headers[index] = re.sub(name, "", headers[index], flags=re.IGNORECASE)
-    units = {words.unit_in(header) for header in headers} - {None}
-    if len(units) > 1 and options.unit is None:
-        raise InputError(f"{table.sheet.place}: the time columns have different units")
-    return NumberReader(
-        [cell for column in columns.times for cell in table.cells(column)],
-        unit=options.unit or next(iter(units), None),
-        decimal=options.decimal,
-        separator=table.sheet.separator,
-    )
-
-
-def _model_time(table: Table, row: Row, numbers: NumberReader, what: str, column: int) -> Number:
-    """A cell that is merged across models holds for each. One merged down is left in doubt."""
-    cell = table.sheet.merged.get((row.number, column), row.get(column))
-    return 0 if is_nothing(cell) else numbers.read(cell if cell in row.cells else "", what)
-
-
-def _read_fields(
-    table: Table, columns: Columns, options: TableOptions
-) -> tuple[list[dict[str, Any]], str | None]:
-    """The arguments of each Task but its predecessors, and the unit of the times."""
-    numbers = _time_reader(table, columns, options)
-    models, time = columns.models, columns.one("time")
-    counted = columns.one("task") is None
-    ids = table.row_counts() if counted else id_texts(_cells(table, columns, "task"))
-    readers: dict[str, Callable[[list[Cell]], Sequence[Any]]] = {
-        "name": lambda cells: list(map(as_text, cells)),
-        "zone": partial(_zones, table),
-        "together": partial(_groups, table, "together"),
-        "apart": partial(_groups, table, "apart"),
-        "allowed": list,
-        "current": list,
-    }
-    values: dict[str, Sequence[Any]] = {"id": ids}
-    values |= {r: read(_cells(table, columns, r)) for r, read in readers.items() if columns.all(r)}
-    fields = [dict(zip(values, task, strict=True)) for task in zip(*values.values(), strict=True)]
-    for row, task in zip(table.rows, fields, strict=True):
-        try:
-            if not task["id"]:
-                raise InputError("the task id is missing")
-            what = f"the time of task {task['id']}"
-            if models:
-                read = partial(_model_time, table, row, numbers, what)
-                task["time"] = {model: read(column) for model, column in models.items()}
-            else:
-                task["time"] = numbers.read(row.get(time), what)
-            for role, convert in (("allowed", _allowed), ("current", station_number)):
-                if role in task:
-                    task[role] = convert(task[role])
-        except InputError as error:
-            raise InputError(f"{table.sheet.at(row)}: {error}") from None
-    return fields, numbers.unit
-
-
-def _refuse_repeats(table: Table, ids: list[str]) -> None:
+def _read_ids(columns: Columns) -> list[str]:
+    table, column = columns.table, columns.one("task")
+    ids = table.row_counts() if column is None else id_texts(table.sound_cells(column))
     first: dict[str, Row] = {}
     for row, id in zip(table.rows, ids, strict=True):
-        if first.setdefault(id, row) is not row:
+        if not id:
+            raise InputError(f"{table.sheet.at(row)}: the task id is missing")
+        if (other := first.setdefault(one_width(id), row)) is not row:
             raise InputError(
                 f"{table.sheet.at(row)}: the task id {id} is already used in "
-                f"{table.sheet.axis} {first[id].number}"
+                f"{table.sheet.axis} {other.number}"
             )
-
-
-def _make_line(
-    table: Table,
-    fields: list[dict[str, Any]],
-    before: list[list[str]],
-    dummies: list[bool],
-    unit: str | None,
-    cycle_time: Number | None,
-) -> Line:
-    rows, tasks = [], []
-    for row, task, predecessors, dummy in zip(table.rows, fields, before, dummies, strict=True):
-        if not dummy:
-            try:
-                tasks.append(Task(predecessors=predecessors, **task))
-            except InputError as error:
-                raise InputError(f"{table.sheet.at(row)}: {error}") from None
-            rows.append(row)
-    try:
-        return Line(tasks, cycle_time=cycle_time, unit=unit)
-    except InputError as error:
-        place = (
-            table.sheet.at(rows[error.index]) if isinstance(error, ItemError) else table.sheet.place
-        )
-        raise InputError(f"{place}: {error}") from None
+    return ids

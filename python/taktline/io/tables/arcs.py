@@ -3,22 +3,34 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import product, takewhile
 from typing import NamedTuple
 
 from taktline.common.errors import InputError, quoted
 from taktline.io import words
-from taktline.io.cells.sheet import Cell, Row, Sheet, as_text
+from taktline.io.cells.sheet import Cell, Row, Sheet, as_text, is_nothing, refuse_faults
+from taktline.io.tables.matrix import find_matrix, refuse_strays
 from taktline.io.tables.numbers import looks_numeric
 
-_MOST_ARCS = 2_000_000
+MOST_ARCS = 2_000_000
 
 
 class Arc(NamedTuple):
-    """Each side is a cell that may list several tasks."""
+    """Each side is a cell that may list several tasks, unless it is `single`."""
 
     place: str
     before: Cell
     after: Cell
+    single: bool = False
+
+
+class Arcs(NamedTuple):
+    arcs: Sequence[Arc] = ()
+    first: Arc | None = None  # a first row that is a header, unless it names tasks
+    titles: Sequence[tuple[str, list[Cell]]] = ()  # other rows above, which must name none
+
+    def cells(self) -> list[Cell]:
+        return [cell for arc in self.arcs for cell in (arc.before, arc.after)]
 
 
 def named_ends(row: Row) -> tuple[int, int] | None:
@@ -44,56 +56,93 @@ def holds_arcs(sheet: Sheet) -> bool:
     return said or any(named_ends(row) for row in sheet.rows[:5])
 
 
-def read_arcs(sheet: Sheet) -> tuple[list[Arc], Arc | None]:
-    """The arcs, and apart from them a first row that is a header unless it names tasks."""
-    if (matrix := _matrix_arcs(sheet)) is not None:
-        return matrix, None
+def read_arcs(sheet: Sheet) -> Arcs:
+    if (marked := _matrix_arcs(sheet)) is not None:
+        return Arcs(marked)
     for index, row in enumerate(sheet.rows[:20]):
         ends = named_ends(row)
         if ends and any(len(as_text(row.get(column))) > 1 for column in ends):
-            body = sheet.rows[index + 1 :]
-            return [Arc(sheet.at(row), row.get(ends[0]), row.get(ends[1])) for row in body], None
+            sheet.tell_hidden(sheet.rows[index + 1 :])
+            return Arcs(_under_header(sheet, row, ends, sheet.rows[index + 1 :]))
+    sheet.tell_hidden(sheet.rows)
+    return _pairs(sheet)
+
+
+def _under_header(sheet: Sheet, header: Row, ends: tuple[int, int], rows: list[Row]) -> list[Arc]:
+    """A list may go on under like headers (Pred 1, Pred 2), or spill over into unheaded cells."""
+    roles = [words.role_of(as_text(cell))[0] for cell in header.cells]
+    width = max((len(row.cells) for row in rows), default=0)
+
+    def columns(end: int) -> list[int]:
+        alike = [c for c, role in enumerate(roles) if role == roles[end] in words.LINK_ROLES]
+        found = alike or [end]
+        spills = alike or sheet.separator  # in a workbook, an unheaded cell may be a note
+        unheaded = takewhile(lambda c: header.get(c) == "", range(found[-1] + 1, width))
+        return [*found, *(unheaded if spills else ())]
+
+    def cells(row: Row, among: list[int]) -> list[Cell]:
+        found = [sheet.merged.get((row.number, column), row.get(column)) for column in among]
+        refuse_faults(found)
+        return [cell for cell in found if cell != ""] or [""]
+
+    earlier, later = map(columns, ends)
+    arcs = []
+    for row in rows:
+        before, after = cells(row, earlier), cells(row, later)
+        # A task may have no list, but a list without its task would be lost.
+        for own, other, column in ((before, after, ends[0]), (after, before, ends[1])):
+            if own == [""] and roles[column] in ("task", "name") and not is_nothing(other[0]):
+                raise InputError(f"{sheet.at(row)}: the task is missing")
+        arcs += [Arc(sheet.at(row), a, b) for a, b in product(before, after)]
+    return arcs
+
+
+def _pairs(sheet: Sheet) -> Arcs:
     arcs: list[Arc] = []
+    titles = []
     for row in sheet.rows:
         cells = row.filled()
+        refuse_faults(cells)
         if len(cells) == 1 and isinstance(cells[0], str):
-            pieces = re.split(r"->|→|[,;]", cells[0].strip("()[]"))
+            pieces = re.split(r"->|→|[,;]|(?<=\d)[-–](?=\d)", cells[0].strip("()[]"))
             cells = [piece.strip() for piece in pieces]
         if len(cells) == 2:
-            arcs.append(Arc(sheet.at(row), *cells))
+            arcs.append(Arc(sheet.at(row), cells[0], cells[1]))
         elif arcs or any(map(looks_numeric, cells)):
-            shown = quoted(", ".join(map(as_text, cells)))
-            raise InputError(f"{sheet.at(row)}: an arc is two tasks, such as 1;2, and not {shown}")
+            raise not_an_arc(sheet.at(row), cells)
+        else:
+            titles.append((sheet.at(row), cells))
+    if len(titles) > max(len(arcs), 1):
+        raise not_an_arc(*titles[-1])
     if arcs and as_text(arcs[-1].before) == as_text(arcs[-1].after) == "-1":
         arcs.pop()
     if arcs and not looks_numeric(arcs[0].before) and not looks_numeric(arcs[0].after):
-        return arcs[1:], arcs[0]
-    return arcs, None
+        return Arcs(arcs[1:], arcs[0], titles)
+    return Arcs(arcs, None, titles)
+
+
+def not_an_arc(place: str, cells: Sequence[Cell]) -> InputError:
+    shown = quoted(", ".join(map(as_text, cells)))
+    return InputError(f"{place}: an arc is two tasks, such as 1;2, and not {shown}")
 
 
 def _matrix_arcs(sheet: Sheet) -> list[Arc] | None:
-    """If the same tasks head the rows and the columns, the marks between them are the arcs."""
-    for index, top in enumerate(sheet.rows[:5]):
-        rows = sheet.rows[index + 1 :]
-        ids = [as_text(cell) for cell in top.filled()[-len(rows) :]]
-        if len(rows) > 2 and ids == [as_text(row.filled()[0]) for row in rows]:
-            break
-    else:
+    matrix = find_matrix(sheet) or find_matrix(_with_counts(sheet))
+    if matrix is None:
         return None
-    columns = [column for column, cell in enumerate(top.cells) if cell != ""][-len(rows) :]
-    marks = [
-        (i, j)
-        for i, row in enumerate(rows)
-        for j, column in enumerate(columns)
-        if i != j and as_text(row.get(column)).upper() not in ("", "0", "-", "-1", "FALSE")
-    ]
-    # People fill it in either way round, but on one side of the diagonal the earlier task leads.
-    if len({i < j for i, j in marks}) > 1:
-        raise InputError(
-            f"{sheet.place}: the matrix has marks on both sides of its diagonal, so it does not "
-            "show which task comes first; give the arcs in two columns, from and to"
-        )
-    return [Arc(sheet.at(rows[i]), ids[min(i, j)], ids[max(i, j)]) for i, j in marks]
+    refuse_strays(matrix)
+    ids, place = matrix.ids, matrix.sheet.at
+    return [Arc(place(matrix.rows[i]), ids[i], ids[j], single=True) for i, j in matrix.arcs()]
+
+
+def _with_counts(sheet: Sheet) -> Sheet:
+    """A square of 0 and 1 with the numbers of its tasks around it; else a sheet without rows."""
+    size = len(sheet.rows)
+    square = all(len(row.cells) == size for row in sheet.rows)
+    if not square or not all(as_text(x) in ("0", "1") for row in sheet.rows for x in row.cells):
+        return Sheet(sheet.place)
+    rows = [Row(row.number, [task, *row.cells]) for task, row in enumerate(sheet.rows, 1)]
+    return Sheet(sheet.place, rows=[Row(0, ["", *range(1, size + 1)]), *rows])
 
 
 def network_predecessors(
@@ -117,6 +166,6 @@ def network_predecessors(
                         queue.append(starts[other])
             arcs += len(queue)
         arcs += len(before.get(start, ()))
-        if arcs > _MOST_ARCS:
-            raise InputError(f"the network makes more than {_MOST_ARCS:,} precedence relations")
+        if arcs > MOST_ARCS:
+            raise InputError(f"the network makes more than {MOST_ARCS:,} precedence relations")
     return [[] if dummy[task] else before[start] for task, start in enumerate(starts)]

@@ -67,9 +67,11 @@ def _standing(table: Table, column: int | None, candidates: Candidates, named: b
     return _NAMING if role == "name" or counting else _DISTINCT
 
 
-def find_links(table: Table, columns: Sequence[int], candidates: Candidates) -> dict[int, str]:
-    """The columns that name other tasks, without a loop, each with its `direction`."""
-    found: dict[int, str] = {}
+def find_links(
+    table: Table, columns: Sequence[int], candidates: Candidates
+) -> dict[int, tuple[str, list[str]]]:
+    """The columns that name other tasks, without a loop, each with its `direction` and the ids."""
+    found = {}
     for column in columns[:50]:
         cells = table.cells(column)
         if not any(is_nothing(cell) or as_text(cell) == "0" for cell in cells):
@@ -77,8 +79,41 @@ def find_links(table: Table, columns: Sequence[int], candidates: Candidates) -> 
         for ids in (ids for source, ids in candidates.items() if source != column):
             graph = link_graph(ids, cells)
             if graph and _is_precedence(graph, counts=table.is_numeric(column)):
-                found[column] = direction(graph)
+                found[column] = direction(graph), ids
                 break
+    return found
+
+
+def likely_links(table: Table, columns: Sequence[int], ids: Sequence[str]) -> list[int]:
+    """The columns that name tasks for the most part, though a slip keeps them from counting."""
+    found = []
+    for column in columns[:50]:
+        cells = table.cells(column)
+        finder = Ids(ids, cells)
+        named = [id for cell in cells[:500] for id in finder.split(cell)]
+        known = sum(finder.get(id) is not None for id in named)
+        first = any(is_nothing(cell) or as_text(cell) == "0" for cell in cells)
+        if 2 * known > len(named) and (first or not table.is_numeric(column)):
+            found.append(column)
+    return found
+
+
+def spilled(table: Table, first: int, free: Sequence[int], ids: Sequence[str]) -> list[int]:
+    """The unheaded columns into which the lists of column `first` run on, as an unquoted comma
+    or "text to columns" leaves them."""
+    finder, headed = Ids(ids), any(table.header)
+    found, rows, others = [], table.rows, set(free)
+    for column in range(first + 1, len(table.header)):
+        if table.header[column] or column not in others:
+            break
+        lists = [(row, finder.split(row.get(column))) for row in rows if row.get(column) != ""]
+        lists = [(row, named) for row, named in lists if named]
+        if not lists or not all(finder.get(id) for _, named in lists for id in named):
+            break
+        # Without a header, only a list that has begun can run on.
+        if not headed and not all(finder.split(row.get(column - 1)) for row, _ in lists):
+            break
+        found.append(column)
     return found
 
 

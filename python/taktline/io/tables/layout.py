@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import pairwise, zip_longest
 
 from taktline.common.errors import InputError, listed, option, quoted
 from taktline.io import words
-from taktline.io.cells.sheet import Cell, Row, Sheet, as_text, column_letters
+from taktline.io.cells.sheet import Cell, Fault, Row, Sheet, as_text, column_letters
 from taktline.io.tables.arcs import named_ends
+from taktline.io.tables.doubts import Choice, Doubt, shell_word
 from taktline.io.tables.numbers import looks_numeric
-from taktline.io.tables.table import Table, shell_word
+from taktline.io.tables.table import Table
 
 _HEADER_ROWS = 60
+_CONTINUED = re.compile(r"(.+) \(continued(?: \d+)?\)")
 _RULE = re.compile(r"[-=_:+`]{3,}|[-–—]")
 
 
@@ -35,7 +38,7 @@ def find_table(sheet: Sheet) -> Table:
     if body and _holds_units(body[0]):
         units = body.pop(0)
         header = [f"{x} {words.plain(as_text(units.get(c)))}".strip() for c, x in enumerate(header)]
-    table = Table(sheet, header, body, top.number)
+    table = _join_continued(Table(sheet, header, body, top.number))
     return _split_off_beside(_stack_halves(_split_off_below(table)))
 
 
@@ -44,6 +47,14 @@ def choose_table(
 ) -> Table:
     """The one sheet that holds the table. `score` gives whether a table plainly is the kind that
     is wanted, and else how much speaks for it."""
+    table = best_table(sheets, score, place)
+    refuse_overflow(table)
+    return table
+
+
+def best_table(
+    sheets: list[Sheet], score: Callable[[Table], tuple[bool, int]], place: str
+) -> Table:
     tables = [find_table(sheet) for sheet in sheets]
     if len(tables) > 1:
         ranks = [(True, 0) if plain else (False, points) for plain, points in map(score, tables)]
@@ -52,8 +63,9 @@ def choose_table(
         names = listed((table.sheet.name for table in tables), last="or")
         name = tables[0].sheet.name
         choice = option("sheet", shell_word(name), python=f"sheet={name!r}")
-        raise InputError(f"{place}: the table could be on sheet {names}; say which, as in {choice}")
-    refuse_overflow(tables[0])
+        question = f"the table could be on sheet {names}"
+        choices = [Choice(table.sheet.name, {"sheet": table.sheet.name}) for table in tables]
+        raise Doubt(f"{place}: {question}; say which, as in {choice}", question, choices)
     return tables[0]
 
 
@@ -93,11 +105,15 @@ def _lists_tasks(roles: set[str]) -> bool:
 def _header_score(row: Row) -> tuple[int, int]:
     """How many roles it names surely, and how many cells it has; (0, 0) if it is no header."""
     cells = row.filled()[:200]
-    texts = [cell for cell in cells if isinstance(cell, str) and not looks_numeric(cell)]
+    texts = [
+        x for x in cells if type(x) is not Fault and isinstance(x, str) and not looks_numeric(x)
+    ]
     named = _sure_roles(texts)
-    # One-letter names are as likely to be task ids.
-    sure = _sure_roles(text for text in texts if len(text) > 2)
-    if len(texts) < len(cells) and len(sure) < (1 if named & {"task", "model"} else 2):
+    sure = _sure_roles(filter(words.is_telling, texts))
+    # Readings and stations are headed 1, 2, 3 and so on.
+    numbers = [as_text(cell) for cell in cells if cell not in texts]
+    counting = len(numbers) > 2 and numbers == [str(n + 1) for n in range(len(numbers))]
+    if numbers and len(sure) < (1 if counting or named & {"task", "model"} else 2):
         return 0, 0
     return len(named) if sure else 0, len(cells)
 
@@ -126,7 +142,9 @@ def _find_header(rows: list[Row]) -> int | None:
 def _without_titles(rows: list[Row]) -> list[Row]:
     """A title is one cell of several words, above rows of several cells."""
     start = next((i for i, row in enumerate(rows[:_HEADER_ROWS]) if len(row.filled()) > 1), 0)
-    return rows[start:] if all(" " in as_text(r.filled()[0]) for r in rows[:start]) else rows
+    count = str(len(rows) - start)  # programs put the number of tasks first
+    titles = (as_text(row.filled()[0]) for row in rows[:start])
+    return rows[start:] if all(" " in text or text == count for text in titles) else rows
 
 
 def _is_subheader(header: list[str], row: Row, next_row: Row) -> bool:
@@ -161,7 +179,9 @@ def _runs_across(rows: list[Row]) -> bool:
     """Whether it has a column for each task, as textbooks print it."""
     if len(rows) > 10 or any(_header_score(row)[0] >= 2 for row in rows):
         return False
-    return _lists_tasks(_sure_roles(row.get(0) for row in rows if len(as_text(row.get(0))) > 2))
+    return _lists_tasks(
+        _sure_roles(row.get(0) for row in rows if words.is_telling(as_text(row.get(0))))
+    )
 
 
 def _is_rule(row: Row) -> bool:
@@ -172,15 +192,17 @@ def _is_rule(row: Row) -> bool:
 
 
 def _part(table: Table, header: list[str], rows: Iterable[Row], *others: Sheet) -> Table:
-    part = Table(table.sheet, header, [row for row in rows if row.filled()], table.start)
-    part.neighbours = [*table.neighbours, *others]
+    part = table.with_rows(header, rows)
+    part.neighbours += others
     return part
 
 
-def _neighbour(table: Table, rows: Iterable[Row], column: int) -> Sheet:
+def _neighbour(table: Table, rows: Iterable[Row], column: int, shift: int = 0) -> Sheet:
+    """`shift` is the number of columns that the rows have lost on their left."""
+    merged = {(row, c - shift): cell for (row, c), cell in table.sheet.merged.items()}
     rows = [row for row in rows if row.filled()]
     name = f"the table at {column_letters(column)}{rows[0].number}"
-    return Sheet(table.sheet.place, name, rows=rows)
+    return replace(table.sheet, name=name, separator="", rows=rows, merged=merged)
 
 
 def _split_off_below(table: Table) -> Table:
@@ -204,9 +226,39 @@ def _stack_halves(table: Table) -> Table:
     parts = {tuple(table.header[start : start + width]) for start in starts}
     whole = len(named) == len(starts) * sum(map(bool, table.header[starts[-1] :]))
     if len(starts) > 1 and len(parts) == 1 and whole and _lists_tasks(_sure_roles(table.header)):
-        rows = (Row(r.number, r.cells[s : s + width]) for s in starts for r in table.rows)
-        return _part(table, list(parts.pop()), rows)
+        rows = [_cut(table, row, start, width) for start in starts for row in table.rows]
+        stacked = _part(table, list(parts.pop()), rows)
+        stacked.sheet = replace(table.sheet, merged={})
+        return stacked
     return table
+
+
+def _cut(table: Table, row: Row, start: int, width: int) -> Row:
+    """Some of its cells, with a merged one counting for each of its rows, unless it is a time."""
+    cells = row.cells[start : start + width]
+    if table.sheet.merged and any(cell != "" for cell in cells):
+        cells = [
+            cell if table.roles[c][0] == "time" else table.sheet.merged.get((row.number, c), cell)
+            for c, cell in enumerate(cells, start)
+        ]
+    return Row(row.number, cells)
+
+
+def _join_continued(table: Table) -> Table:
+    """A saved workbook carries a text that is too long for a cell on in further columns."""
+    parts = {}
+    for column, text in enumerate(table.header):
+        if (match := _CONTINUED.fullmatch(text)) and match[1] in table.header:
+            parts[column] = table.header.index(match[1])
+    if not parts:
+        return table
+    rows = [Row(row.number, list(map(row.get, range(len(table.header))))) for row in table.rows]
+    for row in rows:
+        for column, first in parts.items():
+            if row.cells[column] != "":
+                row.cells[first] = as_text(row.cells[first]) + as_text(row.cells[column])
+                row.cells[column] = ""
+    return table.with_rows(["" if c in parts else x for c, x in enumerate(table.header)], rows)
 
 
 def _split_off_beside(table: Table) -> Table:
@@ -223,6 +275,6 @@ def _split_off_beside(table: Table) -> Table:
         )
         of_tasks = aligned or roles & {*words.LINK_ROLES, "zone", "together", "apart", "allowed"}
         if header.filled() and (named_ends(header) or "task" in roles or not of_tasks):
-            other = _neighbour(table, [header, *right], gap + 1)
+            other = _neighbour(table, [header, *right], gap + 1, gap + 1)
             return _part(table, table.header[:gap], left, other)
     return table

@@ -1,15 +1,12 @@
 """The precedence of a task table, wherever it is given."""
 
-import os
 import re
-from collections.abc import Mapping
 from typing import Any
 
-from taktline.common.errors import InputError, at, counted, listed, notice, option, quoted
+from taktline.common.errors import InputError, at, counted, listed, notice
 from taktline.io import words
-from taktline.io.cells.sheet import Cell, Row, Sheet, as_text, is_nothing
-from taktline.io.cells.source import Opened, open_source, sheet_named
-from taktline.io.tables.arcs import Arc, holds_arcs, named_ends, network_predecessors
+from taktline.io.cells.sheet import as_text, is_nothing
+from taktline.io.tables.arcs import Arcs, network_predecessors, not_an_arc
 from taktline.io.tables.columns import Columns
 from taktline.io.tables.lists import Ids, id_texts
 from taktline.io.tables.table import Table
@@ -17,39 +14,7 @@ from taktline.io.tables.table import Table
 _DUMMY = re.compile(r"\b(dummy|fictici[ao]|fictive|fictif|schein\w*|kukla)\b")
 
 
-def is_word(precedence: object, *choices: str) -> bool:
-    return isinstance(precedence, str) and precedence.lower() in choices
-
-
-def find_arc_sheet(
-    precedence: object, opened: Opened, others: list[Sheet], linked: bool
-) -> Sheet | None:
-    if is_word(precedence, "rows", "none"):
-        return None
-    if precedence is None:
-        found = [] if linked else [sheet for sheet in others if holds_arcs(sheet)]
-    elif isinstance(precedence, str) and (named := sheet_named(others, precedence)):
-        return named
-    elif isinstance(precedence, str) and precedence != "-" and not os.path.exists(precedence):
-        raise InputError(
-            f"the precedence must be rows, none, a sheet or a file, not {quoted(precedence)}"
-        )
-    elif isinstance(precedence, list | tuple) and not precedence:
-        return None
-    elif isinstance(precedence, Mapping) and not named_ends(Row(1, [*map(str, precedence)])):
-        raise InputError("the precedence must be pairs of an earlier and a later task, not a dict")
-    else:
-        found = open_source(precedence, opened.encoding).sheets()[0]
-        found = [sheet for sheet in found if holds_arcs(sheet)] or found
-    if len(found) > 1:
-        names = listed((sheet.name for sheet in found), last="or")
-        raise InputError(f"the precedence could be in {names}; name one in {option('precedence')}")
-    return found[0] if found else None
-
-
-def read_links(
-    table: Table, columns: Columns, ids: list[str], arcs: list[Arc], first: Arc | None
-) -> list[list[str]]:
+def read_links(table: Table, columns: Columns, ids: list[str], given: Arcs) -> list[list[str]]:
     before: dict[str, list[str]] = {id: [] for id in ids}
     for role in words.LINK_ROLES:
         for column in columns.all(role):
@@ -58,20 +23,26 @@ def read_links(
                     earlier, later = (other, id) if role == "predecessors" else (id, other)
                     before[later].append(earlier)
     if columns.one("task") is None:
-        _refuse_counting_from_zero(table, columns.all("predecessors"), arcs)
-    finder = Ids(ids)
+        _refuse_counting_from_zero(table, columns.all(*words.LINK_ROLES), given)
+    finder, arcs, first = Ids(ids), given.arcs, given.first
+    for place, cells in given.titles:
+        if sum(finder.get(as_text(cell)) is not None for cell in cells) > len(cells) / 2:
+            raise not_an_arc(place, cells)
     if first and (finder.get(as_text(first.before)) or finder.get(as_text(first.after))):
         arcs = [first, *arcs]
     for arc in arcs:
-        with at(arc.place):
-            earlier_ids = finder.read(arc.before, "id")
-            for later in finder.read(arc.after, "id"):
+        read = finder.read_one if arc.single else finder.read
+        try:
+            earlier_ids = read(arc.before, "id")
+            for later in read(arc.after, "id"):
                 before[later] += earlier_ids
+        except InputError as error:
+            raise InputError(f"{arc.place}: {error}") from None
     return list(before.values())
 
 
 def _read_lists(table: Table, column: int, ids: list[str], what: str) -> list[list[str]]:
-    cells = table.spread_cells(column)
+    cells = table.sound_cells(column)
     finder = Ids(ids, cells)
     lists: list[list[str]] = []
     try:
@@ -84,10 +55,10 @@ def _read_lists(table: Table, column: int, ids: list[str], what: str) -> list[li
     return lists
 
 
-def _refuse_counting_from_zero(table: Table, links: list[int], arcs: list[Arc]) -> None:
+def _refuse_counting_from_zero(table: Table, links: list[int], arcs: Arcs) -> None:
     """Without ids the rows count from 1 and 0 means none, but programs count from 0."""
     lists = [as_text(cell) for column in links for cell in table.cells(column)]
-    cells: list[Cell] = [cell for arc in arcs for cell in arc[1:]]
+    cells = arcs.cells()
     cells += lists if any(map(is_nothing, lists)) else []
     named = {number for cell in cells for number in re.findall(r"\d+", as_text(cell))}
     if "0" in named and str(len(table.rows)) not in named:
@@ -106,13 +77,13 @@ def apply_network(
         return [False] * len(fields)
     if start is None or end is None:
         raise table.ask("from" if start is None else "to", "an arrow needs both of its nodes", [])
-    starts, ends = id_texts(table.cells(start)), id_texts(table.cells(end))
+    starts, ends = id_texts(table.sound_cells(start)), id_texts(table.sound_cells(end))
     for row, nodes in zip(table.rows, zip(starts, ends, strict=True), strict=True):
         if not all(nodes):
             raise InputError(f"{table.sheet.at(row)}: an arrow needs both of its nodes")
     # A task without time that has a name of its own is real work, and stays.
     dummy = [
-        task["time"] == 0
+        task.get("time") == 0
         and bool(not task.get("name") or _DUMMY.search(words.plain(f"{task['id']} {task['name']}")))
         for task in fields
     ]

@@ -11,9 +11,9 @@ from unicodedata import normalize
 from taktline.common.errors import InputError, option, quoted
 from taktline.io.cells.sheet import Cell, as_text, is_nothing
 
-_SEPARATOR = re.compile(r"[,;|\n，、；]")
+_SEPARATOR = re.compile(r"[,;|\n，、；､]")
 _JOINER = re.compile(r"(?:^|\s)(and|AND|&|y|e|et|und|ve|dan)\s")
-_DASH = re.compile(r"\s*[-–]\s*")
+_DASH = re.compile(r"\s*[-–－]\s*")
 _MOST_RANGES = 200  # so that a small file cannot stand for millions of arcs
 _WHOLE = re.compile(r"0*(\d{1,40}?)(?:\.0*)?")
 
@@ -29,7 +29,7 @@ def _json_items(text: str) -> list[str] | None:
 
 
 def _pieces(text: str) -> list[str]:
-    if text[:1] + text[-1:] in ("[]", "()", "{}"):
+    if text[:1] + text[-1:] in ("[]", "()", "{}", "（）", "［］"):
         text = text[1:-1]
     return [piece for part in _SEPARATOR.split(text) if (piece := part.strip())]
 
@@ -38,7 +38,14 @@ def folded(text: str) -> str:
     return " ".join(normalize("NFKC", text).casefold().split())
 
 
-def _likeness(text: str) -> str:
+def one_width(text: str) -> str:
+    """With full-width letters and half-width kana in their usual forms."""
+    if text.isascii():
+        return text
+    return re.sub("[\u3000\uff01-\uff9f]+", lambda run: normalize("NFKC", run[0]), text)
+
+
+def likeness(text: str) -> str:
     """What 3, 03 and 3.0 have in common, and A and a."""
     text = folded(text)
     number = _WHOLE.fullmatch(text) if len(text) <= 40 else None
@@ -65,14 +72,14 @@ class Ids:
 
     @cached_property
     def _alike(self) -> dict[str, str]:
-        keys = list(map(_likeness, self._position))
+        keys = list(map(likeness, self._position))
         counts = Counter(keys)
         return {key: id for key, id in zip(keys, self._position, strict=True) if counts[key] == 1}
 
     def get(self, text: str) -> str | None:
         if text in self._position:
             return text
-        return self._alike.get(_likeness(text.strip("'\"")))
+        return self._alike.get(likeness(text.strip("'\"")))
 
     def split(self, cell: Cell) -> list[str]:
         """The ids in the cell. What names no task is passed on as it is, to be reported."""
@@ -105,7 +112,7 @@ class Ids:
         return [
             id
             for part, ids in zip(parts, known, strict=True)
-            if ids or not (is_nothing(part) or _likeness(part) in ("0", "-1"))
+            if ids or not (is_nothing(part) or likeness(part) in ("0", "-1"))
             for id in ids or [part]
         ]
 
@@ -160,6 +167,13 @@ class Ids:
                 raise InputError(f"the {what} {quoted(id)} is not a task{self._advice(id)}")
         return found
 
+    def read_one(self, cell: Cell, what: str) -> list[str]:
+        """The task of a cell that is no list; none for a word such as "start"."""
+        text = as_text(cell)
+        if (id := self.get(text)) is None and not is_nothing(text):
+            raise InputError(f"the {what} {quoted(text)} is not a task{self._advice(text)}")
+        return [] if id is None else [id]
+
     def _advice(self, text: str) -> str:
         if ends := self._ends(text):
             return f"; write {';'.join(ends)} for these two, or each task of a range"
@@ -174,6 +188,14 @@ class Ids:
             choice = option("column", "task=none", python="columns={'task': None}")
             return f"; if it counts the rows, give {choice}"
         return ""
+
+
+def read_types(cells: Sequence[Cell]) -> list[list[str]]:
+    """The labels of each row, where a label may have spaces, as `Single needle` has."""
+    texts = id_texts(cells)
+    found = {text: _json_items(text) or _pieces(text) for text in set(texts)}
+    known = {text: [x for x in items if not is_nothing(x)] for text, items in found.items()}
+    return [known[text] for text in texts]
 
 
 def read_labels(cells: Sequence[Cell]) -> list[list[str]]:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from taktline.common.decimals import SECONDS, Number
 from taktline.common.errors import InputError, notice, option, quoted
 from taktline.io import words
-from taktline.io.cells.sheet import Cell
+from taktline.io.cells.sheet import Cell, Fault
+from taktline.io.tables.doubts import Choice, Doubt
 
 _DIGITS = r"[-+−]?(?:\d[\d.,'’ \xa0\u202f]{0,40}|[.,]\d{1,40})(?:[eE][-+]?\d{1,3})?"
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
@@ -118,6 +119,24 @@ def _survey(cells: Sequence[Cell]) -> _Survey:
     )
 
 
+def _ask_for_unit(problem: str) -> Doubt:
+    return Doubt(
+        f"{problem}. Give {option('unit', 's')} if minutes:seconds were meant, "
+        f"or else {option('unit', 'min')}",
+        problem,
+        [Choice("Minutes:seconds", {"unit": "s"}), Choice("Hours:minutes", {"unit": "min"})],
+    )
+
+
+def _ask_for_decimal_mark(problem: str) -> Doubt:
+    return Doubt(
+        f"{problem}; give {option('decimal', ',')} or {option('decimal', '.')} for the mark "
+        "before the decimals",
+        problem,
+        [Choice("Decimal comma", {"decimal": ","}), Choice("Decimal point", {"decimal": "."})],
+    )
+
+
 class NumberReader:
     """Reads the cells of a table's number columns, which settle each other's doubts."""
 
@@ -155,17 +174,15 @@ class NumberReader:
             return cell
         if isinstance(cell, datetime.timedelta):
             if self._doubtful_cells:
-                raise InputError(
-                    f"{what} is the time cell {cell}, and no such cell has seconds. Give "
-                    f"{option('unit', 's')} if minutes:seconds were meant, "
-                    f"or else {option('unit', 'min')}"
-                )
+                raise _ask_for_unit(f"{what} is the time cell {cell}, and no such cell has seconds")
             seconds = Fraction(round(cell.total_seconds() * 1000), 1000)
             return self._in_unit(seconds / 60 if self._shifted else seconds)
         if not isinstance(cell, str):
             raise InputError(f"{what} is the date {cell}; a spreadsheet may have changed a number")
         if self._bare_is_clear and _SIMPLE.fullmatch(cell):
             return _simple_value(cell)
+        if isinstance(cell, Fault):
+            raise cell.error()
         if not cell:
             raise InputError(f"{what} is missing")
         if (clock := _clock_seconds(cell)) is not None:
@@ -174,10 +191,7 @@ class NumberReader:
         doubt = _TWO_WAYS.fullmatch(digits)
         usual = doubt and doubt[1] == self._usual_decimal and self._usual_is_sure
         if doubt and self._decimal is None and not usual:
-            raise InputError(
-                f"{what} {digits} has two readings; give {option('decimal', ',')} or "
-                f"{option('decimal', '.')} for the mark before the decimals"
-            )
+            raise _ask_for_decimal_mark(f"{what} {digits} has two readings")
         number = _to_number(digits, self._decimal or self._usual_decimal)
         if number is None or (unit is None and not self._bare_is_clear):
             rule = "be a number" if number is None else "have a unit, as the others do"

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from taktline.common.errors import listed, notice, quoted
+from taktline.common.errors import listed, notice, option, quoted
 from taktline.io import words
-from taktline.io.cells.sheet import Cell, Row, as_text, is_nothing
+from taktline.io.cells.sheet import Cell, Fault, Row, as_text, is_nothing
 from taktline.io.tables.numbers import looks_numeric, rough_value
 from taktline.io.tables.table import Table
 
@@ -17,7 +17,13 @@ _MOST_FOOTERS = 50
 _STRAYS = words.TOTALS | {*words.UNITS}
 
 
-def drop_summaries(
+def drop_summaries(table: Table, amounts: Sequence[int]) -> None:
+    """Takes them out and says so."""
+    set_summaries_aside(table, amounts)
+    _tell_left_out(table)
+
+
+def set_summaries_aside(
     table: Table, amounts: Sequence[int], links: Sequence[int] = (), arcs: Sequence[Cell] = ()
 ) -> None:
     """`amounts` are the columns that a total would add up. A row that takes part in the
@@ -25,10 +31,31 @@ def drop_summaries(
     sorter = _Sorter(table, amounts, links, arcs)
     kept = sorter.without_footers(sorter.without_totals_and_headings())
     ids = set(map(id, kept))
-    if dropped := [row for row in table.rows if id(row) not in ids]:
-        shown = (f"row {row.number} ({quoted(row.filled()[0])})" for row in dropped)
-        notice(f"{table.sheet.place}: left out as totals or notes: {listed(shown, 5)}")
+    table.left_out += [row for row in table.rows if id(row) not in ids]
     table.rows = kept
+
+
+def _tell_left_out(table: Table, advice: str = "") -> None:
+    if table.left_out:
+        axis = table.sheet.axis
+        shown = (f"{axis} {row.number} ({quoted(row.filled()[0])})" for row in table.left_out)
+        notice(f"{table.sheet.place}: left out as totals or notes: {listed(shown, 5)}{advice}")
+
+
+def tell_footers(table: Table) -> None:
+    """With the option that keeps the row that is the likeliest to be a task after all."""
+
+    def likelihood(row: Row) -> tuple[bool, bool]:
+        texts = [x for x in row.filled() if isinstance(x, str) and not looks_numeric(x)]
+        total = not texts or words.without_unit(texts[0]) in words.TOTALS
+        return any(map(looks_numeric, row.cells)), not total
+
+    advice = ""
+    if table.left_out:
+        number = max(table.left_out, key=likelihood).number
+        keep = option("keep_row", number, python=f"keep_rows=[{number}]")
+        advice = f"; if {table.sheet.axis} {number} is a task, give {keep}"
+    _tell_left_out(table, advice)
 
 
 def _is_link(text: str) -> bool:
@@ -113,7 +140,9 @@ class _Sorter:
         return {*pieces, *re.split(r"[\s,;]", text)} - {"0"}
 
     def _is_named(self, row: Row) -> bool:
-        """Whether the precedence names it, and not just by a stray word of its own."""
+        """Whether the user or the precedence names it, and not just by a stray word of its own."""
+        if row.number in self.table.kept:
+            return True
         names = {text.casefold() for text in (self._label(row), *self._texts(row))}
         own = {as_text(row.get(column)).casefold() for column in self.links}
         return any(name in self._names and not is_nothing(name) for name in names - own)
@@ -161,10 +190,11 @@ class _Sorter:
             # What the formulas of a form leave in the rows that nobody filled in.
             worded = bool(self._core) and all(map(self._texts, self._core[:50]))
             return self._is_unlabelled(row) or (worded and (indented or self._is_blank(row)))
+        valued = any(x != "" and not isinstance(x, Fault) for x in map(row.get, self.amounts))
+        if words.without_unit(texts[0]) in words.TOTALS and not valued:
+            return True
         if not self._is_blank(row):
             return False
-        if words.without_unit(texts[0]) in words.TOTALS:
-            return True
         note = texts[0][0] == "#" or ":" in texts[0]
         return len(row.filled()) == 1 and (indented or note or self._is_stranger(row))
 
@@ -172,6 +202,8 @@ class _Sorter:
         """`set_apart` says that an empty row or a total lies between it and the tasks."""
         label, values = self._label(row), self._values(row)
         name, stranger = words.without_unit(label), self._is_stranger(row)
+        if isinstance(next(iter(self._others(row)), ""), Fault):
+            return False
         if name in words.STATISTICS:  # "Media" is a task unless its time is the mean
             return not values[0] or self._is_statistic(values[0], above)
         if name in words.TOTALS:  # one that is out of date still exceeds every task

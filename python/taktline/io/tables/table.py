@@ -1,20 +1,21 @@
 """A header and its rows, and the messages about its columns."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from functools import cached_property
 
 from taktline.common.decimals import as_label
 from taktline.common.errors import InputError, listed, notice, option, quoted
 from taktline.io import words
-from taktline.io.cells.sheet import Cell, Row, Sheet, column_letters
+from taktline.io.cells.sheet import Cell, Fault, Row, Sheet, column_letters, refuse_faults
 from taktline.io.cells.source import Opened
+from taktline.io.tables.doubts import Choice, Doubt, shell_word
 from taktline.io.tables.numbers import looks_numeric
 
-
-def shell_word(text: str) -> str:
-    """In quotes where a shell needs them, so that advice can be pasted."""
-    return text if re.fullmatch(r"[\w./=,:-]+", text) else f'"{text}"'
+# The roles that several columns may share.
+_PLURAL = (*words.LINK_ROLES, "readings")
 
 
 def refuse_table_options(opened: Opened, **options: object) -> None:
@@ -31,6 +32,15 @@ class Table:
         # One text a column; all empty if the table has no header.
         self.header = header + [""] * (width - len(header))
         self.neighbours: list[Sheet] = []  # other tables on the sheet
+        self.left_out: list[Row] = []  # as totals, footers or notes
+        self.kept: frozenset[int] = frozenset()  # the rows that the user says are none of those
+        self.shape = ""  # what the sheet was, if it did not have a row a task
+        self.station_order: list[str] | None = None  # if that shape shows it
+
+    def with_rows(self, header: list[str], rows: Iterable[Row]) -> "Table":
+        table = Table(self.sheet, header, [row for row in rows if row.filled()], self.start)
+        table.neighbours, table.kept = copy(self.neighbours), self.kept
+        return table
 
     @cached_property
     def roles(self) -> list[tuple[str, int]]:
@@ -45,23 +55,38 @@ class Table:
         best = max([least, *levels.values()])
         return [column for column, level in levels.items() if level == best]
 
+    @cached_property
+    def _header_counts(self) -> Counter[str]:
+        return Counter(self.header)
+
+    def _has_own_header(self, column: int) -> bool:
+        return bool(self.header[column]) and self._header_counts[self.header[column]] == 1
+
     def label(self, column: int) -> str:
-        """How messages and the column option name it."""
-        text = " ".join(self.header[column].split())
-        return text if text and self.header.count(self.header[column]) == 1 else str(column + 1)
+        """How the column option names it. Where a header is its number, that becomes #3."""
+        if self._has_own_header(column):
+            return " ".join(self.header[column].split())
+        return f"#{column + 1}" if str(column + 1) in self._header_counts else str(column + 1)
 
     def shown(self, column: int) -> str:
-        label = self.label(column)
-        return f"column {label}" if label == str(column + 1) else quoted(label)
+        return (
+            quoted(self.label(column)) if self._has_own_header(column) else f"column {column + 1}"
+        )
 
     def cells(self, column: int) -> list[Cell]:
         return [row.get(column) for row in self.rows]
 
     def spread_cells(self, column: int) -> list[Cell]:
         """The same, with a merged cell counting for each of its rows."""
-        merged = self.sheet.merged
-        cells = zip(self.rows, self.cells(column), strict=True)
-        return [merged.get((row.number, column), cell) for row, cell in cells]
+        if not (merged := self.sheet.merged):
+            return self.cells(column)
+        return [merged.get((row.number, column), row.get(column)) for row in self.rows]
+
+    def sound_cells(self, column: int) -> list[Cell]:
+        """The same, of a column that is used: an error if one has no value."""
+        cells = self.spread_cells(column)
+        refuse_faults(cells)
+        return cells
 
     def row_counts(self) -> list[str]:
         return [str(count + 1) for count in range(len(self.rows))]
@@ -70,9 +95,17 @@ class Table:
         return any(row.get(column) != "" for row in self.rows)
 
     def is_numeric(self, column: int) -> bool:
+        """A formula without a value may have been meant for a number."""
         cells = (row.get(column) for row in self.rows[:500])
         filled = [cell for cell in cells if cell != "" and cell not in words.DASHES]
-        return sum(map(looks_numeric, filled)) > len(filled) / 2
+        return sum(looks_numeric(x) or isinstance(x, Fault) for x in filled) > len(filled) / 2
+
+    def constant(self, header: str) -> Cell | None:
+        """What a saved table has in all rows of the column with just this header."""
+        if header not in self.header:
+            return None
+        cells = set(self.cells(self.header.index(header))) - {""}
+        return cells.pop() if len(cells) == 1 else None
 
     def find(self, wanted: object) -> int | None:
         """The column with this header, or else with this number or letter."""
@@ -81,51 +114,104 @@ class Table:
             found = [c for c, name in enumerate(self.header) if name and same(name) == same(text)]
             if len(found) == 1:
                 return found[0]
-        positions = range(len(self.header))
-        return next((c for c in positions if text.upper() in (str(c + 1), column_letters(c))), None)
+        text, positions = text.upper().removeprefix("#"), range(len(self.header))
+        return next((c for c in positions if text in (str(c + 1), column_letters(c))), None)
+
+    def require(self, wanted: object, purpose: str = "") -> int:
+        if (column := self.find(wanted)) is None:
+            names = listed((self.shown(column) for column in range(len(self.header))), 20)
+            raise InputError(
+                f"{self.sheet.place}: no column {quoted(wanted)}{purpose}; it has {names}"
+            )
+        return column
 
     def given(self, columns: object, roles: Sequence[str]) -> dict[str, int | None]:
         """The user's own choices. An empty choice or "none" says that there is no such column."""
+        chosen = self.given_lists(columns, roles)
+        return {role: next(iter(found), None) for role, found in chosen.items()}
+
+    def given_lists(self, columns: object, roles: Sequence[str]) -> dict[str, list[int]]:
         if columns is None:
             return {}
         if not isinstance(columns, Mapping):
             raise InputError(f"columns must map each role to a header, not {quoted(columns)}")
-        chosen: dict[str, int | None] = {}
+        chosen: dict[str, list[int]] = {}
         for key, wanted in columns.items():
-            model = words.model_of(str(key)) if "time" in roles else None
-            role = f"time:{model}" if model else words.role_of(str(key))[0]
-            if role not in roles and not model:
-                raise InputError(f"a column can be {listed(roles, 20, 'or')}, not {quoted(key)}")
-            chosen[role] = None if wanted in (None, "") else self.find(wanted)
-            if chosen[role] is None and str(wanted).lower() not in ("", "none"):
-                names = listed((self.shown(column) for column in range(len(self.header))), 20)
-                raise InputError(f"{self.sheet.place}: no column {quoted(wanted)}; it has {names}")
+            role = role_named(str(key), roles)
+            if role is None:
+                raise InputError(f"a column can be {listed(roles, 30, 'or')}, not {quoted(key)}")
+            chosen[role] = self._chosen(wanted, role in _PLURAL)
         return chosen
 
-    def ask(self, role: str, problem: str, columns: Sequence[int], more: str = "") -> InputError:
-        label = self.label(columns[0]) if columns else "HEADER"
-        flag = shell_word(f"{role}={label}")
-        choice = option("column", flag, python=f"columns={ {role: label} }")
-        return InputError(f"{self.sheet.place}: {problem}; say which, as in {choice}{more}")
+    def _chosen(self, wanted: object, several: bool) -> list[int]:
+        """Several are a list, or text such as "B,C" or the span "B:F"."""
+        if several and isinstance(wanted, list | tuple | range):
+            return [self.require(item) for item in wanted]
+        if wanted is None or (isinstance(wanted, str) and not wanted):
+            return []
+        if (column := self.find(wanted)) is not None:
+            return [column]
+        if str(wanted).lower() == "none":
+            return []
+        if several and len(ends := re.split(r":|\.\.", str(wanted))) == 2 and all(ends):
+            first, last = sorted(map(self.require, ends))
+            return list(range(first, last + 1))
+        return [self.require(item) for item in (str(wanted).split(",") if several else [wanted])]
 
-    def ask_direction(self, column: int, likelier: str) -> InputError:
+    def choice(self, role: str, column: int) -> Choice:
+        return Choice(self.shown(column).strip("'"), {"columns": {role: self.label(column)}})
+
+    def advice(self, role: str, label: str) -> str:
+        return option("column", shell_word(f"{role}={label}"), python=f"columns={ {role: label} }")
+
+    def ask(
+        self,
+        role: str,
+        problem: str,
+        columns: Sequence[int],
+        more: str = "",
+        further: Sequence[Choice] = (),
+    ) -> Doubt:
+        """`more` and `further` are the words and the choices of any other ways out."""
+        advice = self.advice(role, self.label(columns[0]) if columns else "HEADER")
+        offered = columns or list(filter(self.is_filled, range(min(50, len(self.header)))))
+        return Doubt(
+            f"{self.sheet.place}: {problem}; say which, as in {advice}{more}",
+            problem,
+            [*(self.choice(role, column) for column in offered), *further],
+        )
+
+    def ask_direction(self, column: int, likelier: str) -> Doubt:
         problem = f"{self.shown(column)} could hold predecessors or successors"
-        return self.ask(likelier, problem, [column])
+        doubt = self.ask(likelier, problem, [column])
+        roles = sorted(words.LINK_ROLES, key=lambda role: role != likelier)
+        doubt.choices = [self.choice(r, column)._replace(label=r.capitalize()) for r in roles]
+        return doubt
 
-    def only(self, role: str, columns: Sequence[int], more: str = "") -> int | None:
+    def ask_links(self, roles: Mapping[int, str]) -> Doubt:
+        """`roles` has what each column would be, if its order tells."""
+        names = listed(map(self.shown, roles), last="or")
+        first, role = next(iter(roles.items()))
+        doubt = self.ask(role or "predecessors", f"the precedence could be in {names}", [first])
+        doubt.choices = [self.choice(r or "predecessors", column) for column, r in roles.items()]
+        return doubt
+
+    def only(
+        self, role: str, columns: Sequence[int], more: str = "", further: Sequence[Choice] = ()
+    ) -> int | None:
         """The one candidate for a role, if there is any."""
         if len(columns) > 1:
             names = listed((self.shown(column) for column in columns), last="or")
-            raise self.ask(role, f"the {role} column could be {names}", columns, more)
+            raise self.ask(role, f"the {role} column could be {names}", columns, more, further)
         return columns[0] if columns else None
 
-    def tell(self, taken: Mapping[str, Sequence[int]]) -> None:
-        """Say how the columns were read, unless they all have our own names."""
-        used = {column for columns in taken.values() for column in columns}
+    def tell(self, taken: Mapping[str, Sequence[int]], known: Iterable[int] = ()) -> None:
+        """Say how the columns were read, unless they all have our own names or are `known`."""
+        used = {*known, *(column for columns in taken.values() for column in columns)}
         parts = [
             f"{role} = {listed(map(self.shown, columns), 4)}"
             for role, columns in sorted(taken.items(), key=lambda item: list(item[1]))
-            if columns
+            if columns and not (self.shape and self.header[columns[0]] == role)
         ]
         ignored = [
             self.shown(column)
@@ -134,7 +220,7 @@ class Table:
         ]
         ignored += [sheet.name for sheet in self.neighbours]
         renamed = any(
-            words.plain(self.header[column]) != words.plain(role)
+            words.plain(self.header[column]) != words.plain(role.removeprefix("amount:"))
             for role, columns in taken.items()
             for column in columns
             if role != "stations"
@@ -142,3 +228,11 @@ class Table:
         if renamed or ignored:
             rest = f"; ignored: {listed(ignored)}" if ignored else ""
             notice(f"{self.sheet.place}: {', '.join(parts)}{rest}")
+
+
+def role_named(key: str, roles: Sequence[str]) -> str | None:
+    """The role that the user means, in any of the languages."""
+    if "time" in roles and (model := words.model_of(key)):
+        return f"time:{model}"
+    meanings = (words.plain(key), words.role_of(key)[0], words.further_role(key))
+    return next((role for role in meanings if role in roles), None)

@@ -1,0 +1,87 @@
+"""Tells the format of a line from the content, and hands over to its reader."""
+
+import re
+from collections.abc import Iterable
+
+from taktline.balancing.model.line import Line
+from taktline.common.errors import InputError, at, notice, option
+from taktline.io.cells.source import Opened
+from taktline.io.formats.alb import is_alb, read_alb
+from taktline.io.formats.foreign import refuse_foreign
+from taktline.io.formats.in2 import has_arcs, is_in2, numbered_lines, read_in2
+from taktline.io.formats.precedence import find_graph
+from taktline.io.formats.saved import is_json, saved_part
+from taktline.io.formats.task_table import TaskTableReader
+from taktline.io.tables.options import TableOptions
+from taktline.io.tables.table import refuse_table_options
+
+_WANTED = (
+    "A line is a table with a row a task and the columns task, time and predecessors, as CSV or "
+    "a workbook; or an .alb or .IN2 file; or JSON that Taktline wrote"
+)
+
+
+def read_any_line(opened: Opened, reader: TaskTableReader) -> Line:
+    text, options = opened.plain_text(), reader.options
+    refuse_foreign(opened, _WANTED)
+    if is_json(text):
+        line = saved_part(opened, Line, "line")
+    elif is_alb(text) or (opened.suffix == ".alb" and text):
+        line = read_alb(text, opened.place, options.unit)
+    elif (opened.suffix == ".in2" and text) or (is_in2(text) and not _is_column(opened, options)):
+        line = read_in2(text, opened.place, options.unit)
+    else:
+        return reader.read(_as_table(opened))
+    refuse_table_options(
+        opened,
+        sheet=options.sheet,
+        column=options.columns,
+        precedence=options.precedence,
+        rating=options.rating,
+        allowance=options.allowance,
+        keep_row=options.keep_rows or None,
+    )
+    if options.station_order is not None:
+        with at(opened.place):
+            line = _in_order(line, options.station_order)
+    return line._with(unit=options.unit) if options.unit else line
+
+
+def _is_column(opened: Opened, options: TableOptions) -> bool:
+    """Whether it is a time a row and no more, where IN2 starts with the number of tasks."""
+    rows = [row for _, row in numbered_lines(opened.plain_text(), "")]
+    # 9,5 is rather an arc of IN2, unless the arcs are known to be elsewhere.
+    number = r"\d*[.,]?\d+" if options.precedence is not None else r"\d*\.?\d+"
+    bare = all(re.fullmatch(number, row) for row in rows) and not has_arcs(rows)
+    counted = rows[0] == str(len(rows) - 1)
+    if bare and counted and options.precedence is not None and options.columns is None:
+        times = option("column", "time=1", python="columns={'time': 1}")
+        raise InputError(
+            f"{opened.place}: the first number could be the number of tasks or a time; delete it "
+            f"if it is their number, and give {times} if it is a time"
+        )
+    return bare and (options.precedence is not None or not counted)
+
+
+def _as_table(opened: Opened) -> Opened:
+    if (graph := find_graph(opened)) is None:
+        return opened
+    if (sheet := graph.as_sheet()) is None:
+        raise InputError(
+            f"{opened.place}: this is a {graph.language} graph, which has arcs but no times; give "
+            f"a table of tasks and times, and this file as {option('precedence')}"
+        )
+    notice(f"{opened.place}: read as a {graph.language} graph, with a node a task")
+    return Opened(opened.place, sheet=sheet)
+
+
+def _in_order(line: Line, station_order: Iterable[str | int]) -> Line:
+    names = line.station_names
+    tasks = (
+        task._with(current=names.get(task.current, task.current))
+        if isinstance(task.current, int) and not line.station_order
+        else task
+        for task in line.tasks
+    )
+    settings = {key: getattr(line, key) for key in ("cycle_time", "stations", "unit", "layout")}
+    return Line(tasks, **settings, station_order=station_order)._with_faults(line._faults)

@@ -1,0 +1,1 @@
+"""Precedence diagrams in the languages of drawing programs."""

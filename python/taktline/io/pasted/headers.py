@@ -1,0 +1,71 @@
+"""Where the headers end in a row such as `Work Element Task Time (min) Immediate Predecessor`."""
+
+import re
+from typing import NamedTuple
+
+from taktline.io import words
+
+_WORD = re.compile(r'"[^"]*"|(?:[^\s(\[]|[(\[][^()\[\]]*[)\]]|[(\[])+(?:\s+[(\[][^()\[\]]*[)\]])*')
+_MOST_WORDS, _LONGEST, _KEPT = 40, 8, 40
+
+
+class Field(NamedTuple):
+    header: str
+    role: str  # empty if it is unknown; "sign" for a sign that stands between two columns
+
+
+class _Reading(NamedTuple):
+    doubt: float
+    fields: tuple[Field, ...]
+
+
+def header_readings(text: str, boundary: str = "") -> list[tuple[Field, ...]]:
+    """The ways to part the words into headers of which one is a time, the likeliest first."""
+    found = _WORD.findall(text.replace(boundary, f" {boundary} ") if boundary else text)
+    if not 1 < len(found) <= _MOST_WORDS:
+        return []
+    # A beam search: the best readings of the first so many words.
+    best: list[list[_Reading]] = [[_Reading(0, ())]]
+    for end in range(1, len(found) + 1):
+        readings = []
+        for start in range(max(0, end - _LONGEST), end):
+            if judged := _judge(found[start:end], boundary):
+                doubt, field = judged
+                readings += [
+                    _Reading(head.doubt + doubt + _clash(head.fields, field), (*head.fields, field))
+                    for head in best[start]
+                ]
+        best.append(sorted(readings, key=lambda r: (r.doubt, -len(r.fields)))[:_KEPT])
+    return [
+        fields
+        for _, fields in best[-1]
+        if len(fields) > 1 and any(field.role == "time" for field in fields)
+    ]
+
+
+def _clash(fields: tuple[Field, ...], field: Field) -> float:
+    """Two columns seldom have one role."""
+    repeated = field.role in ("task", "time", *words.LINK_ROLES)
+    return 1.5 if repeated and any(other.role == field.role for other in fields) else 0
+
+
+def _judge(parts: list[str], boundary: str) -> tuple[float, Field] | None:
+    """How doubtful these words are as one header; None if they cannot be one."""
+    header = " ".join(parts).strip('"')
+    if boundary in parts:
+        return (0, Field(boundary, "sign")) if len(parts) == 1 else None
+    role, level = ("time", words.OWN) if words.model_of(parts[0]) else words.role_of(header)
+    if words.model_of(parts[0]) and len(parts) > 1:
+        return None
+    if words.further_role(header) and level < words.COMMON:
+        return 0, Field(header, "")
+    if level >= words.COMMON:
+        return 0, Field(header, role)
+    others = [words.role_of(part) for part in parts]
+    if any(own != role and own in words.LINK_ROLES for own, _ in others):
+        return None
+    # "Task" is also the first word of many a header, as in "Task performance time".
+    strangers = sum(own != role and sure >= words.COMMON for own, sure in others)
+    timed = role not in ("time", words.OTHER) and any(own == "time" for own, _ in others)
+    doubt = (0.2 if role else 0.8) + 0.2 * len(parts) + 0.3 * strangers + 2 * timed
+    return doubt, Field(header, role)

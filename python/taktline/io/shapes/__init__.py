@@ -1,0 +1,1 @@
+"""Tables that do not have a row a task, and how they become one."""

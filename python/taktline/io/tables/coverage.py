@@ -1,0 +1,83 @@
+"""Stops a reading that leaves out most of what its sheet holds, or the ends of some rows.
+
+Whatever the guess, the rest of the sheet must be accounted for: as titles, as figures that their
+words explain, or as other tables and columns with headers of their own.
+"""
+
+from taktline.common.errors import InputError, counted, notice, option, quoted
+from taktline.io import words
+from taktline.io.cells.sheet import Row, as_text
+from taktline.io.tables.lists import Ids
+from taktline.io.tables.numbers import looks_numeric
+from taktline.io.tables.roles import Columns
+
+_ADVICE = "give the table one header row, as in task,time,predecessors"
+
+
+def require_coverage(columns: Columns) -> None:
+    table = columns.table
+    above = [] if table.shape else _rows_above(columns)
+    dropped = [row for row in table.left_out if _is_like_a_task(columns, row)]
+    if len(above) + len(dropped) > len(table.rows):
+        rows = above + dropped
+        advice = f"{_ADVICE}, and move anything else to another sheet"
+        if not above:
+            numbers = [row.number for row in rows]
+            keep = option("keep_row", ",".join(map(str, numbers)), python=f"keep_rows={numbers}")
+            advice = f"if they are tasks, give {keep}, or else move them to another sheet"
+        raise InputError(
+            f"{table.sheet.at(rows[0])}: {len(rows)} {table.sheet.axis}s that look like tasks "
+            f"would be left out, and only {len(table.rows)} taken; {advice}"
+        )
+    if any(len(row.filled()) > 2 for row in above):
+        notice(
+            f"{table.sheet.place}: {counted(len(above), 'row')} with numbers above the header in "
+            f"row {table.start} left out"
+        )
+    if not any(table.header):
+        _refuse_loose_ends(columns)
+
+
+def _rows_above(columns: Columns) -> list[Row]:
+    table = columns.table
+    rows = [row for row in table.sheet.rows if row.number < table.start]
+    for row in rows:
+        roles = {words.role_of(text) for text in map(as_text, row.cells[:200]) if len(text) > 2}
+        sure = {role for role, level in roles if level >= words.COMMON}
+        if len(sure) > 1 and ("current" in sure or "time" not in sure):
+            return []  # another table, of results or of arcs
+    # Above a header that is beyond doubt, a label with its value is a setting.
+    fewest = 3 if table.having("time", words.COMMON) and len(table.header) > 2 else 2
+    return [
+        row
+        for row in rows
+        if _is_like_a_task(columns, row) and (len(row.filled()) >= fewest or _is_coded(row))
+    ]
+
+
+def _is_coded(row: Row) -> bool:
+    label = as_text(row.filled()[0])
+    return len(label) <= 2 or label[-1].isdigit()
+
+
+def _is_like_a_task(columns: Columns, row: Row) -> bool:
+    texts = [x for x in row.filled() if isinstance(x, str) and not looks_numeric(x)]
+    figure = any(words.mentions(x, words.FIGURES | words.FOOTERS) or x[-1] == ":" for x in texts)
+    timed = any(looks_numeric(row.get(column)) for column in columns.times)
+    return timed and len(row.filled()) > 1 and not figure
+
+
+def _refuse_loose_ends(columns: Columns) -> None:
+    """Without a header, a row that is longer than the others has its cells in the wrong places."""
+    table, used = columns.table, columns.all(*columns.taken)
+    if not table.sheet.separator or not used or table.shape:
+        return
+    ids, shortest = Ids(columns.ids()), min(len(row.cells) for row in table.rows)
+    start = max(*used, shortest - 1) + 1
+    for row in table.rows:
+        for cell in row.cells[start:]:
+            if looks_numeric(cell) or (cell != "" and ids.get(as_text(cell))):
+                raise InputError(
+                    f"{table.sheet.at(row)}: {quoted(cell)} belongs to no column, so the cells of "
+                    f"this row may be out of place; {_ADVICE}, and put quotes around a list"
+                )

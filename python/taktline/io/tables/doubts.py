@@ -1,0 +1,34 @@
+"""Where a table has two readings, the reader stops and asks."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from taktline.common.errors import InputError
+
+
+class Choice(NamedTuple):
+    """One answer: its words for a menu, and the arguments of `read_line` that give it."""
+
+    label: str
+    arguments: dict[str, Any]
+
+
+class Doubt(InputError):
+    """The message names an option. `question` and `choices` are for a caller that has menus."""
+
+    def __init__(self, message: str, question: str = "", choices: Sequence[Choice] = ()) -> None:
+        super().__init__(message)
+        self.question, self.choices = question, list(choices)
+
+
+def doubt_behind(error: BaseException | None) -> Doubt | None:
+    """An error that was raised again with its place in front still has the first as context."""
+    while isinstance(error, InputError) and not isinstance(error, Doubt):
+        error = error.__context__
+    return error if isinstance(error, Doubt) else None
+
+
+def shell_word(text: str) -> str:
+    """In quotes where a shell needs them, so that advice can be pasted."""
+    return text if re.fullmatch(r"[\w./=,:-]+", text) else f'"{text}"'

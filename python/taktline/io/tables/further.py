@@ -1,0 +1,121 @@
+"""The columns that a task table can do without: stations, machines, sides, categories, factors.
+
+They are looked for last, among those that no other role needs. So none of them changes how the
+ids, times and precedence are read, and none makes the reader stop and ask.
+"""
+
+import re
+
+from taktline.balancing.model.categories import kind_of
+from taktline.common.errors import listed, notice, option
+from taktline.io import words
+from taktline.io.cells.sheet import Fault, as_text, is_nothing
+from taktline.io.tables.options import TableOptions
+from taktline.io.tables.roles import FURTHER_ROLES, TODAYS_ROLES, Columns
+from taktline.io.tables.study import FACTORS
+from taktline.io.tables.table import Table
+
+
+def take_stations(columns: Columns) -> None:
+    """Under a vague header such as Station, numbers go before names."""
+    table, named = columns.table, columns.named("current")
+    if named and table.roles[named[0]][1] < words.OWN:
+        fit = [column for column in named if _holds_stations(table, column)]
+        named = [column for column in fit if _is_numbered(table, column)] or fit[:1]
+    columns.take("current", named)
+
+
+def _texts(table: Table, column: int) -> set[str]:
+    return {as_text(cell) for cell in set(table.cells(column)) if not is_nothing(cell)}
+
+
+def _is_numbered(table: Table, column: int) -> bool:
+    texts = _texts(table, column)
+    prefixes = {text.rstrip("0123456789. ").casefold() for text in texts}
+    return len(prefixes) <= 1 and all(any(map(str.isdigit, text)) for text in texts)
+
+
+def _holds_stations(table: Table, column: int) -> bool:
+    """One station a task: not lists of those that could do it, nor shares or dates."""
+    if _is_numbered(table, column):
+        return True
+    cells = set(table.cells(column))
+    return all(isinstance(x, str | int) and not isinstance(x, Fault) for x in cells) and not any(
+        map(lists_stations, _texts(table, column))
+    )
+
+
+def lists_stations(text: str) -> bool:
+    """As `1,2`, `S1/S2` or `2.5` do."""
+    return bool(
+        re.fullmatch(r"[^\W\d]*\s?\d+(?:(?:\s*[,;/&+]\s*|\s+)[^\W\d]*\d+|\.\d*[1-9])+", text[:99])
+    )
+
+
+def take_further(columns: Columns, options: TableOptions) -> None:
+    table = columns.table
+    for role in FURTHER_ROLES:
+        _take_first(columns, role)
+    if "category" not in columns.given and not _holds_categories(table, columns.one("category")):
+        found = [column for column in columns.free()[:50] if _holds_categories(table, column)]
+        if found and (columns.one("category") is None or not _is_own(columns, "category")):
+            columns.taken["category"] = found[:1]
+    if "current" not in columns.taken and (named := _headed(columns, "station name")):
+        columns.taken["current"] = named[:1]
+    for role in TODAYS_ROLES if columns.all("current") else ():
+        _take_first(columns, role)
+    _take_factors(columns, options)
+
+
+def _headed(columns: Columns, role: str) -> list[int]:
+    """The filled ones, with our own name first."""
+    table = columns.table
+    found = [c for c in columns.unused() if words.further_role(table.header[c]) == role]
+    found = [column for column in found if table.is_filled(column)]
+    return sorted(found, key=lambda column: words.without_unit(table.header[column]) != role)
+
+
+def _is_own(columns: Columns, role: str) -> bool:
+    return any(words.plain(columns.table.header[column]) == role for column in columns.all(role))
+
+
+def _take_first(columns: Columns, role: str) -> None:
+    columns.take(role, _headed(columns, role)[:1])
+
+
+def _holds_categories(table: Table, column: int | None) -> bool:
+    """Whether its labels are the likes of VA and NVA, whatever it is called."""
+    texts = set() if column is None else _texts(table, column)
+    kinds = [kind_of(text) for text in texts] if len(texts) <= 20 else []
+    return "value-added" in kinds and 2 * kinds.count(None) < len(kinds)
+
+
+def _take_factors(columns: Columns, options: TableOptions) -> None:
+    """A single time column may be the standard time already, so its factors wait to be asked for.
+    A rating says that the times are as observed, which need their allowance too."""
+    table = columns.table
+    observed = options.rating is not None or bool(columns.all("readings", "rating"))
+    idle = {}
+    for role in FACTORS:
+        found = _headed(columns, role) or _hinted(columns, role)
+        if getattr(options, role) is not None:
+            columns.taken.pop(role, None)
+        elif observed:
+            columns.take(role, found)
+        elif found and role not in columns.taken:
+            idle[role] = found[0]
+    if idle:
+        labels = {role: table.label(column) for role, column in idle.items()}
+        flags = " ".join(table.advice(role, label) for role, label in labels.items())
+        advice = option("column", flags.partition(" ")[2], python=f"columns={labels}")
+        notice(
+            f"{table.sheet.place}: the times are taken as they stand, without the "
+            f"{listed(idle)}; to apply {'them' if len(idle) > 1 else 'it'}, give {advice}"
+        )
+
+
+def _hinted(columns: Columns, role: str) -> list[int]:
+    """Such as "Fatigue allowance"."""
+    table = columns.table
+    named = (c for c in columns.free() if role in words.plain(table.header[c]).split())
+    return [column for column in named if table.is_filled(column)]

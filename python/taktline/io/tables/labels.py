@@ -1,0 +1,171 @@
+"""What the columns beside the ids, times and precedence say of each task."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from taktline.balancing.model.task import PARSERS
+from taktline.common.decimals import Number, as_number
+from taktline.common.errors import InputError, listed, notice, quoted
+from taktline.io import vocabulary, words
+from taktline.io.cells.sheet import Cell, Fault, as_text, is_nothing
+from taktline.io.tables.further import lists_stations
+from taktline.io.tables.lists import folded, id_texts, one_width, read_labels, read_types
+from taktline.io.tables.numbers import NumberReader, parse_number
+from taktline.io.tables.roles import Columns
+from taktline.io.tables.study import read_shares
+from taktline.io.tables.table import Table
+
+_MANUAL = words.phrases(vocabulary.MANUAL)
+_SIDES = {word: side for side, text in vocabulary.SIDES.items() for word in words.phrases(text)}
+
+
+class LabelReader:
+    """`values` has the cells of each argument of Task. A column that binds only under an option
+    does no harm until then: `faults` keeps the message about its first bad cell."""
+
+    def __init__(self, columns: Columns, decimal: str | None) -> None:
+        self.table = table = columns.table
+        self.values: dict[str, Sequence[Any]] = {}
+        self.faults: dict[str, str] = {}
+        readers: dict[str, Callable[[int], Sequence[Any]]] = {
+            "name": lambda column: list(map(as_text, table.spread_cells(column))),
+            "zone": lambda column: self._single("zone", table.sound_cells(column)),
+            "together": lambda column: self._groups("together", column),
+            "apart": lambda column: self._groups("apart", column),
+            "allowed": lambda column: self._each(column, _allowed),
+            "current": lambda column: self._each(column, station_label),
+            "category": lambda column: self._single("category", _without_faults(table, column)),
+            "take rate": lambda column: read_shares(table, column, "take rate"),
+            "machine": self._machines,
+        }
+        for role in (*readers, *PLACING, "side"):
+            if (column := columns.one(role)) is None:
+                continue
+            key = role.replace("take rate", "take_rate")
+            if role in readers:
+                self.values[key] = readers[role](column)
+            else:
+                self.values[key] = self._each(column, PLACING.get(role, _side), deferred=role)
+        if columns.amounts:
+            by_name = {
+                n: self._amounts(n, column, decimal) for n, column in columns.amounts.items()
+            }
+            self.values["amounts"] = [
+                {name: x for name, x in zip(by_name, task, strict=True) if x is not None}
+                for task in zip(*by_name.values(), strict=True)
+            ]
+
+    def _each(self, column: int, read: Callable[[Cell], Any], deferred: str = "") -> list[Any]:
+        """None for a blank. Labels repeat, so each is read once."""
+        table, known, cells = self.table, {}, self.table.spread_cells(column)
+        for row, cell in zip(table.rows, cells, strict=True):
+            if cell in known:
+                continue
+            try:
+                known[cell] = None
+                if isinstance(cell, Fault):
+                    raise cell.error()
+                known[cell] = None if is_nothing(cell) else read(cell)
+            except InputError as error:
+                place = f"{table.sheet.at(row)}, {table.shown(column)}: "
+                message = f"{'' if isinstance(cell, Fault) else place}{error}"
+                if not deferred:
+                    raise InputError(message) from None
+                self.faults.setdefault(deferred, message)
+        return [known[cell] for cell in cells]
+
+    def _same_spelling(self, role: str, rows: list[list[str]]) -> list[list[str]]:
+        """Labels that differ only in letter case, width, spacing or a full stop are one label."""
+        first: dict[str, str] = {}
+        labels = dict.fromkeys(label for row in rows for label in row)
+        spelling = {x: first.setdefault(folded(x).rstrip("."), x) for x in labels}
+        if len(first) == len(labels):
+            return rows
+        notice(f"{self.table.sheet.place}: {role} labels that are spelt almost alike count as one")
+        return [[spelling[label] for label in row] for row in rows]
+
+    def _single(self, role: str, cells: list[Cell]) -> list[str | None]:
+        rows = [[] if is_nothing(text) else [text] for text in id_texts(cells)]
+        return [row[0] if row else None for row in self._same_spelling(role, rows)]
+
+    def _groups(self, role: str, column: int) -> list[list[str]]:
+        rows = self._same_spelling(role, read_labels(self.table.sound_cells(column)))
+        counts = Counter(label for row in rows for label in row)
+        if lone := [label for label, count in counts.items() if count == 1]:
+            notice(
+                f"{self.table.sheet.place}: the {role} label {listed(lone, 5)} stands on one task "
+                "only and does nothing; give every task of a group the same label"
+            )
+        return rows
+
+    def _machines(self, column: int) -> list[list[str] | None]:
+        cells = [cell or "" for cell in self._each(column, as_text, deferred="machine")]
+        rows = [[x for x in row if words.plain(x) not in _MANUAL] for row in read_types(cells)]
+        return [row or None for row in self._same_spelling("machine", rows)]
+
+    def _amounts(self, name: str, column: int, decimal: str | None) -> list[Number | None]:
+        table, what = self.table, f"the amount of {name}"
+        numbers = NumberReader(
+            table.cells(column), decimal=decimal, separator=table.sheet.separator, quiet=True
+        )
+        # Two tasks cannot both have what one merged cell holds, nor can one be chosen.
+        for row, cell in zip(table.rows, table.spread_cells(column), strict=True):
+            if cell != row.get(column):
+                raise InputError(
+                    f"{table.sheet.at(row)}, {table.shown(column)}: {what} is merged with that of "
+                    "another task; give each its own"
+                )
+        amounts = self._each(column, lambda cell: as_number(numbers.read(cell, what), what))
+        return amounts if any(x is not None for x in amounts) else [0] * len(amounts)
+
+
+def _without_faults(table: Table, column: int) -> list[Cell]:
+    return ["" if isinstance(cell, Fault) else cell for cell in table.spread_cells(column)]
+
+
+def _allowed(cell: Cell) -> str:
+    if not isinstance(cell, str | int):
+        raise InputError(
+            f"the allowed stations are {cell}; if a spreadsheet made that of a list or a range, "
+            "format the column as text and type it again"
+        )
+    return one_width(id_texts([cell])[0]).replace("、", ",")
+
+
+def station_label(cell: Cell) -> int | str:
+    """A number or a name."""
+    if not isinstance(cell, str | int) or lists_stations(as_text(cell)):
+        raise InputError(
+            f"a station must be one number or name, such as 3, S3 or Packing, not "
+            f"{quoted(as_text(cell))}"
+        )
+    if isinstance(cell, str) and cell[0] == "-" and cell[1:].isdecimal():
+        raise InputError(f"a station's number must not be negative, but is {cell}")
+    label: int | str = PARSERS["current"](cell)
+    return label
+
+
+def _side(cell: Cell) -> object:
+    return PARSERS["side"](_SIDES.get(words.plain(as_text(cell)), as_text(cell)))
+
+
+def _count(cell: Cell, what: str) -> object:
+    return parse_number(cell, what) if isinstance(cell, str) else cell
+
+
+def _operator(cell: Cell) -> object:
+    """On a two-sided line, L is operator 1 and R is 2."""
+    name = words.plain(as_text(cell))
+    series = words.numbered(name) if not name[:1].isdigit() else None
+    number = {"L": 1, "R": 2}.get(_SIDES.get(name, ""), series[1] if series else None)
+    return PARSERS["operator"](number or _count(cell, "the operator"))
+
+
+# How each cell is read that says who does a task today, and when.
+PLACING: dict[str, Callable[[Cell], Any]] = {
+    "operators": lambda cell: PARSERS["operators"](_count(cell, "the number of operators")),
+    "operator": _operator,
+    "start": lambda cell: PARSERS["start"](_count(cell, "the start")),
+    "leg": lambda cell: PARSERS["leg"](one_width(as_text(cell))),
+}

@@ -1,0 +1,113 @@
+"""The roles that the columns of a task table have been given so far."""
+
+from collections.abc import Sequence
+
+from taktline.io import words
+from taktline.io.tables.doubts import Choice
+from taktline.io.tables.lists import id_texts
+from taktline.io.tables.study import FACTORS
+from taktline.io.tables.table import Table
+from taktline.io.words import LINK_ROLES
+
+LABEL_ROLES = ("zone", "together", "apart", "allowed")
+FURTHER_ROLES = ("category", "machine", "take rate", "side")
+TODAYS_ROLES = ("station name", "operators", "operator", "start", "leg")
+ROLES = (
+    *("task", "name", "time", *LINK_ROLES, *LABEL_ROLES, "current", "from", "to"),
+    *(*FURTHER_ROLES, "readings", *FACTORS, *TODAYS_ROLES),
+)
+
+# The headers under which a saved balance has its question, the same in every row.
+QUESTION = {
+    "cycle time": "cycle_time",
+    "layout": "layout",
+    "parallel": "parallel",
+    "crew": "crew",
+    "max operators": "max_operators",
+    "max stations": "max_stations",
+    "max machine types": "machine_types",
+    "peak time": "peak_time",
+    "mix": "mix",
+}
+# What else only a saved table has. None of it may be mistaken for a name, a time or a machine.
+_SAVED_ONLY = words.phrases("""peak time, station name, station order, station load, operator load,
+    station machines, machines needed, station peak, station value added, units an hour,
+    line operators, line machines, efficiency, bottleneck, max operators, max stations,
+    max machine types, parallel, crew, mix""")
+
+
+class Columns:
+    """The columns of each role; `time:MODEL` is a role too. With no `task`, ids are row counts."""
+
+    def __init__(self, table: Table, given: object) -> None:
+        self.table = table
+        self.taken = table.given_lists(given, ROLES)
+        self.given = set(self.taken)
+        self.amounts: dict[str, int] = {}  # a column may be limited beside any role that it has
+        timed = table.having("time", words.COMMON) or any(
+            words.model_of(text) or text.startswith("reading 1") for text in table.header
+        )
+        saved = timed and "task" in table.header and "predecessors" in table.header
+        self.reserved = {
+            column
+            for column, text in enumerate(table.header if saved else ())
+            if text in _SAVED_ONLY or text.startswith(("limit:", "amount:", "used:"))
+        }
+
+    def one(self, role: str) -> int | None:
+        return next(iter(self.taken.get(role, ())), None)
+
+    def all(self, *roles: str) -> list[int]:
+        return [column for role in roles for column in self.taken.get(role, ())]
+
+    @property
+    def models(self) -> dict[str, int]:
+        return {r[5:]: found[0] for r, found in self.taken.items() if r[:5] == "time:" and found}
+
+    @property
+    def times(self) -> list[int]:
+        return list(self.models.values()) or self.all("time") or self.all("readings")
+
+    @property
+    def links(self) -> list[int]:
+        """Those that give precedence in any way."""
+        return self.all(*LINK_ROLES, "from")
+
+    def with_amounts(self) -> dict[str, list[int]]:
+        return self.taken | {f"amount:{name}": [column] for name, column in self.amounts.items()}
+
+    def unused(self) -> list[int]:
+        used = set(self.all(*self.taken))
+        return [column for column in range(len(self.table.header)) if column not in used]
+
+    def free(self) -> list[int]:
+        """Those that a role may still be guessed for."""
+        return [column for column in self.unused() if column not in self.reserved]
+
+    def unknown(self) -> list[int]:
+        """The free columns whose headers leave open what they hold."""
+        table, limited = self.table, set(self.amounts.values())
+        return [
+            column
+            for column in self.free()
+            if table.roles[column][1] < words.COMMON
+            and table.roles[column][0] != words.OTHER
+            and column not in limited
+            and not words.further_role(table.header[column])
+        ]
+
+    def named(self, role: str, least: int = words.HINT) -> list[int]:
+        return self.table.having(role, least, among=self.free())
+
+    def ids(self) -> list[str]:
+        task = self.one("task")
+        return self.table.row_counts() if task is None else id_texts(self.table.cells(task))
+
+    def take(
+        self, role: str, columns: Sequence[int], more: str = "", further: Sequence[Choice] = ()
+    ) -> None:
+        """Unless the role has its column already; of several, the user is asked."""
+        if role not in self.taken and columns:
+            filled = [column for column in columns if self.table.is_filled(column)]
+            self.table.only(role, filled, more, further)
+            self.taken[role] = list(filled or columns[:1])

@@ -1,0 +1,130 @@
+"""Which columns hold the times: one, one for each model, or the readings of a time study."""
+
+from collections.abc import Sequence
+
+from taktline.common.errors import listed, option
+from taktline.io import words
+from taktline.io.cells.sheet import is_nothing
+from taktline.io.tables.doubts import Choice, shell_word
+from taktline.io.tables.lists import id_texts, one_width
+from taktline.io.tables.numbers import rough_value
+from taktline.io.tables.options import TableOptions
+from taktline.io.tables.roles import Columns
+from taktline.io.tables.study import FACTORS, could_be_readings, names_readings, numbered_series
+from taktline.io.tables.table import Table
+
+
+def times_by_header(columns: Columns, options: TableOptions) -> None:
+    table = columns.table
+    if not columns.times:
+        _models_by_header(columns, options.models)
+    if columns.times:
+        return
+    readings = [] if "readings" in columns.given else _readings(columns, options)
+    hinted = [
+        column
+        for column in columns.free()
+        if table.roles[column] == ("time", words.HINT)
+        and column not in readings
+        and table.is_numeric(column)
+        and not _is_pace(table, column)
+    ]
+    hinted = [c for c in hinted if c not in columns.amounts.values()] or hinted
+    sure = columns.named("time", words.COMMON)
+    # A column that holds a time already stands, unless the user asks for the study.
+    asked = options.rating is not None or not columns.given.isdisjoint(("time", *FACTORS))
+    single = len(hinted) == 1 and not words.mentions(table.header[hinted[0]], words.TOTALS)
+    stands = single or any(map(table.is_filled, sure))
+    if readings and (asked or not stands):
+        columns.taken["readings"] = readings
+        return
+    _take_time(columns, [*sure, *(c for c in hinted if _is_product(table, c))] if sure else hinted)
+
+
+def times_by_content(columns: Columns) -> None:
+    table = columns.table
+    numeric = [c for c in columns.unknown() if table.is_numeric(c) and not _is_pace(table, c)]
+    if not numeric:
+        names = listed(map(table.shown, range(len(table.header))))
+        raise table.ask("time", f"there is no time column among {names}", [])
+    _take_time(
+        columns, [c for c in numeric if id_texts(table.cells(c)) != table.row_counts()] or numeric
+    )
+
+
+def _models_by_header(columns: Columns, models: Sequence[str]) -> None:
+    table, taken = columns.table, columns.taken
+    spellings: dict[str, str] = {}
+    for column in columns.free():
+        if model := words.model_of(table.header[column]):
+            role = f"time:{spellings.setdefault(one_width(model), model)}"
+            taken.setdefault(role, []).append(column)
+            table.only(role, taken[role])
+    if not columns.models:
+        found = {f"time:{model}": _mentioning(columns, model) for model in models}
+        if all(len(candidates) == 1 for candidates in found.values()):
+            taken.update(found)
+
+
+def _mentioning(columns: Columns, model: str) -> list[int]:
+    """The columns called "A", or else "Time A", or else "Model A time"."""
+    table, name = columns.table, words.plain(model)
+    headers = {c: words.plain(table.header[c]) for c in columns.free()}
+    bare = {c: f" {words.without_unit(table.header[c])}" for c in headers}
+    return (
+        [c for c in headers if headers[c] == name]
+        or [c for c in headers if bare[c].endswith(f" {name}")]
+        or [c for c in headers if f" {name} " in f" {headers[c]} " and table.is_numeric(c)]
+    )
+
+
+def _readings(columns: Columns, options: TableOptions) -> list[int]:
+    """Time 1 and Time 2 may be models, unless a rating or an allowance shows a time study."""
+    table = columns.table
+    series = numbered_series(table, columns.free())
+    named = [found for stem, found in series.items() if names_readings(stem)]
+    rated = (options.rating, options.allowance) != (None, None) or any(
+        role in FACTORS for role in (*columns.given, *map(words.further_role, table.header))
+    )
+    if not named and rated:
+        named = [found for stem, found in series.items() if could_be_readings(stem)]
+    return named[0] if len(named) == 1 else []
+
+
+def _is_pace(table: Table, column: int) -> bool:
+    """A "cycle time" that is the same for all tasks is the line's, not theirs."""
+    if words.without_unit(table.header[column]) not in words.CYCLE_TIME:
+        return False
+    return len(set(table.cells(column)) - {""}) == 1 and len(table.rows) > 1
+
+
+def _is_product(table: Table, column: int) -> bool:
+    """A "total time" that is no running sum may be the time by the number of repeats."""
+    if not words.mentions(table.header[column], words.TOTALS):
+        return False
+    values = [value for value in map(rough_value, table.cells(column)) if value]
+    return values != sorted(values)
+
+
+def _take_time(columns: Columns, candidates: Sequence[int]) -> None:
+    """The question offers only what can work: a column with gaps cannot be the one time."""
+    table, more, further = columns.table, "", []
+    if len(candidates) > 1:
+        candidates = sorted(candidates, key=lambda c: any(map(is_nothing, table.cells(c)[:500])))
+    if len(candidates) > 1 and all(table.header[column] for column in candidates):
+        labels = [table.label(column) for column in sorted(candidates)]
+        flag = shell_word(
+            ",".join(f"{label}=1" for label in labels[:12]) + ",..." * (len(labels) > 12)
+        )
+        mix = option("mix", flag, python=f"models={labels}")
+        more = f", or if they are the times of different models, {mix}"
+        further = [Choice("They are the times of different models", {"models": labels})]
+        if sorted(candidates) in numbered_series(table, sorted(candidates)).values():
+            span = f"{labels[0]}:{labels[-1]}"
+            more += (
+                f", or if they are the readings of a time study, {table.advice('readings', span)}"
+            )
+            further.append(
+                Choice("They are readings of one time", {"columns": {"readings": labels}})
+            )
+    columns.take("time", candidates, more, further)
