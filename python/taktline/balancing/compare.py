@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from taktline.balancing.diagnosis.explain import parallel_needed
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.problem import pose
 from taktline.balancing.model.result import BalanceResult
@@ -121,7 +122,7 @@ def compare(
         rules = {"machine_types": machine_types, "limits": limits, "peak_time": peak_time}
         straight = pose(line, cycle_time, None, mix, layout="straight", **rules)
         if parallel is None:
-            parallel = min(max(2, straight.parallel_needed() or 0), MAX_OPERATORS)
+            parallel = min(max(2, parallel_needed(straight)), MAX_OPERATORS)
         layouts: dict[str, dict[str, Any]] = {
             "u": {"layout": "u"},
             "parallel": {"layout": "straight", "parallel": parallel},

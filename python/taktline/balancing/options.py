@@ -36,6 +36,11 @@ class Options(NamedTuple):
         """Whether the line is straight, with one operator a station."""
         return self.layout == "straight" and not self.several
 
+    def spelt(self) -> str:
+        """The options that make the line other than plain, as the caller would type them."""
+        names = [name for name in self.given() if name in ("layout", "parallel", "crew")]
+        return listed(option(name, getattr(self, name)) for name in names)
+
     def given(self) -> list[str]:
         """The names of those that are not at their defaults."""
         names = [name for name in self._fields if getattr(self, name) != self._field_defaults[name]]
@@ -58,12 +63,14 @@ def as_options(
     machine_types: object = None,
     limits: object = None,
     peak_time: object = None,
+    usual_layout: str | None = None,
 ) -> Options:
-    shape = "straight" if layout is None else as_layout(layout)
+    """`usual_layout` is the line's own."""
+    shape = (usual_layout or "straight") if layout is None else as_layout(layout)
     in_turn = 1 if parallel is None else as_whole(parallel, option("parallel"), 1, MAX_OPERATORS)
     at_once = 1 if crew is None else as_whole(crew, option("crew"), 1, MAX_OPERATORS)
     if shape != "straight" or at_once > 1:
-        _refuse_mixtures(shape, in_turn, at_once)
+        _refuse_mixtures(shape, in_turn, at_once, asked=layout is not None)
     return Options(
         shape,
         in_turn,
@@ -76,8 +83,10 @@ def as_options(
     )
 
 
-def _refuse_mixtures(layout: str, parallel: int, crew: int) -> None:
+def _refuse_mixtures(layout: str, parallel: int, crew: int, asked: bool) -> None:
     shape, team = option("layout", layout), option("crew", crew)
+    if not asked:
+        shape += f" (the line's own, unless you give {option('layout', 'straight')})"
     if parallel > 1 and (crew > 1 or layout == "two-sided"):
         raise InputError(
             f"{shape if layout == 'two-sided' else team} cannot be combined with "

@@ -1,26 +1,19 @@
 """`balance`: from a line and a question to a checked result."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import replace
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any
 
-from taktline import _core
-from taktline.balancing.diagnosis import conflicts
-from taktline.balancing.diagnosis.explain import explain
-from taktline.balancing.diagnosis.violations import find_violations, placement_of
-from taktline.balancing.methods import auto
-from taktline.balancing.methods import rebalance as rebalancing
 from taktline.balancing.methods.heuristics import refuse_unsupported
-from taktline.balancing.model.blocks import Blocks, merge
-from taktline.balancing.model.figures import describe
+from taktline.balancing.methods.rebalance import require_current
 from taktline.balancing.model.line import Line
-from taktline.balancing.model.problem import Problem, pose
+from taktline.balancing.model.problem import Problem, pose, tell_unused
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.model.stations import StationCount
+from taktline.balancing.solver import Solver
 from taktline.common.decimals import Number, as_flag
-from taktline.common.errors import InputError, TaktlineError, notice, option
+from taktline.common.errors import InputError, listed, notice, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
-from taktline.common.methods import Found, load_method
+from taktline.common.methods import load_method
 
 METHODS = {
     "auto": "taktline.balancing.methods.auto:search",
@@ -34,14 +27,20 @@ METHODS = {
     "milp": "taktline.balancing.methods.milp:milp",
 }
 
-UNDECIDED = "the search ended without a balance, and without a proof that there is none"
-
 
 def balance(
     line: Line,
     cycle_time: Number | None = None,
     *,
     stations: StationCount | None = None,
+    operators: StationCount | None = None,
+    objective: str | None = None,
+    layout: str | None = None,
+    parallel: int | None = None,
+    crew: int | None = None,
+    machine_types: int | None = None,
+    limits: Mapping[str, Number] | None = None,
+    peak_time: Number | None = None,
     mix: Mapping[str, Number] | None = None,
     rebalance: bool = False,
     smooth: bool | None = None,
@@ -63,6 +62,18 @@ def balance(
     - both: whether the line fits.
     - neither: the line's own cycle time or station count applies.
 
+    `layout` is "straight", "u" or "two-sided". A station may have up to `parallel` operators who
+    take units in turn, or a `crew` of up to so many who work on one unit at once. With several
+    operators a station:
+
+    - `cycle_time`: the fewest operators, on at most `stations` if that is given; or with
+      `objective="stations"` the fewest stations.
+    - `operators`, `stations` or both: the shortest cycle within those.
+    - `cycle_time` and `operators`: whether the line fits.
+
+    A station holds at most `machine_types` types of machine, and at most `limits={"area": 12}` of
+    each of the tasks' `amounts`. `peak_time` caps an operator's load on the worst unit.
+
     `mix` gives the demand of each model of a mixed-model line. `rebalance` keeps the best
     objective and moves the fewest tasks from their `current` stations. `smooth=False` skips the
     short search that evens out the loads. `parameters` go to the method, as in
@@ -73,9 +84,21 @@ def balance(
     gives a result with the status "infeasible" and a `reason`.
     """
     with Run(time_limit, threads, seed, iterations, on_progress) as run:
-        problem = pose(line, cycle_time, stations, mix)
-        if problem.cycle is None and problem.most is None:
-            raise InputError(f"give {option('cycle_time')} or {option('stations')}")
+        problem = pose(
+            *(line, cycle_time, stations, mix),
+            operators=operators,
+            objective=objective,
+            layout=layout,
+            parallel=parallel,
+            crew=crew,
+            machine_types=machine_types,
+            limits=limits,
+            peak_time=peak_time,
+        )
+        if problem.exact_cycle is None and problem.most is None and problem.operators is None:
+            count = "operators" if problem.options.several else "stations"
+            raise InputError(f"give {option('cycle_time')} or {option(count)}")
+        tell_unused(problem)
         solver = choose_solver(problem, method, parameters, rebalance, smooth)
         blocks = solver.prepare(problem, run)
         if blocks is None and parameters.get("export"):
@@ -85,7 +108,7 @@ def balance(
 
 def choose_solver(
     problem: Problem, method: str, parameters: Mapping[str, Any], rebalance: object, smooth: object
-) -> "Solver":
+) -> Solver:
     """Check that the method and the options suit the problem and each other."""
     search, method = load_method(METHODS, method, parameters), method.lower()
     rebalance = as_flag(rebalance, "rebalance")
@@ -95,94 +118,21 @@ def choose_solver(
     if rebalance and smooth:
         raise InputError("smooth cannot be combined with rebalance: it would move more tasks")
     if rebalance:
-        rebalancing.require_current(problem.line)
+        require_current(problem.line)
+    if method != "auto":
+        _refuse_options(problem, method)
     if method not in ("auto", "milp"):
         refuse_unsupported(problem, method)
     return Solver(method, search, rebalance, smooth)
 
 
-def closing_seconds(problem: Problem) -> float:
-    """About what it takes to check and describe a balance, and again to even it out."""
-    return 1.5e-5 * len(problem.times)
-
-
-class Solver(NamedTuple):
-    method: str
-    search: Callable[[Problem, Blocks, Run], Found]
-    rebalance: bool
-    smooth: bool
-
-    def prepare(self, problem: Problem, run: Run) -> Blocks | None:
-        """The line as the core sees it, or None if no number of stations gives it a balance."""
-        blocks = merge(problem.line._before, problem.times, problem.rules)
-        if blocks is None or (problem.cycle is not None and max(blocks.times) > problem.cycle):
-            return None
-        if self.method == "auto" and conflicts.pins_clash(problem, blocks, run):
-            return None
-        return blocks
-
-    def solve(self, problem: Problem, blocks: Blocks | None, run: Run) -> BalanceResult:
-        if blocks is None:
-            return self._no_balance(problem, _core.INFEASIBLE, run)
-        run.aim(problem.objective, problem.number)
-        closing = closing_seconds(problem) * (4 if self.rebalance else 1)  # with listing the moves
-        run.hold_back(closing + (min(run.time_limit / 10, 0.001 + closing) if self.smooth else 0))
-        run.allow(0.5 if self.rebalance else 1)
-        found = self.search(problem, blocks, run)
-        run.hold_back(closing)
-        least_moves = None
-        if self.rebalance and found.bound != _core.INFEASIBLE:
-            found, least_moves = rebalancing.rebalance(problem, blocks, found, run)
-        if not found.answer:
-            return self._no_balance(problem, found.bound, run)
-        if self.smooth:
-            found = replace(found, answer=auto.even_out(problem, blocks, found.answer, run))
-        found = replace(found, answer=blocks.by_task(found.answer))
-        return self._checked(problem, found, least_moves, run)
-
-    def _objective(self, problem: Problem) -> str:
-        objective = problem.objective
-        return "moves" if self.rebalance and objective == "feasibility" else objective
-
-    def _result(self, problem: Problem, run: Run, **fields: Any) -> BalanceResult:
-        fields.update(objective=self._objective(problem), method=self.method)
-        return BalanceResult(**run.finish(fields))
-
-    def _no_balance(self, problem: Problem, bound: int, run: Run) -> BalanceResult:
-        fields = describe(problem, {}, {})
-        if bound == _core.INFEASIBLE:
-            fields.update(status="infeasible", reason=explain(problem, run))
-        else:
-            lower = 0 if self._objective(problem) == "moves" else problem.number(bound)
-            fields.update(status="unknown", reason=UNDECIDED, lower_bound=lower)
-        return self._result(problem, run, **fields)
-
-    def _checked(
-        self, problem: Problem, found: Found, least_moves: int | None, run: Run
-    ) -> BalanceResult:
-        """`found` has the station of each task."""
-        placement = placement_of(problem, found.answer)
-        value, bound = auto.value_of(problem, problem.times, found.answer), found.bound
-        was, moves = (
-            rebalancing.find_moves(problem.line, found.answer) if self.rebalance else ({}, None)
+def _refuse_options(problem: Problem, method: str) -> None:
+    options = problem.options
+    if not options.plain:
+        raise InputError(
+            f"the method {method} is for a straight line with one operator a station, "
+            f"and cannot take {options.spelt()}; use auto"
         )
-        faults = [violation.message for violation in find_violations(problem, placement)]
-        if bound > value or (least_moves or 0) > len(moves or ()):
-            faults.append("its bound is above its value")
-        if faults:
-            raise TaktlineError(
-                f"a fault in Taktline: {self.method} gave a wrong balance ({faults[0]})"
-            )
-        if self._objective(problem) == "moves":
-            value, bound = len(moves or ()), least_moves or 0
-        return self._result(
-            problem,
-            run,
-            status="optimal" if value == bound else "feasible",
-            value=problem.number(value),
-            lower_bound=problem.number(bound),
-            details=found.details,
-            moves=moves,
-            moves_lower_bound=least_moves,
-            **describe(problem, placement, was),
-        )
+    if method == "milp" and (given := options.given()):
+        names = (option("limit" if n == "limits" else n, python=f"{n}=") for n in given)
+        raise InputError(f"the method milp cannot take {listed(names, last='or')}; use auto")

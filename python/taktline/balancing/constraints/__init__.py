@@ -1,8 +1,10 @@
 """What a plant asks beyond precedence and the cycle time, one file a constraint."""
 
+from typing import Any
+
 from taktline.balancing.constraints.allowed import Allowed
 from taktline.balancing.constraints.apart import Apart
-from taktline.balancing.constraints.base import Constraint
+from taktline.balancing.constraints.base import Constraint, Question, Rules
 from taktline.balancing.constraints.limits import Limits
 from taktline.balancing.constraints.locks import LegLock, OperatorLock
 from taktline.balancing.constraints.machine_types import MachineTypes
@@ -27,3 +29,16 @@ CONSTRAINTS: tuple[type[Constraint], ...] = (
 
 # The constraints that have a column, by its name, which is also an argument of `Task`.
 COLUMNS = {kind.name: kind for kind in CONSTRAINTS if kind.has_column}
+
+
+def bind(question: Question) -> tuple[list[Constraint], dict[int, Rules]]:
+    """The constraints that bind some task, and the rules of each such task by its number."""
+    binding: list[Constraint] = []
+    fields: dict[int, dict[str, Any]] = {}
+    for kind in CONSTRAINTS:
+        constraint = kind(question)
+        if values := constraint.values():
+            binding.append(constraint)
+            for task, value in values.items():
+                fields.setdefault(task, {})[kind.name] = value
+    return binding, {task: Rules(**fields[task]) for task in sorted(fields)}

@@ -40,13 +40,13 @@ class Subject(Protocol):
     def _locks(self) -> Mapping[int, Any]: ...
     def _column(self, name: str) -> Mapping[int, Any]: ...
     def _require_sound(self, column: str) -> None: ...
-    def _full_times(self, models: Iterable[str]) -> Mapping[str, Sequence[int]]: ...
 
 
 class Question(NamedTuple):
     line: Subject
     options: Options
-    models: Sequence[str] = ()  # those in demand
+    # In millionths and whatever the take rate, for each model in demand or else for the model "".
+    full_times: Mapping[str, Sequence[int]]
 
 
 class Member(NamedTuple):
@@ -55,7 +55,7 @@ class Member(NamedTuple):
     id: str
     value: Any
     operator: int | None  # of a crew
-    returning: bool | None  # on a U
+    leg: str | None  # on a U
 
 
 class Site(NamedTuple):
@@ -102,7 +102,7 @@ class Constraint:
     has_column: ClassVar[bool] = True  # which is then its argument of `Task` too
 
     def __init__(self, question: Question) -> None:
-        self.line, self.options = question.line, question.options
+        self.line, self.options, self.full_times = question
 
     @staticmethod
     def parse(value: object) -> Any:
@@ -117,6 +117,14 @@ class Constraint:
     def values(self) -> Mapping[int, Any]:
         """For the tasks that it binds under the question."""
         return self.line._column(self.name)
+
+    def among(self, rules: Mapping[int, Rules]) -> dict[int, Any]:
+        """Its values in these rules."""
+        return {task: value for task, rule in rules.items() if (value := getattr(rule, self.name))}
+
+    def can_hold(self, value: Any) -> bool:
+        """Whether a task with this value has a place, if only in a station of its own."""
+        return True
 
     def join(self, values: Sequence[Any]) -> Any:
         """The value of tasks that share a station. Raises Clash if they cannot."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 
 from taktline import _core
 from taktline.balancing.constraints.base import (
@@ -69,18 +70,22 @@ class Limits(OfSeveral):
             raise InputError(f"there is a limit on {limit}, but no task has an amount of it{hint}")
         return column
 
-    def _most(self, column: str) -> int:
-        return _millionths(self.options.limits[column], up=False)
+    @cached_property
+    def _most(self) -> dict[str, int]:
+        return {column: _millionths(most, up=False) for column, most in self.options.limits.items()}
+
+    def can_hold(self, value: Amounts) -> bool:
+        return all(amount <= self._most[column] for column, amount in value)
 
     def join(self, values: Sequence[Amounts]) -> Amounts:
         totals = added(values)
-        if any(total > self._most(column) for column, total in totals):
+        if not self.can_hold(totals):
             raise Clash
         return totals
 
     def give(self, core: CoreInput, values: Mapping[int, Amounts]) -> None:
         for column, amounts in by_name(values).items():
-            give_limit(core, f"amounts of {column}", amounts, [self._most(column)])
+            give_limit(core, f"amounts of {column}", amounts, [self._most[column]])
 
     def violations(self, sites: Sequence[Site]) -> Iterator[Violation]:
         for site in sites:
@@ -90,7 +95,7 @@ class Limits(OfSeveral):
                 for column, amount in member.value
             )
             for column, amounts in columns.items():
-                if (total := sum(amount for _, amount in amounts)) > self._most(column):
+                if (total := sum(amount for _, amount in amounts)) > self._most[column]:
                     message = (
                         f"station {site.label} has {show(from_millionths(total))} of {column}, "
                         f"more than the limit of {show(self.options.limits[column])}"

@@ -80,9 +80,9 @@ class LegLock(Constraint):
 
     def violations(self, sites: Sequence[Site]) -> Iterator[Violation]:
         for site in sites:
-            for id, leg, _, returning in site.members:
-                if returning is not None and LEGS[returning] != leg:
-                    yield Violation("lock", f"{id} is locked to the way {leg}", (id,))
+            for id, locked, _, leg in site.members:
+                if leg != locked:
+                    yield Violation("lock", f"{id} is locked to the way {locked}", (id,))
 
     def words(self, values: Mapping[int, str], names: Names) -> Iterator[str]:
         for leg, tasks in grouped((value, task) for task, value in values.items()).items():

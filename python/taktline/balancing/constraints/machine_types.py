@@ -36,9 +36,12 @@ class MachineTypes(OfSeveral):
                 notice(f"{option('machine_types')} does nothing, since no task has a machine")
         return super().values()
 
+    def can_hold(self, value: tuple[str, ...]) -> bool:
+        return len(value) <= (self.options.machine_types or len(value))
+
     def join(self, values: Sequence[tuple[str, ...]]) -> tuple[str, ...]:
         types = tuple(dict.fromkeys(kind for value in values for kind in value))
-        if len(types) > (self.options.machine_types or len(types)):
+        if not self.can_hold(types):
             raise Clash
         return types
 

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
 
 from taktline.balancing.constraints.base import (
     Amounts,
@@ -9,7 +11,6 @@ from taktline.balancing.constraints.base import (
     CoreInput,
     Names,
     OfSeveral,
-    Question,
     Site,
     grouped,
     verb,
@@ -26,29 +27,30 @@ class PeakTime(OfSeveral):
     name = "peaks"
     has_column = False
 
-    def __init__(self, question: Question) -> None:
-        super().__init__(question)
-        self.models = question.models
-
     def values(self) -> Mapping[int, Amounts]:
         if self.options.peak_time is None:
             return {}
-        times = self.line._full_times(self.models)
         by_task = grouped(
             (task, (model, time))
-            for model in times
-            for task, time in enumerate(times[model])
+            for model, times in self.full_times.items()
+            for task, time in enumerate(times)
             if time
         )
         return {task: tuple(value) for task, value in by_task.items()}
 
+    @cached_property
+    def _peak(self) -> Fraction:
+        return fraction(self.options.peak_time or 0) * MILLION
+
     def _most(self, operators: int) -> int:
-        return math.floor(fraction(self.options.peak_time or 0) * MILLION * operators)
+        return self._peak.numerator * operators // self._peak.denominator
+
+    def can_hold(self, value: Amounts) -> bool:
+        return max(time for _, time in value) <= self._most(self.options.parallel)
 
     def join(self, values: Sequence[Amounts]) -> Amounts:
         totals = added(values)
-        operators = self.options.most_operators if len(values) > 1 else self.options.parallel
-        if max(total for _, total in totals) > self._most(operators):
+        if max(total for _, total in totals) > self._most(self.options.most_operators):
             raise Clash
         return totals
 
@@ -59,7 +61,7 @@ class PeakTime(OfSeveral):
 
     def operators_needed(self, values: Sequence[Amounts]) -> int:
         worst = max((total for _, total in added(values)), default=0)
-        return max(1, math.ceil(worst / (fraction(self.options.peak_time or 1) * MILLION)))
+        return max(1, math.ceil(worst / self._peak))
 
     def violations(self, sites: Sequence[Site]) -> Iterator[Violation]:
         for site in sites:

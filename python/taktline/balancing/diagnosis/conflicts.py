@@ -4,16 +4,17 @@ Leaving out times and restrictions only adds balances. So if a part of a line ha
 whole has none, and parts are dropped for as long as the engine proves that quickly.
 """
 
+import itertools
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from taktline import _core
-from taktline.balancing.methods.auto import NO_LIMIT
+from taktline.balancing.constraints.base import Rules
 from taktline.balancing.model import precedence
-from taktline.balancing.model.blocks import Blocks, Rules, group_tasks, join, merge
-from taktline.balancing.model.problem import Problem
+from taktline.balancing.model.blocks import NO_LIMIT, Blocks, group_tasks, join, merge
+from taktline.balancing.model.problem import Exact, Problem
 from taktline.common.limits import Run
 
 _NODES_A_TRY = 3000
@@ -22,9 +23,16 @@ _LEAST_SECONDS = 0.02  # even at the time limit, since a reason is part of the a
 
 
 class Part(NamedTuple):
-    kind: Literal["time", "zone", "allowed", "together", "apart"]
+    kind: str  # "time", or the name of a constraint
     task: int
-    group: str = ""
+    piece: Any = None
+
+
+class Caps(NamedTuple):
+    """The most on the whole line."""
+
+    stations: int | None = None
+    operators: int | None = None
 
 
 @dataclass(frozen=True)
@@ -33,11 +41,11 @@ class Excerpt:
 
     parts: list[Part]
     before: precedence.Subgraph
-    most: int | None  # the limit on the stations, if it counts
+    caps: Caps  # those that count
 
     def keep(self, parts: list[Part]) -> "Excerpt":
         tasks = {part.task for part in parts}
-        return Excerpt(parts, precedence.among(self.before, tasks), self.most)
+        return Excerpt(parts, precedence.among(self.before, tasks), self.caps)
 
     def of_tasks(self, tasks: Iterable[int]) -> "Excerpt":
         kept = set(tasks)
@@ -46,54 +54,54 @@ class Excerpt:
     def times(self, problem: Problem) -> dict[int, int]:
         return {task: problem.times[task] for kind, task, _ in self.parts if kind == "time"}
 
-    def rules(self, problem: Problem) -> dict[int, Rules]:
-        rules: dict[int, Rules] = {}
-        for kind, task, group in self.parts:
-            rule = rules.get(task, Rules())
-            if kind == "zone":
-                rules[task] = rule._replace(zone=problem.rules[task].zone)
-            elif kind == "allowed":
-                rules[task] = rule._replace(allowed=problem.rules[task].allowed)
-            elif kind == "together":
-                rules[task] = rule._replace(together=(*rule.together, group))
-            elif kind == "apart":
-                rules[task] = rule._replace(apart=(*rule.apart, group))
-        return rules
+    def rules(self) -> dict[int, Rules]:
+        fields: dict[int, dict[str, Any]] = {}
+        for kind, task, piece in self.parts:
+            if kind != "time":
+                own = fields.setdefault(task, {})
+                own[kind] = own[kind] + piece if kind in own else piece
+        return {task: Rules(**fields[task]) for task in sorted(fields)}
 
 
 def whole_line(problem: Problem) -> Excerpt:
     """Where the cycle time is free, the times contradict nothing and are left out."""
     parts = []
-    if problem.cycle is not None:
+    if problem.exact_cycle is not None:
         parts += [Part("time", task) for task, time in enumerate(problem.times) if time]
     for task, rule in problem.rules.items():
-        parts += [Part("zone", task)] if rule.zone else []
-        parts += [Part("allowed", task)] if rule.allowed else []
-        parts += [Part("together", task, group) for group in rule.together]
-        parts += [Part("apart", task, group) for group in rule.apart]
+        for constraint in problem.constraints:
+            if value := getattr(rule, constraint.name):
+                parts += [Part(constraint.name, task, p) for p in constraint.pieces(value)]
     line = problem.line
-    return Excerpt(parts, {task: line._before[task] for task in line._order}, problem.most)
+    before = {task: line._before[task] for task in line._order}
+    return Excerpt(parts, before, Caps(problem.most, problem.operators))
 
 
-def _ask(
-    blocks: Blocks, cycle: int, most: int | None, nodes: int, seconds: float
-) -> _core.Solution:
-    """Any balance settles the question, so the engine need not look for the best."""
-    most = most or NO_LIMIT
-    options, budget = _core.SearchOptions(1, 0), _core.Budget(seconds, nodes, None)
-    return _core.fewest_stations(blocks.core, cycle, most, most, options, budget)
+def _fits(blocks: Blocks, cycle: Exact, caps: Caps, nodes: int, seconds: float) -> bool | None:
+    """None if that is left open. Any balance settles it, so the engine seeks no best one."""
+    limits = _core.SearchOptions(1, 0), _core.Budget(seconds, nodes, None)
+    if blocks.options.plain:
+        most, ticks = caps.stations or NO_LIMIT, min(int(cycle), _core.MAX_TIME)
+        plain = _core.fewest_stations(blocks.core, ticks, most, most, *limits)
+        answer, bound = plain.balance, plain.bound
+    else:
+        question = _core.Objective.FEASIBILITY, caps.operators or 0, caps.stations or 0
+        found = _core.staff(blocks.core, blocks.core_cycle(cycle), *question, *limits)
+        answer, bound = found.staffing.stations, found.bound
+    return True if answer else False if bound == _core.INFEASIBLE else None
 
 
 def pins_clash(problem: Problem, blocks: Blocks, run: Run) -> bool:
-    """Whether some stations cannot take the tasks that are pinned to them.
+    """Whether some stations cannot take the tasks that are pinned or tied to them.
 
     The search of a long line would have to try every way to fill the stations before those.
     """
-    if not any(rules.allowed for rules in blocks.rules.values()):
+    unmerged = not problem.options.plain and any(rule.together for rule in blocks.rules.values())
+    if not unmerged and not problem.line._column("allowed"):
         return False
-    greedy = _ask(blocks, problem.cycle or sum(blocks.times), None, nodes=0, seconds=0)
-    if greedy.balance or greedy.bound == _core.INFEASIBLE:
-        return not greedy.balance
+    greedy = _fits(blocks, problem.exact_cycle or sum(blocks.times), Caps(), nodes=0, seconds=0)
+    if greedy is not None:
+        return not greedy
     return ConflictSearch(problem, run, share=0.1).local() is not None
 
 
@@ -102,7 +110,7 @@ class ConflictSearch:
         """It may take this share of the run's time that is left."""
         self.problem, self.run = problem, run
         self.whole = whole_line(problem)
-        self.groups = group_tasks(problem.line._before, problem.rules)
+        self.groups = group_tasks(problem.line._before, problem.rules, problem.options)
         seconds = max(_LEAST_SECONDS, min(_MOST_SECONDS, share * run.seconds_left))
         self.deadline = time.perf_counter() + seconds
 
@@ -114,32 +122,47 @@ class ConflictSearch:
         if not excerpt.parts or not self.seconds_left():
             return False
         number = {task: index for index, task in enumerate(excerpt.before)}
-        times, rules = excerpt.times(self.problem), excerpt.rules(self.problem)
+        times, rules = excerpt.times(self.problem), excerpt.rules()
         blocks = merge(
             [[number[other] for other in others] for others in excerpt.before.values()],
             [times.get(task, 0) for task in number],
             {number[task]: rule for task, rule in rules.items()},
+            self.problem.constraints,
+            self.problem.options,
         )
         if blocks is None:
             return True
-        cycle = self.problem.cycle or 0
-        found = _ask(blocks, cycle, excerpt.most, _NODES_A_TRY, self.seconds_left())
-        return found.bound == _core.INFEASIBLE
+        cycle = self.problem.exact_cycle or 0
+        return _fits(blocks, cycle, excerpt.caps, _NODES_A_TRY, self.seconds_left()) is False
 
     def local(self) -> Excerpt | None:
         """A contradiction among the tasks that must share a station, or among those that are
         pinned to one stretch of the line. It holds on any number of stations."""
-        problem, whole = self.problem, replace(self.whole, most=None)
+        problem, whole = self.problem, replace(self.whole, caps=Caps())
         spans: dict[int, tuple[int, int]] = {}
         for tasks in self.groups:
             if not (rules := [problem.rules[task] for task in tasks if task in problem.rules]):
                 continue
-            joint, load = join(rules), sum(problem.times[task] for task in tasks)
-            if joint is None or (problem.cycle is not None and load > problem.cycle):
+            joint = join(rules, problem.constraints)
+            if joint is None or self._too_much(tasks):
                 return whole.of_tasks(tasks)
             if joint.allowed:
                 spans.update(dict.fromkeys(tasks, (joint.allowed[0][0], joint.allowed[-1][1])))
-        return next(filter(self.conflicts, self._stretches(whole.of_tasks(spans), spans)), None)
+        # A crew may have the time for a group, and yet no schedule.
+        crews = (tasks for tasks in self.groups if problem.options.crew > 1 and len(tasks) > 1)
+        groups = (whole.of_tasks(tasks) for tasks in crews if self.seconds_left())
+        suspects = itertools.chain(groups, self._stretches(whole.of_tasks(spans), spans))
+        return next(filter(self.conflicts, suspects), None)
+
+    def _too_much(self, tasks: list[int]) -> bool:
+        problem = self.problem
+        rules = {task: problem.rules[task] for task in tasks if task in problem.rules}
+        if not all(c.can_hold(v) for c in problem.constraints for v in c.among(rules).values()):
+            return True
+        if problem.exact_cycle is None:
+            return False
+        room = problem.capacity(problem.options.parallel) * problem.options.crew
+        return sum(problem.times[task] for task in tasks) > room
 
     def _stretches(self, pinned: Excerpt, spans: dict[int, tuple[int, int]]) -> Iterator[Excerpt]:
         for first, last in sorted(set(spans.values()), key=lambda span: (span[1] - span[0], span)):
@@ -152,10 +175,12 @@ class ConflictSearch:
 
     def shrink(self, excerpt: Excerpt) -> Excerpt:
         """`excerpt` must have no balance. The result has none either."""
-        if excerpt.most and self.conflicts(unlimited := replace(excerpt, most=None)):
-            excerpt = unlimited
-        elif excerpt.most and len(excerpt.before) > 100:
-            # Then the limit on the stations is the likely cause, and few parts will drop out.
+        for cap in Caps._fields:
+            fewer = replace(excerpt, caps=excerpt.caps._replace(**{cap: None}))
+            if fewer.caps != excerpt.caps and self.conflicts(fewer):
+                excerpt = fewer
+        if any(excerpt.caps) and len(excerpt.before) > 100:
+            # Then the cap is the likely cause, and few parts will drop out.
             self.deadline -= 0.75 * self.seconds_left()
         # A contradiction that needs no times at all is the plainest.
         if self.conflicts(rest := excerpt.keep([p for p in excerpt.parts if p.kind != "time"])):

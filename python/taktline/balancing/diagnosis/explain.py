@@ -1,38 +1,59 @@
 """Why a line has no balance, in words that an engineer can act on."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
 
-from taktline.balancing.constraints.allowed import show_ranges
-from taktline.balancing.diagnosis.conflicts import ConflictSearch, Excerpt
+from taktline.balancing.constraints.base import Rules
+from taktline.balancing.diagnosis.conflicts import Caps, ConflictSearch, Excerpt
 from taktline.balancing.model import precedence
-from taktline.balancing.model.blocks import Rules, group_tasks
-from taktline.balancing.model.problem import Problem
+from taktline.balancing.model.blocks import group_tasks
+from taktline.balancing.model.problem import Exact, Problem
+from taktline.balancing.model.staffing import operators_for_load, operators_for_rules
+from taktline.balancing.options import MAX_OPERATORS
 from taktline.common.decimals import from_millionths, show
-from taktline.common.errors import counted, listed
+from taktline.common.errors import counted, listed, option
 from taktline.common.limits import Run
 
 _MOST_PHRASES = 12
 
 
-def explain(problem: Problem, run: Run) -> str:
+class Reason(NamedTuple):
+    text: str
+    tasks: Collection[int]  # those at fault; none if it is the line as a whole
+
+
+def explain(problem: Problem, run: Run) -> Reason:
     """The problem must be proved infeasible."""
-    if problem.cycle is not None and max(problem.times) > problem.cycle:
+    paced = problem.exact_cycle is not None
+    if paced and max(problem.times) > problem.capacity(problem.options.parallel):
         return _too_long(problem)
     if not problem.rules:
-        return _too_few_stations(problem)
+        return _too_few(problem)
     search = ConflictSearch(problem, run)
     if local := search.local():
         return _contradiction(problem, search.shrink(local))
     whole = search.whole
     times = [part for part in whole.parts if part.kind == "time"]
-    if problem.most and (_overfull(problem) or search.conflicts(whole.keep(times))):
-        return _too_few_stations(problem)
+    if any(whole.caps) and (
+        len(times) == len(whole.parts) or _overfull(problem) or search.conflicts(whole.keep(times))
+    ):
+        return _too_few(problem)
     return _contradiction(problem, search.shrink(whole))
 
 
-def _shown(problem: Problem, ticks: int) -> str:
-    return show(problem.grid.number(ticks), problem.line.unit)
+def parallel_needed(problem: Problem) -> int:
+    """The fewest parallel operators with whom each task, or group of tasks, fits a station."""
+    assert problem.exact_cycle is not None
+    groups = group_tasks(problem.line._before, problem.rules, problem.options)
+    load = max(sum(problem.times[task] for task in tasks) for tasks in groups)
+    for_rules = max(operators_for_rules(problem, tasks) for tasks in groups)
+    return max(operators_for_load(load, problem.exact_cycle), for_rules)
+
+
+def _shown(problem: Problem, ticks: Exact) -> str:
+    return show(problem.time(ticks), problem.line.unit)
 
 
 def _cycle(problem: Problem) -> str:
@@ -43,54 +64,101 @@ def _names(problem: Problem, tasks: Iterable[int], most: int = 12) -> str:
     return listed((problem.line.tasks[task].id for task in sorted(tasks)), most)
 
 
-def _too_long(problem: Problem) -> str:
-    long = [
-        f"{task.id} ({_shown(problem, time)})"
-        for task, time in zip(problem.line.tasks, problem.times, strict=True)
-        if time > (problem.cycle or 0)
-    ]
+def _caps(caps: Caps) -> str:
+    nouns = ("station", "operator")
+    return listed(counted(cap, noun) for cap, noun in zip(caps, nouns, strict=True) if cap)
+
+
+def _too_long(problem: Problem) -> Reason:
+    parallel = problem.options.parallel
+    tasks = [t for t, time in enumerate(problem.times) if time > problem.capacity(parallel)]
+    long = [f"{problem.line.tasks[t].id} ({_shown(problem, problem.times[t])})" for t in tasks]
     subject = f"task {long[0]} is" if len(long) == 1 else f"tasks {listed(long)} are"
-    groups = group_tasks(problem.line._before, problem.rules)
-    shortest, tasks = max((sum(problem.times[task] for task in tasks), tasks) for tasks in groups)
-    why = ""
-    if shortest > max(problem.times):
-        why = f", since {_names(problem, tasks)} must share a station"
-    if problem.most and sum(problem.times) > problem.most * shortest:
-        shortest = -(-sum(problem.times) // problem.most)
-        why = f" or more on {counted(problem.most, 'station')}"
-    return (
-        f"{subject} longer than the cycle time of {_cycle(problem)}; "
-        f"the shortest cycle that could work is {_shown(problem, shortest)}{why}"
+    each = f" for each of {parallel} operators" if parallel > 1 else ""
+    return Reason(
+        f"{subject} longer than the cycle time of {_cycle(problem)}{each}; "
+        f"the shortest cycle that could work is {_shortest_cycle(problem)}{_sharing(problem)}",
+        tasks,
     )
+
+
+def _shortest_cycle(problem: Problem) -> str:
+    options, times = problem.options, problem.times
+    groups = group_tasks(problem.line._before, problem.rules, options)
+    load, tasks = max((sum(times[task] for task in tasks), tasks) for tasks in groups)
+    longest = Fraction(max(times), options.parallel)
+    shortest, why = max(longest, Fraction(load, options.most_operators)), ""
+    if shortest > longest:
+        why = f", since {_names(problem, tasks)} must share a station"
+    if (operators := _most_operators(problem)) and sum(times) > operators * shortest:
+        shortest = Fraction(sum(times), operators)
+        caps = _caps(Caps(problem.most, problem.operators))
+        why = f" or more {'with' if problem.operators else 'on'} {caps}"
+    return _shown(problem, shortest if options.parallel > 1 else -(-shortest // 1)) + why
+
+
+def _sharing(problem: Problem) -> str:
+    needed = parallel_needed(problem)
+    if needed > MAX_OPERATORS:
+        return (
+            f". It would take {needed:,} operators in one station, "
+            f"and {option('parallel')} allows {MAX_OPERATORS}"
+        )
+    where = f" in place of {problem.options.spelt()}" if problem.options.crew > 1 else ""
+    return (
+        f". Or give {option('parallel', needed)}{where}, "
+        f"so that up to {needed} operators in a station take units in turn"
+    )
+
+
+def _most_operators(problem: Problem) -> int | None:
+    room = (problem.most or 0) * problem.options.most_operators
+    return min(filter(None, (room, problem.operators)), default=None)
 
 
 def _overfull(problem: Problem) -> bool:
-    cycle, most = problem.cycle, problem.most
-    return cycle is not None and most is not None and sum(problem.times) > most * cycle
+    operators = _most_operators(problem)
+    if problem.exact_cycle is None or operators is None:
+        return False
+    if problem.options.parallel > 1:
+        return sum(problem.times) > operators * problem.exact_cycle
+    return sum(problem.times) > operators * problem.capacity(1)
 
 
-def _too_few_stations(problem: Problem) -> str:
-    stations = f"{counted(problem.most or 0, 'station')} of {_cycle(problem)}"
+def _too_few(problem: Problem) -> Reason:
+    room, remedy = f"{_caps(Caps(problem.most))} of {_cycle(problem)}", "a station"
+    if problem.options.several:
+        caps = _caps(Caps(problem.most, problem.operators))
+        room = f"{caps} ({problem.options.spelt()}) at a cycle time of {_cycle(problem)}"
+        remedy = "an operator" if problem.operators == _most_operators(problem) else remedy
     tasks = _names(problem, range(len(problem.times)), 6)
     work = f"tasks {tasks} take {_shown(problem, sum(problem.times))}"
     if _overfull(problem):
-        return f"{work}, more than {stations} can hold"
-    return (
-        f"{work}, and no split of them that keeps the precedence fits {stations}; "
-        "add a station or lengthen the cycle"
+        return Reason(f"{work}, more than {room} can hold", ())
+    return Reason(
+        f"{work}, and no split of them that keeps the precedence fits {room}; "
+        f"add {remedy} or lengthen the cycle",
+        (),
     )
 
 
-def _contradiction(problem: Problem, excerpt: Excerpt) -> str:
-    times, rules = excerpt.times(problem), excerpt.rules(problem)
+def _contradiction(problem: Problem, excerpt: Excerpt) -> Reason:
+    times, rules = excerpt.times(problem), excerpt.rules()
     involved = {part.task for part in excerpt.parts}
-    phrases = list(_restrictions(problem, rules))
-    if len(phrases) > _MOST_PHRASES or (excerpt.most and len(involved) > 3 * _MOST_PHRASES):
+    phrases = [
+        phrase
+        for constraint in problem.constraints
+        if (values := constraint.among(rules))
+        for phrase in constraint.words(values, partial(_names, problem))
+    ]
+    caps = _caps(excerpt.caps)
+    if len(phrases) > _MOST_PHRASES or (caps and len(involved) > 3 * _MOST_PHRASES):
         # Some of the restrictions alone would send the reader to ones that are not at fault.
-        limit = f" on {counted(excerpt.most, 'station')}" if excerpt.most else ""
+        limit = f" {'with' if excerpt.caps.operators else 'on'} {caps}" if caps else ""
         pace = f" at a cycle time of {_cycle(problem)}" if times else ""
         tasks = _names(problem, involved)
-        return f"with their restrictions, tasks {tasks} have no balance{limit}{pace}"
+        text = f"with their restrictions, tasks {tasks} have no balance{limit}{pace}"
+        return Reason(text, involved)
     before = precedence.among(excerpt.before, involved)
     if len(involved) <= _MOST_PHRASES:
         phrases += _precedence(problem, before, rules)
@@ -101,43 +169,27 @@ def _contradiction(problem: Problem, excerpt: Excerpt) -> str:
             f"{_names(problem, times)} {'takes' if len(times) == 1 else 'take'} "
             f"{_shown(problem, sum(times.values()))}, and the cycle time is {_cycle(problem)}"
         )
-    if excerpt.most:
-        phrases.append(f"the line may have {counted(excerpt.most, 'station')} at most")
-    return "these cannot all hold: " + "; ".join(phrases)
-
-
-def _restrictions(problem: Problem, rules: dict[int, Rules]) -> Iterator[str]:
-    groups = defaultdict(list)
-    for task, rule in sorted(rules.items()):
-        keys = [("together", group) for group in rule.together]
-        keys += [("apart", group) for group in rule.apart]
-        keys += [("zone", rule.zone)] if rule.zone else []
-        keys += [("allowed", show_ranges(rule.allowed))] if rule.allowed else []
-        for key in keys:
-            groups[key].append(task)
-    for (kind, label), tasks in groups.items():
-        words = {
-            "together": f"must share a station (together: {label})",
-            "apart": f"must be in different stations (apart: {label})",
-            "zone": f"{'is' if len(tasks) == 1 else 'are'} in zone {label}",
-            "allowed": f"may only use station{'' if label.isdigit() else 's'} {label}",
-        }
-        yield f"{_names(problem, tasks)} {words[kind]}"
+        if problem.options.several:
+            phrases.append(f"a station may have {problem.options.most_operators} operators at most")
+    if caps:
+        phrases.append(f"the line may have {caps} at most")
+    return Reason("these cannot all hold: " + "; ".join(phrases), involved)
 
 
 def _precedence(
     problem: Problem, before: precedence.Subgraph, rules: dict[int, Rules]
 ) -> Iterator[str]:
     block_of = {}
-    for block in group_tasks(problem.line._before, rules):
+    for block in group_tasks(problem.line._before, rules, problem.options):
         block_of.update(dict.fromkeys(block, block[0]))
         grouped = [task for task in block if task in rules and rules[task].together]
         between = [task for task in block if task in before and task not in grouped]
         if grouped and between:
             lie = "lies" if len(between) == 1 else "lie"
             yield f"{_names(problem, between)} {lie} between {_names(problem, grouped)}"
-    # Within a block the order matters only where it ties several groups together.
-    several = len({group for rule in rules.values() for group in rule.together}) > 1
+    # Within a block the order matters only where it ties groups together, or makes a crew wait.
+    groups = {group for rule in rules.values() for group in rule.together}
+    inner = len(groups) > 1 or problem.options.crew > 1 or problem.options.layout == "u"
     for task, others in before.items():
-        if earlier := [other for other in others if several or block_of[other] != block_of[task]]:
+        if earlier := [other for other in others if inner or block_of[other] != block_of[task]]:
             yield f"{_names(problem, [task])} comes after {_names(problem, earlier)}"

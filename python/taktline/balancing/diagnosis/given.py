@@ -1,85 +1,140 @@
 """Judges a balance that someone else made."""
 
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
-from taktline.balancing.diagnosis.violations import Placement, find_violations
-from taktline.balancing.methods.rebalance import current_numbers, current_placement, with_gaps
+from taktline.balancing.diagnosis.answers import as_placement, from_saved
+from taktline.balancing.diagnosis.completion import complete
+from taktline.balancing.diagnosis.violations import find_violations
 from taktline.balancing.model.figures import describe
 from taktline.balancing.model.line import Line
-from taktline.balancing.model.problem import pose
+from taktline.balancing.model.placement import Placed, Placement
+from taktline.balancing.model.problem import Problem, pose, tell_unused
 from taktline.balancing.model.result import BalanceResult
-from taktline.common.decimals import as_label, as_whole
-from taktline.common.errors import InputError, option, quoted
-from taktline.common.outcome import verdict
+from taktline.balancing.model.staffing import operators_of
+from taktline.balancing.model.today import current_placement, require_one_head_count
+from taktline.balancing.options import Options
+from taktline.common.errors import InputError, notice, option
+from taktline.common.outcome import Violation, verdict
+
+__all__ = ["check_balance", "faults_in", "from_saved", "judge"]
 
 
 def check_balance(
-    line: Line, answer: object, cycle_time: object, stations: object, mix: object
+    line: Line,
+    answer: object,
+    cycle_time: object,
+    stations: object,
+    mix: object,
+    *,
+    saved: Mapping[str, Any] | None = None,
+    **keywords: Any,
 ) -> BalanceResult:
+    """`saved` is the answer's own question, under the names of a result's fields. It fills in what
+    the arguments leave open. `keywords` are those of `pose`."""
     start = time.perf_counter()
-    problem = pose(line, cycle_time, stations, mix)
+    saved = vars(answer) if isinstance(answer, BalanceResult) else saved or {}
+    keywords = {key: value for key, value in keywords.items() if value is not None}
+    if cycle_time is None and stations is None and "operators" not in keywords:
+        cycle_time, stations = saved.get("cycle_time") or None, saved.get("max_stations")
+        keywords["operators"] = saved.get("max_operators")
+    if mix is None and isinstance(line, Line) and line.models:
+        mix = saved.get("mix") or None
+    if cycle_time is None:
+        keywords.pop("objective", None)  # a check seeks none
+    problem = pose(line, cycle_time, stations, mix, **_saved_options(saved, keywords), **keywords)
     if problem.fewest is not None:
         raise InputError(f"a check takes one number in {option('stations')}, not a range")
-    placement = _in_working_order(line, _as_placement(line, answer))
+    tell_unused(problem)
+    placement = _todays(problem) if answer is None else as_placement(line, answer)
+    if saved.get("layout", "u") != "u":
+        placement = [station._replace(leg_of={}) for station in placement]
+    _tell_ignored(problem.options, placement)
+    return replace(judge(problem, placement), runtime=time.perf_counter() - start)
+
+
+def judge(problem: Problem, placement: Placement) -> BalanceResult:
+    """Stations without numbers count along the list."""
+    if any(station.number is None for station in placement):
+        placement = [s._replace(number=number) for number, s in enumerate(placement, 1)]
+    placement = [_in_working_order(problem.line, s) for s in complete(problem, placement)]
+    violations = find_violations(problem, placement)
+    fields = verdict(violations)
+    if violations and all(found.kind == "undecided" for found in violations):
+        fields["status"] = "unknown"
     return BalanceResult(
         objective="feasibility",
-        value=len(placement),
-        **verdict(find_violations(problem, placement)),
+        value=operators_of(placement),
+        **fields,
         **describe(problem, placement, {}),
-        runtime=time.perf_counter() - start,
     )
 
 
-def _as_placement(line: Line, answer: object) -> Placement:
-    if answer is None:
-        if not current_numbers(line):
-            raise InputError("there is nothing to check: give an answer, or a current column")
-        return current_placement(line)
-    if isinstance(answer, Mapping):
-        placement = with_gaps(line, _by_station(answer))
-    elif isinstance(answer, Iterable) and _is_list(answer):
-        placement = {number: _ids(ids) for number, ids in enumerate(answer, 1)}
-    else:
-        raise InputError(
-            "a balance is a result, a list of each station's tasks, or a mapping from task "
-            f"to station, not {quoted(answer)}"
+def faults_in(problem: Problem, placement: Placement) -> list[Violation]:
+    """Of some numbered stations, or of some of their tasks, whatever becomes of the rest."""
+    return find_violations(problem, complete(problem, placement), partial=True)
+
+
+def _saved_options(saved: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the answer's own options that the given ones neither replace nor contradict."""
+    kept = {key: saved[key] for key in Options._fields if key in saved and key not in given}
+    layout = given.get("layout", kept.get("layout"))
+    in_turn, at_once = given.get("parallel", 1) != 1, given.get("crew", 1) != 1
+    if in_turn or layout in ("u", "two-sided") or saved.get("layout") == "two-sided":
+        kept.pop("crew", None)
+    if at_once or layout == "two-sided":
+        kept.pop("parallel", None)
+    if "layout" in kept and ((at_once and layout == "u") or (in_turn and layout == "two-sided")):
+        kept["layout"] = "straight"
+    return kept
+
+
+def _todays(problem: Problem) -> Placement:
+    line, options = problem.line, problem.options
+    if not line._column("current"):
+        raise InputError("there is nothing to check: give an answer, or a current column")
+    needed = {
+        "operators": options.several,
+        "operator": options.crew > 1,
+        "start": options.crew > 1,
+        "leg": options.layout == "u",
+    }
+    for column in filter(needed.get, needed):
+        line._require_sound(column)
+    if options.several:
+        require_one_head_count(line)
+    return current_placement(line)
+
+
+def _tell_ignored(options: Options, placement: Placement) -> None:
+    if not options.several and any((station.operators or 0) > 1 for station in placement):
+        notice(
+            "each station is judged with one operator; for more, give "
+            f"{option('parallel')} or {option('crew')}"
         )
-    if not placement:
-        raise InputError("there is nothing to check: the answer has no stations")
-    return placement
+    if options.layout != "u" and any("back" in s.leg_of.values() for s in placement):
+        notice(f"the line is judged as a straight one; for a U, give {option('layout', 'u')}")
 
 
-def _is_list(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+def _in_working_order(line: Line, station: Placed) -> Placed:
+    """By the schedule or the legs, where there are any. Within those a given order stands if it
+    can be worked in; it is no part of the balance."""
+    ids = list(station.tasks)
+    if not _workable(line, ids):
+        ids.sort(key=lambda id: line._rank.get(id, -1))
+    timed = sorted(
+        ids, key=lambda id: (station.leg_of.get(id) == "back", station.start_of.get(id, 0))
+    )
+    return station._replace(tasks=timed if timed == ids or _workable(line, timed) else ids)
 
 
-def _ids(ids: object) -> list[str]:
-    if not isinstance(ids, Iterable) or not _is_list(ids):
-        raise InputError(f"a station is a list of task ids, not {quoted(ids)}")
-    return [as_label(id, "a task id") for id in ids]
-
-
-def _by_station(answer: Mapping[object, object]) -> Placement:
-    """From {task: station} or {station: tasks}."""
-    placement: dict[int, list[str]] = {}
-    for key, value in answer.items():
-        number, ids = (key, value) if _is_list(value) else (value, [key])
-        placement.setdefault(as_whole(number, "a station number", 0, 10**9), []).extend(_ids(ids))
-    return placement
-
-
-def _in_working_order(line: Line, placement: Placement) -> Placement:
-    """A given order stands if it can be worked in; it is no part of the balance."""
-    rank = {line.tasks[task].id: position for position, task in enumerate(line._order)}
-    ordered = {}
-    for number, ids in placement.items():
-        position = {id: index for index, id in enumerate(ids)}
-        workable = all(
-            position.get(other, -1) < position[id]
-            for id in ids
-            if id in rank
-            for other in line.task(id).predecessors
-        )
-        ordered[number] = ids if workable else sorted(ids, key=lambda id: rank.get(id, -1))
-    return ordered
+def _workable(line: Line, ids: list[str]) -> bool:
+    position = {id: index for index, id in enumerate(ids)}
+    return all(
+        position.get(other, -1) < position[id]
+        for id in ids
+        if id in line._index
+        for other in line.tasks[line._index[id]].predecessors
+    )

@@ -1,108 +1,135 @@
 """Judges a balance against the user's own line. It shares nothing with the searches."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from taktline.balancing.constraints.allowed import as_ranges
+from taktline.balancing.constraints.base import Member, Site
+from taktline.balancing.diagnosis.waits import schedule_violations
+from taktline.balancing.model.placement import Assignment, Placed, Placement
 from taktline.balancing.model.problem import Problem
+from taktline.balancing.model.staffing import load_of, operators_of, placed
 from taktline.common.decimals import from_millionths, show
-from taktline.common.errors import listed
+from taktline.common.errors import counted
 from taktline.common.outcome import Violation
-
-# The task ids at each station number, along the line.
-Placement = Mapping[int, Sequence[str]]
 
 
 def placement_of(problem: Problem, station_of: Sequence[int]) -> Placement:
-    """From the station of each task by number, counted from 0."""
-    count = max(max(station_of) + 1, problem.fewest or 0)
-    placement: dict[int, list[str]] = {number: [] for number in range(1, count + 1)}
-    for task in problem.line._order:
-        placement[station_of[task] + 1].append(problem.line.tasks[task].id)
-    return placement
+    """On a straight line, from the station of each task by number, counted from 0."""
+    return placed(problem, Assignment(station_of))
 
 
-def find_violations(problem: Problem, placement: Placement) -> list[Violation]:
-    station_of: dict[str, int] = {}
-    found = []
-    for number, ids in placement.items():
-        for id in ids:
-            if id not in problem.line._index:
-                message = f"station {number} has {id}, which is no task of the line"
+def find_violations(
+    problem: Problem, placement: Placement, partial: bool = False
+) -> list[Violation]:
+    """The placement must be staffed, and have its legs and schedules. If it is `partial`, the
+    tasks that it leaves out are no fault and cost no time."""
+    index = problem.line._index
+    station_of: dict[str, Placed] = {}
+    found, stations = [], []
+    for station in placement:
+        sound = []
+        for id in station.tasks:
+            if id not in index:
+                message = f"station {station.label} has {id}, which is no task of the line"
                 found.append(Violation("unknown", message, (id,)))
             elif id in station_of:
-                message = f"{id} is given twice, in stations {station_of[id]} and {number}"
+                labels = f"{station_of[id].label} and {station.label}"
+                message = f"{id} is given twice, in stations {labels}"
                 found.append(Violation("repeated", message, (id,)))
             else:
-                station_of[id] = number
-    found += _of_tasks(problem, station_of)
-    found += _of_stations(problem, station_of)
-    found += _of_groups(problem, station_of)
-    if problem.most is not None and len(placement) > problem.most:
-        message = f"there are {len(placement)} stations, but at most {problem.most} are allowed"
-        found.append(Violation("stations", message))
+                station_of[id] = station
+                sound.append(id)
+        whole = len(sound) == len(station.tasks)
+        stations.append(station if whole else station._replace(tasks=sound))
+    found += _of_tasks(problem, station_of, partial)
+    found += _of_stations(problem, stations)
+    found += _of_constraints(problem, stations)
+    if not partial:
+        found += _of_the_line(problem, stations)
     return found
 
 
-def _of_tasks(problem: Problem, station_of: dict[str, int]) -> Iterator[Violation]:
-    for task in problem.line.tasks:
-        number = station_of.get(task.id)
-        if number is None:
+def _of_tasks(
+    problem: Problem, station_of: Mapping[str, Placed], partial: bool
+) -> Iterator[Violation]:
+    line = problem.line
+    # How far a unit has come when it reaches each task. On a U the way back lies beyond all else.
+    way = {id: station.number or 0 for id, station in station_of.items()}
+    if problem.options.layout == "u":
+        end = 2 * max(way.values(), default=0) + 1
+        way |= {id: end - way[id] for id in way if station_of[id].leg_of[id] == "back"}
+    for task in map(line.task, station_of) if partial else line.tasks:
+        if (reached := way.get(task.id)) is None:
             yield Violation("missing", f"{task.id} has no station", (task.id,))
             continue
         for other in task.predecessors:
-            if station_of.get(other, number) > number:
+            if way.get(other, reached) > reached:
                 message = (
-                    f"{task.id} is in station {number}, before its predecessor {other} "
-                    f"in station {station_of[other]}"
+                    f"{task.id} is in {_place(station_of, task.id)}, before its predecessor "
+                    f"{other} in {_place(station_of, other)}"
                 )
                 yield Violation("precedence", message, (other, task.id))
-        if task.allowed and not any(a <= number <= b for a, b in as_ranges(task.allowed)):
-            message = f"{task.id} is in station {number}, but may only use {task.allowed}"
-            yield Violation("allowed", message, (task.id,))
 
 
-def _of_stations(problem: Problem, station_of: dict[str, int]) -> Iterator[Violation]:
-    loads: dict[int, int] = defaultdict(int)
-    members = defaultdict(list)
-    zones: dict[int, dict[str, list[str]]] = defaultdict(dict)
-    for task, time in zip(problem.line.tasks, problem.times, strict=True):
-        if (number := station_of.get(task.id)) is None:
-            continue
-        loads[number] += time
-        members[number].append(task.id)
-        if task.zone:
-            zones[number].setdefault(task.zone, []).append(task.id)
-    unit, cycle = problem.line.unit, problem.cycle_millionths
-    for number, load in sorted(loads.items()):
-        if cycle is not None and problem.grid.millionths(load) > cycle:
-            message = (
-                f"station {number} takes {show(problem.grid.number(load), unit)}, "
-                f"more than the cycle time of {show(from_millionths(cycle), unit)}"
-            )
-            yield Violation("cycle_time", message, tuple(members[number]))
-        if len(by_zone := zones.get(number, {})) > 1:
-            parts = (f"zone {zone} ({listed(ids, 4)})" for zone, ids in by_zone.items())
-            involved = tuple(id for ids in by_zone.values() for id in ids)
-            yield Violation("zone", f"station {number} mixes {listed(parts)}", involved)
+def _place(station_of: Mapping[str, Placed], id: str) -> str:
+    station = station_of[id]
+    leg = f" on the way {station.leg_of[id]}" if id in station.leg_of else ""
+    return f"station {station.label}{leg}"
 
 
-def _of_groups(problem: Problem, station_of: dict[str, int]) -> Iterator[Violation]:
-    together, apart = defaultdict(list), defaultdict(list)
-    for task in problem.line.tasks:
-        if task.id in station_of:
-            for group in task.together:
-                together[group].append(task.id)
-            for group in task.apart:
-                apart[group, station_of[task.id]].append(task.id)
-    for group, ids in together.items():
-        if len(numbers := sorted({station_of[id] for id in ids})) > 1:
-            message = (
-                f"{listed(ids)} must share a station (together: {group}), "
-                f"but are in stations {listed(numbers)}"
-            )
-            yield Violation("together", message, tuple(ids))
-    for (group, number), ids in apart.items():
-        if len(ids) > 1:
-            message = f"{listed(ids)} must stay apart (apart: {group}), but share station {number}"
-            yield Violation("apart", message, tuple(ids))
+def _of_stations(problem: Problem, stations: Placement) -> Iterator[Violation]:
+    options, unit = problem.options, problem.line.unit
+    most = options.most_operators
+    for station in stations:
+        operators = station.operators or 0
+        if operators > most or (station.tasks and not operators):
+            rule = f"at most {most} may work there" if operators else "it has tasks"
+            message = f"station {station.label} has {counted(operators, 'operator')}, but {rule}"
+            yield Violation("operators", message, tuple(station.tasks))
+        if options.crew > 1:
+            yield from schedule_violations(problem, station)
+        elif problem.cycle_millionths is not None and operators:
+            if (load := load_of(problem, station)) > problem.capacity(operators):
+                cycle = show(from_millionths(problem.cycle_millionths), unit)
+                message = (
+                    f"station {station.label} takes {show(problem.time(load), unit)}, "
+                    f"more than the cycle time of {cycle}"
+                )
+                if operators > 1:
+                    message += f" for each of its {operators} operators"
+                yield Violation("cycle_time", message, tuple(station.tasks))
+
+
+def _of_constraints(problem: Problem, stations: Placement) -> Iterator[Violation]:
+    if not problem.constraints:
+        return
+    index, rules = problem.line._index, problem.rules
+    ruled = [[(id, rules[index[id]]) for id in s.tasks if index[id] in rules] for s in stations]
+    numbers = [_number(problem, station) for station in stations]
+    for constraint in problem.constraints:
+        sites = []
+        for station, number, tasks in zip(stations, numbers, ruled, strict=True):
+            members = [
+                Member(id, value, station.operator_of.get(id), station.leg_of.get(id))
+                for id, rule in tasks
+                if (value := getattr(rule, constraint.name))
+            ]
+            if members:
+                sites.append(Site(station.label, number, station.operators or 0, members))
+        yield from constraint.violations(sites)
+
+
+def _number(problem: Problem, station: Placed) -> int:
+    """Where stations go by name, it is the name that `allowed` means, wherever it now stands."""
+    number, names = station.number or 0, problem.line._names
+    if names.by_number or station.name is None:
+        return number
+    return names.number(station.name) or (0 if number in names.names else number)
+
+
+def _of_the_line(problem: Problem, stations: Placement) -> Iterator[Violation]:
+    if problem.most is not None and len(stations) > problem.most:
+        message = f"there are {len(stations)} stations, but at most {problem.most} are allowed"
+        yield Violation("stations", message)
+    if problem.operators is not None and (count := operators_of(stations)) > problem.operators:
+        message = f"there are {count} operators, but at most {problem.operators} are allowed"
+        yield Violation("operators", message)

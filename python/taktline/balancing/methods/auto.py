@@ -3,18 +3,17 @@
 from collections.abc import Sequence
 
 from taktline import _core
-from taktline.balancing.model.blocks import Blocks
+from taktline.balancing.model.blocks import NO_LIMIT, Blocks
 from taktline.balancing.model.problem import Problem
 from taktline.common.limits import Run
 from taktline.common.methods import Found
-
-NO_LIMIT = 2 * _core.MAX_TASKS  # more stations than any balance needs
 
 
 def search(problem: Problem, blocks: Blocks, run: Run) -> Found:
     cycle, most, limits = problem.cycle, problem.most, (run.options, run.budget)
     if cycle is not None:
-        found = _core.fewest_stations(blocks.core, cycle, most or 0, most or NO_LIMIT, *limits)
+        enough = most if most and problem.objective == "feasibility" else 0
+        found = _core.fewest_stations(blocks.core, cycle, enough, most or NO_LIMIT, *limits)
         return Found(found.balance, found.bound)
     assert most is not None
     found = _core.least_capacity(blocks.core, problem.fewest or most, most, *limits)
@@ -41,8 +40,10 @@ def value_of(problem: Problem, times: Sequence[int], balance: Sequence[int]) -> 
 
 
 def even_out(problem: Problem, blocks: Blocks, balance: Sequence[int], run: Run) -> Sequence[int]:
-    """Even the loads, without a station more or a longer load than the longest."""
+    """Settle the later ties, without a station more. Only fewer machines are worth a longer load
+    than the longest, within the cycle time."""
     loads = station_loads(blocks.times, balance)
+    cycle = problem.cycle if problem.line._column("machine") else None
     run.closing_phase()
     stations = max(len(loads), problem.fewest or 0)
-    return _core.smooth(blocks.core, max(loads), balance, stations, run.seed, run.budget)
+    return _core.smooth(blocks.core, cycle or max(loads), balance, stations, run.seed, run.budget)

@@ -1,33 +1,23 @@
-"""The line as the core sees it: tasks that must share a station are merged into one block."""
+"""The line as the core sees it: tasks that must share a station are merged into one block.
 
-from collections import Counter, defaultdict
+On a U and in a crew they stay apart, since each has a leg or an operator of its own.
+"""
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from taktline import _core
-from taktline.balancing.constraints.base import Ranges
+from taktline.balancing.constraints.base import Clash, Constraint, CoreInput, Rules, by_label
 from taktline.balancing.model import precedence
-from taktline.balancing.model.line import Line
+from taktline.balancing.model.placement import Assignment
+from taktline.balancing.model.problem import Exact, usable
+from taktline.balancing.options import Options
 
+__all__ = ["NO_LIMIT", "Blocks", "Rules", "group_tasks", "join", "merge"]
 
-class Rules(NamedTuple):
-    """The restrictions of one task or block."""
-
-    zone: str | None = None
-    together: tuple[str, ...] = ()
-    apart: tuple[str, ...] = ()
-    allowed: Ranges = ()
-
-
-def rules_of(line: Line) -> dict[int, Rules]:
-    """By task number, for the tasks that have any."""
-    return {
-        number: Rules(task.zone, task.together, task.apart, line._column("allowed").get(number, ()))
-        for number, task in enumerate(line.tasks)
-        if task.zone or task.together or task.apart or task.allowed
-    }
+NO_LIMIT = 2 * _core.MAX_TASKS  # more stations than any balance needs
+_PLAIN = Options()
 
 
 @dataclass(frozen=True)
@@ -35,20 +25,31 @@ class Blocks:
     block_of: Sequence[int]  # by task
     times: Sequence[int]
     arcs: list[tuple[int, int]]
-    rules: dict[int, Rules]
+    rules: Mapping[int, Rules]
+    constraints: Sequence[Constraint]
+    options: Options
 
     @cached_property
     def core(self) -> _core.Line:
-        zones: dict[str | None, int] = {None: 0}
-        groups: dict[str, int] = {}
-        restrictions = [_core.Restriction(0, [], [])] * len(self.times) if self.rules else []
-        for block, rules in self.rules.items():
-            restrictions[block] = _core.Restriction(
-                zones.setdefault(rules.zone, len(zones)),
-                [groups.setdefault(group, len(groups)) for group in rules.apart],
-                [(first - 1, last - 1) for first, last in rules.allowed],
-            )
-        return _core.Line(self.times, self.arcs, restrictions)
+        if not self.rules and self.options.plain:
+            return _core.Line(self.times, self.arcs, [])
+        given = CoreInput()
+        for constraint in self.constraints:
+            if values := constraint.among(self.rules):
+                constraint.give(given, values)
+        restrictions = [_core.Restriction(0, [], [])] * len(self.times)
+        for block in given.blocks:
+            restrictions[block] = given.restriction(block)
+        options = self.options
+        layout = _core.Layout(options.layout == "u", options.parallel, options.crew)
+        return _core.Line(
+            self.times, self.arcs, restrictions, given.limits, given.machine_types, layout
+        )
+
+    def core_cycle(self, ticks: Exact) -> "_core.Cycle":
+        """For a layout. No station needs a longer cycle than all tasks take."""
+        cycle = usable(min(ticks, sum(self.times)), self.options.parallel)
+        return _core.Cycle(cycle.numerator, cycle.denominator)
 
     @property
     def before(self) -> precedence.Graph:
@@ -57,26 +58,38 @@ class Blocks:
             before[later].append(earlier)
         return before
 
-    def by_task(self, balance: Sequence[int]) -> list[int]:
-        return [balance[block] for block in self.block_of]
+    def by_task(self, values: Sequence[int]) -> list[int]:
+        return [values[block] for block in self.block_of] if values else []
 
-    def by_block(self, stations: Sequence[int]) -> list[int]:
-        balance = [0] * len(self.times)
-        for block, station in zip(self.block_of, stations, strict=True):
-            balance[block] = station
-        return balance
+    def by_block(self, values: Sequence[int]) -> list[int]:
+        merged = [0] * len(self.times) if values else []
+        for block, value in zip(self.block_of, values, strict=False):
+            merged[block] = value
+        return merged
+
+    def from_core(self, staffing: "_core.Staffing") -> Assignment:
+        crew = self.options.crew > 1
+        return Assignment(
+            self.by_task(staffing.stations),
+            self.by_task(staffing.legs) if self.options.layout == "u" else (),
+            self.by_task(staffing.posts) if crew else (),
+            self.by_task(staffing.starts) if crew else (),
+        )
+
+    def to_core(self, answer: Assignment) -> "_core.Staffing":
+        zeros = [0] * len(answer.stations)
+        return _core.Staffing(*(self.by_block(column or zeros) for column in answer))
 
 
-def group_tasks(before: precedence.Graph, rules: Mapping[int, Rules]) -> list[list[int]]:
-    """The tasks that share a station: each group with all that lies between its tasks."""
-    groups = defaultdict(list)
-    for task, rule in rules.items():
-        for group in rule.together:
-            groups[group].append(task)
+def group_tasks(
+    before: precedence.Graph, rules: Mapping[int, Rules], options: Options = _PLAIN
+) -> list[list[int]]:
+    """The tasks that share a station: each group, and but on a U all that lies between them."""
+    groups = by_label({task: rule.together for task, rule in rules.items()})
     if not groups:
         return [[task] for task in range(len(before))]
     # A ring through each group turns "no later than" into "the same as".
-    graph = [list(others) for others in before]
+    graph = [[] if options.layout == "u" else list(others) for others in before]
     for tasks in groups.values():
         for task, other in zip(tasks, tasks[1:] + tasks[:1], strict=True):
             graph[task].append(other)
@@ -84,38 +97,47 @@ def group_tasks(before: precedence.Graph, rules: Mapping[int, Rules]) -> list[li
 
 
 def merge(
-    before: precedence.Graph, times: Sequence[int], rules: Mapping[int, Rules]
+    before: precedence.Graph,
+    times: Sequence[int],
+    rules: Mapping[int, Rules],
+    constraints: Sequence[Constraint] = (),
+    options: Options = _PLAIN,
 ) -> Blocks | None:
-    """None if the restrictions of some block contradict each other."""
+    """None if the restrictions of some task or group contradict each other."""
     arcs = [(other, task) for task, others in enumerate(before) for other in others]
+    unmerged = Blocks(range(len(times)), times, arcs, rules, constraints, options)
+    if not all(
+        each.can_hold(value) for each in constraints for value in each.among(rules).values()
+    ):
+        return None
     if not any(rule.together for rule in rules.values()):
-        return Blocks(range(len(times)), times, arcs, dict(rules))
-    blocks = group_tasks(before, rules)
+        return unmerged
+    blocks = group_tasks(before, rules, options)
     block_of = [0] * len(times)
     merged = {}
     for block, tasks in enumerate(blocks):
         for task in tasks:
             block_of[task] = block
-        joint = join([rules[task] for task in tasks if task in rules])
+        joint = join([rules[task] for task in tasks if task in rules], constraints)
         if joint is None:
             return None
         if any(joint):
             merged[block] = joint
+    if options.layout == "u" or options.crew > 1:
+        return unmerged
     pairs = {(block_of[first], block_of[second]) for first, second in arcs}
+    arcs = sorted(pair for pair in pairs if pair[0] != pair[1])
     block_times = [sum(times[task] for task in tasks) for tasks in blocks]
-    return Blocks(block_of, block_times, sorted(p for p in pairs if p[0] != p[1]), merged)
+    return Blocks(block_of, block_times, arcs, merged, constraints, options)
 
 
-def join(rules: list[Rules]) -> Rules | None:
+def join(rules: Sequence[Rules], constraints: Sequence[Constraint]) -> Rules | None:
     """The restrictions of tasks that share a station; None if they cannot."""
-    zones = {rule.zone for rule in rules if rule.zone}
-    apart = Counter(group for rule in rules for group in rule.apart)
-    if len(zones) > 1 or any(count > 1 for count in apart.values()):
+    fields = {}
+    try:
+        for constraint in constraints if rules else ():
+            if values := [value for rule in rules if (value := getattr(rule, constraint.name))]:
+                fields[constraint.name] = constraint.join(values)
+    except Clash:
         return None
-    allowed: Ranges = ()
-    for ranges in (rule.allowed for rule in rules if rule.allowed):
-        overlaps = ((max(a, c), min(b, d)) for a, b in allowed or ranges for c, d in ranges)
-        allowed = tuple((first, last) for first, last in overlaps if first <= last)
-        if not allowed:
-            return None
-    return Rules(min(zones, default=None), (), tuple(apart), allowed)
+    return Rules(**fields)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from taktline import _core
@@ -10,11 +11,12 @@ from taktline.balancing.constraints.allowed import as_ranges, has_names, look_up
 from taktline.balancing.constraints.base import Ranges
 from taktline.balancing.constraints.locks import Lock
 from taktline.balancing.model import precedence
+from taktline.balancing.model.categories import kind_of
 from taktline.balancing.model.names import StationNames, as_station_order
 from taktline.balancing.model.stations import as_station
 from taktline.balancing.model.task import Label, Task, time_for
 from taktline.balancing.options import as_layout
-from taktline.common.decimals import Number, as_label, as_number, as_unit, millionths_up
+from taktline.common.decimals import Number, as_label, as_number, as_unit
 from taktline.common.errors import InputError, ItemError, listed, option, quoted
 from taktline.common.stored import Stored
 
@@ -22,7 +24,9 @@ __all__ = ["MAX_TASKS", "Line", "Task", "time_for"]
 
 MAX_TASKS = _core.MAX_TASKS
 
-_SPARSE = frozenset({*COLUMNS, "current", "take_rate", "category"})
+_SPARSE = frozenset(
+    {*COLUMNS, "current", "take_rate", "category", "operators", "operator", "start", "leg"}
+)
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -115,19 +119,19 @@ class Line(Stored):
     def __repr__(self) -> str:
         return f"<Line of tasks {listed((task.id for task in self.tasks), 5)}>"
 
+    @cached_property
+    def _rank(self) -> dict[str, int]:
+        """Each task's place in working order, by id."""
+        return {self.tasks[task].id: place for place, task in enumerate(self._order)}
+
+    @cached_property
+    def _tells_value(self) -> bool:
+        """Whether the categories say what adds value."""
+        return any(map(kind_of, set(self._column("category").values())))
+
     def _column(self, name: str) -> Mapping[int, Any]:
         """By task number, for the tasks that have a value. Stations are numbers here."""
         return self._columns.get(name, {})
-
-    def _full_times(self, models: Iterable[str]) -> dict[str, list[int]]:
-        """In millionths and whatever the take rate, for each model or else for the model ""."""
-        names, size = list(models) or [""], len(self.tasks)
-        flat = millionths_up(
-            [time_for(task, model) for model in names for task in self.tasks]
-            if self._models
-            else [task.time for task in self.tasks]
-        )
-        return {model: flat[i * size : (i + 1) * size] for i, model in enumerate(names)}
 
     def _with_faults(self, faults: Mapping[str, str]) -> "Line":
         """With a reader's message about a bad cell of each column ("side", "amounts:area"), which

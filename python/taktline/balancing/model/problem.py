@@ -1,159 +1,172 @@
 """A line with a question, in the core's whole numbers."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from taktline import _core
-from taktline.balancing.model.blocks import Rules, rules_of
-from taktline.balancing.model.line import Line, time_for
+from taktline.balancing.constraints import bind
+from taktline.balancing.constraints.base import Constraint, Question, Rules
+from taktline.balancing.model.line import Line
+from taktline.balancing.model.scaling import as_mix, scale
 from taktline.balancing.model.stations import as_station_count
-from taktline.balancing.model.takt import Takt
-from taktline.common.decimals import (
-    MILLION,
-    Grid,
-    Number,
-    as_label,
-    as_number,
-    fraction,
-    millionths_down,
-    millionths_up,
-)
-from taktline.common.errors import InputError, listed, notice, option, quoted
+from taktline.balancing.model.takt import exact_millionths
+from taktline.balancing.options import Options, as_options
+from taktline.common.decimals import Grid, Number, as_number, from_millionths, millionths_down
+from taktline.common.errors import InputError, notice, option, quoted
+from taktline.common.methods import choose
+
+# A count, or a time in ticks. Parallel operators make a cycle time a fraction of them.
+Exact = int | Fraction
+
+_OBJECTIVES = {"operators": "operators", "stations": "stations"}
 
 
 @dataclass(frozen=True)
 class Problem:
     line: Line
+    options: Options
     grid: Grid
-    times: list[int]  # by task, in ticks of the grid; the weighted mean on a mixed-model line
+    times: list[int]  # by task, in ticks of the grid: the mean over the mix and the take rate
+    constraints: Sequence[Constraint]  # those that bind some task
     rules: dict[int, Rules]
     mix: dict[str, Number]
-    model_times: dict[str, list[int]]  # in millionths
-    cycle_millionths: int | None
+    model_grid: Grid
+    model_times: Mapping[str, Sequence[int]]  # in ticks of their own grid, with the take rate
+    full_times: Mapping[str, Sequence[int]]  # see `Question`
+    exact_cycle: Exact | None  # in ticks
+    cycle_millionths: int | None  # the same as it is shown
     fewest: int | None  # set only for a range of station counts
     most: int | None
+    operators: int | None  # the most on the line; set only where a station may have several
+    wanted: str | None  # the objective, if the user named it
+
+    def capacity(self, operators: int) -> int:
+        """The ticks that these operators have a cycle. Loads are whole, so no part of one helps."""
+        assert self.exact_cycle is not None
+        cycle = self.exact_cycle
+        return min(operators * cycle.numerator // cycle.denominator, _core.MAX_TIME)
 
     @property
     def cycle(self) -> int | None:
-        """In ticks. Loads are whole ticks, so rounding down loses nothing."""
-        if self.cycle_millionths is None:
-            return None
-        return min(self.grid.down(self.cycle_millionths), _core.MAX_TIME)
+        """The capacity of one operator."""
+        return None if self.exact_cycle is None else self.capacity(1)
 
     @property
     def objective(self) -> str:
-        if self.cycle_millionths is not None:
-            return "stations" if self.most is None else "feasibility"
-        return "cycle_time" if self.fewest is None else "capacity"
+        if self.exact_cycle is None:
+            return "cycle_time" if self.fewest is None else "capacity"
+        if not self.options.several:
+            return "stations" if self.most is None or self.wanted else "feasibility"
+        return self.wanted or ("operators" if self.operators is None else "feasibility")
 
-    def number(self, value: int) -> Number:
+    def millionths(self, ticks: Exact) -> int:
+        """Rounded up."""
+        return -(-ticks.numerator * self.grid.step // (ticks.denominator * self.grid.parts))
+
+    def time(self, ticks: Exact) -> Number:
+        """In the user's unit, rounded up to six decimals."""
+        return from_millionths(self.millionths(ticks))
+
+    def number(self, value: Exact) -> Number:
         """A value or a bound as the user counts it: ticks become times, and counts stay."""
-        return self.grid.number(value) if self.cycle_millionths is None else value
+        return self.time(value) if self.exact_cycle is None else int(value)
 
 
-def pose(line: object, cycle_time: object, stations: object, mix: object) -> Problem:
-    """Check the arguments and scale the times. The line's own limits apply if none is given."""
+def pose(
+    line: object,
+    cycle_time: object,
+    stations: object,
+    mix: object,
+    *,
+    operators: object = None,
+    objective: object = None,
+    **keywords: Any,
+) -> Problem:
+    """Check the arguments and scale the times. `keywords` are those of `as_options`.
+
+    The line's own cycle time and station count apply if the question has no limit at all.
+    """
     if not isinstance(line, Line):
         raise InputError(f"expected a Line, as from read_line, not {quoted(line)}")
-    if cycle_time is None and stations is None:
+    options = as_options(**keywords, usual_layout=line.layout)
+    if cycle_time is None and stations is None and operators is None:
         cycle_time, stations = line.cycle_time, line.stations
-    cycle = None
+    rounded = None
     if cycle_time is not None:
         what = "the cycle time"
-        cycle = millionths_down(as_number(cycle_time, what, positive=True), what)
-    count = None if stations is None else as_station_count(stations)
-    fewest, most = count if isinstance(count, tuple) else (None, count)
-    if fewest is not None and cycle is not None:
-        raise InputError(
-            f"a range in {option('stations')} cannot be combined with {option('cycle_time')}: "
-            "give one station count to ask whether the line fits, or leave one of the two out"
-        )
+        rounded = millionths_down(as_number(cycle_time, what, positive=True), what)
+    fewest, most, people = _as_counts(options, stations, operators, paced=rounded is not None)
+    wanted = None if objective is None else choose(objective, _OBJECTIVES, option("objective"))
+    if wanted and rounded is None:
+        raise InputError(f"{option('objective', wanted)} needs {option('cycle_time')}")
 
-    demands = _as_mix(line, mix)
-    size = len(line.tasks)
-    flat = millionths_up(
-        [time_for(task, model) for model in demands for task in line.tasks]
-        or [task.time for task in line.tasks]
+    demands = as_mix(line, mix)
+    grid, times, full, model_grid, model_times = scale(line, demands)
+    full = {model: full[model] for model in full if demands.get(model, 1)}
+    constraints, rules = bind(Question(line, options, full))
+    exact, shown = None, None
+    if rounded is not None:
+        exact, shown = _cycle(exact_millionths(cycle_time, rounded), grid, options.parallel)
+    return Problem(
+        *(line, options, grid, times, constraints, rules, demands, model_grid, model_times, full),
+        *(exact, shown, fewest, most, people, wanted),
     )
-    model_times = {model: flat[i * size : (i + 1) * size] for i, model in enumerate(demands)}
-    grid, times = _weighted_mean(model_times, demands) if demands else _on_grid(flat, 1)
-    if sum(times) > _core.MAX_TIME:
+
+
+def tell_unused(problem: Problem) -> None:
+    """A user who filled in sides most likely wants them kept."""
+    line = problem.line
+    if problem.options.layout != "two-sided" and (line._column("side") or "side" in line._faults):
+        notice(f"the side column binds only with {option('layout', 'two-sided')}")
+
+
+def _as_counts(
+    options: Options, stations: object, operators: object, paced: bool
+) -> tuple[int | None, int | None, int | None]:
+    """The fewest and the most stations, and the most operators."""
+    count = None if stations is None else as_station_count(stations)
+    people = None if operators is None else as_station_count(operators, "the number of operators")
+    for name, value in (("stations", count), ("operators", people)):
+        if isinstance(value, tuple):
+            _check_range(name, options, paced, alone=None in (count, people))
+    if people is not None and not options.several:
+        both = isinstance(count, int) and isinstance(people, int)
+        count, people = min(count, people) if both else people, None  # type: ignore[type-var]
+    assert not isinstance(people, tuple)
+    return (*count, people) if isinstance(count, tuple) else (None, count, people)
+
+
+def _check_range(name: str, options: Options, paced: bool, alone: bool) -> None:
+    subject = f"a range in {option(name)} cannot be combined with"
+    if options.several:
         raise InputError(
-            "the task times are too large for their precision: counted in their smallest common "
-            f"step they add up to more than {_core.MAX_TIME:.0e}. Use fewer digits"
+            f"{subject} {options.spelt()}: give one count, or sweep over the range instead"
         )
-    if cycle is not None and isinstance(cycle_time, Takt):
-        cycle = _admit_exact_fit(cycle, cycle_time.exact, grid)
-    return Problem(line, grid, times, rules_of(line), demands, model_times, cycle, fewest, most)
-
-
-def _admit_exact_fit(rounded: int, exact: Fraction, grid: Grid) -> int:
-    """A mean load can fill a takt such as 480 / 70 exactly, and would not fit it rounded down. The
-    cycle time is then that load as it is shown, provided that no longer load slips in too."""
-    longest = math.floor(exact * MILLION * grid.parts / grid.step)
-    shown = grid.millionths(longest)
-    return max(rounded, shown) if grid.down(shown) == longest else rounded
-
-
-def _on_grid(times: list[int], parts: int) -> tuple[Grid, list[int]]:
-    step = math.gcd(*times) or 1
-    return Grid(step, parts), [time // step for time in times]
-
-
-def _as_ratio(demand: Number) -> Fraction:
-    """A share such as 1 / 3 counts as the fraction that the float stands for."""
-    exact = fraction(demand)
-    plain = exact.limit_denominator(MILLION)
-    return plain if abs(plain - exact) * 10**14 <= exact else exact
-
-
-def _weighted_mean(
-    model_times: dict[str, list[int]], demands: dict[str, Number]
-) -> tuple[Grid, list[int]]:
-    ratios = [_as_ratio(demand) for demand in demands.values()]
-    common = math.lcm(*(ratio.denominator for ratio in ratios))
-    _, weights = _on_grid([int(ratio * common) for ratio in ratios], 1)
-    parts = sum(weights)
-    sums = [
-        sum(time * weight for time, weight in zip(times, weights, strict=True))
-        for times in zip(*model_times.values(), strict=True)
-    ]
-    grid, exact = _on_grid(sums, parts)
-    if max(sum(exact), parts) <= _core.MAX_TIME:
-        return grid, exact
-    notice("the mean times are rounded up to six decimals")
-    return _on_grid([-(-total // parts) for total in sums], 1)
-
-
-def _as_mix(line: Line, mix: object) -> dict[str, Number]:
-    """The demand of each of the line's models, in the line's order."""
-    if mix is None:
-        if len(line.models) <= 1:
-            return dict.fromkeys(line.models, 1)
-        example = dict.fromkeys(line.models, 1)
-        flag = ",".join(f"{model}=1" for model in line.models)
+    if paced:
         raise InputError(
-            f"the line has the models {listed(line.models)}; give the demand of each, as in "
-            + option("mix", flag, python=f"mix={example}")
+            f"{subject} {option('cycle_time')}: give one {name[:-1]} count to ask whether the "
+            "line fits, or leave one of the two out"
         )
-    if not line.models:
-        raise InputError(f"{option('mix')} needs a line with times by model (time:MODEL columns)")
-    if not isinstance(mix, Mapping):
-        raise InputError(f"the mix must map each model to its demand, not {quoted(mix)}")
-    by_case = {model.casefold(): model for model in line.models}
-    demands: dict[str, Number] = {}
-    for key, demand in mix.items():
-        label = as_label(key, "a model")
-        model = label if label in line.models else by_case.get(label.casefold())
-        if model is None:
-            raise InputError(f"the mix names {label}, but the models are {listed(line.models)}")
-        if model in demands:
-            raise InputError(f"the mix names {model} twice")
-        demands[model] = as_number(demand, f"the demand of model {model}")
-    if missing := [model for model in line.models if model not in demands]:
-        raise InputError(f"the mix has no demand for {listed(missing)}; give 0 to leave one out")
-    if not any(demands.values()):
-        raise InputError("the mix has no demand at all")
-    return {model: demands[model] for model in line.models}
+    if not alone:
+        raise InputError(f"{subject} {option('operators' if name == 'stations' else 'stations')}")
+
+
+def _cycle(millionths: Exact, grid: Grid, parallel: int) -> tuple[Exact, int]:
+    """The cycle time in ticks, and the millionths that show it.
+
+    A load can fill a takt such as 480 / 70 exactly. The takt is then shown rounded up, like that
+    load, and else rounded down.
+    """
+    ticks = Fraction(millionths.numerator * grid.parts, millionths.denominator * grid.step)
+    if isinstance(millionths, int):
+        return ticks, millionths
+    longest = usable(ticks, parallel) * grid.step / grid.parts
+    return ticks, max(math.floor(millionths), math.ceil(longest))
+
+
+def usable(cycle: Exact, parallel: int) -> Fraction:
+    """The shortest cycle that gives up to `parallel` operators the same capacities."""
+    return max(Fraction(math.floor(k * cycle), k) for k in range(1, parallel + 1))

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from taktline.balancing.model.categories import kind_of, value_added
+from taktline.balancing.model.categories import value_added
 from taktline.balancing.model.line import Line
 from taktline.balancing.options import Options
 from taktline.common.decimals import SECONDS, Number
@@ -207,8 +207,8 @@ class BalanceResult(Outcome):
     @property
     def value_added_share(self) -> float | None:
         """None unless the categories tell what adds value."""
-        shares = self.category_shares
-        return value_added(shares) if any(map(kind_of, shares)) else None
+        known = self.stations and self.line._tells_value
+        return value_added(self.category_shares) if known else None
 
     @property
     def _options(self) -> Options:

@@ -21,9 +21,14 @@ _UNITS |= {"s": "s", "sec": "s", "second": "s"}
 
 
 class Takt(float):
-    """A cycle time that was rounded down, and remembers from what."""
+    """What callers get for a cycle time that was rounded down. It remembers from what, so that
+    `balance(line, takt_time(...))` can fill the cycle exactly."""
 
     exact: Fraction
+
+
+def exact_millionths(cycle_time: object, rounded: int) -> int | Fraction:
+    return cycle_time.exact * MILLION if isinstance(cycle_time, Takt) else rounded
 
 
 def takt_time(

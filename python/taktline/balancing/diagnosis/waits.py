@@ -1,0 +1,136 @@
+"""The final check of a crew's schedule, and the waits that make one too long."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from taktline.balancing.constraints.base import grouped
+from taktline.balancing.constraints.sides import SIDE_WORDS
+from taktline.balancing.model.placement import Placed
+from taktline.balancing.model.problem import Exact, Problem
+from taktline.balancing.model.staffing import in_ticks
+from taktline.common.decimals import from_millionths, show
+from taktline.common.errors import listed
+from taktline.common.outcome import Violation
+
+_MOST_WAITS = 3
+
+
+def schedule_violations(problem: Problem, station: Placed) -> Iterator[Violation]:
+    schedule = _Schedule(problem, station)
+    yield from schedule.strangers()
+    yield from schedule.overlaps()
+    yield from schedule.early_starts()
+    if problem.exact_cycle is not None:
+        yield from list(schedule.overloads()) or schedule.late_end(problem.exact_cycle)
+
+
+class _Schedule:
+    def __init__(self, problem: Problem, station: Placed) -> None:
+        self.problem, self.station, self.operator = problem, station, station.operator_of
+        self.times = {id: problem.times[problem.line._index[id]] for id in station.tasks}
+        self.starts = {id: in_ticks(problem, station.start_of[id]) for id in station.tasks}
+        self.ends = {id: start + self.times[id] for id, start in self.starts.items()}
+        in_order = sorted(station.tasks, key=lambda id: (self.starts[id], self.ends[id]))
+        self.rows: dict[int, list[str]] = grouped((self.operator[id], id) for id in in_order)
+        exact = all(isinstance(start, Fraction) for start in station.start_of.values())
+        self.millionth = None if exact else Fraction(problem.grid.parts, problem.grid.step)
+
+    def after(self, time: Exact, other: Exact) -> bool:
+        """Starts on mean times are written with six decimals, so less than that is rounding."""
+        return time > other and (self.millionth is None or time - other >= self.millionth)
+
+    def shown(self, ticks: Exact) -> str:
+        return show(self.problem.time(ticks), self.problem.line.unit)
+
+    def who(self, operator: int) -> str:
+        if self.problem.options.layout == "two-sided" and operator <= len(SIDE_WORDS):
+            return f"operator {operator} ({SIDE_WORDS[operator - 1]})"
+        return f"operator {operator}"
+
+    def predecessors(self, id: str) -> list[str]:
+        return [other for other in self.problem.line.task(id).predecessors if other in self.ends]
+
+    def strangers(self) -> Iterator[Violation]:
+        """With more operators than a crew may have, the station as a whole is at fault."""
+        crew = self.problem.options.crew
+        for operator, ids in self.rows.items():
+            if len(self.rows) <= crew < operator:
+                message = (
+                    f"station {self.station.label} gives {listed(ids, 4)} to operator {operator}, "
+                    f"but its operators are 1 to {crew}"
+                )
+                yield Violation("operators", message, tuple(ids))
+
+    def overlaps(self) -> Iterator[Violation]:
+        for operator, ids in self.rows.items():
+            busy = ids[0]
+            for id in ids[1:]:
+                within = self.after(self.ends[id], self.starts[busy])
+                if within and self.after(self.ends[busy], self.starts[id]):
+                    message = (
+                        f"{self.who(operator)} of station {self.station.label} starts {id} at "
+                        f"{self.shown(self.starts[id])}, but is busy with {busy} until "
+                        f"{self.shown(self.ends[busy])}"
+                    )
+                    yield Violation("schedule", message, (busy, id))
+                busy = max(busy, id, key=self.ends.__getitem__)
+
+    def early_starts(self) -> Iterator[Violation]:
+        for id, start in self.starts.items():
+            for other in self.predecessors(id):
+                if self.after(self.ends[other], start):
+                    message = (
+                        f"{id} starts at {self.shown(start)} in station {self.station.label}, "
+                        f"before its predecessor {other} ends at {self.shown(self.ends[other])}"
+                    )
+                    yield Violation("precedence", message, (other, id))
+
+    @property
+    def cycle(self) -> str:
+        cycle = from_millionths(self.problem.cycle_millionths or 0)
+        return f"the cycle time of {show(cycle, self.problem.line.unit)}"
+
+    def overloads(self) -> Iterator[Violation]:
+        for operator, ids in self.rows.items():
+            if (load := sum(self.times[id] for id in ids)) > self.problem.capacity(1):
+                message = (
+                    f"{self.who(operator)} of station {self.station.label} takes "
+                    f"{self.shown(load)}, more than {self.cycle}"
+                )
+                yield Violation(self.kind, message, tuple(ids))
+
+    @property
+    def kind(self) -> str:
+        return "undecided" if self.station.hopeless is False else "cycle_time"
+
+    def late_end(self, cycle: Exact) -> Iterator[Violation]:
+        last = max(self.ends, key=self.ends.__getitem__, default=None)
+        if last is None or not self.after(self.ends[last], cycle):
+            return
+        chain, waits = self.critical_chain(last)
+        label, end = self.station.label, self.shown(self.ends[last])
+        message = {
+            None: f"{last} ends at {end} in station {label}, after {self.cycle}",
+            True: f"no schedule of station {label} fits {self.cycle}, and the shortest takes {end}",
+            False: f"no schedule of station {label} was found for {self.cycle}; one takes {end}",
+        }[self.station.hopeless]
+        why = f": {listed(waits, _MOST_WAITS)}" if waits else ""
+        yield Violation(self.kind, message + why, tuple(chain))
+
+    def critical_chain(self, last: str) -> tuple[list[str], list[str]]:
+        """The tasks that hold each other up until `last`, and the waits among them in words."""
+        previous = {b: a for ids in self.rows.values() for a, b in zip(ids, ids[1:], strict=False)}
+        chain, waits = [last], []
+        while True:
+            id = chain[-1]
+            own = [previous[id]] if id in previous else []
+            cause = max(own + self.predecessors(id), key=self.ends.__getitem__, default=None)
+            if cause is None or cause in chain or self.after(self.starts[id], self.ends[cause]):
+                return chain[::-1], waits[::-1]
+            idle = self.ends[cause] - (self.ends[own[0]] if own else 0)
+            if idle > 0 and self.operator[cause] != self.operator[id]:
+                waits.append(
+                    f"{self.who(self.operator[id])} waits {self.shown(idle)} for {cause} "
+                    f"before starting {id}"
+                )
+            chain.append(cause)

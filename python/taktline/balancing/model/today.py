@@ -1,0 +1,120 @@
+"""Today's stations, and the moves from them to a new balance."""
+
+import bisect
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from taktline import _core
+from taktline.balancing.model.line import Line
+from taktline.balancing.model.placement import Placed, Placement
+from taktline.balancing.model.result import Move
+from taktline.common.errors import InputError, listed
+
+
+def current_placement(line: Line) -> Placement:
+    """Today's balance as the columns give it, without the tasks that are new."""
+    current, names = line._column("current"), line._names.names
+    stations: dict[int, list[int]] = {n: [] for n in sorted({*current.values(), *names})}
+    for task in line._order:
+        if task in current:
+            stations[current[task]].append(task)
+
+    def column(name: str, tasks: Sequence[int]) -> dict[str, Any]:
+        values = line._column(name)
+        return {line.tasks[task].id: values[task] for task in tasks if task in values}
+
+    placement = [
+        Placed(
+            [line.tasks[task].id for task in tasks],
+            number,
+            names.get(number),
+            max(column("operators", tasks).values(), default=None),
+            *(column(name, tasks) for name in ("operator", "start", "leg")),
+        )
+        for number, tasks in stations.items()
+    ]
+    return with_gaps(line, placement)
+
+
+def require_one_head_count(line: Line) -> None:
+    """The tasks of one of today's stations must agree on its operators."""
+    counts: dict[int, set[int]] = {}
+    for task, operators in line._column("operators").items():
+        if (number := line._column("current").get(task)) is not None:
+            counts.setdefault(number, set()).add(operators)
+    for number, given in counts.items():
+        if len(given) > 1:
+            station = line._names.names.get(number, number)
+            raise InputError(
+                f"the tasks of station {station} give it {listed(sorted(given))} operators; "
+                "give the number once, or the same for each"
+            )
+
+
+def with_gaps(line: Line, placement: Placement) -> Placement:
+    """Where stations are pinned, a number that is skipped is an empty station. Elsewhere the
+    numbers are only labels, such as 10, 20, 30."""
+    stations = {station.number or 0: station for station in placement}
+    if line._column("allowed") and max(stations, default=0) <= _core.MAX_TASKS:
+        for number in range(1, max(stations, default=0)):
+            stations.setdefault(number, Placed((), number, line._names.names.get(number)))
+    return [stations[number] for number in sorted(stations)]
+
+
+class _Chain(NamedTuple):
+    """Pairs of a new and an old station that rise in both, by the last of them."""
+
+    old: int
+    kept: int
+    new: int
+    before: "_Chain | None"
+
+
+def match_stations(line: Line, station_of: Sequence[int]) -> dict[int, int]:
+    """Today's number of each new station that has one, in order, so that the most tasks stay.
+
+    This is the heaviest increasing subsequence (Jacobson and Vo 1992). The final check relies on
+    it, so it does not ask the core, which has a matching of its own for its search.
+    """
+    shared = Counter((station_of[task] + 1, old) for task, old in line._column("current").items())
+    best = [_Chain(-1, 0, 0, None)]  # rising in `old` and in `kept`
+    # Falling within a new station, so that no chain takes that station twice.
+    for new, old in sorted(shared, key=lambda pair: (pair[0], -pair[1])):
+        first = bisect.bisect_left(best, old, key=lambda chain: chain.old)
+        longer = _Chain(old, best[first - 1].kept + shared[new, old], new, best[first - 1])
+        last = bisect.bisect_left(best, longer.kept + 1, first, key=lambda chain: chain.kept)
+        if last > first or first == len(best) or best[first].old > old:
+            best[first:last] = [longer]
+    was, chain = {}, best[-1]
+    while chain.before is not None:
+        was[chain.new], chain = chain.old, chain.before
+    return was
+
+
+def moved_tasks(line: Line, station_of: Sequence[int], was: Mapping[int, int]) -> list[int]:
+    current = line._column("current")
+    return [task for task, old in current.items() if was.get(station_of[task] + 1) != old]
+
+
+def list_moves(
+    line: Line, station_of: Sequence[int], was: Mapping[int, int], placement: Placement
+) -> tuple[Move, ...]:
+    current, names = line._column("current"), line._names.names
+    return tuple(
+        Move(
+            *(line.tasks[task].id, current[task], station_of[task] + 1),
+            *(names.get(current[task]), placement[station_of[task]].name),
+        )
+        for task in moved_tasks(line, station_of, was)
+    )
+
+
+def with_names(line: Line, placement: Placement, was: Mapping[int, int] | None) -> Placement:
+    """After a rebalance a station keeps the name of its match. Otherwise named stations stand in
+    their order, as they do wherever `allowed` counts on that."""
+    if not (names := line._names.names):
+        return placement
+    if line.station_order and (was is None or line._column("allowed")):
+        was = {number: number for number in names}
+    return [s._replace(name=names.get((was or {}).get(s.number or 0, -1))) for s in placement]

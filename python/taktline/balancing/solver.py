@@ -1,0 +1,158 @@
+"""One solve: the search, the ties, the final check and the result."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from taktline import _core
+from taktline.balancing.diagnosis import conflicts
+from taktline.balancing.diagnosis.explain import explain
+from taktline.balancing.diagnosis.violations import find_violations
+from taktline.balancing.methods import auto, layouts
+from taktline.balancing.methods.rebalance import fewest_moves
+from taktline.balancing.model import today
+from taktline.balancing.model.blocks import Blocks, merge
+from taktline.balancing.model.figures import describe
+from taktline.balancing.model.placement import Assignment
+from taktline.balancing.model.problem import Exact, Problem
+from taktline.balancing.model.result import BalanceResult
+from taktline.balancing.model.staffing import placed, value_of
+from taktline.common.errors import TaktlineError
+from taktline.common.limits import Run
+from taktline.common.methods import Found
+
+UNDECIDED = "the search ended without a balance, and without a proof that there is none"
+
+
+def closing_seconds(problem: Problem) -> float:
+    """About what it takes to check and describe a balance, and again to even it out."""
+    factor = (1 if problem.options.plain else 3) + len(problem.constraints) / 2
+    return 1.5e-5 * factor * len(problem.times)
+
+
+class Solved(NamedTuple):
+    """A result with its value and its bound before they were rounded."""
+
+    result: BalanceResult
+    value: Exact | None
+    bound: Exact
+
+
+class _Searched(NamedTuple):
+    answer: Assignment  # by task
+    bound: Exact
+    details: dict[str, Any]
+    least_moves: int | None = None
+
+
+class Solver(NamedTuple):
+    method: str
+    search: Callable[[Problem, Blocks, Run], Found]
+    rebalance: bool
+    smooth: bool
+
+    def prepare(self, problem: Problem, run: Run) -> Blocks | None:
+        """The line as the core sees it, or None if no number of stations gives it a balance."""
+        options = problem.options
+        blocks = merge(
+            problem.line._before, problem.times, problem.rules, problem.constraints, options
+        )
+        if blocks is None:
+            return None
+        if problem.exact_cycle is not None and max(blocks.times) > problem.capacity(
+            options.parallel
+        ):
+            return None
+        if self.method == "auto" and conflicts.pins_clash(problem, blocks, run):
+            return None
+        return blocks
+
+    def solve(self, problem: Problem, blocks: Blocks | None, run: Run) -> BalanceResult:
+        return self.solve_exactly(problem, blocks, run).result
+
+    def solve_exactly(self, problem: Problem, blocks: Blocks | None, run: Run) -> Solved:
+        if blocks is None:
+            return self._no_balance(problem, _core.INFEASIBLE, run)
+        run.aim(problem.objective, problem.number)
+        closing = closing_seconds(problem) * (4 if self.rebalance else 1)  # with listing the moves
+        run.hold_back(closing + (min(run.time_limit / 10, 0.001 + closing) if self.smooth else 0))
+        run.allow(0.5 if self.rebalance else 1)
+        found = self._search(problem, blocks, run)
+        run.hold_back(closing)
+        if self.rebalance and found.bound != _core.INFEASIBLE:
+            found = self._with_fewest_moves(problem, blocks, found, run)
+        if not found.answer.stations:
+            return self._no_balance(problem, found.bound, run)
+        if self.smooth:
+            found = found._replace(answer=_even_out(problem, blocks, found.answer, run))
+        return self._checked(problem, found, run)
+
+    def _search(self, problem: Problem, blocks: Blocks, run: Run) -> _Searched:
+        if not problem.options.plain:
+            return _Searched(*layouts.search(problem, blocks, run), {})
+        found = self.search(problem, blocks, run)
+        return _Searched(Assignment(blocks.by_task(found.answer)), found.bound, found.details)
+
+    def _with_fewest_moves(
+        self, problem: Problem, blocks: Blocks, found: _Searched, run: Run
+    ) -> _Searched:
+        answer, least_moves = fewest_moves(problem, blocks, found.answer, run)
+        if not answer.stations and problem.objective != "feasibility":
+            # The first half of the time found nothing to improve on, so the second goes to that.
+            run.allow(1)
+            return self._search(problem, blocks, run)._replace(least_moves=0)
+        bound = least_moves if least_moves == _core.INFEASIBLE else found.bound
+        return _Searched(answer, bound, {}, least_moves)
+
+    def _objective(self, problem: Problem) -> str:
+        objective = problem.objective
+        return "moves" if self.rebalance and objective == "feasibility" else objective
+
+    def _result(self, problem: Problem, run: Run, **fields: Any) -> BalanceResult:
+        fields.update(objective=self._objective(problem), method=self.method)
+        return BalanceResult(**run.finish(fields))
+
+    def _no_balance(self, problem: Problem, bound: Exact, run: Run) -> Solved:
+        fields = describe(problem, [], {})
+        if bound == _core.INFEASIBLE:
+            reason, tasks = explain(problem, run)
+            ids = [problem.line.tasks[task].id for task in sorted(tasks)]
+            fields.update(status="infeasible", reason=reason, details={"conflict": ids})
+        else:
+            lower = 0 if self._objective(problem) == "moves" else problem.number(bound)
+            fields.update(status="unknown", reason=UNDECIDED, lower_bound=lower)
+        return Solved(self._result(problem, run, **fields), None, bound)
+
+    def _checked(self, problem: Problem, found: _Searched, run: Run) -> Solved:
+        line, station_of = problem.line, found.answer.stations
+        was = today.match_stations(line, station_of) if self.rebalance else None
+        placement = today.with_names(line, placed(problem, found.answer), was)
+        moves = None if was is None else today.list_moves(line, station_of, was, placement)
+        value, bound = value_of(problem, placement), found.bound
+        faults = [violation.message for violation in find_violations(problem, placement)]
+        if bound > value or (found.least_moves or 0) > len(moves or ()):
+            faults.append("its bound is above its value")
+        if faults:
+            raise TaktlineError(
+                f"a fault in Taktline: {self.method} gave a wrong balance ({faults[0]})"
+            )
+        if self._objective(problem) == "moves":
+            value, bound = len(moves or ()), found.least_moves or 0
+        result = self._result(
+            problem,
+            run,
+            status="optimal" if value == bound else "feasible",
+            value=problem.number(value),
+            lower_bound=problem.number(bound),
+            details=found.details,
+            moves=moves,
+            moves_lower_bound=found.least_moves,
+            **describe(problem, placement, was or {}),
+        )
+        return Solved(result, value, bound)
+
+
+def _even_out(problem: Problem, blocks: Blocks, answer: Assignment, run: Run) -> Assignment:
+    if not problem.options.plain:
+        return layouts.even_out(problem, blocks, answer, placed(problem, answer), run)
+    balance = auto.even_out(problem, blocks, blocks.by_block(answer.stations), run)
+    return Assignment(blocks.by_task(balance))
