@@ -77,7 +77,7 @@ def balance(
     `mix` gives the demand of each model of a mixed-model line. `rebalance` keeps the best
     objective and moves the fewest tasks from their `current` stations. `smooth=False` skips the
     short search that evens out the loads. `parameters` go to the method, as in
-    `method="rule", rule=4`.
+    `method="rule", rule="most-followers", tie_break="longest-time"`.
 
     `time_limit` is in wall seconds. Ctrl-C ends the search and returns the best balance so far,
     with `interrupted` set. Raises InputError for a wrong argument; a line that has no balance
@@ -117,6 +117,10 @@ def choose_solver(
         raise InputError(f"the method {method} cannot rebalance; use auto")
     if rebalance and smooth:
         raise InputError("smooth cannot be combined with rebalance: it would move more tasks")
+    if smooth and parameters.get("steps"):
+        raise InputError(
+            "smooth cannot be combined with steps: the balance would not be the one that they show"
+        )
     if rebalance:
         require_current(problem.line)
     if method != "auto":

@@ -27,9 +27,9 @@ def from_saved(stations: Iterable[Mapping[str, Any]]) -> list[Placed]:
                 {} if back is None else {id: "back" if id in back else "out" for id in ids},
             )
         )
-    numbers = [station.number for station in placement]
+    numbers: list[Any] = [station.number for station in placement]
     # The order of the list rules where stations were put in without new numbers.
-    if None in numbers or numbers != sorted(set(filter(lambda n: n is not None, numbers))):
+    if None in numbers or numbers != sorted(set(numbers)):
         return [station._replace(number=number) for number, station in enumerate(placement, 1)]
     return placement
 
@@ -113,15 +113,14 @@ def _checked(station: Placed) -> Placed:
     number = as_whole(station.number, "a station number", 0, 10**9)
     name = None if station.name in (None, "") else as_label(station.name, "a station's name")
     with at(f"station {name or number}"):
-        operators = None if station.operators is None else PARSERS["operators"](station.operators)
-        columns = {
-            "operator": station.operator_of,
-            "start": station.start_of,
-            "leg": station.leg_of,
-        }
         return Placed(
-            *(station.tasks, number, name, operators),
-            *({id: PARSERS[key](v) for id, v in values.items()} for key, values in columns.items()),
+            station.tasks,
+            number,
+            name,
+            None if station.operators is None else PARSERS["operators"](station.operators),
+            {id: PARSERS["operator"](value) for id, value in station.operator_of.items()},
+            {id: PARSERS["start"](value) for id, value in station.start_of.items()},
+            {id: PARSERS["leg"](value) for id, value in station.leg_of.items()},
         )
 
 

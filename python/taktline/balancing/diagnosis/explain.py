@@ -9,10 +9,9 @@ from taktline.balancing.constraints.base import Rules
 from taktline.balancing.diagnosis.conflicts import Caps, ConflictSearch, Excerpt
 from taktline.balancing.model import precedence
 from taktline.balancing.model.blocks import group_tasks
-from taktline.balancing.model.problem import Exact, Problem
+from taktline.balancing.model.problem import Problem
 from taktline.balancing.model.staffing import operators_for_load, operators_for_rules
 from taktline.balancing.options import MAX_OPERATORS
-from taktline.common.decimals import from_millionths, show
 from taktline.common.errors import counted, listed, option
 from taktline.common.limits import Run
 
@@ -52,14 +51,6 @@ def parallel_needed(problem: Problem) -> int:
     return max(operators_for_load(load, problem.exact_cycle), for_rules)
 
 
-def _shown(problem: Problem, ticks: Exact) -> str:
-    return show(problem.time(ticks), problem.line.unit)
-
-
-def _cycle(problem: Problem) -> str:
-    return show(from_millionths(problem.cycle_millionths or 0), problem.line.unit)
-
-
 def _names(problem: Problem, tasks: Iterable[int], most: int = 12) -> str:
     return listed((problem.line.tasks[task].id for task in sorted(tasks)), most)
 
@@ -72,11 +63,11 @@ def _caps(caps: Caps) -> str:
 def _too_long(problem: Problem) -> Reason:
     parallel = problem.options.parallel
     tasks = [t for t, time in enumerate(problem.times) if time > problem.capacity(parallel)]
-    long = [f"{problem.line.tasks[t].id} ({_shown(problem, problem.times[t])})" for t in tasks]
+    long = [f"{problem.line.tasks[t].id} ({problem.shown(problem.times[t])})" for t in tasks]
     subject = f"task {long[0]} is" if len(long) == 1 else f"tasks {listed(long)} are"
     each = f" for each of {parallel} operators" if parallel > 1 else ""
     return Reason(
-        f"{subject} longer than the cycle time of {_cycle(problem)}{each}; "
+        f"{subject} longer than the cycle time of {problem.shown_cycle}{each}; "
         f"the shortest cycle that could work is {_shortest_cycle(problem)}{_sharing(problem)}",
         tasks,
     )
@@ -94,7 +85,7 @@ def _shortest_cycle(problem: Problem) -> str:
         shortest = Fraction(sum(times), operators)
         caps = _caps(Caps(problem.most, problem.operators))
         why = f" or more {'with' if problem.operators else 'on'} {caps}"
-    return _shown(problem, shortest if options.parallel > 1 else -(-shortest // 1)) + why
+    return problem.shown(shortest if options.parallel > 1 else -(-shortest // 1)) + why
 
 
 def _sharing(problem: Problem) -> str:
@@ -126,13 +117,13 @@ def _overfull(problem: Problem) -> bool:
 
 
 def _too_few(problem: Problem) -> Reason:
-    room, remedy = f"{_caps(Caps(problem.most))} of {_cycle(problem)}", "a station"
+    room, remedy = f"{_caps(Caps(problem.most))} of {problem.shown_cycle}", "a station"
     if problem.options.several:
         caps = _caps(Caps(problem.most, problem.operators))
-        room = f"{caps} ({problem.options.spelt()}) at a cycle time of {_cycle(problem)}"
+        room = f"{caps} ({problem.options.spelt()}) at a cycle time of {problem.shown_cycle}"
         remedy = "an operator" if problem.operators == _most_operators(problem) else remedy
     tasks = _names(problem, range(len(problem.times)), 6)
-    work = f"tasks {tasks} take {_shown(problem, sum(problem.times))}"
+    work = f"tasks {tasks} take {problem.shown(sum(problem.times))}"
     if _overfull(problem):
         return Reason(f"{work}, more than {room} can hold", ())
     return Reason(
@@ -155,7 +146,7 @@ def _contradiction(problem: Problem, excerpt: Excerpt) -> Reason:
     if len(phrases) > _MOST_PHRASES or (caps and len(involved) > 3 * _MOST_PHRASES):
         # Some of the restrictions alone would send the reader to ones that are not at fault.
         limit = f" {'with' if excerpt.caps.operators else 'on'} {caps}" if caps else ""
-        pace = f" at a cycle time of {_cycle(problem)}" if times else ""
+        pace = f" at a cycle time of {problem.shown_cycle}" if times else ""
         tasks = _names(problem, involved)
         text = f"with their restrictions, tasks {tasks} have no balance{limit}{pace}"
         return Reason(text, involved)
@@ -167,7 +158,7 @@ def _contradiction(problem: Problem, excerpt: Excerpt) -> Reason:
     if times:
         phrases.append(
             f"{_names(problem, times)} {'takes' if len(times) == 1 else 'take'} "
-            f"{_shown(problem, sum(times.values()))}, and the cycle time is {_cycle(problem)}"
+            f"{problem.shown(sum(times.values()))}, and the cycle time is {problem.shown_cycle}"
         )
         if problem.options.several:
             phrases.append(f"a station may have {problem.options.most_operators} operators at most")

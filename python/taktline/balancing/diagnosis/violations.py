@@ -7,7 +7,6 @@ from taktline.balancing.diagnosis.waits import schedule_violations
 from taktline.balancing.model.placement import Assignment, Placed, Placement
 from taktline.balancing.model.problem import Problem
 from taktline.balancing.model.staffing import load_of, operators_of, placed
-from taktline.common.decimals import from_millionths, show
 from taktline.common.errors import counted
 from taktline.common.outcome import Violation
 
@@ -77,25 +76,23 @@ def _place(station_of: Mapping[str, Placed], id: str) -> str:
 
 
 def _of_stations(problem: Problem, stations: Placement) -> Iterator[Violation]:
-    options, unit = problem.options, problem.line.unit
-    most = options.most_operators
+    most = problem.options.most_operators
     for station in stations:
         operators = station.operators or 0
         if operators > most or (station.tasks and not operators):
             rule = f"at most {most} may work there" if operators else "it has tasks"
             message = f"station {station.label} has {counted(operators, 'operator')}, but {rule}"
             yield Violation("operators", message, tuple(station.tasks))
-        if options.crew > 1:
+        if problem.options.crew > 1:
             yield from schedule_violations(problem, station)
-        elif problem.cycle_millionths is not None and operators:
-            if (load := load_of(problem, station)) > problem.capacity(operators):
-                cycle = show(from_millionths(problem.cycle_millionths), unit)
+        elif problem.exact_cycle is not None and operators:
+            load = load_of(problem, station)
+            if load > problem.capacity(operators):
+                each = f" for each of its {operators} operators" if operators > 1 else ""
                 message = (
-                    f"station {station.label} takes {show(problem.time(load), unit)}, "
-                    f"more than the cycle time of {cycle}"
+                    f"station {station.label} takes {problem.shown(load)}, "
+                    f"more than the cycle time of {problem.shown_cycle}{each}"
                 )
-                if operators > 1:
-                    message += f" for each of its {operators} operators"
                 yield Violation("cycle_time", message, tuple(station.tasks))
 
 

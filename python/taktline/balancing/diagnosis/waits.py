@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 
 from taktline.balancing.constraints.base import grouped
 from taktline.balancing.constraints.sides import SIDE_WORDS
 from taktline.balancing.model.placement import Placed
 from taktline.balancing.model.problem import Exact, Problem
 from taktline.balancing.model.staffing import in_ticks
-from taktline.common.decimals import from_millionths, show
 from taktline.common.errors import listed
 from taktline.common.outcome import Violation
 
@@ -27,6 +27,7 @@ def schedule_violations(problem: Problem, station: Placed) -> Iterator[Violation
 class _Schedule:
     def __init__(self, problem: Problem, station: Placed) -> None:
         self.problem, self.station, self.operator = problem, station, station.operator_of
+        self.shown = problem.shown
         self.times = {id: problem.times[problem.line._index[id]] for id in station.tasks}
         self.starts = {id: in_ticks(problem, station.start_of[id]) for id in station.tasks}
         self.ends = {id: start + self.times[id] for id, start in self.starts.items()}
@@ -38,9 +39,6 @@ class _Schedule:
     def after(self, time: Exact, other: Exact) -> bool:
         """Starts on mean times are written with six decimals, so less than that is rounding."""
         return time > other and (self.millionth is None or time - other >= self.millionth)
-
-    def shown(self, ticks: Exact) -> str:
-        return show(self.problem.time(ticks), self.problem.line.unit)
 
     def who(self, operator: int) -> str:
         if self.problem.options.layout == "two-sided" and operator <= len(SIDE_WORDS):
@@ -87,8 +85,7 @@ class _Schedule:
 
     @property
     def cycle(self) -> str:
-        cycle = from_millionths(self.problem.cycle_millionths or 0)
-        return f"the cycle time of {show(cycle, self.problem.line.unit)}"
+        return f"the cycle time of {self.problem.shown_cycle}"
 
     def overloads(self) -> Iterator[Violation]:
         for operator, ids in self.rows.items():
@@ -119,8 +116,9 @@ class _Schedule:
 
     def critical_chain(self, last: str) -> tuple[list[str], list[str]]:
         """The tasks that hold each other up until `last`, and the waits among them in words."""
-        previous = {b: a for ids in self.rows.values() for a, b in zip(ids, ids[1:], strict=False)}
-        chain, waits = [last], []
+        previous = {b: a for ids in self.rows.values() for a, b in pairwise(ids)}
+        chain = [last]
+        waits: list[str] = []
         while True:
             id = chain[-1]
             own = [previous[id]] if id in previous else []

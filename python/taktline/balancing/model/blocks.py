@@ -25,7 +25,7 @@ class Blocks:
     block_of: Sequence[int]  # by task
     times: Sequence[int]
     arcs: list[tuple[int, int]]
-    rules: Mapping[int, Rules]
+    rules: dict[int, Rules]
     constraints: Sequence[Constraint]
     options: Options
 
@@ -105,7 +105,7 @@ def merge(
 ) -> Blocks | None:
     """None if the restrictions of some task or group contradict each other."""
     arcs = [(other, task) for task, others in enumerate(before) for other in others]
-    unmerged = Blocks(range(len(times)), times, arcs, rules, constraints, options)
+    unmerged = Blocks(range(len(times)), times, arcs, dict(rules), constraints, options)
     if not all(
         each.can_hold(value) for each in constraints for value in each.among(rules).values()
     ):

@@ -14,7 +14,7 @@ from taktline.balancing.model.scaling import as_mix, scale
 from taktline.balancing.model.stations import as_station_count
 from taktline.balancing.model.takt import exact_millionths
 from taktline.balancing.options import Options, as_options
-from taktline.common.decimals import Grid, Number, as_number, from_millionths, millionths_down
+from taktline.common.decimals import Grid, Number, as_number, from_millionths, millionths_down, show
 from taktline.common.errors import InputError, notice, option, quoted
 from taktline.common.methods import choose
 
@@ -69,6 +69,14 @@ class Problem:
     def time(self, ticks: Exact) -> Number:
         """In the user's unit, rounded up to six decimals."""
         return from_millionths(self.millionths(ticks))
+
+    def shown(self, ticks: Exact) -> str:
+        """With the unit, for a message."""
+        return show(self.time(ticks), self.line.unit)
+
+    @property
+    def shown_cycle(self) -> str:
+        return show(from_millionths(self.cycle_millionths or 0), self.line.unit)
 
     def number(self, value: Exact) -> Number:
         """A value or a bound as the user counts it: ticks become times, and counts stay."""

@@ -71,9 +71,13 @@ class Station:
 
     @classmethod
     def _from_fields(cls, data: Mapping[str, Any]) -> "Station":
-        fields = {key: tuple(v) if isinstance(v, list) else v for key, v in data.items()}
+        fields: dict[str, Any] = {
+            key: tuple(value) if isinstance(value, list) else value
+            for key, value in data.items()
+            if key in cls.__dataclass_fields__
+        }
         fields["schedule"] = tuple(Slot(**slot) for slot in data.get("schedule", ()))
-        return cls(**{key: fields[key] for key in fields if key in cls.__dataclass_fields__})
+        return cls(**fields)
 
 
 def _plain(value: object) -> object:

@@ -152,7 +152,7 @@ class Task:
         return task
 
 
-_DEFAULTS = {
+_DEFAULTS: dict[str, Any] = {
     each.name: {} if each.default_factory is dict else each.default for each in fields(Task)
 }
 

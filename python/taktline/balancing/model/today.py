@@ -30,7 +30,9 @@ def current_placement(line: Line) -> Placement:
             number,
             names.get(number),
             max(column("operators", tasks).values(), default=None),
-            *(column(name, tasks) for name in ("operator", "start", "leg")),
+            column("operator", tasks),
+            column("start", tasks),
+            column("leg", tasks),
         )
         for number, tasks in stations.items()
     ]
