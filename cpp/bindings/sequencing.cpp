@@ -3,6 +3,7 @@
 #include "sequencing/papers/priority_rules.hpp"
 #include "sequencing/papers/reinsertion.hpp"
 #include "sequencing/portfolio/isolated.hpp"
+#include "sequencing/portfolio/restricted.hpp"
 
 namespace taktline {
 namespace {
@@ -68,6 +69,42 @@ void bind_kernel(py::module_& module) {
   module.def("vector_path", &vector_path);
 }
 
+Objective objective_named(const std::string& name) {
+  require(name == "excess" || name == "overload" || name == "level", "there is no such objective");
+  return name == "excess"  ? Objective::kExcess
+         : name == "level" ? Objective::kLevel
+                           : Objective::kOverload;
+}
+
+void bind_rules(py::module_& module) {
+  module.attr("BREACH") = kBreach;
+  py::class_<SpacingRule>(module, "SpacingRule")
+      .def(py::init<int, int, std::vector<std::uint8_t>>());
+  py::class_<Day>(module, "Day")
+      .def(py::init<Sequence, Sequence, std::vector<SpacingRule>, Sequence, Sequence, int>());
+  py::class_<RestrictedSolution>(module, "DaySolution")
+      .def_readonly("sequence", &RestrictedSolution::sequence)
+      .def_readonly("excess_bound", &RestrictedSolution::excess_bound)
+      .def_readonly("cost_bound", &RestrictedSolution::cost_bound)
+      .def_readonly("moves", &RestrictedSolution::moves);
+  module.def(
+      "solve_day",
+      [](const Day& day, const std::string& objective, const Mix* mix, const SearchOptions& options,
+         Budget& budget) {
+        return solve_day(day, objective_named(objective), mix, options, budget);
+      },
+      ReleaseGil());
+  module.def(
+      "beam_alone",
+      [](const Day& day, const std::string& objective, const Mix* mix, Excess most_excess,
+         int width, bool tables) {
+        return beam_alone(day, objective_named(objective), mix, most_excess, width, tables);
+      },
+      ReleaseGil());
+  module.def("rule_bounds", &rule_bounds, ReleaseGil());
+  module.def("walk_windows", &walk_windows, ReleaseGil());
+}
+
 }  // namespace
 
 void bind_sequencing(py::module_& module) {
@@ -98,6 +135,7 @@ void bind_sequencing(py::module_& module) {
   module.def("flow_bound", &flow_bound, ReleaseGil());
   module.def("exact_alone", &exact_alone, ReleaseGil());
   bind_kernel(module);
+  bind_rules(module);
 }
 
 }  // namespace taktline

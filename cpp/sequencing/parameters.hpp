@@ -23,6 +23,8 @@ struct AnnealingParameters {
   double quench = 0.85;
   // How hard the thermostat turns: harder follows the curve sooner, and swings more.
   double gain = 0.12;
+  // Moves over which the share that the rules allow is measured: more are steadier, and lag.
+  double memory = 20'000;
   // Draws of noise that are kept: more repeat less, and take longer to make.
   int noise = 4096;
   // Up to this many units each new best is copied at once, which costs more on a longer day.
@@ -47,6 +49,70 @@ struct OverloadParameters {
   std::int64_t flow_positions = 200;
 };
 
+struct PlateauParameters {
+  // The shares of reversals and swaps; shifts take the rest. Reversals are the cheapest to price
+  // and pass most often, but cannot cross a fixed unit.
+  double reversals = 0.8, swaps = 0.1;
+  // The share of single units among the swaps, and the longest piece that is swapped or shifted:
+  // short pieces pass more often, long ones keep a good stretch whole.
+  double single_swaps = 0.5;
+  int longest_piece = 6;
+  // The moves in a row: longer rows find one that passes more often, at one place for longer.
+  int reversal_row = 200, row = 12;
+  // How far reversals and shifts reach: further mixes a long day sooner, and moves more memory.
+  int reach = 400;
+  // The share of steps that begin at a broken window, and how far one is sought. Those repair, and
+  // the others make the room for it.
+  double focus = 0.3;
+  int focus_reach = 200;
+  // Steps without a gain, for each unit, before a few swaps at any price: sooner escapes a closed
+  // plateau, and gives up what a long walk would have found.
+  std::int64_t patience = 20'000;
+  int kicks = 2;
+  // Steps between two copies of the best sequence, which are dear on a long day.
+  int steps = 256;
+};
+
+struct LevelAnnealingParameters {
+  // The longest stretch that a move changes, and piece that it moves: short ones pass more often,
+  // long ones get past tight rules.
+  int reach = 128, longest_piece = 4;
+  // The first temperature, in units of the objective: hotter forgets a good start.
+  double temperature = 0.05;
+  // Moves between two turns of the thermostat: more measure better, and steer later.
+  int steps = 2048;
+  // What a move that the rules allow counts for the thermostat: more keep it hotter.
+  double heat = 1;
+};
+
+struct RestrictedParameters {
+  // The share of the budget for the excess, if the overload is to follow.
+  double excess_share = 0.6;
+  // The share of the time for the cost that goes into rounds, which may prove, before the cooling.
+  double rounds_share = 0.35;
+  // Work on proofs of the excess for each step of local search, in rounds of less than `early_work`
+  // and in longer ones: sooner proofs against better sequences.
+  double early_effort = 1, late_effort = 0.25;
+  std::int64_t early_work = 4'000'000;
+  // Cells for the exact bounds of all rules: more serve longer days, at two bytes each.
+  std::int64_t table_cells = 20'000'000;
+  // Subsets of up to this many among the tightest rules are solved alone: larger ones bound better,
+  // and are seldom finished.
+  int subset_size = 3, subset_rules = 6;
+  // Prices that the first sequence may work out, and how many units further it looks for one that
+  // keeps the longest run: a better start against an earlier one.
+  std::int64_t greedy_work = 30'000'000, greedy_reach = 2000;
+  // The share of the budget that the assignment may take, and its work between two looks at that.
+  // It proves the level schedule if it ends, and leaves annealing less time if it does not.
+  double assignment_share = 0.8;
+  std::int64_t assignment_turn = 2'000'000;
+  // Positions that the assignment scans at once: more waste scans, fewer waste turns of its heap.
+  int scan_stride = 8;
+};
+
+inline constexpr PlateauParameters kPlateau;
+inline constexpr LevelAnnealingParameters kLevelAnnealing;
+inline constexpr RestrictedParameters kRestricted;
 inline constexpr AnnealingParameters kAnnealing;
 inline constexpr OverloadParameters kOverloadSearch;
 

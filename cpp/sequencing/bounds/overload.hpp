@@ -43,6 +43,9 @@ class StationBound {
     Time drift = 0, price = 0;
   };
   Rest rest(std::span<const int> demands) const;
+  Rest without(const Rest& rest, int model) const {
+    return {rest.drift - station_.drift[model], prices_.empty() ? 0 : rest.price - prices_[model]};
+  }
   Time from(Time position, const Rest& rest) const;
 
   Time whole() const { return from(station_.start, rest(mix_.demands)); }

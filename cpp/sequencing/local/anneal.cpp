@@ -7,20 +7,18 @@
 
 namespace taktline::sequencing {
 
-Annealer::Annealer(const Mix& mix, std::span<const int> start, std::uint64_t seed)
-    : size_(mix.units),
-      kernel_(make_kernel(mix)),
-      random_(seed),
-      deltas_(kAnnealing.reversal_row),
-      best_(start.begin(), start.end()) {
+Annealer::Annealer(const Mix& mix, std::span<const int> start, std::uint64_t seed,
+                   const SideTables* rules)
+    : size_(mix.units), kernel_(make_kernel(mix)), random_(seed), deltas_(kAnnealing.reversal_row) {
   // The least of delta - temperature × Gumbel noise is drawn with the odds exp(-delta /
   // temperature).
   for (int k = 0; k < kAnnealing.noise + kAnnealing.reversal_row; ++k) {
     noise_.push_back(static_cast<float>(-std::log(-std::log(random_.between(1e-9, 1)))));
   }
   kernel_->load(start);
-  best_overload_ = kernel_->overload();
-  temperature_ = steered_ = 0.1 * static_cast<double>(best_overload_ - mix.fixed) / size_ + 0.1;
+  if (rules) windows_.emplace(*rules, start);
+  keep_if_best(start, score());
+  resume(0.1 * static_cast<double>(kernel_->overload() - mix.fixed) / size_ + 0.1);
 }
 
 void Annealer::burst(double stage, Time enough, Meter& meter) {
@@ -37,41 +35,40 @@ void Annealer::burst(double stage, Time enough, Meter& meter) {
       try_shift();
     }
     uphill += kernel_->overload() > before;
-    if (size_ <= kAnnealing.copy_units) keep_if_best();
+    if (size_ <= kAnnealing.copy_units) keep_if_best(kernel_->sequence(), score());
+    if (windows_) meter.spend(windows_->take_work());
     if (meter.spend(8 + (work_ + moves_ - moves) * kernel_->blocks()) ||
         meter.iterate(moves_ - moves)) {
       break;
     }
   }
-  keep_if_best();
-  const double wanted = kAnnealing.hot *
-                        std::pow(kAnnealing.cold / kAnnealing.hot, std::clamp(stage, 0.0, 1.0)) *
-                        steps;
-  const double error = std::clamp((wanted - uphill) / (wanted + 1), -2.0, 1.0);
-  if (stage < kAnnealing.quench)
-    steered_ = std::clamp(steered_ * std::exp(kAnnealing.gain * error), 0.01, 1e15);
-  // At the very end it drops fast, to settle in the nearest minimum.
-  temperature_ = steered_ * std::clamp((1 - stage) / (1 - kAnnealing.quench), 0.01, 1.0);
+  keep_if_best(kernel_->sequence(), score());
+  // Where the rules bar most moves, no temperature sends the usual share of steps uphill.
+  thermostat_.steer(stage, uphill, steps * std::sqrt(allowed_ / asked_));
+  if (asked_ > kAnnealing.memory) asked_ /= 2, allowed_ /= 2;
 }
 
-void Annealer::keep_if_best() {
-  if (kernel_->overload() >= best_overload_) return;
-  best_overload_ = kernel_->overload();
-  std::ranges::copy(kernel_->sequence(), best_.begin());
+bool Annealer::allows(const Move& move) {
+  const bool allowed = windows_->keeps_fixed(move) && windows_->price(move, 0) <= 0;
+  ++asked_, allowed_ += allowed;
+  return allowed;
 }
 
-// Draws among deltas_[first .. count). `differs` says whether a move changes the sequence at all.
+void Annealer::follow(const Move& move) { windows_->apply(move, windows_->price(move, 0)); }
+
+// Draws among deltas_[first .. count). `differs` says whether a move changes the sequence, and may.
 template <class Differs>
 Annealer::Pick Annealer::pick(int first, int count, Differs differs) {
   const float* noise = &noise_[random_.below(kAnnealing.noise)];
-  const double stay = -temperature_ * noise_[random_.below(kAnnealing.noise)];
+  const double temperature = thermostat_.temperature();
+  const double stay = -temperature * noise_[random_.below(kAnnealing.noise)];
   double least = stay;
   Pick chosen;
   for (int k = first; k < count; ++k) {
-    const double score = static_cast<double>(deltas_[k]) - temperature_ * noise[k];
+    const double score = static_cast<double>(deltas_[k]) - temperature * noise[k];
     if (score >= least || !differs(k)) continue;
     least = score;
-    chosen = {k, stay + temperature_ * noise[k]};
+    chosen = {k, stay + temperature * noise[k]};
   }
   moves_ += count - first;
   return chosen;
@@ -83,22 +80,35 @@ void Annealer::try_shift() {
   const Segment segment{random_.below(size_ - length + 1), length};
   const bool reversed = length > 1 && random_.below(2) == 0;
   const bool forward = random_.below(size_ - length + 1) >= segment.from;
+  const int low = windows_ ? windows_->free_from(segment.from) : 0,
+            high = windows_ ? windows_->next_fixed(segment.from) : size_;
+  if (segment.end() > high) return try_swap();
   const int count =
-      std::min(kAnnealing.shift_row, 1 + (forward ? size_ - segment.end() : segment.from));
+      std::min(kAnnealing.shift_row, 1 + (forward ? high - segment.end() : segment.from - low));
   kernel_->price_shifts(segment, reversed, forward, std::span(deltas_).first(count));
   work_ += 2 * length;
-  const Pick chosen = pick(reversed ? 0 : 1, count, [](int) { return true; });
-  if (chosen.index >= 0) work_ += 3 * shift(*kernel_, segment, reversed, forward, chosen.index);
+  const Pick chosen = pick(reversed ? 0 : 1, count, [&](int k) {
+    return !windows_ || allows(Move::shift(segment, reversed, forward, k));
+  });
+  if (chosen.index < 0) return;
+  if (windows_) follow(Move::shift(segment, reversed, forward, chosen.index));
+  work_ += 3 * shift(*kernel_, segment, reversed, forward, chosen.index);
 }
 
 // A run of units has the same overload backwards, so only the two ends of a reversal matter.
 void Annealer::try_reversal() {
   const int from = random_.below(size_ - 1);
-  const int count = std::min(kAnnealing.reversal_row, size_ - from);
+  const int count =
+      std::min(kAnnealing.reversal_row, (windows_ ? windows_->next_fixed(from) : size_) - from);
+  if (count < 2) return try_swap();
   kernel_->price_reversals(from, std::span(deltas_).first(count));
   const std::span<const int> models = kernel_->sequence();
-  const Pick chosen = pick(1, count, [&](int k) { return models[from] != models[from + k]; });
-  if (chosen.index >= 0) work_ += 3 * kernel_->reverse({from, chosen.index + 1});
+  const Pick chosen = pick(1, count, [&](int k) {
+    return models[from] != models[from + k] && (!windows_ || allows(Move::reversal({from, k + 1})));
+  });
+  if (chosen.index < 0) return;
+  if (windows_) follow(Move::reversal({from, chosen.index + 1}));
+  work_ += 3 * kernel_->reverse({from, chosen.index + 1});
 }
 
 void Annealer::try_swap() {
@@ -120,10 +130,15 @@ void Annealer::try_swap() {
   work_ += (other_length - 1) * count / 2;
 
   const std::span<const int> models = kernel_->sequence();
+  const auto move = [&](int k) {
+    const Segment other{from + k, other_length};
+    return forward ? Move::swap(segment, other) : Move::swap(other, segment);
+  };
   // Segments that begin or end alike are a shorter swap, or none.
   const Pick chosen = pick(0, count, [&](int k) {
     return models[segment.from] != models[from + k] &&
-           models[segment.end() - 1] != models[from + k + other_length - 1];
+           models[segment.end() - 1] != models[from + k + other_length - 1] &&
+           (!windows_ || allows(move(k)));
   });
   if (chosen.index < 0) return;
   Segment first = segment, second{from + chosen.index, other_length};
@@ -134,6 +149,8 @@ void Annealer::try_swap() {
     // The two gaps were too close for the price to hold.
     work_ +=
         3 * kernel_->swap({first.from, second.length}, {second.end() - first.length, first.length});
+  } else if (windows_) {
+    follow(move(chosen.index));
   }
 }
 

@@ -1,35 +1,33 @@
 // Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on the kernel.
 //
-// Each step prices a row of moves for one segment and draws
-// one of them, or none, with the odds of the temperature.
-//
-// The temperature is steered so that the share of steps that go uphill falls along a fixed curve.
-// That suits any unit of time and any length of station, so there is nothing to tune.
+// Each step prices a row of moves for one segment and draws one of them, or none, with the odds of
+// the temperature. On a day with rules it draws among those that do not raise the excess.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "common/budget.hpp"
 #include "common/random.hpp"
 #include "sequencing/kernel/kernel.hpp"
+#include "sequencing/kernel/windows.hpp"
+#include "sequencing/local/local_search.hpp"
+#include "sequencing/local/thermostat.hpp"
 
 namespace taktline::sequencing {
 
-class Annealer {
+class Annealer final : public LocalSearch {
  public:
-  Annealer(const Mix& mix, std::span<const int> start, std::uint64_t seed);
+  Annealer(const Mix& mix, std::span<const int> start, std::uint64_t seed,
+           const SideTables* rules = nullptr);
 
-  // Makes a few hundred steps at one stage of the cooling, from 0 (hot) to 1 (cold). It stops
-  // early at an overload of `enough`. Each move that is priced counts as an iteration.
-  void burst(double stage, Time enough, Meter& meter);
+  void burst(double stage, Time enough, Meter& meter) override;
 
   // Cooling goes on from `temperature`, as when a search changes the mix under its sequence.
-  void resume(double temperature) { temperature_ = steered_ = temperature; }
+  void resume(double temperature) { thermostat_ = Thermostat(temperature); }
 
   std::span<const int> sequence() const { return kernel_->sequence(); }
-  const Sequence& best() const { return best_; }
-  Time best_overload() const { return best_overload_; }
-  std::int64_t moves() const { return moves_; }
+  Time best_overload() const { return best_score().cost; }
 
  private:
   struct Pick {
@@ -42,17 +40,18 @@ class Annealer {
   void try_reversal();
   template <class Differs>
   Pick pick(int first, int count, Differs differs);
-  void keep_if_best();
+  bool allows(const Move& move);
+  void follow(const Move& move);
+  Score score() const { return {windows_ ? windows_->excess() : 0, kernel_->overload()}; }
 
   const int size_;
   const std::unique_ptr<Kernel> kernel_;
   Random random_;
   std::vector<float> noise_;
   std::vector<Time> deltas_;
-  double temperature_, steered_;
-  Sequence best_;
-  Time best_overload_;
-  std::int64_t moves_ = 0;
+  Thermostat thermostat_;
+  std::optional<Windows> windows_;
+  double asked_ = 1, allowed_ = 1;  // of the rules, lately
   Work work_ = 0;
 };
 

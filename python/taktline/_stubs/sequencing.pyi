@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from taktline._stubs.common import Budget, SearchOptions
 
 MAX_UNITS: int
+BREACH: int
 
 class Mix:
     def __init__(
@@ -59,6 +60,37 @@ class Kernel:
     def swap(self, first: Segment, second: Segment, /) -> int: ...
     def reverse(self, segment: Segment, /) -> int: ...
 
+class SpacingRule:
+    def __init__(self, most: int, window: int, has: Sequence[int], /) -> None: ...
+
+class Day:
+    def __init__(
+        self,
+        demands: Sequence[int],
+        families: Sequence[int],
+        rules: Sequence[SpacingRule],
+        after: Sequence[int],
+        fixed: Sequence[int],
+        max_run: int,
+        /,
+    ) -> None: ...
+
+class DaySolution:
+    sequence: list[int]
+    excess_bound: int
+    cost_bound: int
+    moves: int
+
+def solve_day(
+    day: Day, objective: str, mix: Mix | None, options: SearchOptions, budget: Budget, /
+) -> DaySolution: ...
+def beam_alone(
+    day: Day, objective: str, mix: Mix | None, most_excess: int, width: int, tables: bool, /
+) -> SequenceSolution: ...
+def rule_bounds(day: Day, tables: bool, /) -> int: ...
+def walk_windows(
+    day: Day, start: Sequence[int], steps: int, seed: int, /
+) -> list[SequenceSolution]: ...
 def least_overload(mix: Mix, options: SearchOptions, budget: Budget, /) -> SequenceSolution: ...
 def level_sequence(mix: Mix, /) -> list[int]: ...
 def build_sequences(

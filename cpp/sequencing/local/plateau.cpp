@@ -1,0 +1,104 @@
+#include "sequencing/local/plateau.hpp"
+
+#include <algorithm>
+
+#include "sequencing/parameters.hpp"
+
+namespace taktline::sequencing {
+
+PlateauSearch::PlateauSearch(const SideTables& tables, std::span<const int> start,
+                             std::uint64_t seed)
+    : windows_(tables, start),
+      models_(windows_.sequence()),
+      size_(tables.day.units),
+      random_(seed) {
+  keep_if_best(models_, {windows_.excess()});
+}
+
+void PlateauSearch::burst(double, Time enough, Meter& meter) {
+  for (int step = 0; step < kPlateau.steps && windows_.excess() > enough; ++step) {
+    const Excess before = windows_.excess();
+    const std::int64_t moves = moves_++;
+    if (const double draw = random_.unit(); draw < kPlateau.reversals) {
+      try_reversals();
+    } else if (draw < kPlateau.reversals + kPlateau.swaps) {
+      try_swaps();
+    } else {
+      try_shifts();
+    }
+    stalled_ = windows_.excess() < before ? 0 : stalled_ + 1;
+    if (meter.spend(4 + windows_.take_work() + (moves_ - moves) / 4) ||
+        meter.iterate(moves_ - moves))
+      break;
+  }
+  keep_if_best(models_, {windows_.excess()});
+  if (stalled_ < kPlateau.patience * size_) return;
+  // Fixed units and tight rules can close a plateau off, so a few swaps are made at any price.
+  for (int made = 0, tries = 0; made < kPlateau.kicks && tries < size_; ++tries) {
+    const int one = random_.below(size_), other = random_.below(size_);
+    made += one < other && attempt(Move::swap({one, 1}, {other, 1}), kUnlimited);
+  }
+  stalled_ = 0;
+}
+
+// A cut before a unit, often one that a broken window lies across.
+int PlateauSearch::pick_cut() {
+  const int cut = random_.below(size_);
+  if (random_.unit() >= kPlateau.focus) return cut;
+  for (int at = cut; at < std::min(size_, cut + kPlateau.focus_reach); ++at) {
+    if (windows_.troubled(at)) return std::clamp(at - 1 + random_.below(4), 0, size_ - 1);
+  }
+  return cut;
+}
+
+bool PlateauSearch::attempt(const Move& move, Excess most) {
+  if (!windows_.keeps_fixed(move)) return false;
+  const Excess change = windows_.price(move, most);
+  if (change <= most) windows_.apply(move, change);
+  return change <= most;
+}
+
+// Each of these goes along a row of moves with one end in common, and makes the first that passes.
+void PlateauSearch::try_reversals() {
+  const int cut = pick_cut();
+  const int low = std::max(cut - kPlateau.reach, windows_.free_from(cut)),
+            high = std::min(cut + kPlateau.reach, windows_.next_fixed(cut));
+  int other = low + random_.below(high - low + 1);
+  for (int left = std::min(kPlateau.reversal_row, high - low + 1); left > 0; --left, ++moves_) {
+    other = other == high ? low : other + 1;
+    const int from = std::min(cut, other), to = std::max(cut, other);
+    if (to - from < 2 || !windows_.may_reverse(from, to)) continue;
+    if (attempt(Move::reversal({from, to - from}))) return;
+  }
+}
+
+void PlateauSearch::try_swaps() {
+  const int one = pick_cut();
+  const int length =
+      random_.unit() < kPlateau.single_swaps ? 1 : 1 + random_.below(kPlateau.longest_piece);
+  if (one + length > size_) return;
+  int other = random_.below(size_);
+  for (int left = std::min(kPlateau.row, size_); left > 0; --left, ++moves_) {
+    other = other + length >= size_ ? 0 : other + 1;
+    if (models_[one] == models_[other] || std::abs(one - other) < length) continue;
+    if (attempt(Move::swap({std::min(one, other), length}, {std::max(one, other), length}))) return;
+  }
+}
+
+void PlateauSearch::try_shifts() {
+  const Segment segment{pick_cut(), 1 + random_.below(kPlateau.longest_piece)};
+  if (segment.end() > windows_.next_fixed(segment.from)) return;
+  const bool reversed = random_.below(2) == 0;
+  const int low = std::max(segment.from - kPlateau.reach, windows_.free_from(segment.from)),
+            high = std::min(segment.from + kPlateau.reach,
+                            windows_.next_fixed(segment.from) - segment.length);
+  int to = low + random_.below(high - low + 1);
+  for (int left = std::min(kPlateau.row, high - low + 1); left > 0; --left, ++moves_) {
+    to = to == high ? low : to + 1;
+    if (to == segment.from) continue;
+    if (attempt(Move::shift(segment, reversed, to > segment.from, std::abs(to - segment.from))))
+      return;
+  }
+}
+
+}  // namespace taktline::sequencing
