@@ -1,12 +1,16 @@
 """The public readers of lines and results."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from taktline.balancing.model.line import Line
 from taktline.common.decimals import Number
+from taktline.common.errors import InputError, collected_notices
 from taktline.io.cells.source import Opened, Source, open_source
+from taktline.io.formats.answers import answer_table
 from taktline.io.formats.lines import read_any_line
+from taktline.io.formats.question import holds_question
 from taktline.io.formats.saved import is_json, read_saved
 from taktline.io.formats.task_table import TaskTableReader
 from taktline.io.mix_reading import draft_mix, holds_mix, read_mix
@@ -75,6 +79,9 @@ def read_line(
 
 
 def is_saved_result(opened: Opened) -> bool:
-    """Whether it is JSON that holds an answer as well as its line or mix."""
-    text = opened.plain_text()
-    return is_json(text) and not isinstance(read_result(opened), Line | Mix)
+    """Whether it holds an answer with its question, as well as its line or mix."""
+    if is_json(opened.plain_text()):
+        return not isinstance(read_result(opened), Line | Mix)
+    with collected_notices(), suppress(InputError):  # reading it will tell them
+        return holds_question(answer_table(opened))
+    return False

@@ -1,28 +1,25 @@
 """Reads a task table, one row a task."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from taktline.balancing.model.line import MAX_TASKS, Line, Task
-from taktline.balancing.model.names import as_station_order
-from taktline.balancing.options import LAYOUTS
-from taktline.common.decimals import Number
-from taktline.common.errors import InputError, ItemError, at, listed, notice
+from taktline.common.errors import InputError, ItemError, listed, notice
 from taktline.io import words
-from taktline.io.cells.sheet import Row, Sheet, as_text, is_nothing
+from taktline.io.cells.sheet import Row, Sheet
 from taktline.io.cells.source import Opened
 from taktline.io.formats.precedence import ask_for_precedence, find_precedence, is_word
+from taktline.io.formats.question import line_settings
 from taktline.io.formats.task_sheet import find_task_table
 from taktline.io.tables.arcs import Arcs
 from taktline.io.tables.columns import finish_columns, start_columns
 from taktline.io.tables.coverage import require_coverage
 from taktline.io.tables.labels import LabelReader
 from taktline.io.tables.links import apply_network, read_links
-from taktline.io.tables.lists import id_texts, one_width, read_types
-from taktline.io.tables.numbers import NumberReader
+from taktline.io.tables.lists import id_texts, one_width
 from taktline.io.tables.options import TableOptions
 from taktline.io.tables.roles import Columns
+from taktline.io.tables.stations import by_their_names
 from taktline.io.tables.summaries import tell_footers
 from taktline.io.tables.table import Table
 from taktline.io.tables.times import read_times, tell_standard_times
@@ -54,7 +51,7 @@ class TaskTableReader:
         if is_word(options.precedence, "none"):
             for role in (*words.LINK_ROLES, "from", "to"):
                 columns.taken.pop(role, None)
-        settings = _line_settings(columns)
+        settings = line_settings(columns)
         self._tell(opened, columns, others, found.sheet)
         require_coverage(columns)
 
@@ -87,10 +84,12 @@ class TaskTableReader:
         labels = LabelReader(columns, options.decimal)
         values: dict[str, Sequence[Any]] = {"id": ids, **times, **labels.values}
         if (names := columns.one("station name")) is not None and "current" in values:
-            values["current"], order = _named_stations(table, values["current"], names)
+            values["current"], order = by_their_names(table, values["current"], names)
             settings.setdefault("station_order", order)
         if options.station_order is not None:
             settings["station_order"] = options.station_order
+        elif table.station_order:
+            settings["station_order"] = table.station_order
         fields = [dict(zip(values, x, strict=True)) for x in zip(*values.values(), strict=True)]
         before = read_links(table, columns, ids, arcs)
         if is_word(options.precedence, "rows"):
@@ -116,66 +115,6 @@ def _refuse_size(table: Table) -> None:
         raise InputError(f"{table.sheet.place}: there are no tasks under the header")
     if len(table.rows) > 2 * MAX_TASKS:
         raise InputError(f"{table.sheet.place}: a line can have {MAX_TASKS:,} tasks at most")
-
-
-def _line_settings(columns: Columns) -> dict[str, Any]:
-    """The arguments of Line that a saved table has in a column, the same in all of its rows."""
-    table, settings = columns.table, {}
-    if table.station_order:
-        settings["station_order"] = table.station_order
-    readers = {"cycle time": stated_cycle_time, "layout": _layout, "station order": _station_order}
-    for header, read in readers.items():
-        column = table.header.index(header) if header in table.header else None
-        if column in columns.unused() and (value := read(table)) is not None:
-            settings[header.replace(" ", "_")], columns.taken[header] = value, [column]
-    return settings
-
-
-def stated_cycle_time(table: Table) -> Number | None:
-    if (cell := table.constant("cycle time")) is None:
-        return None
-    with at(table.sheet.place):
-        reader = NumberReader([cell], decimal="," if "," in str(cell) else ".", quiet=True)
-        return reader.read(cell, "the cycle time") or None
-
-
-def _layout(table: Table) -> str | None:
-    text = as_text(table.constant("layout") or "").lower()
-    return text if text in LAYOUTS else None
-
-
-def _station_order(table: Table) -> list[str] | None:
-    cell = table.constant("station order")
-    return read_types([cell])[0] if isinstance(cell, str) and not cell.isdecimal() else None
-
-
-def names_of_stations(table: Table, stations: Sequence[object], column: int) -> Mapping[Any, str]:
-    """The name that most of a station's rows give it. A row that was moved keeps its old one."""
-    pairs = zip(stations, table.spread_cells(column), strict=True)
-    counts = Counter((s, as_text(x)) for s, x in pairs if s is not None and not is_nothing(x))
-    names: dict[Any, str] = {}
-    used = set()
-    for (station, name), _ in counts.most_common():
-        if station not in names and name not in used:
-            names[station] = name
-            used.add(name)
-    return names
-
-
-def _named_stations(
-    table: Table, stations: Sequence[Any], column: int
-) -> tuple[Sequence[Any], list[int | str] | None]:
-    """Today's stations by their names, in the order of their numbers."""
-    numbers = {station for station in stations if station is not None}
-    if not numbers or not all(isinstance(n, int) and 0 < n <= MAX_TASKS for n in numbers):
-        return stations, None
-    names = names_of_stations(table, stations, column)
-    order = [names.get(number, number) for number in range(1, max(numbers) + 1)]
-    try:
-        as_station_order(order)
-    except InputError:  # two names that are spelt alike do not tell their stations apart
-        return stations, None
-    return [names.get(station, station) for station in stations], order
 
 
 def _read_ids(columns: Columns) -> list[str]:

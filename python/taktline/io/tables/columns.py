@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, is_nothing
 from taktline.io.tables import contents
-from taktline.io.tables.further import take_further, take_stations
+from taktline.io.tables.further import take_further
 from taktline.io.tables.options import TableOptions
 from taktline.io.tables.roles import LABEL_ROLES, Columns
+from taktline.io.tables.stations import take_stations
 from taktline.io.tables.summaries import set_summaries_aside
 from taktline.io.tables.time_columns import times_by_content, times_by_header
 from taktline.io.words import LINK_ROLES

@@ -1,55 +1,16 @@
-"""The columns that a task table can do without: stations, machines, sides, categories, factors.
+"""The columns that a task table can do without: machines, sides, categories, factors.
 
 They are looked for last, among those that no other role needs. So none of them changes how the
 ids, times and precedence are read, and none makes the reader stop and ask.
 """
 
-import re
-
 from taktline.balancing.model.categories import kind_of
 from taktline.common.errors import listed, notice, option
 from taktline.io import words
-from taktline.io.cells.sheet import Fault, as_text, is_nothing
 from taktline.io.tables.options import TableOptions
 from taktline.io.tables.roles import FURTHER_ROLES, TODAYS_ROLES, Columns
 from taktline.io.tables.study import FACTORS
 from taktline.io.tables.table import Table
-
-
-def take_stations(columns: Columns) -> None:
-    """Under a vague header such as Station, numbers go before names."""
-    table, named = columns.table, columns.named("current")
-    if named and table.roles[named[0]][1] < words.OWN:
-        fit = [column for column in named if _holds_stations(table, column)]
-        named = [column for column in fit if _is_numbered(table, column)] or fit[:1]
-    columns.take("current", named)
-
-
-def _texts(table: Table, column: int) -> set[str]:
-    return {as_text(cell) for cell in set(table.cells(column)) if not is_nothing(cell)}
-
-
-def _is_numbered(table: Table, column: int) -> bool:
-    texts = _texts(table, column)
-    prefixes = {text.rstrip("0123456789. ").casefold() for text in texts}
-    return len(prefixes) <= 1 and all(any(map(str.isdigit, text)) for text in texts)
-
-
-def _holds_stations(table: Table, column: int) -> bool:
-    """One station a task: not lists of those that could do it, nor shares or dates."""
-    if _is_numbered(table, column):
-        return True
-    cells = set(table.cells(column))
-    return all(isinstance(x, str | int) and not isinstance(x, Fault) for x in cells) and not any(
-        map(lists_stations, _texts(table, column))
-    )
-
-
-def lists_stations(text: str) -> bool:
-    """As `1,2`, `S1/S2` or `2.5` do."""
-    return bool(
-        re.fullmatch(r"[^\W\d]*\s?\d+(?:(?:\s*[,;/&+]\s*|\s+)[^\W\d]*\d+|\.\d*[1-9])+", text[:99])
-    )
 
 
 def take_further(columns: Columns, options: TableOptions) -> None:
@@ -85,7 +46,7 @@ def _take_first(columns: Columns, role: str) -> None:
 
 def _holds_categories(table: Table, column: int | None) -> bool:
     """Whether its labels are the likes of VA and NVA, whatever it is called."""
-    texts = set() if column is None else _texts(table, column)
+    texts = set() if column is None else table.labels(column)
     kinds = [kind_of(text) for text in texts] if len(texts) <= 20 else []
     return "value-added" in kinds and 2 * kinds.count(None) < len(kinds)
 

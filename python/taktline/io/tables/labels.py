@@ -6,13 +6,13 @@ from typing import Any
 
 from taktline.balancing.model.task import PARSERS
 from taktline.common.decimals import Number, as_number
-from taktline.common.errors import InputError, listed, notice, quoted
+from taktline.common.errors import InputError, at, listed, notice
 from taktline.io import vocabulary, words
-from taktline.io.cells.sheet import Cell, Fault, as_text, is_nothing
-from taktline.io.tables.further import lists_stations
+from taktline.io.cells.sheet import Cell, Fault, as_text, is_nothing, refuse_faults
 from taktline.io.tables.lists import folded, id_texts, one_width, read_labels, read_types
 from taktline.io.tables.numbers import NumberReader, parse_number
 from taktline.io.tables.roles import Columns
+from taktline.io.tables.stations import station_label
 from taktline.io.tables.study import read_shares
 from taktline.io.tables.table import Table
 
@@ -33,8 +33,8 @@ class LabelReader:
             "zone": lambda column: self._single("zone", table.sound_cells(column)),
             "together": lambda column: self._groups("together", column),
             "apart": lambda column: self._groups("apart", column),
-            "allowed": lambda column: self._each(column, _allowed),
-            "current": lambda column: self._each(column, station_label),
+            "allowed": lambda column: read_cells(table, column, _allowed),
+            "current": lambda column: read_cells(table, column, station_label),
             "category": lambda column: self._single("category", _without_faults(table, column)),
             "take rate": lambda column: read_shares(table, column, "take rate"),
             "machine": self._machines,
@@ -46,7 +46,9 @@ class LabelReader:
             if role in readers:
                 self.values[key] = readers[role](column)
             else:
-                self.values[key] = self._each(column, PLACING.get(role, _side), deferred=role)
+                self.values[key] = read_cells(
+                    table, column, PLACING.get(role, _side), self.faults, role
+                )
         if columns.amounts:
             by_name = {
                 n: self._amounts(n, column, decimal) for n, column in columns.amounts.items()
@@ -55,25 +57,6 @@ class LabelReader:
                 {name: x for name, x in zip(by_name, task, strict=True) if x is not None}
                 for task in zip(*by_name.values(), strict=True)
             ]
-
-    def _each(self, column: int, read: Callable[[Cell], Any], deferred: str = "") -> list[Any]:
-        """None for a blank. Labels repeat, so each is read once."""
-        table, known, cells = self.table, {}, self.table.spread_cells(column)
-        for row, cell in zip(table.rows, cells, strict=True):
-            if cell in known:
-                continue
-            try:
-                known[cell] = None
-                if isinstance(cell, Fault):
-                    raise cell.error()
-                known[cell] = None if is_nothing(cell) else read(cell)
-            except InputError as error:
-                place = f"{table.sheet.at(row)}, {table.shown(column)}: "
-                message = f"{'' if isinstance(cell, Fault) else place}{error}"
-                if not deferred:
-                    raise InputError(message) from None
-                self.faults.setdefault(deferred, message)
-        return [known[cell] for cell in cells]
 
     def _same_spelling(self, role: str, rows: list[list[str]]) -> list[list[str]]:
         """Labels that differ only in letter case, width, spacing or a full stop are one label."""
@@ -100,7 +83,9 @@ class LabelReader:
         return rows
 
     def _machines(self, column: int) -> list[list[str] | None]:
-        cells = [cell or "" for cell in self._each(column, as_text, deferred="machine")]
+        cells = [
+            cell or "" for cell in read_cells(self.table, column, as_text, self.faults, "machine")
+        ]
         rows = [[x for x in row if words.plain(x) not in _MANUAL] for row in read_types(cells)]
         return [row or None for row in self._same_spelling("machine", rows)]
 
@@ -116,8 +101,33 @@ class LabelReader:
                     f"{table.sheet.at(row)}, {table.shown(column)}: {what} is merged with that of "
                     "another task; give each its own"
                 )
-        amounts = self._each(column, lambda cell: as_number(numbers.read(cell, what), what))
+        amounts = read_cells(table, column, lambda cell: as_number(numbers.read(cell, what), what))
         return amounts if any(x is not None for x in amounts) else [0] * len(amounts)
+
+
+def read_cells(
+    table: Table,
+    column: int,
+    read: Callable[[Cell], Any],
+    faults: dict[str, str] | None = None,
+    role: str = "",
+) -> list[Any]:
+    """None for a blank. A bad cell is an error, or with `faults` a blank and a message there."""
+    known: dict[Cell, Any] = {}  # labels repeat, so each is read once
+    cells = table.spread_cells(column)
+    for row, cell in zip(table.rows, cells, strict=True):
+        if cell in known:
+            continue
+        known[cell] = None
+        try:
+            refuse_faults([cell])
+            with at(f"{table.sheet.at(row)}, {table.shown(column)}"):
+                known[cell] = None if is_nothing(cell) else read(cell)
+        except InputError as error:
+            if faults is None:
+                raise
+            faults.setdefault(role, str(error))
+    return [known[cell] for cell in cells]
 
 
 def _without_faults(table: Table, column: int) -> list[Cell]:
@@ -131,19 +141,6 @@ def _allowed(cell: Cell) -> str:
             "format the column as text and type it again"
         )
     return one_width(id_texts([cell])[0]).replace("、", ",")
-
-
-def station_label(cell: Cell) -> int | str:
-    """A number or a name."""
-    if not isinstance(cell, str | int) or lists_stations(as_text(cell)):
-        raise InputError(
-            f"a station must be one number or name, such as 3, S3 or Packing, not "
-            f"{quoted(as_text(cell))}"
-        )
-    if isinstance(cell, str) and cell[0] == "-" and cell[1:].isdecimal():
-        raise InputError(f"a station's number must not be negative, but is {cell}")
-    label: int | str = PARSERS["current"](cell)
-    return label
 
 
 def _side(cell: Cell) -> object:

@@ -17,19 +17,7 @@ ROLES = (
     *(*FURTHER_ROLES, "readings", *FACTORS, *TODAYS_ROLES),
 )
 
-# The headers under which a saved balance has its question, the same in every row.
-QUESTION = {
-    "cycle time": "cycle_time",
-    "layout": "layout",
-    "parallel": "parallel",
-    "crew": "crew",
-    "max operators": "max_operators",
-    "max stations": "max_stations",
-    "max machine types": "machine_types",
-    "peak time": "peak_time",
-    "mix": "mix",
-}
-# What else only a saved table has. None of it may be mistaken for a name, a time or a machine.
+# What only a saved table has. None of it may be mistaken for a name, a time or a machine.
 _SAVED_ONLY = words.phrases("""peak time, station name, station order, station load, operator load,
     station machines, machines needed, station peak, station value added, units an hour,
     line operators, line machines, efficiency, bottleneck, max operators, max stations,

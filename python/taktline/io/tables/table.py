@@ -9,7 +9,16 @@ from functools import cached_property
 from taktline.common.decimals import as_label
 from taktline.common.errors import InputError, listed, notice, option, quoted
 from taktline.io import words
-from taktline.io.cells.sheet import Cell, Fault, Row, Sheet, column_letters, refuse_faults
+from taktline.io.cells.sheet import (
+    Cell,
+    Fault,
+    Row,
+    Sheet,
+    as_text,
+    column_letters,
+    is_nothing,
+    refuse_faults,
+)
 from taktline.io.cells.source import Opened
 from taktline.io.tables.doubts import Choice, Doubt, shell_word
 from taktline.io.tables.numbers import looks_numeric
@@ -87,6 +96,9 @@ class Table:
         cells = self.spread_cells(column)
         refuse_faults(cells)
         return cells
+
+    def labels(self, column: int) -> set[str]:
+        return {as_text(cell) for cell in set(self.cells(column)) if not is_nothing(cell)}
 
     def row_counts(self) -> list[str]:
         return [str(count + 1) for count in range(len(self.rows))]
