@@ -102,7 +102,8 @@ def check(
     if (cycle_time, stations, mix) != (None, None, None):
         raise InputError("a mix has its own cycle time, stations and demands")
     _refuse(of_line, "a balance, not a sequence")
-    return judge_sequence(subject, answer, objective=objective, **of_mix)
+    given = {key: x for key, x in {**of_mix, "objective": objective}.items() if x is not None}
+    return judge_sequence(subject, answer, **{"return_to_start": None, **given})
 
 
 def limited_columns(answer: str | os.PathLike[str] | Opened) -> list[str]:
