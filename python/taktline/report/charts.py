@@ -1,11 +1,12 @@
 """Which charts a result gets, as a picture and on a page."""
 
+from taktline.balancing.compare import Comparison
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
-from taktline.report.balancing.gallery import (
+from taktline.report.balancing.charts.gallery import (
     balance_page_charts,
     balance_picture_charts,
-    sweep_charts,
+    trade_off_charts,
 )
 from taktline.report.balancing.parts import balance_in
 from taktline.report.common.canvas import Chart
@@ -15,8 +16,8 @@ from taktline.report.sequencing.parts import sequence_in
 
 
 def picture_charts(result: Result) -> list[Chart]:
-    if isinstance(result, SweepResult):
-        return sweep_charts(result)
+    if isinstance(result, SweepResult | Comparison):
+        return trade_off_charts(result)
     balance, sequence = balance_in(result), sequence_in(result)
     return [
         *(balance_picture_charts(balance) if balance else ()),
@@ -25,8 +26,8 @@ def picture_charts(result: Result) -> list[Chart]:
 
 
 def page_charts(result: Result, before: BalanceResult | None) -> list[Chart]:
-    if isinstance(result, SweepResult):
-        return sweep_charts(result)
+    if isinstance(result, SweepResult | Comparison):
+        return trade_off_charts(result)
     balance, sequence = balance_in(result), sequence_in(result)
     return [
         *(balance_page_charts(balance, before) if balance else ()),

@@ -5,7 +5,8 @@ from pathlib import Path
 from taktline.common.errors import require_extra
 from taktline.report.balancing.before import before_and_after, before_of
 from taktline.report.balancing.parts import balance_in
-from taktline.report.balancing.summary import work_lists
+from taktline.report.balancing.sheets import station_sheets
+from taktline.report.balancing.stations import work_lists
 from taktline.report.charts import page_charts
 from taktline.report.common.canvas import Chart, render
 from taktline.report.common.summary import shown
@@ -23,8 +24,9 @@ def as_page(result: Result) -> bytes:
         autoescape=True, trim_blocks=True, lstrip_blocks=True
     )
     jinja.filters["shown"] = lambda value: printable(shown(value))
+    jinja.filters["percent"] = lambda share: f"{100 * share:.2f}%"
     template = jinja.from_string(Path(__file__).with_name("page.html").read_text("utf-8"))
-    summary, balance = summarise(result), balance_in(result)
+    summary, balance = summarise(result, full=True), balance_in(result)
     listings, before = summary.listings, None
     if balance and (before := before_of(balance)):
         listings = [before_and_after(before, balance), *listings]
@@ -34,6 +36,7 @@ def as_page(result: Result) -> bytes:
         listings=listings,
         charts=[(chart.title, _inline(chart)) for chart in page_charts(result, before)],
         work_lists=work_lists(balance) if balance else [],
+        sheets=station_sheets(balance) if balance else [],
         origin=origin(result),
     )
     return page.encode()

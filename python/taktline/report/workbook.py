@@ -1,10 +1,11 @@
 """A result as an .xlsx workbook with a native chart. `check` reads it back after edits."""
 
+from taktline.balancing.compare import Comparison
 from taktline.balancing.sweep import SweepResult
 from taktline.report.balancing.before import before_and_after, before_of
 from taktline.report.balancing.parts import balance_in
-from taktline.report.balancing.summary import demands
-from taktline.report.balancing.workbook_charts import sweep_chart, yamazumi_chart
+from taktline.report.balancing.workbook import as_released, balance_check_options, what_to_edit
+from taktline.report.balancing.workbook_charts import comparison_chart, sweep_chart, yamazumi_chart
 from taktline.report.common.book import Book
 from taktline.report.results import Result, origin, summarise
 from taktline.report.rows import as_rows
@@ -19,8 +20,7 @@ from taktline.report.sequencing.workbook import (
 def _how_to_edit(result: Result) -> list[str]:
     """With the options that `check` cannot tell from the sheets."""
     if balance := balance_in(result):
-        edit, source = "the column station on the sheet Tasks", "LINE"
-        options = f' --mix "{",".join(demands(balance))}"' if balance.mix else ""
+        edit, source, options = what_to_edit(balance), "LINE", balance_check_options(balance)
     elif sequence := sequence_in(result):
         edit, source = "the sheet Sequence", "MIX"
         options = sequence_check_options(sequence)
@@ -33,12 +33,13 @@ def _how_to_edit(result: Result) -> list[str]:
 
 
 def as_workbook(result: Result) -> bytes:
-    book, summary = Book(), summarise(result)
+    book, summary = Book(), summarise(result, full=True)
     balance, sequence = balance_in(result), sequence_in(result)
     front = book.sheet("Summary")
     listings = summary.listings
     if balance:
         book.table("Tasks", as_rows(balance))
+        listings = [as_released(listing, balance) for listing in listings]
         if before := before_of(balance):
             listings = [*listings, before_and_after(before, balance)]
     if sequence:
@@ -54,7 +55,7 @@ def as_workbook(result: Result) -> bytes:
     for row, (name, value) in enumerate(summary.figures, 2):
         book.put(front, row, 0, name)
         book.put(front, row, 1, value, align="left", bold=True)
-    notes = [origin(result), *_how_to_edit(result)]
+    notes = [origin(result), *_how_to_edit(result), *summary.notes]
     notes += [f"{listing.title}: {listing.note}" for listing in listings if listing.note]
     for row, note in enumerate(notes, 2):
         book.put(front, row, 2 if summary.figures else 0, note, font_color="#52606d", font_size=9)
@@ -66,4 +67,6 @@ def as_workbook(result: Result) -> bytes:
         front.insert_chart(below, 0, chart)
     elif isinstance(result, SweepResult):
         front.insert_chart(below, 0, sweep_chart(book, result))
+    elif isinstance(result, Comparison):
+        front.insert_chart(below, 0, comparison_chart(book, result))
     return book.close()

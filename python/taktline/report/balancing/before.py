@@ -4,38 +4,59 @@ from dataclasses import replace
 
 from taktline.balancing.diagnosis.given import check_balance
 from taktline.balancing.model.result import BalanceResult
-from taktline.common.errors import collected_notices
-from taktline.report.balancing.summary import smoothness, total_load
-from taktline.report.common.summary import Listing, Share, Value, is_given, with_unit
+from taktline.common.decimals import Number
+from taktline.common.errors import InputError, collected_notices, notice
+from taktline.report.balancing.figures import smoothness, total_load
+from taktline.report.balancing.work import duties_of
+from taktline.report.common.summary import Columns, Listing, Share, is_given, listing_of, with_unit
 
 
 def before_of(after: BalanceResult) -> BalanceResult | None:
-    """Under the new cycle time, and with the tasks that will move marked."""
-    if is_given(after) or all(task.current is None for task in after.line.tasks):
+    """Under the new cycle time and layout, and with the tasks that will move marked."""
+    if is_given(after) or not after.line._column("current"):
         return None
-    with collected_notices():
-        before = check_balance(after.line, None, after.cycle_time or None, None, after.mix or None)
+    question = (after.cycle_time or None, None, after.mix or None)
+    try:
+        with collected_notices():
+            before = check_balance(after.line, None, *question, **after._options._asdict())
+    except InputError as error:
+        notice(f"today's balance is not shown: {error}")
+        return None
     return replace(before, moves=after.moves)
 
 
-def _row(name: str, balance: BalanceResult) -> list[Value]:
-    # A line runs no faster than its longest load, so today's may not hold the new cycle time.
-    longest = balance.longest_load or 0
-    cycle = max(balance.cycle_time or 0, longest)
-    count = len(balance.stations)
-    efficiency = Share(total_load(balance) / (count * cycle) if cycle else 1)
-    # That is shown by the cycle time, and a new task has rightly no station yet.
-    faults = sum(found.kind not in ("cycle_time", "missing") for found in balance.violations)
-    return [name, count, cycle, longest, efficiency, smoothness(balance), faults]
+def _cycle(balance: BalanceResult) -> Number:
+    """A line runs no faster than its slowest operator, so today's may not hold the new cycle."""
+    ends = (duty.end for crew in duties_of(balance) for duty in crew if duty.operator)
+    return max(balance.cycle_time or 0, balance.longest_load or 0, *ends)
+
+
+def _faults(balance: BalanceResult) -> int:
+    """An overload is shown by the cycle time, and a new task has rightly no station yet."""
+    return sum(found.kind not in ("cycle_time", "missing") for found in balance.violations)
 
 
 def before_and_after(before: BalanceResult, after: BalanceResult) -> Listing:
-    unit = after.line.unit
-    header = ["Balance", "Stations", with_unit("Cycle time", unit), with_unit("Longest load", unit)]
-    header += ["Efficiency", "Smoothness index", "Violations"]
-    rows = [_row("Before", before), _row("After", after)]
-    if not rows[0][-1]:
-        header, rows = header[:-1], [row[:-1] for row in rows]
+    unit, both = after.line.unit, (before, after)
+    columns: Columns = {"Balance": ["Before", "After"], "Stations": [len(b.stations) for b in both]}
+    if after._options.several:
+        columns["Operators"] = [balance.operators or 0 for balance in both]
+    cycles = [_cycle(balance) for balance in both]
+    columns[with_unit("Cycle time", unit)] = list(cycles)
+    columns[with_unit("Longest load", unit)] = [balance.longest_load or 0 for balance in both]
+    columns["Efficiency"] = [
+        Share(
+            total_load(balance) / (balance.operators * cycle) if cycle and balance.operators else 1
+        )
+        for balance, cycle in zip(both, cycles, strict=True)
+    ]
+    columns["Smoothness index"] = [smoothness(balance) for balance in both]
+    if _faults(before):
+        columns["Violations"] = [_faults(balance) for balance in both]
+    if after.machines:
+        columns["Machines"] = [balance.total_machines for balance in both]
+    if after.line._column("zone"):
+        columns["Changes of zone"] = [balance.zone_changes for balance in both]
     new = sum(task.current is None for task in after.line.tasks)
     note = f"Tasks that are new, and count only after: {new:,}." if new else ""
-    return Listing("Before and after", header, rows, note, leading=True)
+    return listing_of("Before and after", columns, note, leading=True)

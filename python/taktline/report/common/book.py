@@ -1,7 +1,9 @@
 """An XlsxWriter workbook whose sheets are tables, with users' text kept as text."""
 
 import io
+import re
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any
 
 from taktline.common.errors import require_extra
@@ -12,9 +14,40 @@ from taktline.report.common.text import width_of
 # XlsxWriter is optional, so its objects go untyped.
 Sheet = Any
 
-_LONGEST_TEXT = 32_767  # in a cell
+# A cell holds 32,767 UTF-16 code units, of which `put` may need one for an apostrophe.
+_LONGEST_TEXT = 32_766
+_SAFE_CUT = re.compile(r"[^\s\ufeff\u200b][^\s\ufeff\u200b'=+@-]")
 _WIDEST_COLUMN = 70
 _ROWS_THAT_SET_WIDTHS = 300
+
+
+def _pieces(text: str) -> list[str]:
+    """Each fits a cell. A reader trims cells, so no cut is made where that would lose a sign."""
+    pieces = []
+    while (
+        len(units := text[: _LONGEST_TEXT + 1].encode("utf-16-le", "replace")) > 2 * _LONGEST_TEXT
+    ):
+        most = len(units[: 2 * _LONGEST_TEXT].decode("utf-16-le", "ignore"))
+        safe = (at for at in range(most, 0, -1) if _SAFE_CUT.match(text, at - 1))
+        cut = next(safe, most)
+        pieces.append(text[:cut])
+        text = text[cut:]
+    return [*pieces, text]
+
+
+def _with_continuations(columns: list[tuple[object, ...]]) -> list[tuple[object, ...]]:
+    """What a cell cannot hold goes on in further columns, which the reader joins again."""
+    first, further = [], []
+    for header, *cells in columns:
+        if not any(isinstance(cell, str) and len(cell) > _LONGEST_TEXT // 2 for cell in cells):
+            first.append((header, *cells))
+            continue
+        split = (_pieces(cell) if isinstance(cell, str) else [cell] for cell in cells)
+        own, *rest = zip_longest(*split, fillvalue="")
+        first.append((header, *own))
+        for count, more in enumerate(rest, 1):
+            further.append((f"{header} (continued{f' {count}' if count > 1 else ''})", *more))
+    return first + further
 
 
 class Book:
@@ -35,15 +68,17 @@ class Book:
         return self._book.add_chart(kind)
 
     def put(self, sheet: Sheet, row: int, column: int, value: object, **style: object) -> None:
+        """Text that is too long for the cell goes on in those to its right."""
         if isinstance(value, Share):
             sheet.write(row, column, value, self._format(num_format="0.00%", **style))
         elif not isinstance(value, str):
             sheet.write(row, column, value, self._format(**style))
         elif value:
-            # The reader takes one apostrophe off such text.
-            text = f"'{value}" if value[0] == "'" and looks_like_formula(value) else value
-            text = text.encode("utf-8", "replace").decode()[:_LONGEST_TEXT]
-            sheet.write_string(row, column, text, self._format(num_format="@", **style))
+            for at, piece in enumerate(_pieces(value), column):
+                # The reader takes one apostrophe off such text.
+                text = f"'{piece}" if piece[0] == "'" and looks_like_formula(piece) else piece
+                text = text.encode("utf-8", "replace").decode()
+                sheet.write_string(row, at, text, self._format(num_format="@", **style))
 
     def _format(self, **style: object) -> Any:
         if (key := tuple(style.items())) not in self._formats:
@@ -53,7 +88,8 @@ class Book:
     def table(self, title: str, rows: Sequence[Sequence[object]]) -> None:
         """A sheet of its own, with the first row as its header."""
         sheet = self.sheet(title)
-        for column, (header, *cells) in enumerate(zip(*rows, strict=True)):
+        columns = _with_continuations(list(zip(*rows, strict=True)))
+        for column, (header, *cells) in enumerate(columns):
             first = [header, *cells[:_ROWS_THAT_SET_WIDTHS]]
             width = 3 + max(7, *(width_of(cell) for cell in first if isinstance(cell, str)), 0)
             sheet.set_column(column, column, min(width, _WIDEST_COLUMN))

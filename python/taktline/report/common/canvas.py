@@ -1,8 +1,10 @@
 """What all charts share: Matplotlib on demand, colours, and users' text kept as text."""
 
 import io
+import math
+import textwrap
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +14,7 @@ from taktline.report.common.text import printable, width_of
 # Matplotlib is optional, so its axes go untyped.
 Axes = Any
 Style = dict[str, Any]
+Span = tuple[float, float, float, float]  # a rectangle: from and to in x, then in y
 
 WIDTH = 11  # inches, as a page lies
 INK, GREY, PALE = "#1f2933", "#7b8794", "#eef1f4"
@@ -60,6 +63,15 @@ def short(text: str, letters: int) -> str:
     return text if len(text) <= letters else text[: max(1, letters - 1)] + "…"
 
 
+def fitted(text: str, width: float, height: float, size: float) -> list[str]:
+    """As many lines of a text as a box of these points holds, the last cut short if need be."""
+    letters, room = letters_in(width, size, text), max(1, int(height / (1.25 * size)))
+    lines = textwrap.wrap(printable(text[: 2 * letters * (room + 1)]), letters)
+    if len(lines) > room:
+        lines[room - 1 :] = [short(" ".join(lines[room - 1 :]), letters)]
+    return lines
+
+
 def label(ax: Axes, x: float, y: float, text: str, size: float, **style: Any) -> None:
     style = {"ha": "center", "va": "center", "color": INK, **style}
     ax.text(x, y, text, fontsize=size, parse_math=False, in_layout=False, **style)
@@ -70,24 +82,42 @@ def whole_ticks(ax: Axes) -> None:
     ax.xaxis.set_major_locator(locator(20, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
 
 
-def legend(ax: Axes, fills: dict[str, str], lines: dict[str, Style]) -> None:
+def rectangles(ax: Axes, spans: Sequence[Span], **style: Any) -> None:
+    """In one collection, which draws thousands in the time that single patches take for a few."""
+    corners = [[(x0, y0), (x1, y0), (x1, y1), (x0, y1)] for x0, x1, y0, y1 in spans]
+    ax.add_collection(require_extra("matplotlib.collections").PolyCollection(corners, **style))
+
+
+def legend(ax: Axes, fills: Mapping[str, str | Style], lines: Mapping[str, Style]) -> None:
+    """Above the axes, in as few rows as fit. A fill is a colour, or the style of a patch."""
     patch = require_extra("matplotlib.patches").Patch
     line = require_extra("matplotlib.lines").Line2D
-    handles = [patch(facecolor=colour) for colour in fills.values()]
+    styles = [{"facecolor": fill} if isinstance(fill, str) else fill for fill in fills.values()]
+    handles = [patch(**style) for style in styles]
     handles += [line([], [], **style) for style in lines.values()]
+    texts = [*fills, *lines]
+    rows = math.ceil(sum(42 + 5 * width_of(text) for text in texts) / size_in_points(ax)[0] / 1.15)
     drawn = ax.legend(
         handles,
-        [*fills, *lines],
+        texts,
         loc="lower right",
         bbox_to_anchor=(1, 1),
-        ncols=len(handles),
+        ncols=math.ceil(len(handles) / rows),
         frameon=False,
         fontsize=9,
         borderaxespad=0,
         columnspacing=1.4,
+        handleheight=1.1,
     )
     for text in drawn.get_texts():
         text.set_parse_math(False)
+
+
+def _title(ax: Axes, text: str) -> None:
+    """Above the legend, however many rows that has."""
+    key = ax.get_legend()
+    pad = 20 if key is None else 2 + key.get_window_extent().height * 72 / ax.figure.dpi
+    ax.set_title(text, loc="left", pad=pad, fontsize=11, fontweight="bold", parse_math=False)
 
 
 def _settings() -> dict[str, object]:
@@ -119,8 +149,7 @@ def render(charts: list[Chart], format: str, *, titles: bool = True) -> bytes:
         for chart, ax in zip(charts, grid[:, 0], strict=True):
             chart.draw(ax)
             if titles:
-                style = {"fontsize": 11, "fontweight": "bold", "parse_math": False}
-                ax.set_title(chart.title, loc="left", pad=20, **style)
+                _title(ax, chart.title)
         figure.savefig(out, format=format, dpi=130, metadata=_NO_STAMPS[format])
     if format != "svg" and any(str(found.message).startswith("Glyph") for found in caught):
         notice(f"the chart's font lacks some letters, which .{format} shows as boxes; try .svg")

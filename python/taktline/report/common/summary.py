@@ -7,6 +7,8 @@ from taktline.common.decimals import Number, show
 from taktline.common.errors import counted
 from taktline.common.outcome import Outcome
 
+LONG_TEXT = 24  # letters
+
 
 class Share(float):
     """Shown as a percentage."""
@@ -14,6 +16,7 @@ class Share(float):
 
 Value = str | Number  # "" is a blank cell
 Figure = tuple[str, Value]
+Columns = dict[str, list[Value]]  # by header
 Rows = list[list[object]]  # a table for a program to read, with its header first
 
 
@@ -30,6 +33,13 @@ class Listing(NamedTuple):
         columns = range(len(self.header))
         return [any(not isinstance(row[column], str) for row in self.rows) for column in columns]
 
+    def long_columns(self) -> list[bool]:
+        """Those whose text may have to wrap."""
+        return [
+            any(isinstance(text := row[column], str) and len(text) > LONG_TEXT for row in self.rows)
+            for column in range(len(self.header))
+        ]
+
     def shown_rows(self) -> list[tuple[str, ...]]:
         columns = map(_shown_column, zip(*self.rows, strict=True))
         return list(zip(*columns, strict=True))
@@ -37,12 +47,23 @@ class Listing(NamedTuple):
 
 @dataclass(frozen=True)
 class Summary:
-    """`listings` has the weightiest first."""
+    """`listings` has the weightiest first, and `notes` are sentences that qualify the verdict."""
 
     title: str
     verdict: str
     figures: list[Figure] = field(default_factory=list)
     listings: list[Listing] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def listing_of(title: str, columns: Columns, note: str = "", *, leading: bool = False) -> Listing:
+    rows = [list(row) for row in zip(*columns.values(), strict=True)]
+    return Listing(title, list(columns), rows, note, leading)
+
+
+def filled(columns: Columns) -> Columns:
+    """Without those that are blank throughout."""
+    return {name: cells for name, cells in columns.items() if any(cell != "" for cell in cells)}
 
 
 def shown(value: Value) -> str:
@@ -66,6 +87,10 @@ def or_blank(value: Number | None) -> Value:
     return "" if value is None else value
 
 
+def share_or_blank(value: float | None) -> Value:
+    return "" if value is None else Share(value)
+
+
 def with_unit(label: str, unit: str | None) -> str:
     return f"{label} ({unit})" if unit else label
 
@@ -78,8 +103,14 @@ def is_given(result: Outcome) -> bool:
 def standing(result: Outcome) -> str:
     """Whether a given answer is valid; whether a found one is proved, or how far off it may be."""
     if is_given(result):
-        faults = counted(len(result.violations), "violation")
-        return "valid" if result.valid else f"not valid, {faults}"
+        if not result.valid:
+            return f"not valid, {counted(len(result.violations), 'violation')}"
+        # The board sets the bound of its own search beside a given answer.
+        return "valid" if result.lower_bound is None else f"valid, and {_proof(result)}"
+    return _proof(result)
+
+
+def _proof(result: Outcome) -> str:
     if result.status == "optimal":
         return "proved optimal"
     stop = "interrupted; " if result.interrupted else ""

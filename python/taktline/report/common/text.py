@@ -3,8 +3,9 @@
 import re
 import textwrap
 import unicodedata
+from itertools import zip_longest
 
-from taktline.report.common.summary import Listing, Summary, shown
+from taktline.report.common.summary import LONG_TEXT, Listing, Summary, shown
 
 _NARROWEST_LAST_COLUMN = 30
 
@@ -39,20 +40,27 @@ def _wrapped(text: str, width: int | None) -> list[str]:
     return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
 
 
+def _rooms(widths: list[int], long: list[bool], width: int | None) -> list[int | None]:
+    """Where each column wraps. The widest give way first, and the last takes what is left."""
+    if width is None:
+        return [None] * len(widths)
+    *first, last = widths
+    wide = [column for column in range(len(first)) if long[column]]
+    spare = width - 2 * len(first) - sum(first) + sum(first[column] for column in wide)
+    most = max(LONG_TEXT, (spare - min(last, _NARROWEST_LAST_COLUMN)) // max(1, len(wide)))
+    rooms = [min(room, most) if column in wide else room for column, room in enumerate(first)]
+    return [*rooms, max(_NARROWEST_LAST_COLUMN, width - sum(rooms) - 2 * len(rooms))]
+
+
 def _table(listing: Listing, width: int | None) -> list[str]:
     rows = [[printable(text) for text in row] for row in (listing.header, *listing.shown_rows())]
     widths = [max(map(width_of, column)) for column in zip(*rows, strict=True)]
+    rooms = _rooms(widths, listing.long_columns(), width)
+    lines = [line for row in rows for line in zip_longest(*map(_wrapped, row, rooms), fillvalue="")]
+    if len(lines) > len(rows):
+        widths = [max(map(width_of, column)) for column in zip(*lines, strict=True)]
     right = listing.numeric_columns()
-    # The last column takes the room that is left, and wraps.
-    indent = sum(widths[:-1]) + 2 * len(widths[:-1])
-    room = width and max(_NARROWEST_LAST_COLUMN, width - indent)
-    lines = []
-    for row in rows:
-        *cells, last = map(_padded, row, widths, right)
-        first, *rest = [last] if right[-1] else _wrapped(row[-1], room)
-        lines.append("  ".join([*cells, first]).rstrip())
-        lines += [" " * indent + line for line in rest]
-    return lines
+    return ["  ".join(map(_padded, line, widths, right)).rstrip() for line in lines]
 
 
 def as_text(summary: Summary, width: int | None) -> str:
@@ -60,10 +68,11 @@ def as_text(summary: Summary, width: int | None) -> str:
     blocks = []
     for listing in reversed(summary.listings):
         title = listing.title if len(summary.listings) > 1 else ""
-        blocks.append([line for line in (title, *_table(listing, width), listing.note) if line])
-    label_width = max((len(label) for label, _ in summary.figures), default=0)
-    blocks.append(
-        [f"{label:<{label_width}}  {printable(shown(value))}" for label, value in summary.figures]
-    )
+        note = _wrapped(printable(listing.note), width)
+        blocks.append([line for line in (title, *_table(listing, width), *note) if line])
+    figures = [(printable(label), printable(shown(value))) for label, value in summary.figures]
+    label_width = max((width_of(label) for label, _ in figures), default=0)
+    blocks.append([f"{_padded(label, label_width, False)}  {text}" for label, text in figures])
+    blocks.append([line for note in summary.notes for line in _wrapped(printable(note), width)])
     blocks.append([printable(summary.verdict)])
     return "\n\n".join("\n".join(block) for block in blocks if block)

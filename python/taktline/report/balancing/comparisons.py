@@ -1,0 +1,97 @@
+"""What a report says of a comparison of layouts."""
+
+from taktline.balancing.compare import Comparison
+from taktline.balancing.model.result import BalanceResult
+from taktline.common.errors import counted, listed
+from taktline.report.balancing.summary import mean_time_note
+from taktline.report.common.summary import (
+    Columns,
+    Figure,
+    Listing,
+    Summary,
+    filled,
+    listing_of,
+    no_answer,
+    or_blank,
+    share_or_blank,
+    with_unit,
+)
+
+PROOFS = {
+    "optimal": "proved optimal",
+    "feasible": "not proved",
+    "infeasible": "infeasible",
+    "unknown": "none found",
+}
+
+
+def layout_name(name: str, result: BalanceResult | None = None) -> str:
+    if result is not None and name in ("parallel", "crew"):
+        return f"{name}, up to {result._options.most_operators}"
+    return "U" if name == "u" else name
+
+
+def comparison_listing(comparison: Comparison) -> Listing:
+    results = comparison.results.values()
+    columns: Columns = {
+        "Layout": [layout_name(*item) for item in comparison.results.items()],
+        "Operators": [or_blank(result.operators) for result in results],
+        "Stations": [len(result.stations) or "" for result in results],
+        "Efficiency": [share_or_blank(result.efficiency) for result in results],
+        **filled({"Machines": [result.total_machines or "" for result in results]}),
+        "Lower bound": [or_blank(result.lower_bound) for result in results],
+        "Proof": [PROOFS[result.status] for result in results],
+    }
+    note = "The bound and the proof are of the operators."
+    return listing_of("Layouts", columns, note, leading=True)
+
+
+def _verdict(comparison: Comparison) -> str:
+    results = comparison.results
+    if comparison.best is None:
+        proved = all(result.status == "infeasible" for result in results.values())
+        return "Infeasible in every layout." if proved else "No balance was found in any layout."
+    best, straight = results[comparison.best], results["straight"]
+    fewest = best.operators or 0
+    # No layout that is still open could do with fewer.
+    settled = all(
+        result.status == "infeasible" or (result.lower_bound or 0) >= fewest
+        for result in results.values()
+    )
+    doubt = "" if settled else " Not proved: a longer search may change that."
+    if best is straight:
+        found = "needs" if settled else "was found with"
+        return f"No layout {found} fewer operators than the straight line's {fewest:,}.{doubt}"
+    winners = [
+        layout_name(name) for name, other in results.items() if other.operators == best.operators
+    ]
+    saving = ""
+    if straight.operators:
+        saving = f", {straight.operators - fewest:,} fewer than the straight line"
+        if fewest >= (straight.lower_bound or 0):
+            doubt = " Not proved: a longer search may change that."
+    subject = f"{listed(winners)} {'layouts need' if len(winners) > 1 else 'layout needs'}"
+    return f"The {subject} {counted(fewest, 'operator')}{saving}.{doubt}"
+
+
+def _notes(comparison: Comparison) -> list[str]:
+    results = comparison.results
+    failed: dict[str, list[str]] = {}
+    for name, result in results.items():
+        if not result.valid:
+            failed.setdefault(no_answer(result), []).append(layout_name(name))
+    notes = [f"Layout {listed(names)}. {why}" for why, names in failed.items()]
+    notes += [
+        f"Left out: {layout_name(name)} ({why})." for name, why in comparison.left_out.items()
+    ]
+    return notes + list({mean_time_note(result) for result in results.values()} - {""})
+
+
+def summarise_comparison(comparison: Comparison) -> Summary:
+    line = comparison.line
+    figures: list[Figure] = [
+        ("Tasks", len(line.tasks)),
+        (with_unit("Cycle time", line.unit), comparison.cycle_time or 0),
+    ]
+    listings = [comparison_listing(comparison)]
+    return Summary("Layout comparison", _verdict(comparison), figures, listings, _notes(comparison))

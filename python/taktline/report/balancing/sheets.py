@@ -1,0 +1,198 @@
+"""A sheet of paper for each station, to hang on the shop floor."""
+
+import math
+from collections.abc import Sequence
+from itertools import compress
+from typing import NamedTuple
+
+from taktline.balancing.model.result import BalanceResult, Station
+from taktline.common.decimals import show
+from taktline.report.balancing.figures import brief, of_most
+from taktline.report.balancing.palette import Palette
+from taktline.report.balancing.stations import time_header, zones_in
+from taktline.report.balancing.summary import mean_time_note
+from taktline.report.balancing.work import Duty, Step, awaited, duties_of, operator_name, steps_in
+from taktline.report.common.summary import (
+    Columns,
+    Figure,
+    Listing,
+    Share,
+    filled,
+    listing_of,
+    with_unit,
+)
+from taktline.report.common.text import width_of
+
+# What the page's style leaves for the tables on a sheet of A4 or Letter, in CSS pixels.
+_WIDTH, _HEIGHT, _TIMELINE = 950, 530, 26
+# Tables side by side and the size of their letters, from the easiest to read to the densest.
+_SETTINGS = ((1, 18), (1, 15), (2, 15), (1, 12), (2, 12), (3, 11), (2, 9), (3, 9), (4, 8), (5, 6))
+
+
+class Stretch(NamedTuple):
+    """A task or a wait on a timeline, in shares of its length."""
+
+    start: float
+    length: float
+    text: str
+    fill: str | None  # None for a wait
+
+
+class Timeline(NamedTuple):
+    label: str
+    stretches: list[Stretch]
+    due: float  # where the cycle ends
+
+
+class StationSheet(NamedTuple):
+    title: str
+    place: str
+    figures: list[Figure]
+    timelines: list[Timeline]
+    tables: list[Listing]
+    columns: int
+    font: int
+    note: str
+
+
+def _figures(result: BalanceResult, station: Station) -> list[Figure]:
+    unit = result.line.unit
+    figures: list[Figure] = [(with_unit("Cycle time", unit), result.cycle_time or 0)]
+    if result._options.several:
+        figures.append(("Operators", station.operators))
+    figures.append((with_unit("Load", unit), station.load))
+    if result.parallel > 1 and station.operators > 1:
+        figures.append((with_unit("For each operator", unit), brief(station.operator_loads[0])))
+    if station.operators:
+        figures.append(("Efficiency", Share(station.efficiency)))
+    if station.value_added_share is not None:
+        figures.append(("Value-added", Share(station.value_added_share)))
+    if result.peak_time is not None:
+        figures.append((with_unit("Peak", unit), of_most(station.peak_load or 0, result.peak_time)))
+    for name, most in result.limits.items():
+        figures.append((name, of_most(station.totals.get(name, 0), most)))
+    texts = (("Zone", zones_in(result, station)), ("Machines", ", ".join(station.machines)))
+    return figures + [figure for figure in texts if figure[1]]
+
+
+def _role(result: BalanceResult, duty: Duty) -> str:
+    name = operator_name(result, duty.operator)
+    return f"{name.capitalize()} side" if name.isalpha() else name and f"Operator {name}"
+
+
+def _timelines(result: BalanceResult, crew: Sequence[Duty], palette: Palette) -> list[Timeline]:
+    due = crew[0].turns * (result.cycle_time or 0)
+    length = max(due, *(duty.end for duty in crew)) or 1
+
+    def stretches(step: Step) -> list[Stretch]:
+        fill = palette.look(step._replace(critical=False, moved=False)).fill
+        work = Stretch(step.start / length, step.time / length, step.task.id, fill)
+        wait = Stretch((step.start - step.wait) / length, step.wait / length, "wait", None)
+        return [wait, work] if step.wait else [work]
+
+    return [
+        Timeline(_role(result, duty), [x for s in duty.steps for x in stretches(s)], due / length)
+        for duty in crew
+        if duty.steps
+    ]
+
+
+def _wait(step: Step, crew: Sequence[Duty]) -> str:
+    cause = awaited(step, crew)
+    return show(step.wait) + (f" for {cause}" if cause else "") if step.wait else ""
+
+
+def _table(result: BalanceResult, title: str, steps: list[Step], crew: Sequence[Duty]) -> Listing:
+    tasks = [step.task for step in steps]
+    columns: Columns = {
+        "Step": list(range(1, len(steps) + 1)),
+        "Task": [task.id for task in tasks],
+        "Name": [task.name for task in tasks],
+        "Wait first": [_wait(step, crew) for step in steps],
+        "Start": [step.start if crew[0].operator else "" for step in steps],
+        time_header(result): [step.time for step in steps],
+        "Take rate": ["" if task.take_rate == 1 else Share(task.take_rate) for task in tasks],
+        "Machine": [", ".join(task.machine) for task in tasks],
+        "Category": [task.category or "" for task in tasks],
+        "Change": ["moved here" if step.moved else "" for step in steps],
+    }
+    return listing_of(title, filled(columns))
+
+
+def _tables(result: BalanceResult, crew: Sequence[Duty]) -> list[Listing]:
+    parts = [(_role(result, duty), duty.steps) for duty in crew]
+    if result.layout == "u":
+        parts = [
+            (title, [step for step in steps_in(crew) if step.returning == back])
+            for title, back in (("On the way out", False), ("On the way back", True))
+        ]
+    return [_table(result, title, steps, crew) for title, steps in parts if steps]
+
+
+def _cut(tables: list[Listing], columns: int) -> list[Listing]:
+    """Long tables go on beside themselves, where there is a column to spare."""
+    cut = []
+    for table in tables:
+        size = math.ceil(len(table.rows) / max(1, columns // len(tables)))
+        for at in range(0, len(table.rows), size):
+            title = f"{table.title}, continued" if at and table.title else table.title
+            cut.append(table._replace(title=title, rows=table.rows[at : at + size]))
+    return cut
+
+
+def _height(table: Listing, width: float, font: int) -> float:
+    """About, and rather too high. Only long text wraps, in the room that the rest leaves."""
+    rows, long = [table.header, *table.shown_rows()], table.long_columns()
+    letters = [max(map(width_of, column)) for column in zip(*rows, strict=True)]
+    fixed = sum(count for count, wraps in zip(letters, long, strict=True) if not wraps)
+    room = (width / font - 1.2 * len(letters)) / 0.62 - fixed
+    if room < 12 * sum(long):
+        return math.inf
+    lines = sum(
+        max(
+            (math.ceil(width_of(text) * sum(long) / room) for text in compress(row, long)),
+            default=1,
+        )
+        or 1
+        for row in rows
+    )
+    return font * (1.3 * lines + 0.5 * len(rows) + 2.2 * bool(table.title))
+
+
+def _set(tables: list[Listing], height: float) -> tuple[list[Listing], int, int]:
+    """The tables, their number side by side, and the largest letters that fit on one sheet."""
+    if not tables:
+        return [], *_SETTINGS[0]
+    for columns, font in _SETTINGS:
+        cut = _cut(tables, columns)
+        heights = [_height(table, _WIDTH / columns - 20, font) for table in cut]
+        need = sum(max(heights[at : at + columns]) + font for at in range(0, len(cut), columns))
+        if need <= height:
+            return cut, columns, font
+    # It takes several sheets, so it may as well be legible.
+    return tables, 1, 11
+
+
+def _note(result: BalanceResult, station: Station) -> str:
+    if result.parallel > 1 and (count := station.operators) > 1:
+        every = show(round(count * (result.cycle_time or 0), 6), result.line.unit)
+        return f"The {count} operators take units in turn. Each does every task, once in {every}."
+    return mean_time_note(result) if station.tasks else "This station has no tasks."
+
+
+def station_sheets(result: BalanceResult) -> list[StationSheet]:
+    palette, count, sheets = Palette(result), len(result.stations), []
+    for at, crew in enumerate(duties_of(result), 1):
+        station, timelines = crew[0].station, _timelines(result, crew, palette)
+        sheets.append(
+            StationSheet(
+                station.name or f"Station {station.number}",
+                f"Sheet {at} of {count}"
+                + ", the bottleneck" * (station.number == result.bottleneck),
+                _figures(result, station),
+                timelines,
+                *_set(_tables(result, crew), _HEIGHT - _TIMELINE * len(timelines)),
+                _note(result, station),
+            )
+        )
+    return sheets
