@@ -34,7 +34,7 @@ class Options(NamedTuple):
     @property
     def plain(self) -> bool:
         """Whether the line is straight, with one operator a station."""
-        return self.layout == "straight" and not self.several
+        return self.parallel == self.crew == 1 and self.layout == "straight"
 
     def spelt(self) -> str:
         """The options that make the line other than plain, as the caller would type them."""
@@ -45,6 +45,9 @@ class Options(NamedTuple):
         """The names of those that are not at their defaults."""
         names = [name for name in self._fields if getattr(self, name) != self._field_defaults[name]]
         return [name for name in names if (name, self.layout) != ("crew", "two-sided")]
+
+
+PLAIN = Options()
 
 
 def as_layout(value: object) -> str:

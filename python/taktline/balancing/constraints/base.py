@@ -160,7 +160,9 @@ class OfSeveral(Constraint):
 def as_labels(value: object, what: str) -> tuple[str, ...]:
     if value is None or (isinstance(value, tuple) and not value):
         return ()
-    if isinstance(value, (str, bytes)) or not isinstance(value, Iterable):
+    if type(value) is not list and (
+        isinstance(value, str | bytes) or not isinstance(value, Iterable)
+    ):
         value = [value] if value != "" else []
     labels = {as_label(item, what): None for item in value}
     return tuple(sorted(labels) if isinstance(value, (set, frozenset)) else labels)

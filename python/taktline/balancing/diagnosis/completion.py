@@ -14,10 +14,10 @@ from taktline.balancing.model.problem import Problem
 from taktline.balancing.model.staffing import from_ticks, members, staffed
 from taktline.balancing.options import MAX_OPERATORS, Options
 
-_MOST_SECONDS = 10.0  # for all schedules together
+SCHEDULING_SECONDS = 10.0  # for all stations of a check together
 
 
-def complete(problem: Problem, placement: Placement, seconds: float = _MOST_SECONDS) -> Placement:
+def complete(problem: Problem, placement: Placement, seconds: float) -> Placement:
     """What the layout has no use for is dropped. If the stations can be completed to a valid
     balance, they are, unless the search for a schedule runs out of time."""
     options = problem.options

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from taktline.balancing.diagnosis.answers import as_placement, from_saved
-from taktline.balancing.diagnosis.completion import complete
+from taktline.balancing.diagnosis.completion import SCHEDULING_SECONDS, complete
 from taktline.balancing.diagnosis.violations import find_violations
 from taktline.balancing.model.figures import describe
 from taktline.balancing.model.line import Line
@@ -55,11 +55,13 @@ def check_balance(
     return replace(judge(problem, placement), runtime=time.perf_counter() - start)
 
 
-def judge(problem: Problem, placement: Placement) -> BalanceResult:
-    """Stations without numbers count along the list."""
+def judge(
+    problem: Problem, placement: Placement, seconds: float = SCHEDULING_SECONDS
+) -> BalanceResult:
+    """Stations without numbers count along the list. `seconds` are for finding schedules."""
     if any(station.number is None for station in placement):
         placement = [s._replace(number=number) for number, s in enumerate(placement, 1)]
-    placement = [_in_working_order(problem.line, s) for s in complete(problem, placement)]
+    placement = [_in_working_order(problem.line, s) for s in complete(problem, placement, seconds)]
     violations = find_violations(problem, placement)
     fields = verdict(violations)
     if violations and all(found.kind == "undecided" for found in violations):
@@ -72,9 +74,11 @@ def judge(problem: Problem, placement: Placement) -> BalanceResult:
     )
 
 
-def faults_in(problem: Problem, placement: Placement) -> list[Violation]:
+def faults_in(
+    problem: Problem, placement: Placement, seconds: float = SCHEDULING_SECONDS
+) -> list[Violation]:
     """Of some numbered stations, or of some of their tasks, whatever becomes of the rest."""
-    return find_violations(problem, complete(problem, placement), partial=True)
+    return find_violations(problem, complete(problem, placement, seconds), partial=True)
 
 
 def _saved_options(saved: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:

@@ -12,15 +12,14 @@ from taktline.balancing.constraints.base import Clash, Constraint, CoreInput, Ru
 from taktline.balancing.model import precedence
 from taktline.balancing.model.placement import Assignment
 from taktline.balancing.model.problem import Exact, usable
-from taktline.balancing.options import Options
+from taktline.balancing.options import PLAIN, Options
 
 __all__ = ["NO_LIMIT", "Blocks", "Rules", "group_tasks", "join", "merge"]
 
 NO_LIMIT = 2 * _core.MAX_TASKS  # more stations than any balance needs
-_PLAIN = Options()
 
 
-@dataclass(frozen=True)
+@dataclass
 class Blocks:
     block_of: Sequence[int]  # by task
     times: Sequence[int]
@@ -82,7 +81,7 @@ class Blocks:
 
 
 def group_tasks(
-    before: precedence.Graph, rules: Mapping[int, Rules], options: Options = _PLAIN
+    before: precedence.Graph, rules: Mapping[int, Rules], options: Options = PLAIN
 ) -> list[list[int]]:
     """The tasks that share a station: each group, and but on a U all that lies between them."""
     groups = by_label({task: rule.together for task, rule in rules.items()})
@@ -101,11 +100,13 @@ def merge(
     times: Sequence[int],
     rules: Mapping[int, Rules],
     constraints: Sequence[Constraint] = (),
-    options: Options = _PLAIN,
+    options: Options = PLAIN,
 ) -> Blocks | None:
     """None if the restrictions of some task or group contradict each other."""
     arcs = [(other, task) for task, others in enumerate(before) for other in others]
     unmerged = Blocks(range(len(times)), times, arcs, dict(rules), constraints, options)
+    if not rules:
+        return unmerged
     if not all(
         each.can_hold(value) for each in constraints for value in each.among(rules).values()
     ):

@@ -50,16 +50,17 @@ def _station(problem: Problem, station: Placed, cycle: int, was: Mapping[int, in
         fields["peak_load"] = _peak_load(problem, station)
     if (old := was.get(station.number)) is not None:
         fields |= {"was": old, "was_name": problem.line._names.names.get(old)}
-    return Station(
-        station.number,
-        tuple(station.tasks),
-        from_millionths(load),
-        from_millionths(capacity - load),
-        load / capacity if capacity else float(bool(operators)),
-        {
-            model: problem.model_grid.number(sum([model_times[task] for task in tasks]))
-            for model, model_times in problem.model_times.items()
-        },
+    if problem.model_times:
+        fields["model_loads"] = {
+            model: problem.model_grid.number(sum([times[task] for task in tasks]))
+            for model, times in problem.model_times.items()
+        }
+    return Station._of(
+        number=station.number,
+        tasks=tuple(station.tasks),
+        load=from_millionths(load),
+        idle_time=from_millionths(capacity - load),
+        efficiency=load / capacity if capacity else float(bool(operators)),
         operators=operators,
         name=station.name,
         **fields,

@@ -24,6 +24,8 @@ __all__ = ["MAX_TASKS", "Line", "Task", "time_for"]
 
 MAX_TASKS = _core.MAX_TASKS
 
+_NO_NAMES = StationNames()
+_BARE = len(vars(Task(1, 1)))  # the fields that every task holds
 _SPARSE = frozenset(
     {*COLUMNS, "current", "take_rate", "category", "operators", "operator", "start", "leg"}
 )
@@ -207,7 +209,8 @@ def _columns_of(tasks: list[Task]) -> dict[str, dict[int, Any]]:
     """Most tasks leave most columns blank, so a question need not go through them all."""
     columns: dict[str, dict[int, Any]] = {}
     for number, task in enumerate(tasks):
-        for name in _SPARSE.intersection(own := vars(task)):
+        own = vars(task)
+        for name in _SPARSE.intersection(own) if len(own) > _BARE or task.amounts else ():
             if own[name] not in (None, "", (), {}) and (name, own[name]) != ("take_rate", 1):
                 columns.setdefault(name, {})[number] = own[name]
     return columns
@@ -218,7 +221,7 @@ def _number_stations(
 ) -> StationNames:
     """Turns the labels in the columns into numbers, and in the tasks too where they go by them."""
     current, allowed = columns.get("current", {}), columns.get("allowed", {})
-    names = StationNames(current.values(), order)
+    names = StationNames(current.values(), order) if current or order else _NO_NAMES
     for task, label in current.items():
         current[task] = names.number(label)
         if names.by_number and isinstance(label, str):

@@ -49,8 +49,11 @@ def critical_path(before: Graph, order: Iterable[int], times: Sequence[int]) -> 
     finish = list(times)
     last = 0
     for task in order:
-        if before[task]:
-            finish[task] += max([finish[other] for other in before[task]])
+        ready = 0
+        for other in before[task]:
+            if finish[other] > ready:
+                ready = finish[other]
+        finish[task] += ready
         if finish[task] >= finish[last]:
             last = task
     path = [last]

@@ -13,7 +13,7 @@ from taktline.balancing.model.line import Line
 from taktline.balancing.model.scaling import as_mix, scale
 from taktline.balancing.model.stations import as_station_count
 from taktline.balancing.model.takt import exact_millionths
-from taktline.balancing.options import Options, as_options
+from taktline.balancing.options import PLAIN, Options, as_options
 from taktline.common.decimals import Grid, Number, as_number, from_millionths, millionths_down, show
 from taktline.common.errors import InputError, notice, option, quoted
 from taktline.common.methods import choose
@@ -24,7 +24,7 @@ Exact = int | Fraction
 _OBJECTIVES = {"operators": "operators", "stations": "stations"}
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Problem:
     line: Line
     options: Options
@@ -114,7 +114,8 @@ def pose(
     demands = as_mix(line, mix)
     grid, times, full, model_grid, model_times = scale(line, demands)
     full = {model: full[model] for model in full if demands.get(model, 1)}
-    constraints, rules = bind(Question(line, options, full))
+    bare = options == PLAIN and not line._columns
+    constraints, rules = ([], {}) if bare else bind(Question(line, options, full))
     exact, shown = None, None
     if rounded is not None:
         exact, shown = _cycle(exact_millionths(cycle_time, rounded), grid, options.parallel)
@@ -135,6 +136,8 @@ def _as_counts(
     options: Options, stations: object, operators: object, paced: bool
 ) -> tuple[int | None, int | None, int | None]:
     """The fewest and the most stations, and the most operators."""
+    if stations is None and operators is None:
+        return None, None, None
     count = None if stations is None else as_station_count(stations)
     people = None if operators is None else as_station_count(operators, "the number of operators")
     for name, value in (("stations", count), ("operators", people)):
@@ -168,7 +171,8 @@ def _cycle(millionths: Exact, grid: Grid, parallel: int) -> tuple[Exact, int]:
     A load can fill a takt such as 480 / 70 exactly. The takt is then shown rounded up, like that
     load, and else rounded down.
     """
-    ticks = Fraction(millionths.numerator * grid.parts, millionths.denominator * grid.step)
+    top, bottom = millionths.numerator * grid.parts, millionths.denominator * grid.step
+    ticks = Fraction(top, bottom) if top % bottom else top // bottom
     if isinstance(millionths, int):
         return ticks, millionths
     longest = usable(ticks, parallel) * grid.step / grid.parts

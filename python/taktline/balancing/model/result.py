@@ -56,9 +56,18 @@ class Station:
         if self.operators == 1 and not self.operator_loads:
             self.__dict__["operator_loads"] = (self.load,)
 
+    @classmethod
+    def _of(cls, **fields: Any) -> "Station":
+        """The same as the constructor in a quarter of the time, which tells on a small line."""
+        station = object.__new__(cls)
+        station.__dict__.update(totals={}, category_shares={}, model_loads={})
+        station.__dict__.update(fields)
+        station.__post_init__()
+        return station
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         # The first release's pickles lack the later fields.
-        self.__dict__.update(vars(Station(**state)))
+        self.__dict__.update(vars(Station._of(**state)))
 
     @property
     def label(self) -> str:
@@ -66,7 +75,7 @@ class Station:
         return self.name or str(self.number)
 
     def _fields(self) -> dict[str, Any]:
-        fields = {key: _plain(value) for key, value in vars(self).items()}
+        fields = {key: _plain(getattr(self, key)) for key in self.__dataclass_fields__}
         return {**fields, "schedule": [dict(vars(slot)) for slot in self.schedule]}
 
     @classmethod
@@ -81,7 +90,7 @@ class Station:
 
 
 def _plain(value: object) -> object:
-    if isinstance(value, Mapping):
+    if isinstance(value, dict):
         return dict(value)
     return list(value) if isinstance(value, tuple) else value
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from taktline import _core
 from taktline.balancing.model.line import Line, time_for
@@ -20,6 +20,8 @@ from taktline.common.errors import InputError, listed, notice, option, quoted
 
 ByModel = dict[str, list[int]]
 
+_MILLIONTHS = Grid(1)
+
 
 class Scaled(NamedTuple):
     grid: Grid
@@ -31,6 +33,14 @@ class Scaled(NamedTuple):
 
 def scale(line: Line, demands: Mapping[str, Number]) -> Scaled:
     size = len(line.tasks)
+    if not demands and not line._column("take_rate"):
+        given: list[Any] = [task.time for task in line.tasks]
+        # Most lines have whole times, and a small one is solved sooner than it is scaled.
+        if type(total := sum(given)) is int and 0 < total <= _core.MAX_TIME:
+            step = math.gcd(*given)
+            times = given if step == 1 else [time // step for time in given]
+            full = {"": [time * MILLION for time in given]}
+            return Scaled(Grid(step * MILLION), times, full, _MILLIONTHS, {})
     flat = millionths_up(
         [time_for(task, model) for model in demands for task in line.tasks]
         or [task.time for task in line.tasks]

@@ -31,10 +31,11 @@ def as_times(
     time: object, model_times: object, readings: object, rating: object, allowance: object
 ) -> dict[str, Any]:
     """The fields of a task that hold its time. Those that it has already pass unchanged."""
+    studied = readings is not None or rating is not None or allowance is not None
+    if type(time) in (int, float) and model_times is None and not studied:
+        return {"time": as_number(time, "the time"), "model_times": {}}
     by_model = _as_model_times(time if isinstance(time, Mapping) else model_times)
-    fields: dict[str, Any] = {}
-    if readings is not None or rating is not None or allowance is not None:
-        fields = _as_study(readings, rating, allowance)
+    fields = _as_study(readings, rating, allowance) if studied else {}
     if fields and by_model:
         if "readings" in fields:
             raise InputError("give readings or a time for each model, not both")
