@@ -26,8 +26,14 @@ if _typing.TYPE_CHECKING:
     from taktline.batches.batch import batch
     from taktline.batches.table import BatchRow
     from taktline.io.check import check
-    from taktline.report.balancing.charts import plot_sweep, plot_yamazumi
-    from taktline.report.balancing.precedence_chart import plot_precedence
+    from taktline.report.balancing.charts import (
+        plot_comparison,
+        plot_gantt,
+        plot_layout,
+        plot_precedence,
+        plot_sweep,
+        plot_yamazumi,
+    )
     from taktline.report.sequencing.charts import plot_overload, plot_positions
     from taktline.report.write import write
 else:
@@ -38,7 +44,10 @@ else:
         "check": "io.check",
         "plot_sweep": "report.balancing.charts",
         "plot_yamazumi": "report.balancing.charts",
-        "plot_precedence": "report.balancing.precedence_chart",
+        "plot_precedence": "report.balancing.charts",
+        "plot_layout": "report.balancing.charts",
+        "plot_gantt": "report.balancing.charts",
+        "plot_comparison": "report.balancing.charts",
         "plot_overload": "report.sequencing.charts",
         "plot_positions": "report.sequencing.charts",
         "batch": "batches.batch",
@@ -85,6 +94,9 @@ __all__ = [
     "check",
     "compare",
     "plan",
+    "plot_comparison",
+    "plot_gantt",
+    "plot_layout",
     "plot_overload",
     "plot_positions",
     "plot_precedence",
