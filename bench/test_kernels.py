@@ -16,19 +16,19 @@ def core_line(tasks):
 
 
 def test_bounds(benchmark):
-    assert benchmark(_core.each_bound, core_line(60), 1000)["time"] > 1
+    assert benchmark(_core.each_bound, core_line(60), 1000)["totals"] > 1
 
 
 @pytest.mark.parametrize(("search", "tasks"), [("greedy", 1000), ("beam", 30), ("exact", 100)])
 def test_search(benchmark, search, tasks):
     assert benchmark(
-        _core.search_alone, core_line(tasks), 1000, tasks, search, _core.Ends.FRONT, False, 1 << 24
+        _core.search_alone, core_line(tasks), 1000, tasks, search, _core.Directions.FORWARD, False, 1 << 24
     )
 
 
 def test_smoothing(benchmark):
     line = core_line(1000)
-    start = _core.search_alone(line, 1000, 1000, "greedy", _core.Ends.FRONT, False, 0)
+    start = _core.search_alone(line, 1000, 1000, "greedy", _core.Directions.FORWARD, False, 0)
     budget = _core.Budget(math.inf, _core.UNLIMITED, None)
     assert benchmark(_core.smooth, line, 1000, start, max(start) + 1, 0, budget) != start
 

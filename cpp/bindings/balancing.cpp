@@ -1,5 +1,6 @@
+#include "balancing/inspection/isolated.hpp"
+#include "balancing/inspection/pruning_rules.hpp"
 #include "balancing/local/anneal.hpp"
-#include "balancing/portfolio/isolated.hpp"
 #include "balancing/portfolio/solve.hpp"
 #include "balancing/rebalance/rebalance.hpp"
 #include "bindings/bindings.hpp"
@@ -36,16 +37,19 @@ void bind_balancing(py::module_& module) {
   py::class_<Matching>(module, "Matching")
       .def_readonly("kept", &Matching::kept)
       .def_readonly("old_station", &Matching::old_station);
-  py::enum_<Directions>(module, "Ends")
-      .value("FRONT", Directions::kForward)
-      .value("BACK", Directions::kBackward)
-      .value("EITHER", Directions::kBidirectional);
+  py::enum_<Directions>(module, "Directions")
+      .value("FORWARD", Directions::kForward)
+      .value("BACKWARD", Directions::kBackward)
+      .value("BIDIRECTIONAL", Directions::kBidirectional);
 
   module.def("fewest_stations", &fewest_stations, ReleaseGil());
   module.def("least_capacity", &least_capacity, ReleaseGil());
   module.def("fewest_moves", &fewest_moves, ReleaseGil());
   module.def("match_stations", &match_stations);
   module.def("smooth", &smooth, ReleaseGil());
+  module.def("pruning_rules", &pruning_rules);
+  module.def("supported_rules", &supported_rules);
+  module.def("peak_memory", &peak_memory, ReleaseGil());
   module.def("each_bound", &each_bound, ReleaseGil());
   module.def("search_alone", &search_alone, ReleaseGil());
 }

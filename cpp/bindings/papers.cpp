@@ -9,8 +9,13 @@ namespace taktline {
 void bind_papers(py::module_& module) {
   using namespace balancing;
   using namespace py::literals;
-  py::enum_<Direction>(module, "Side").value("FRONT", kForward).value("BACK", kBackward);
-  py::class_<Workshop>(module, "Workshop").def_readonly("bound", &Workshop::bound);
+  py::enum_<Direction>(module, "Direction")
+      .value("FORWARD", kForward)
+      .value("BACKWARD", kBackward)
+      .value("FRONT", kForward)
+      .value("BACK", kBackward);
+  py::class_<ConstructionInstance>(module, "ConstructionInstance")
+      .def_readonly("bound", &ConstructionInstance::bound);
   py::class_<TunedRule>(module, "TunedRule")
       .def_readonly("balance", &TunedRule::balance)
       .def_readonly("k1", &TunedRule::k1)
@@ -23,15 +28,20 @@ void bind_papers(py::module_& module) {
       .def("update", &Pheromone::update)
       .def("convergence", &Pheromone::convergence);
 
-  module.def("make_workshop", &Workshop::make, py::keep_alive<0, 1>(), ReleaseGil());
+  module.def("prepare_construction", &ConstructionInstance::make, py::keep_alive<0, 1>(),
+             ReleaseGil());
+  module.attr("Side") = module.attr("Direction");
+  module.attr("Workshop") = module.attr("ConstructionInstance");
+  module.attr("make_workshop") = module.attr("prepare_construction");
   module.def("rule_values", &rule_values);
   module.def(
       "build_balances",
-      [](const Workshop& shop, Direction direction, const Batch<std::uint8_t>& chains,
-         const SearchOptions& options, Budget& budget, int tie_break) {
+      [](const ConstructionInstance& instance, Direction direction,
+         const Batch<std::uint8_t>& chains, const SearchOptions& options, Budget& budget,
+         int tie_break) {
         return build_from_chains(
-            chains, shop.line.size(), kRules, [&](auto rules, auto balances, auto counts) {
-              build_batch(shop, direction, rules, tie_break, balances, counts, options, budget);
+            chains, instance.line.size(), kRules, [&](auto rules, auto balances, auto counts) {
+              build_batch(instance, direction, rules, tie_break, balances, counts, options, budget);
             });
       },
       "instance"_a, "direction"_a, "chains"_a, "options"_a, "budget"_a, "tie_break"_a = kNoRule);

@@ -10,7 +10,11 @@ from taktline import _core
 from taktline.balancing.model.blocks import merge, rules_of
 
 KINDS = {"plain": (), "zones": ("zone",), "apart": ("apart",), "allowed": ("allowed",), "all": None}
-ENDS = {"front": _core.Ends.FRONT, "back": _core.Ends.BACK, "either": _core.Ends.EITHER}
+ENDS = {
+    "front": _core.Directions.FORWARD,
+    "back": _core.Directions.BACKWARD,
+    "either": _core.Directions.BIDIRECTIONAL,
+}
 MEMORY = 1 << 20
 
 
@@ -44,7 +48,7 @@ def test_no_bound_is_above_the_optimum(kinds):
 @pytest.mark.parametrize(
     ("name", "times", "arcs", "bound"),
     [
-        ("time", [5, 5, 5], [], 2),
+        ("totals", [5, 5, 5], [], 2),
         ("fraction 1", [6, 6, 6], [], 3),
         ("fraction 2", [4, 4, 4, 4, 4], [], 3),
         ("threshold", [7, 7, 7, 4], [], 4),
@@ -84,7 +88,7 @@ def test_exact_search_goes_on_when_its_memory_is_full(memory):
 
 
 @pytest.mark.parametrize("ends", ["front", "back"])
-@pytest.mark.parametrize("search", ["greedy", "squeeze"])
+@pytest.mark.parametrize("search", ["greedy", "annealing"])
 @pytest.mark.parametrize("kinds", KINDS)
 def test_heuristics_give_valid_balances(kinds, search, ends):
     for seed, line, blocks, cycle, best in cases(kinds):
@@ -121,7 +125,7 @@ def test_the_covering_program_cuts_off_no_balance():
         times = [min(95, max(5, round(rng.gauss(45, 15)))) for _ in range(count)]
         arcs = [(a, b) for b in range(count) for a in range(b) if rng.random() < density]
         line = _core.Line(times, arcs, [])
-        best = _core.each_bound(line, 100)["time"]
+        best = _core.each_bound(line, 100)["totals"]
         while not _core.search_alone(line, 100, best, "exact", ENDS["either"], False, MEMORY):
             best += 1
         assert _core.each_bound(line, 100)["covering"] <= best, seed

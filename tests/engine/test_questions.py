@@ -1,26 +1,9 @@
 """The engine's questions on straight lines, over mixtures of all rules, against the oracle."""
 
-import math
-
 import oracle
-from brute import seeds
-from oracle_adapters import pose
-from oracle_cases import mixture, random_case
+from engine_cases import MANY, posed_cases, unlimited
 from oracle_check import faults, moves
 from taktline import _core
-
-MANY = 2 * _core.MAX_TASKS
-
-
-def unlimited(seed=0):
-    return _core.SearchOptions(1, seed), _core.Budget(math.inf, _core.UNLIMITED, None)
-
-
-def posed_cases(count, size, *more):
-    for seed in seeds(count):
-        case, cycle = random_case(seed, (*mixture(seed, ()), *more), size)
-        if posed := pose(case, seed):
-            yield seed, case, cycle, posed
 
 
 def test_fewest_stations():
@@ -45,7 +28,7 @@ def test_shortest_cycle():
 
 
 def test_fewest_moves():
-    for seed, case, cycle, posed in posed_cases(200, (1, 9), "current"):
+    for seed, case, cycle, posed in posed_cases(200, (1, 9), more=["current"]):
         fewest = oracle.fewest_stations(case, cycle)
         stations = (fewest[0] if fewest else 4) + seed % 2
         best = oracle.fewest_moves(case, cycle, stations=stations)

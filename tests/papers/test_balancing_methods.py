@@ -32,7 +32,7 @@ def budget():
 def shop():
     """0 -> 1 -> 3 and 0 -> 2 -> 3, and 4 alone, at a cycle of 10."""
     line = _core.Line([6, 2, 5, 7, 1], [(0, 1), (0, 2), (1, 3), (2, 3), (0, 3)], [])
-    return _core.make_workshop(line, 10, 1, budget())
+    return _core.prepare_construction(line, 10, 1, budget())
 
 
 @pytest.mark.parametrize(
@@ -55,13 +55,13 @@ def shop():
     }.items(),
 )
 def test_rule_values(shop, rule, values):
-    assert _core.rule_values(shop, _core.Side.FRONT, rule) == pytest.approx(values)
+    assert _core.rule_values(shop, _core.Direction.FORWARD, rule) == pytest.approx(values)
 
 
 def test_rules_backward_and_without_slack(shop):
-    assert _core.rule_values(shop, _core.Side.BACK, 4) == [6, 8, 11, 20, 1]
-    tight = _core.make_workshop(_core.Line([9, 9], [(0, 1)], []), 10, 1, budget())
-    assert _core.rule_values(tight, _core.Side.FRONT, 11) == [math.inf, math.inf]
+    assert _core.rule_values(shop, _core.Direction.BACKWARD, 4) == [6, 8, 11, 20, 1]
+    tight = _core.prepare_construction(_core.Line([9, 9], [(0, 1)], []), 10, 1, budget())
+    assert _core.rule_values(tight, _core.Direction.FORWARD, 11) == [math.inf, math.inf]
 
 
 def test_no_pure_rule_solves_the_twelve_tasks_but_a_chain_does(examples):
@@ -112,10 +112,10 @@ def test_diverse_chains_are_picked_by_their_summed_distance():
 
 
 def test_the_two_parameter_rule_and_its_heuristic_values(shop):
-    values = _core.two_parameter_values(shop, _core.Side.FRONT, 1, -0.6)
+    values = _core.two_parameter_values(shop, _core.Direction.FORWARD, 1, -0.6)
     assert values == pytest.approx([0, 0, 0.3, 0.7, 0.1])
     rule = _core.apply_rule(shop, -1, 0, False, budget())
-    assert _core.heuristic_values(shop, _core.Side.FRONT, rule) == pytest.approx(
+    assert _core.heuristic_values(shop, _core.Direction.FORWARD, rule) == pytest.approx(
         [1.1, 1.5, 1.2, 1, 1.6]
     )
 

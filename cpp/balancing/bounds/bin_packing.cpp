@@ -8,7 +8,7 @@ namespace taktline::balancing {
 namespace {
 
 // Longer cycles and more sizes are coarsened by rounding times down, which only allows more loads.
-constexpr Time kMostRoom = 4096;
+constexpr Time kMostBinRoom = 4096;
 constexpr std::size_t kMostSizes = 400;
 
 struct Sizes {
@@ -115,7 +115,7 @@ Simplex::Column exchange_column(const std::vector<double>& prices) {
 }  // namespace
 
 Measure packing_measure(std::span<const Time> times, Time cycle, Meter& meter) {
-  const Time step = divide_up(cycle, kMostRoom);
+  const Time step = divide_up(cycle, kMostBinRoom);
   const Sizes sizes = group_sizes(times, cycle, step);
   Measure measure{std::vector<std::int32_t>(times.size()), 1};
   if (sizes.size.empty()) return measure;

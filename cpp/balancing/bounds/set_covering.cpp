@@ -7,34 +7,45 @@
 namespace taktline::balancing {
 namespace {
 
-// Past these, a pivot costs more than the nodes that it is likely to save.
-constexpr int kMostLoads = 60'000;
-constexpr std::size_t kMostInLoad = 12;
-constexpr int kMostShelves = 4;
+struct CoveringParameters {
+  // Past these, a pivot costs more than the nodes that it is likely to save.
+  int most_loads = 60'000;
+  std::size_t most_in_load = 12;
+  int most_banks = 4;  // of kept measures: more refute more nodes, and slow every node
+  // The program runs on until it is over by this many stations, since prices that refute by a wide
+  // margin refute more of the nodes to come. Under the second, rounding would spoil them.
+  double wanted_margin = 0.5, least_margin = 0.002;
+  // The pause between solves, in times their cost, grows so with each that is in vain.
+  double patience_growth = 1.02, most_patience = 8;
+};
+constexpr CoveringParameters kCovering;
 
-class Lister {
+class FullLoadLister {
  public:
-  Lister(const Instance& instance, Meter& meter) : instance_(instance), meter_(meter) {}
+  FullLoadLister(const SizedLine& sized, const BitMatrix& partners, Meter& meter)
+      : partners_(partners), station_(sized.empty_station()), meter_(meter) {}
 
   // Lists the full loads that add higher task numbers to the load in hand. `options` are all the
   // tasks that could join it. False if there are too many.
-  bool extend(const std::vector<int>& options, Time room) {
+  bool extend(const std::vector<int>& options) {
     if (options.empty()) loads.add(load_);
     // Most sets on the way are not full, and they take time too.
-    if (loads.size() > kMostLoads || ++sets_ > 4 * kMostLoads || load_.size() > kMostInLoad) {
+    if (loads.size() > kCovering.most_loads || ++sets_ > 4 * kCovering.most_loads ||
+        load_.size() > kCovering.most_in_load) {
       return false;
     }
     std::vector<int> rest;
     for (const int task : options) {
       if (!load_.empty() && task < load_.back()) continue;
-      const Time left = room - instance_.times[task];
+      station_.add(task);
       rest.clear();
       std::ranges::copy_if(options, std::back_inserter(rest), [&](int other) {
-        return instance_.times[other] <= left && has((*instance_.partners)[task], other);
+        return has(partners_[task], other) && station_.admits(other);
       });
       meter_.spend_or_throw(4 + std::ssize(options) / 4);
       load_.push_back(static_cast<std::uint16_t>(task));
-      if (!extend(rest, left)) return false;
+      if (!extend(rest)) return false;
+      station_.remove(task);
       load_.pop_back();
     }
     return true;
@@ -43,7 +54,8 @@ class Lister {
   Columns loads;
 
  private:
-  const Instance& instance_;
+  const BitMatrix& partners_;
+  OpenStation station_;
   Meter& meter_;
   std::vector<std::uint16_t> load_;
   int sets_ = 0;
@@ -51,11 +63,13 @@ class Lister {
 
 }  // namespace
 
-std::shared_ptr<const Columns> list_full_loads(const Instance& instance, Meter& meter) {
-  std::vector<int> all(instance.line.size());
+std::shared_ptr<const Columns> list_full_loads(const SizedLine& sized, const BitMatrix& partners,
+                                               Meter& meter) {
+  if (!kSetCoveringBound.supports(sized.line)) return nullptr;
+  std::vector<int> all(sized.line.size());
   std::iota(all.begin(), all.end(), 0);
-  Lister lister(instance, meter);
-  if (!lister.extend(all, instance.cycle)) return nullptr;
+  FullLoadLister lister(sized, partners, meter);
+  if (!lister.extend(all)) return nullptr;
   return std::make_shared<Columns>(std::move(lister.loads));
 }
 
@@ -69,22 +83,22 @@ Measure Covering::whole_measure(Meter& meter) {
 }
 
 bool Covering::recalls_refuting(const Word* tasks, int stations, Meter& meter) const {
-  return std::ranges::any_of(shelves_, [&](const Shelf& shelf) {
+  return std::ranges::any_of(banks_, [&](const Bank& bank) {
     Weights sum;
-    for_each(tasks, words_for(tasks_), [&](int task) { sum += shelf.weights[task]; });
+    for_each(tasks, words_for(tasks_), [&](int task) { sum += bank.weights[task]; });
     meter.spend(tasks_ / 12);
-    return !sum.fits(shelf.capacity, std::min(stations, tasks_));
+    return !sum.fits(bank.capacity, std::min(stations, tasks_));
   });
 }
 
 bool Covering::refutes(const Word* tasks, int stations, Meter& meter) {
   if (recalls_refuting(tasks, stations, meter)) return true;
   const Work start = meter.spent();
-  // Prices that refute by a wide margin refute more of the nodes to come.
-  const bool over = program_.solve(tasks, stations + 0.5, meter) > stations + 0.002;
+  const bool over = program_.solve(tasks, stations + kCovering.wanted_margin, meter) >
+                    stations + kCovering.least_margin;
   if (over) keep(measure_of_prices(meter));
   usual_cost_ += (static_cast<double>(meter.spent() - start) - usual_cost_) / 8;
-  patience_ = over ? 1 : std::min(8.0, 1.02 * patience_);
+  patience_ = over ? 1 : std::min(kCovering.most_patience, kCovering.patience_growth * patience_);
   return over && recalls_refuting(tasks, stations, meter);
 }
 
@@ -104,12 +118,12 @@ Measure Covering::measure_of_prices(Meter& meter) const {
 
 // The oldest measure makes way.
 void Covering::keep(const Measure& measure) {
-  const int shelf = next_place_ / kLanes, lane = next_place_ % kLanes;
-  next_place_ = (next_place_ + 1) % (kMostShelves * kLanes);
-  if (shelf == std::ssize(shelves_)) shelves_.push_back({std::vector<Weights>(tasks_), {}});
-  shelves_[shelf].capacity.lane[lane] = measure.capacity;
+  const int bank = next_place_ / kLanes, lane = next_place_ % kLanes;
+  next_place_ = (next_place_ + 1) % (kCovering.most_banks * kLanes);
+  if (bank == std::ssize(banks_)) banks_.push_back({std::vector<Weights>(tasks_), {}});
+  banks_[bank].capacity.lane[lane] = measure.capacity;
   for (int task = 0; task < tasks_; ++task) {
-    shelves_[shelf].weights[task].lane[lane] = measure.weights[task];
+    banks_[bank].weights[task].lane[lane] = measure.weights[task];
   }
 }
 

@@ -1,5 +1,5 @@
 // A bound for the nodes of a search on a line with two or three tasks a station: the linear
-// relaxation of covering the tasks left with loads. It holds under every restriction.
+// relaxation of covering the tasks left with loads.
 //
 // Such a line has few enough loads to list them all. Only partners share a load, so the program is
 // stronger than that of plain bin packing. The prices that refute one node are a measure of the
@@ -10,14 +10,21 @@
 #include <memory>
 #include <vector>
 
-#include "balancing/preprocess/instance.hpp"
+#include "balancing/bounds/measures.hpp"
+#include "balancing/model/sized_line.hpp"
 #include "common/dual_simplex.hpp"
 
 namespace taktline::balancing {
 
-// Every set of partners that fits the cycle and that no other task could join, so that each load
-// is part of one. Null if there are too many. Needs `instance.partners`; throws OutOfBudget.
-std::shared_ptr<const Columns> list_full_loads(const Instance& instance, Meter& meter);
+// Every load is a set of partners that the open station admits, so it is part of a listed one.
+inline constexpr PruningRule kSetCoveringBound{"set covering",
+                                               {Feature::kZones, Feature::kApart, Feature::kAllowed,
+                                                Feature::kMachineTypes, Feature::kLimits}};
+
+// Every set of partners that a station admits and that no other task could join. Null if there are
+// too many; throws OutOfBudget.
+std::shared_ptr<const Columns> list_full_loads(const SizedLine& sized, const BitMatrix& partners,
+                                               Meter& meter);
 
 // One thread's program. The loads are shared.
 class Covering {
@@ -37,7 +44,7 @@ class Covering {
 
  private:
   // kLanes measures side by side.
-  struct Shelf {
+  struct Bank {
     std::vector<Weights> weights;  // by task
     Weights capacity;
   };
@@ -48,7 +55,7 @@ class Covering {
   const std::shared_ptr<const Columns> loads_;
   const int tasks_;
   DualSimplex program_;
-  std::vector<Shelf> shelves_;
+  std::vector<Bank> banks_;
   int next_place_ = 0;
   double usual_cost_ = 0, patience_ = 1;
 };

@@ -1,221 +1,254 @@
 #include "balancing/branching/loads.hpp"
 
-#include <tuple>
-#include <utility>
+#include <algorithm>
+#include <cmath>
+
+#include "balancing/branching/dominance.hpp"
 
 namespace taktline::balancing {
+namespace {
 
-Loads::Loads(const Goal& goal, Meter& meter)
+struct EnumerationParameters {
+  // Subset sums cut more loads, but larger tables than this leave the cache.
+  Work most_sum_words = 1 << 20;
+  // They are made after this many steps, and one more for so many words: when they have been paid
+  // for.
+  Work steps_before_sums = 8, sum_words_a_step = 16;
+  // A beam that has nothing yet would die for want of a load, so the first may take this much
+  // longer.
+  Work first_load_factor = 32;
+};
+constexpr EnumerationParameters kEnumeration;
+
+bool has_contested_tasks(const Line& line) {
+  return line.restricted() && !line.features.within({Feature::kZones, Feature::kAllowed});
+}
+
+}  // namespace
+
+LoadEnumerator::LoadEnumerator(const Goal& goal, Meter& meter)
     : goal_(goal),
       instance_(goal.instance),
       meter_(meter),
-      sum_words_(words_for(std::min<Time>(instance_.cycle + 1, Time{1} << 32))),
-      marks_(instance_.line.size()),
+      contested_(has_contested_tasks(instance_.line)),
+      maximal_loads_(kMaximalLoads.supports(instance_.line)),
+      jackson_(kJacksonRule.supports(instance_.line)),
+      anchors_(instance_.partners && kAnchorRule.supports(instance_.line)),
+      zones_(goal, meter),
+      candidates_(goal, meter),
+      station_(instance_.empty_station()),
       in_load_(instance_.line.size()),
-      passed_set_(instance_.graph.words),
-      station_(instance_.line, instance_.times) {}
+      passed_set_(instance_.graph.words) {}
 
-int Loads::find_anchor(const Partial& partial, Direction direction) {
-  if (!instance_.partners || instance_.line.pinned) return -1;
-  const Word* ready = partial.ready(direction);
-  int anchor = -1;
-  for_each(ready, instance_.graph.words, [&](int task) {
-    if (anchor >= 0) return;
-    const Word* partners = (*instance_.partners)[task];
-    // From the short tasks down, where a partner is likeliest.
-    int w = instance_.graph.words;
-    while (w > 0 && !(partners[w - 1] & partial.left()[w - 1] & ~ready[w - 1])) --w;
-    if (w == 0) anchor = task;
-  });
-  return anchor;
+bool LoadEnumerator::list_to(const Partial& partial, const LoadQuery& query, const Taker& take) {
+  const int stations_from_here = goal_.stations - partial.depth();
+  slacks_.clear();
+  for (int dimension = 1; dimension < instance_.dimensions(); ++dimension) {
+    const Time room = stations_from_here * instance_.capacity(dimension);
+    slacks_.push_back({instance_.limit(dimension), room - partial.totals.amount(dimension)});
+  }
+  refused_ = false;
+  anchor_ = anchors_ && !query.places_matter ? find_anchor(instance_, partial, query.direction)
+                                             : kNoAnchor;
+  bool whole = true;
+  for (const auto& [zone, least] : zones_.find(partial, query.direction)) {
+    station_.open(goal_.station(query.direction, partial.filled[query.direction]), instance_.cycle);
+    station_.dedicate(zone);
+    if (candidates_.lay_out(partial, query, station_, anchor_)) {
+      whole &= contested_ ? enumerate<true>(partial, query, least, take)
+                          : enumerate<false>(partial, query, least, take);
+    }
+    if (refused_ || meter_.stopped()) return false;
+  }
+  return whole && !meter_.stopped();
 }
 
-const std::vector<Loads::Pass>& Loads::passes(const Partial& partial, Direction direction) {
-  const Line& line = instance_.line;
-  const Time cycle = instance_.cycle;
-  const int stations_after = goal_.stations - partial.depth() - 1;
-  const Time least = std::max<Time>(0, partial.time - stations_after * cycle);
-  passes_.clear();
-  Time zone_stations = 0;
-  if (line.zones > 0) {
-    for (int zone = 1; zone <= line.zones; ++zone) {
-      zone_stations += divide_up(partial.zone_time[zone], cycle);
-    }
-    // A zone is in play if a task of it is ready or waits only for tasks without a zone.
-    ++stamp_;
-    const auto visit = [&](int task) {
-      if (has(partial.left(), task) && std::exchange(marks_[task].stamp, stamp_) != stamp_) {
-        open_.emplace_back(task, 0);
-      }
-    };
-    for_each(partial.ready(direction), instance_.graph.words, visit);
-    for (meter_.spend(line.zones); !open_.empty(); meter_.spend(1)) {
-      const int task = open_.back().first;
-      open_.pop_back();
-      if (const int zone = line.restrictions[task].zone; zone != kAnyZone) {
-        passes_.push_back({zone, 0});
-      } else {
-        std::ranges::for_each(instance_.graph.arcs.next(direction, task), visit);
-      }
-    }
-    std::ranges::sort(passes_, {}, &Pass::zone);
-    const auto same = [](const Pass& a, const Pass& b) { return a.zone == b.zone; };
-    passes_.erase(std::unique(passes_.begin(), passes_.end(), same), passes_.end());
+template <bool kContested>
+inline bool LoadEnumerator::can_join(const Candidate& candidate) const {
+  for (const int previous : candidates_.needs(candidate)) {
+    if (!in_load_[previous]) return false;
   }
-  if (passes_.empty()) passes_.push_back({kAnyZone, least});
-  for (Pass& pass : passes_) {
-    if (pass.zone == kAnyZone) continue;
-    // The zone's rest must fit in the stations that the other zones leave over.
-    const Time time = partial.zone_time[pass.zone];
-    const Time spare = stations_after - (zone_stations - divide_up(time, cycle));
-    pass.least = spare < 0 ? cycle + 1 : std::max(least, time - spare * cycle);
-  }
-  std::erase_if(passes_, [&](const Pass& pass) { return pass.least > cycle; });
-  return passes_;
+  return !kContested || !candidate.contested || station_.tolerates(candidate.task);
 }
 
-// Keeps the most urgent ready tasks, and a random few of the others so that all sizes are there.
-void Loads::thin_out(const Partial& partial, Direction direction, int count) {
-  meter_.spend(std::ssize(open_));
-  const auto urgency = [&](auto root) {
-    const int task = root.first;
-    const Time work = instance_.times[task] + instance_.graph.follower_time[direction][task];
-    return std::tuple(task != anchor_, goal_.closes[direction][task], -work, task);
-  };
-  std::ranges::partial_sort(open_, open_.begin() + count / 2, {}, urgency);
-  Random random(partial.hash);
-  for (int at = count / 2; at < count; ++at) {
-    std::swap(open_[at], open_[at + random.below(static_cast<int>(open_.size()) - at)]);
+// Whether the candidates from `at` on might fill `room` to within `idle`, take enough of each
+// limited column and add `wanted` priority.
+template <bool kContested>
+inline bool LoadEnumerator::can_finish(const LoadQuery& query, int at, Time room, Time idle,
+                                       double wanted) const {
+  const Candidate& candidate = candidates_.data()[at];
+  Time least = std::max<Time>(0, room - idle);
+  double from_amounts = 0;
+  if constexpr (kContested) {
+    for (int dimension = 1; dimension <= std::ssize(slacks_); ++dimension) {
+      const Slack& slack = slacks_[dimension - 1];
+      const Time headroom = station_.headroom(slack.limit);
+      const Time most = std::min(headroom, candidates_.amounts_on(at)[dimension]);
+      if (headroom - most > slack.most) return false;
+      if (!query.prices.empty())
+        from_amounts += query.prices[dimension] * static_cast<double>(most);
+    }
   }
-  open_.resize(count);
-  std::ranges::sort(open_);
+  if (wanted > 0) {
+    double time = wanted * candidate.size_per_priority;
+    if (kContested && !query.prices.empty())
+      time = std::max(0.0, time - from_amounts) / query.prices[0];
+    if (wanted > candidate.priority_on || time > static_cast<double>(room)) return false;
+    least = std::max(least, static_cast<Time>(time));
+  }
+  if (least > std::min(room, candidate.time_on)) return false;
+  return !candidates_.have_sums() || candidates_.can_sum_to(at, least, room);
 }
 
-void Loads::find_items(const Partial& partial, const LoadQuery& query, int zone) {
-  const Arcs& arcs = instance_.graph.arcs;
-  const Direction direction = query.direction;
-  const int filled = partial.filled[direction];
-  const int station = goal_.station(direction, filled);
-  items_.clear();
-  needs_.clear();
-  parents_.clear();
-  station_.open(station, instance_.cycle);
-  station_.dedicate(zone);
-  ++stamp_;
-
-  for_each(partial.ready(direction), instance_.graph.words, [&](int task) {
-    marks_[task].chain = 0;
-    open_.emplace_back(task, -1);
-  });
-  if (std::ssize(open_) > query.most_ready) thin_out(partial, direction, query.most_ready);
-  if (query.worthiest_first) {
-    std::ranges::sort(open_, {},
-                      [&](auto root) { return std::pair(query.worth[root.first], root.first); });
-  } else {
-    std::ranges::reverse(open_);
-  }
-  Work work = 4;
-  while (!open_.empty()) {
-    const auto [task, parent] = open_.back();
-    open_.pop_back();
-    work += 2;
-    const Time chain = marks_[task].chain + instance_.times[task];
-    if (chain > instance_.cycle || goal_.opens[direction][task] > filled) continue;
-    Item item;
-    if (!station_.tolerates(task)) continue;
-    item.contested = station_.contested(task);
-    item.task = task;
-    item.time = instance_.times[task];
-    item.worth = query.worth[task];
-    item.due = goal_.closes[direction][task] == filled;
-    item.needs_from = static_cast<int>(needs_.size());
-    if (parent >= 0) {
-      for (const int previous : arcs.previous(direction, task)) {
-        if (previous != items_[parent].task && has(partial.left(), previous)) {
-          needs_.push_back(previous);
-        }
-      }
-    }
-    item.needs_to = static_cast<int>(needs_.size());
-    const int index = static_cast<int>(items_.size());
-    item.skip = index + 1;
-    items_.push_back(item);
-    parents_.push_back(parent);
-
-    const std::span<const int> nexts = arcs.next(direction, task);
-    for (auto next = nexts.rbegin(); next != nexts.rend(); ++next) {
-      if (!has(partial.left(), *next)) continue;
-      Mark& mark = marks_[*next];
-      if (mark.stamp != stamp_) {
-        mark = {0, stamp_, 0};
-        for (const int previous : arcs.previous(direction, *next)) {
-          mark.waiting += has(partial.left(), previous);
-        }
-        work += std::ssize(arcs.previous(direction, *next)) / 4;
-      }
-      mark.chain = std::max(mark.chain, chain);
-      if (--mark.waiting == 0) open_.emplace_back(*next, index);
-    }
-    work += std::ssize(nexts);
-  }
-  meter_.spend(work);
+// The idle time that Jackson's rule allows with `out` left out, which covers `in`.
+inline Time LoadEnumerator::idle_allowed(Direction direction, int out, int in) const {
+  if (in == anchor_ || !goes_first(instance_, direction, out, in)) return instance_.cycle;
+  return instance_.times[out] - instance_.times[in] - 1;
 }
 
-bool Loads::lay_out(const Partial& partial, const LoadQuery& query, int zone) {
-  find_items(partial, query, zone);
-  have_sums_ = false;
-  items_.emplace_back().time_per_worth = std::numeric_limits<double>::max();
-  int due = 0;
-  bool anchored = anchor_ < 0;
-  for (int at = static_cast<int>(parents_.size()) - 1; at >= 0; --at) {
-    Item& item = items_[at];
-    const Item& after = items_[at + 1];
-    if (const int parent = parents_[at]; parent >= 0) {
-      items_[parent].skip = std::max(items_[parent].skip, item.skip);
-    }
-    item.time_on = after.time_on + item.time;
-    item.worth_on = after.worth_on + std::max(0.0, item.worth);
-    item.time_per_worth = after.time_per_worth;
-    if (item.worth > 0) {
-      // A shade low, so that rounding never cuts a load that reaches the floor exactly.
-      const double rate = static_cast<double>(item.time) / item.worth * (1 - 1e-12);
-      item.time_per_worth = std::min(item.time_per_worth, rate);
-    }
-    due += item.due;
-    if (item.task == anchor_) item.due = anchored = true;
-  }
-  for (const int task : goal_.closing[query.direction][partial.filled[query.direction]]) {
-    due -= has(partial.left(), task);
-  }
-  return due == 0 && anchored;
+inline void LoadEnumerator::forget_passed(int keep) {
+  for (; std::ssize(passed_) > keep; passed_.pop_back()) erase(passed_set_.data(), passed_.back());
 }
 
-void Loads::find_sums() {
-  const std::size_t end = items_.size() - 1, words = sum_words_;
-  // The row after the end is empty: leaving out a task that is due adds up to nothing.
-  if (sums_.size() < (end + 2) * words) sums_.resize((end + 2) * words);
-  std::fill_n(&sums_[end * words], 2 * words, 0);
-  sums_[end * words] = 1;
-  for (std::size_t at = end; at-- > 0;) {
-    const Item& item = items_[at];
-    const std::size_t without = item.due ? end + 1 : item.skip;
-    unite_shifted(&sums_[at * words], &sums_[without * words], &sums_[(at + 1) * words], item.time,
-                  sum_words_);
-  }
-  meter_.spend(static_cast<Work>(end * words / 16));
-  have_sums_ = true;
-}
-
-// Whether a task that must stay apart could still join shows only when the load is complete.
-bool Loads::is_maximal(const LoadQuery& query, Time room) const {
-  const Line& line = instance_.line;
-  if (line.groups == 0 && line.limits.empty() && !line.features.has(Feature::kMachineTypes))
-    return true;
+// Whether a contested task that was left out could join the whole load, or take another's place.
+bool LoadEnumerator::dominated(const LoadQuery& query, Time room) {
   meter_.spend(std::ssize(passed_) / 2);
-  return std::ranges::none_of(passed_, [&](int task) {
-    return instance_.times[task] <= room && !(query.places_matter && query.worth[task] < 0) &&
-           station_.tolerates(task);
-  });
+  for (const int out : passed_) {
+    const bool welcome = !query.places_matter || query.priorities[out] >= 0;
+    if (maximal_loads_ && welcome && instance_.times[out] <= room && station_.tolerates(out))
+      return true;
+  }
+  // Tasks that must stay apart cover none, so on a line with no others this would find nothing.
+  const Features& features = instance_.line.features;
+  if (!jackson_ || query.places_matter ||
+      !(features.has(Feature::kLimits) || features.has(Feature::kMachineTypes))) {
+    return false;
+  }
+  meter_.spend(std::ssize(passed_) * std::ssize(load_) / 8);
+  for (const Choice& choice : choices_) {
+    const Candidate& in = candidates_.data()[choice.candidate];
+    const Word* covering = instance_.graph.covers[query.direction][in.task];
+    for (const int out : passed_) {
+      if (!has(covering, out) || room <= idle_allowed(query.direction, out, in.task)) continue;
+      if (in.contested ? station_.tolerates_instead(out, in.task) : station_.tolerates(out))
+        return true;
+    }
+  }
+  return false;
+}
+
+// Whether the tasks that the load leaves pass the bounds that are kept as sums.
+inline bool LoadEnumerator::rest_fits(const Partial& partial) {
+  const int stations_after = goal_.stations - partial.depth() - 1;
+  Weights weights = partial.weights;
+  for (const int task : load_) weights -= instance_.weights[task];
+  meter_.spend(std::ssize(load_) / 2);
+  if (!weights.fits(instance_.weight_capacity, stations_after)) return false;
+  // The enumeration itself has seen to the time of each zone and the total of each column.
+  if (!partial.totals.by_machine_type() && (!partial.totals.by_zone() || slacks_.empty()))
+    return true;
+  rest_ = partial.totals;
+  for (const int task : load_) rest_.remove(instance_, task);
+  meter_.spend(rest_.cells() / 2 + std::ssize(load_));
+  return rest_.stations(instance_) <= stations_after;
+}
+
+template <bool kContested>
+bool LoadEnumerator::enumerate(const Partial& partial, const LoadQuery& query, Time least,
+                               const Taker& take) {
+  const Candidate* const candidates = candidates_.data();
+  const int end = candidates_.size();
+  const int words = instance_.graph.words;
+  const BitMatrix& covers = instance_.graph.covers[query.direction];
+  const bool jackson = jackson_ && !query.places_matter;
+  const Work sums_at = candidates_.sum_words() > kEnumeration.most_sum_words
+                           ? kUnlimited
+                           : kEnumeration.steps_before_sums +
+                                 candidates_.sum_words() / kEnumeration.sum_words_a_step;
+  const Work step_cost = 2 + std::ssize(slacks_) / 2;
+
+  int at = 0;
+  Time room = instance_.cycle, idle = instance_.cycle - least;
+  double priority = 0;
+  Work steps = 0;
+  const Work usual_steps = query.most_steps + end;
+  Work most_steps = std::isinf(query.floor) && usual_steps < kUnlimited
+                        ? kEnumeration.first_load_factor * usual_steps
+                        : usual_steps;
+  for (bool going = true;;) {
+    if (!candidates_.have_sums() && steps >= sums_at) candidates_.find_sums();
+    going = going && ++steps <= most_steps && !meter_.spend(kContested ? step_cost : 2);
+
+    if (going && can_finish<kContested>(query, at, room, idle, query.floor - priority)) {
+      const int from = at;
+      while (at < end && !candidates[at].due &&
+             (candidates[at].time > room || !can_join<kContested>(candidates[at]))) {
+        at = candidates[at].skip;
+      }
+      meter_.spend((at - from) / 8);
+      const Candidate& next = candidates[at];
+      if (at == end) {
+        if (room <= idle && priority >= query.floor &&
+            (!kContested ||
+             (can_finish<true>(query, end, room, idle, 0) && !dominated(query, room))) &&
+            rest_fits(partial)) {
+          refused_ = !take(Load{load_, instance_.cycle - room, priority});
+          going = !refused_;
+          most_steps = usual_steps;
+        }
+      } else if (!next.due || (next.time <= room && can_join<kContested>(next))) {
+        choices_.push_back({room, idle, priority, at, static_cast<int>(passed_.size())});
+        load_.push_back(next.task);
+        in_load_[next.task] = true;
+        if (kContested && next.contested) station_.add(next.task);
+        room -= next.time;
+        priority += next.priority;
+        if (jackson && !passed_.empty()) {
+          const Word* covering = covers[next.task];
+          for_each_in(
+              words, [&](int w) { return covering[w] & passed_set_[w]; },
+              [&](int out) {
+                idle = std::min(idle, idle_allowed(query.direction, out, next.task));
+              });
+          meter_.spend(words / 8);
+        }
+        ++at;
+        continue;
+      }
+    }
+
+    // Back to the last task that may be left out.
+    for (bool found = false; !found; choices_.pop_back()) {
+      if (choices_.empty()) {
+        forget_passed(0);
+        return going;
+      }
+      const Choice& choice = choices_.back();
+      const Candidate& out = candidates[choice.candidate];
+      load_.pop_back();
+      in_load_[out.task] = false;
+      if (kContested && out.contested) station_.remove(out.task);
+      found = going && !out.due;
+      if (!found) continue;
+      forget_passed(choice.passed);
+      passed_.push_back(out.task);
+      at = out.skip;
+      room = choice.room;
+      priority = choice.priority;
+      idle = choice.idle;
+      // The tasks before it may have brought its machines, and then only time can shut it out.
+      if (kContested && out.contested && station_.contested(out.task)) continue;
+      insert(passed_set_.data(), out.task);
+      if (maximal_loads_ && (!query.places_matter || out.priority >= 0))
+        idle = std::min(idle, out.time - 1);
+      if (!jackson) continue;
+      for (const int in : load_) {
+        if (has(covers[in], out.task))
+          idle = std::min(idle, idle_allowed(query.direction, out.task, in));
+      }
+      meter_.spend(std::ssize(load_) / 8);
+    }
+  }
 }
 
 }  // namespace taktline::balancing

@@ -2,14 +2,19 @@
 
 #include <algorithm>
 
+#include "balancing/preprocess/heads_tails.hpp"
+
 namespace taktline::balancing {
 
 Goal::Goal(const Instance& of, int station_count)
-    : instance(of), stations(station_count), possible(true) {
-  closes[kForward] = instance.latest(stations);
+    : instance(of),
+      stations(station_count),
+      possible(true),
+      deadlines_bind(of.line.pinned && kHeadsAndTails.supports(of.line)) {
+  closes[kForward] = latest_stations(instance, stations);
   for (const Direction direction : kDirections) closing[direction].resize(stations);
   for (int task = 0; task < instance.line.size() && possible; ++task) {
-    const int first = instance.earliest(task), last = closes[kForward][task];
+    const int first = earliest_station(instance, task), last = closes[kForward][task];
     possible = first <= last;
     if (!possible) break;
     opens[kForward].push_back(first);
@@ -21,8 +26,10 @@ Goal::Goal(const Instance& of, int station_count)
 }
 
 Partial::Partial(const Instance& instance)
-    : count(instance.line.size()), words_(instance.graph.words), sets_(3 * words_) {
-  if (instance.line.zones > 0) zone_time.resize(instance.line.zones + 1);
+    : count(instance.line.size()),
+      totals(instance),
+      words_(instance.graph.words),
+      sets_(3 * words_) {
   for (int task = 0; task < count; ++task) {
     insert(sets_.data(), task);
     for (const Direction direction : kDirections) {
@@ -32,8 +39,7 @@ Partial::Partial(const Instance& instance)
     time += instance.times[task];
     weights += instance.weights[task];
     hash ^= task_hash(task);
-    if (!zone_time.empty())
-      zone_time[instance.line.restrictions[task].zone] += instance.times[task];
+    totals.add(instance, task);
   }
 }
 
@@ -45,8 +51,7 @@ void Partial::place(const Instance& instance, Direction direction, std::span<con
     time -= instance.times[task];
     weights -= instance.weights[task];
     hash ^= task_hash(task);
-    if (!zone_time.empty())
-      zone_time[instance.line.restrictions[task].zone] -= instance.times[task];
+    totals.remove(instance, task);
   }
   const Arcs& arcs = instance.graph.arcs;
   const auto is_left = [this](int task) { return has(left(), task); };
@@ -61,15 +66,19 @@ void Partial::place(const Instance& instance, Direction direction, std::span<con
 
 bool can_meet_deadlines(const Goal& goal, const Partial& partial, Direction direction,
                         Meter& meter) {
-  meter.spend((goal.stations + partial.count) / 4);
-  Time room = 0;
+  const Instance& instance = goal.instance;
   const int end = goal.stations - partial.filled[opposite(direction)];
-  for (int station = partial.filled[direction]; station < end; ++station) {
-    room += goal.instance.cycle;
-    for (const int task : goal.closing[direction][station]) {
-      if (has(partial.left(), task)) room -= goal.instance.times[task];
+  for (int dimension = 0; dimension < instance.dimensions(); ++dimension) {
+    meter.spend((goal.stations + partial.count) / 4);
+    const std::vector<Time>& sizes = instance.sizes(dimension);
+    Time room = 0;
+    for (int station = partial.filled[direction]; station < end; ++station) {
+      room += instance.capacity(dimension);
+      for (const int task : goal.closing[direction][station]) {
+        if (has(partial.left(), task)) room -= sizes[task];
+      }
+      if (room < 0) return false;
     }
-    if (room < 0) return false;
   }
   return true;
 }

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "balancing/bounds/counting.hpp"
 #include "balancing/preprocess/instance.hpp"
 #include "common/random.hpp"
 
@@ -12,22 +13,30 @@ namespace taktline::balancing {
 
 constexpr std::uint64_t task_hash(int task) { return scramble(0x9e3779b97f4a7c15ULL * (task + 1)); }
 
-// The question that a search answers: do the tasks fit in this many stations?
+// Which end a search fills next. kBidirectional takes the one that has fewer loads to choose from,
+// as SALOME does (Scholl and Klein 1997).
+enum class Directions { kForward, kBackward, kBidirectional };
+
+inline Directions usable_directions(const Line& line, Directions wanted) {
+  return kReversal.supports(line) ? wanted : Directions::kForward;
+}
+
+// The question that a search answers, SALBP-F: do the tasks fit in this many stations?
 struct Goal {
   Goal(const Instance& of, int station_count);
 
-  // The station that a side fills after `filled` others.
+  // The station that a search in this direction fills after `filled` others.
   int station(Direction direction, int filled) const {
     return direction == kForward ? filled : stations - 1 - filled;
   }
 
   const Instance& instance;
   const int stations;
-  // By direction and task: it stands in one of that side's stations opens .. closes, counted from
-  // 0.
+  // By direction and task: it stands in one of the stations opens .. closes, counted from that end.
   std::array<std::vector<int>, 2> opens, closes;
   std::array<std::vector<std::vector<int>>, 2> closing;  // by direction and station: the tasks
-  bool possible;  // false if the windows alone answer the question
+  bool possible;        // false if the windows alone answer the question
+  bool deadlines_bind;  // so often that a search should ask `can_meet_deadlines` at each node
 };
 
 class Partial {
@@ -46,7 +55,7 @@ class Partial {
     return after;
   }
 
-  // Fills the next station on one side.
+  // Fills the next station from one end.
   void place(const Instance& instance, Direction direction, std::span<const int> load);
 
   std::array<int, 2> filled{};
@@ -54,7 +63,7 @@ class Partial {
   int count = 0;
   Time time = 0;
   Weights weights;
-  std::vector<Time> zone_time;  // empty on a line without zones
+  Totals totals;
   std::uint64_t hash = 0;
 
  private:
@@ -62,7 +71,7 @@ class Partial {
   std::vector<Word> sets_;
 };
 
-// Whether the tasks left can meet their last stations, as far as their times show.
+// Whether the tasks left can meet their last stations, as far as their sizes show.
 bool can_meet_deadlines(const Goal& goal, const Partial& partial, Direction direction,
                         Meter& meter);
 

@@ -5,6 +5,17 @@
 namespace taktline::balancing {
 namespace {
 
+// Temperatures are in squared mean task times. A hot start leaves the first balance further behind,
+// and a cold end settles deeper.
+struct LocalParameters {
+  double hot = 0.05, cold = 0.005;
+  int free_place_after = 4;    // stations; free places let stations open and move through
+  int station_move_after = 8;  // task moves; moving a station opens other windows, and costs more
+  double smoothing_hot = 0.3, smoothing_cold = 0.0005;
+  Work smoothing_steps = 500;  // a task: more even loads, or a quicker answer
+};
+constexpr LocalParameters kLocal;
+
 // The change in the sum of squared loads, times `sign`, in squared mean task times.
 auto squares_cost(const Line& line, const Assignment& assignment, double sign) {
   const double mean = std::max(1.0, static_cast<double>(line.total) / line.size());
@@ -17,17 +28,17 @@ auto squares_cost(const Line& line, const Assignment& assignment, double sign) {
 
 }  // namespace
 
-Balance squeeze(const Graph& graph, Time cycle, const Balance& start, int enough, Work work,
-                Random& random, Meter& meter) {
-  // Every fifth place is left free, for stations to open in and move through.
+Balance anneal_stations(const Graph& graph, Time cycle, const Balance& start, int enough, Work work,
+                        Random& random, Meter& meter) {
   Balance spread = start, best = start;
-  for (int& station : spread) station += station / 4;
+  for (int& station : spread) station += station / kLocal.free_place_after;
   int fewest = count_stations(start);
-  Assignment assignment(graph.line, graph.arcs, std::move(spread), fewest + fewest / 4 + 1);
+  Assignment assignment(graph.line, graph.arcs, std::move(spread),
+                        fewest + fewest / kLocal.free_place_after + 1);
   Annealer annealer(graph.line, assignment, cycle, random,
                     squares_cost(graph.line, assignment, -1));
-  annealer.run(0.05, 0.005, work, meter, [&, steps = 0]() mutable {
-    if (++steps == 8) {
+  annealer.run(kLocal.hot, kLocal.cold, work, meter, [&, steps = 0]() mutable {
+    if (++steps == kLocal.station_move_after) {
       steps = 0;
       annealer.move_station();
     }
@@ -46,10 +57,10 @@ Balance smooth(const Line& line, Time cycle, const Balance& start, int stations,
                Budget& budget) {
   Random random(seed);
   Meter meter(budget);
-  const Work work = 500 * Work{line.size()};
+  const Work work = kLocal.smoothing_steps * line.size();
   Assignment assignment(line, line.arcs, start, stations);
   Annealer annealer(line, assignment, cycle, random, squares_cost(line, assignment, 1));
-  annealer.run(0.3, 0.0005, work, meter, [&] {
+  annealer.run(kLocal.smoothing_hot, kLocal.smoothing_cold, work, meter, [&] {
     annealer.move_task();
     return true;
   });

@@ -8,9 +8,9 @@
 namespace taktline::balancing {
 
 // The balance with the fewest stations that it meets in `work` steps, stopping at `enough`. It
-// moves whole stations, so it is not for pinned lines.
-Balance squeeze(const Graph& graph, Time cycle, const Balance& start, int enough, Work work,
-                Random& random, Meter& meter);
+// moves whole stations, so they must be interchangeable.
+Balance anneal_stations(const Graph& graph, Time cycle, const Balance& start, int enough, Work work,
+                        Random& random, Meter& meter);
 
 // A balance on `stations` stations whose loads are at least as even, none longer than `cycle`.
 // It takes a few microseconds a task.

@@ -1,4 +1,5 @@
-// Simulated annealing on a layout, by shifts and swaps that keep precedence and restrictions.
+// Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on a balance, by shifts and swaps that
+// keep precedence and restrictions.
 #pragma once
 
 #include <cmath>
@@ -10,6 +11,15 @@
 namespace taktline::balancing {
 
 inline constexpr int kNoTask = -1;
+
+struct AnnealerParameters {
+  int levels = 64;  // of temperature; more cool more smoothly
+  int stations_tried =
+      4;  // for one task: more find a move more often, and favour tasks with wide windows
+  int swaps_tried = 8;   // in one station: in a large one a few neighbours stand for all
+  double hopeless = 12;  // a cost of so many temperatures is refused without a draw
+};
+inline constexpr AnnealerParameters kAnnealer;
 
 // `Cost` prices the move of a task to a station, and of another task or none the other way.
 template <class Cost>
@@ -24,11 +34,10 @@ class Annealer {
   // Cools from `hot` to `cold`, and calls `step` until it is false.
   template <class Step>
   void run(double hot, double cold, Work work, Meter& meter, Step step) {
-    constexpr int kLevels = 64;
     const Work start = meter.spent();
-    for (int level = 1; level <= kLevels; ++level) {
-      temperature_ = hot * std::pow(cold / hot, static_cast<double>(level) / kLevels);
-      while (meter.spent() - start < work / kLevels * level) {
+    for (int level = 1; level <= kAnnealer.levels; ++level) {
+      temperature_ = hot * std::pow(cold / hot, static_cast<double>(level) / kAnnealer.levels);
+      while (meter.spent() - start < work / kAnnealer.levels * level) {
         if (!step() || meter.spend(6 + std::exchange(looked_at_, 0) / 2)) return;
       }
     }
@@ -42,7 +51,7 @@ class Annealer {
     const StationRange window = assignment_.window(task);
     const int first = std::max(window.first, stretch.first);
     const int last = std::min(window.second, stretch.second);
-    for (int tries = std::min(4, last - first); tries > 0; --tries) {
+    for (int tries = std::min(kAnnealer.stations_tried, last - first); tries > 0; --tries) {
       int there = first + random_.below(last - first);
       there += there >= here;
       if (try_station(task, here, there)) return;
@@ -54,7 +63,7 @@ class Annealer {
     const int here = assignment_.station(random_.below(line_.size()));
     const auto [first, last] = assignment_.station_window(here);
     looked_at_ += 4 * std::ssize(assignment_.tasks(here));
-    for (int tries = 0; tries < 4; ++tries) {
+    for (int tries = 0; tries < kAnnealer.stations_tried; ++tries) {
       const int there = first + random_.below(last - first + 1);
       if (assignment_.tasks(there).empty()) return assignment_.swap_stations(here, there);
     }
@@ -74,9 +83,9 @@ class Annealer {
     }
     const std::vector<int>& others = assignment_.tasks(there);
     const int count = static_cast<int>(others.size());
-    // In a large station a few neighbours stand for all.
-    const int from = count > 8 ? random_.below(count - 7) : 0;
-    for (int k = from; k < std::min(count, from + 8); ++k) {
+    constexpr int kTried = kAnnealer.swaps_tried;
+    const int from = count > kTried ? random_.below(count - kTried + 1) : 0;
+    for (int k = from; k < std::min(count, from + kTried); ++k) {
       const int other = others[k];
       const Time moved = time - line_.times[other];
       ++looked_at_;
@@ -91,8 +100,8 @@ class Annealer {
   }
 
   bool accept(double cost) {
-    return cost <= 0 ||
-           (cost < 12 * temperature_ && random_.unit() < std::exp(-cost / temperature_));
+    return cost <= 0 || (cost < kAnnealer.hopeless * temperature_ &&
+                         random_.unit() < std::exp(-cost / temperature_));
   }
 
   const Line& line_;

@@ -36,11 +36,11 @@ class Pheromone {
 };
 
 // Equation 5, less its divisor, which cancels in equation 6.
-std::vector<double> heuristic_values(const Workshop& shop, Direction direction,
+std::vector<double> heuristic_values(const ConstructionInstance& instance, Direction direction,
                                      const TunedRule& rule);
 
 // Starts from a tuned rule and its balance. The threads do not change the result.
-Balance beam_aco(const Workshop& shop, const TunedRule& start, const AcoSettings& settings,
-                 const SearchOptions& options, Budget& budget);
+Balance beam_aco(const ConstructionInstance& instance, const TunedRule& start,
+                 const AcoSettings& settings, const SearchOptions& options, Budget& budget);
 
 }  // namespace taktline::balancing

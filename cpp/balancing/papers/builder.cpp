@@ -1,40 +1,46 @@
 #include "balancing/papers/builder.hpp"
 
-#include "balancing/bounds/bounds.hpp"
+#include "balancing/preprocess/heads_tails.hpp"
+#include "balancing/preprocess/partners.hpp"
 
 namespace taktline::balancing {
 
-std::unique_ptr<Workshop> Workshop::make(const Line& line, Time cycle, double ticks,
-                                         Budget& budget) {
-  require(admits_each_alone(line, cycle) && !line.pinned, "the line does not suit these methods");
+std::unique_ptr<ConstructionInstance> ConstructionInstance::make(const Line& line, Time cycle,
+                                                                 double ticks, Budget& budget) {
+  require(kInterchangeableStations.supports(line) && kReversal.supports(line) &&
+              admits_each_alone(line, cycle),
+          "the line does not suit these methods");
   try {
     Meter meter(budget);
-    return std::make_unique<Workshop>(line, cycle, ticks, meter);
+    return std::make_unique<ConstructionInstance>(line, cycle, ticks, meter);
   } catch (const OutOfBudget&) {
     return nullptr;
   }
 }
 
-Workshop::Workshop(const Line& of, Time cycle_time, double ticks, Meter& meter)
+ConstructionInstance::ConstructionInstance(const Line& of, Time cycle_time, double ticks,
+                                           Meter& meter)
     : line(of), cycle(std::max<Time>(1, cycle_time)), ticks_a_unit(ticks), graph(of, meter) {
+  // Tightening takes time in the square of the tasks, and only lets a method stop sooner.
+  constexpr int kMostTasksToTighten = 2000;
   Instance instance(graph, useful_cycle(line, cycle));
-  if (line.size() <= 2000) tighten(instance, meter);
+  if (line.size() <= kMostTasksToTighten) tighten(instance, meter);
   bound = station_bound(instance);
 }
 
-Builder::Builder(const Workshop& shop, Direction direction)
-    : shop_(shop),
+Builder::Builder(const ConstructionInstance& instance, Direction direction)
+    : instance_(instance),
       direction_(direction),
-      waiting_(shop.line.size()),
-      balance_(shop.line.size()),
-      open_(shop.line, shop.line.times) {
+      waiting_(instance.line.size()),
+      balance_(instance.line.size()),
+      open_(instance.line, instance.line.times) {
   restart();
 }
 
 void Builder::restart() {
-  ready_.assign(shop_.graph.words, 0);
-  for (int task = 0; task < shop_.line.size(); ++task) {
-    waiting_[task] = static_cast<int>(shop_.graph.arcs.previous(direction_, task).size());
+  ready_.assign(instance_.graph.words, 0);
+  for (int task = 0; task < instance_.line.size(); ++task) {
+    waiting_[task] = static_cast<int>(instance_.graph.arcs.previous(direction_, task).size());
     if (waiting_[task] == 0) insert(ready_.data(), task);
   }
   placed_ = 0;
@@ -45,13 +51,13 @@ void Builder::restart() {
 std::span<const int> Builder::saturating_first(std::span<const int> tasks) {
   saturating_.clear();
   for (const int task : tasks) {
-    if (shop_.line.times[task] == room()) saturating_.push_back(task);
+    if (instance_.line.times[task] == room()) saturating_.push_back(task);
   }
   return saturating_.empty() ? tasks : saturating_;
 }
 
 void Builder::place(int task) {
-  const Line& line = shop_.line;
+  const Line& line = instance_.line;
   erase(ready_.data(), task);
   balance_[task] = station_;
   open_.add(task);
@@ -69,7 +75,7 @@ void Builder::place(int task) {
   if (line.restricted()) {
     std::erase_if(candidates_, [&](int other) { return !open_.tolerates(other); });
   }
-  for (const int next : shop_.graph.arcs.next(direction_, task)) {
+  for (const int next : instance_.graph.arcs.next(direction_, task)) {
     if (--waiting_[next] > 0) continue;
     insert(ready_.data(), next);
     if (open_.admits(next)) {
@@ -80,7 +86,7 @@ void Builder::place(int task) {
 
 void Builder::empty_station() {
   for (auto task = load_.rbegin(); task != load_.rend(); ++task) {
-    for (const int next : shop_.graph.arcs.next(direction_, *task)) {
+    for (const int next : instance_.graph.arcs.next(direction_, *task)) {
       if (waiting_[next]++ == 0) erase(ready_.data(), next);
     }
     insert(ready_.data(), *task);
@@ -92,13 +98,14 @@ void Builder::empty_station() {
 void Builder::next_station() {
   ++station_;
   first_candidates_.clear();
-  for_each(ready_.data(), shop_.graph.words, [&](int task) { first_candidates_.push_back(task); });
+  for_each(ready_.data(), instance_.graph.words,
+           [&](int task) { first_candidates_.push_back(task); });
   clear_station();
 }
 
 // An empty station takes any task that is ready.
 void Builder::clear_station() {
-  open_.open(station_, shop_.cycle);
+  open_.open(station_, instance_.cycle);
   load_.clear();
   candidates_ = first_candidates_;
 }
@@ -112,17 +119,18 @@ Balance Builder::balance() const {
   return balance;
 }
 
-std::pair<int, Time> rank_of(const Workshop& shop, const Balance& balance) {
-  const std::vector<Time> loads = station_loads(shop.line, balance);
+std::pair<int, Time> rank_of(const ConstructionInstance& instance, const Balance& balance) {
+  const std::vector<Time> loads = station_loads(instance.line, balance);
   return {static_cast<int>(loads.size()), std::min(loads.front(), loads.back())};
 }
 
-bool keep_better(const Workshop& shop, Balance& best, Balance balance, Budget& budget) {
+bool keep_better(const ConstructionInstance& instance, Balance& best, Balance balance,
+                 Budget& budget) {
   if (balance.empty() || (!best.empty() && count_stations(balance) >= count_stations(best))) {
     return false;
   }
   best = std::move(balance);
-  budget.report(count_stations(best), shop.bound);
+  budget.report(count_stations(best), instance.bound);
   return true;
 }
 

@@ -1,5 +1,6 @@
-// Station-oriented construction, which the papers' heuristics share: fill the open station with
-// tasks that can join it, and open the next when none can. It is for lines that are not pinned.
+// Station-oriented construction (Scholl and Voß 1997), which the papers' heuristics share: fill the
+// open station with tasks that can join it, and open the next when none can. It is for lines that
+// are not pinned.
 #pragma once
 
 #include <memory>
@@ -11,12 +12,14 @@
 
 namespace taktline::balancing {
 
-// A line at a cycle time that no task exceeds, with what the papers' methods need to know of it.
-struct Workshop {
+// A line at a cycle time at which an empty station admits each task, with what the papers' methods
+// need to know of it.
+struct ConstructionInstance {
   // Null if the budget runs out first.
-  static std::unique_ptr<Workshop> make(const Line& line, Time cycle, double ticks, Budget& budget);
+  static std::unique_ptr<ConstructionInstance> make(const Line& line, Time cycle, double ticks,
+                                                    Budget& budget);
 
-  Workshop(const Line& of, Time cycle_time, double ticks, Meter& meter);
+  ConstructionInstance(const Line& of, Time cycle_time, double ticks, Meter& meter);
 
   const Line& line;
   const Time cycle;
@@ -27,10 +30,10 @@ struct Workshop {
 
 class Builder {
  public:
-  Builder(const Workshop& shop, Direction direction);
+  Builder(const ConstructionInstance& instance, Direction direction);
 
   void restart();
-  bool done() const { return placed_ == shop_.line.size(); }
+  bool done() const { return placed_ == instance_.line.size(); }
   int placed() const { return placed_; }
   int station() const { return station_; }
   Time room() const { return open_.room(); }
@@ -56,19 +59,19 @@ class Builder {
   template <class Choose>
   Balance finish(Choose choose, Meter& meter) {
     for (fill(choose, meter); !done(); fill(choose, meter)) {
-      if (meter.spend(shop_.line.size() / 64)) return {};
+      if (meter.spend(instance_.line.size() / 64)) return {};
       next_station();
     }
     return balance();
   }
 
-  // Numbered from the front, whichever side it was built from.
+  // Numbered from the front, whichever end it was built from.
   Balance balance() const;
 
  private:
   void clear_station();
 
-  const Workshop& shop_;
+  const ConstructionInstance& instance_;
   const Direction direction_;
   std::vector<int> waiting_, load_, candidates_, saturating_;
   std::vector<int> first_candidates_;  // of the open station when it was empty
@@ -90,13 +93,14 @@ inline int best_of(std::span<const int> tasks, const std::vector<double>& values
 }
 
 // Lower is better. Of equally many stations, the balance that is closest to losing one at an end.
-std::pair<int, Time> rank_of(const Workshop& shop, const Balance& balance);
+std::pair<int, Time> rank_of(const ConstructionInstance& instance, const Balance& balance);
 
 // Keeps the balance if it has fewer stations than `best`, and reports it.
-bool keep_better(const Workshop& shop, Balance& best, Balance balance, Budget& budget);
+bool keep_better(const ConstructionInstance& instance, Balance& best, Balance balance,
+                 Budget& budget);
 
-inline bool at_bound(const Workshop& shop, const Balance& best) {
-  return !best.empty() && count_stations(best) <= shop.bound;
+inline bool at_bound(const ConstructionInstance& instance, const Balance& best) {
+  return !best.empty() && count_stations(best) <= instance.bound;
 }
 
 }  // namespace taktline::balancing

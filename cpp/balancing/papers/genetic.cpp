@@ -4,32 +4,32 @@
 
 namespace taktline::balancing {
 
-Balance random_balance(const Workshop& shop, std::uint64_t seed, Budget& budget) {
+Balance random_balance(const ConstructionInstance& instance, std::uint64_t seed, Budget& budget) {
   Random random(seed);
   Meter meter(budget);
   const auto draw = [&](std::span<const int> tasks) {
     return tasks[random.below(static_cast<int>(tasks.size()))];
   };
-  return Builder(shop, kForward).finish(draw, meter);
+  return Builder(instance, kForward).finish(draw, meter);
 }
 
 bool crosses_cleanly(const Balance& head, const Balance& tail, int cut) {
   return std::ranges::equal(head, tail, [cut](int a, int b) { return (a < cut) == (b < cut); });
 }
 
-Balance cross(const Workshop& shop, const Balance& head, const Balance& tail, int cut,
-              Budget& budget) {
+Balance cross(const ConstructionInstance& instance, const Balance& head, const Balance& tail,
+              int cut, Budget& budget) {
   Balance child = tail;
   if (crosses_cleanly(head, tail, cut)) {
-    for (int task = 0; task < shop.line.size(); ++task) {
+    for (int task = 0; task < instance.line.size(); ++task) {
       child[task] = head[task] < cut ? head[task] : tail[task];
     }
     return child;
   }
-  std::vector<int> kept = shop.line.order[kForward];
+  std::vector<int> kept = instance.line.order[kForward];
   std::erase_if(kept, [&](int task) { return head[task] >= cut; });
   std::ranges::stable_sort(kept, {}, [&](int task) { return head[task]; });
-  Builder builder(shop, kForward);
+  Builder builder(instance, kForward);
   for (const int task : kept) {
     if (head[task] > builder.station()) builder.next_station();
     builder.place(task);

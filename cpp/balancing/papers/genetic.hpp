@@ -8,7 +8,7 @@
 namespace taktline::balancing {
 
 // Fills each station with tasks drawn at random.
-Balance random_balance(const Workshop& shop, std::uint64_t seed, Budget& budget);
+Balance random_balance(const ConstructionInstance& instance, std::uint64_t seed, Budget& budget);
 
 // Whether both parents have the same tasks in their first `cut` stations, which is when the
 // paper's exchange of the stations after those gives two valid children.
@@ -17,7 +17,7 @@ bool crosses_cleanly(const Balance& head, const Balance& tail, int cut);
 // The first `cut` stations of `head`, and the rest of `tail`. Where that would lose or repeat tasks
 // the rest is repaired: it is filled anew, taking the tasks in the order of their stations in
 // `tail`.
-Balance cross(const Workshop& shop, const Balance& head, const Balance& tail, int cut,
-              Budget& budget);
+Balance cross(const ConstructionInstance& instance, const Balance& head, const Balance& tail,
+              int cut, Budget& budget);
 
 }  // namespace taktline::balancing

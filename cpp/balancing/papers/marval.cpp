@@ -2,14 +2,15 @@
 
 namespace taktline::balancing {
 
-Balance marval_greedy(const Workshop& shop, const std::vector<int>& order, Budget& budget) {
-  const Line& line = shop.line;
+Balance marval_greedy(const ConstructionInstance& instance, const std::vector<int>& order,
+                      Budget& budget) {
+  const Line& line = instance.line;
   Meter meter(budget);
   Balance balance(line.size(), -1);
   std::vector<OpenStation> stations;
   const auto place = [&](int task) {
     int first = 0;
-    for (const int previous : shop.graph.arcs.previous(kForward, task)) {
+    for (const int previous : instance.graph.arcs.previous(kForward, task)) {
       first = std::max(first, balance[previous]);
     }
     int station = static_cast<int>(stations.size()) - 1;
@@ -17,7 +18,7 @@ Balance marval_greedy(const Workshop& shop, const std::vector<int>& order, Budge
     while (station >= first && !stations[station].admits(task)) --station;
     if (station < first) {
       station = static_cast<int>(stations.size());
-      stations.emplace_back(line, line.times).open(station, shop.cycle);
+      stations.emplace_back(line, line.times).open(station, instance.cycle);
     }
     stations[station].add(task);
     balance[task] = station;
@@ -30,7 +31,7 @@ Balance marval_greedy(const Workshop& shop, const std::vector<int>& order, Budge
   };
   for (const int task : order) {
     if (meter.spend(1)) return {};
-    place_longest_first(shop.graph.arcs.previous(kForward, task));
+    place_longest_first(instance.graph.arcs.previous(kForward, task));
   }
   place_longest_first(order);
   return balance;

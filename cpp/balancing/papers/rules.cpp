@@ -11,9 +11,9 @@ namespace {
 
 // Transfers and trades of tasks that raise the sum of squared loads, until none does. They gather
 // the idle time, so that a station may fall empty.
-Balance gather_idle_time(const Workshop& shop, const Balance& start, Meter& meter) {
-  const Line& line = shop.line;
-  Assignment assignment(line, shop.graph.arcs, start, count_stations(start));
+Balance gather_idle_time(const ConstructionInstance& instance, const Balance& start, Meter& meter) {
+  const Line& line = instance.line;
+  Assignment assignment(line, instance.graph.arcs, start, count_stations(start));
   const auto improve = [&](int task) {
     const int here = assignment.station(task);
     const auto [first, last] = assignment.window(task);
@@ -23,7 +23,7 @@ Balance gather_idle_time(const Workshop& shop, const Balance& start, Meter& mete
         const Time new_here = assignment.load(here) - moved,
                    new_there = assignment.load(there) + moved;
         const Time fuller = std::max(new_here, new_there);
-        return fuller <= shop.cycle &&
+        return fuller <= instance.cycle &&
                fuller > std::max(assignment.load(here), assignment.load(there));
       };
       if (there == here) continue;
@@ -52,12 +52,12 @@ Balance gather_idle_time(const Workshop& shop, const Balance& start, Meter& mete
 // The values of the rules that some chains use.
 class RuleTable {
  public:
-  RuleTable(const Workshop& shop, Direction direction, std::span<const std::uint8_t> rules,
-            int tie_break)
+  RuleTable(const ConstructionInstance& instance, Direction direction,
+            std::span<const std::uint8_t> rules, int tie_break)
       : tie_break_(tie_break) {
     const auto prepare = [&](int rule) {
       require(rule >= 1 && rule <= kRules, "there is no such rule");
-      if (values_[rule].empty()) values_[rule] = rule_values(shop, direction, rule);
+      if (values_[rule].empty()) values_[rule] = rule_values(instance, direction, rule);
     };
     std::ranges::for_each(rules, prepare);
     if (tie_break != kNoRule) prepare(tie_break);
@@ -84,19 +84,20 @@ class RuleTable {
 
 }  // namespace
 
-std::vector<double> rule_values(const Workshop& shop, Direction direction, int rule) {
+std::vector<double> rule_values(const ConstructionInstance& instance, Direction direction,
+                                int rule) {
   require(rule >= 1 && rule <= kRules, "there is no such rule");
-  const Graph& graph = shop.graph;
-  std::vector<double> values(shop.line.size());
-  for (const int task : shop.line.order[direction]) {
-    const Time own = shop.line.times[task], weight = own + graph.follower_time[direction][task];
+  const Graph& graph = instance.graph;
+  std::vector<double> values(instance.line.size());
+  for (const int task : instance.line.order[direction]) {
+    const Time own = instance.line.times[task], weight = own + graph.follower_time[direction][task];
     const auto time = static_cast<double>(own);
     const double followers = graph.follower_count[direction][task];
     // A task without time, and with none around it, still has a station.
     const auto stations_for = [&](Time work) {
-      return static_cast<double>(std::max<Time>(1, divide_up(work, shop.cycle)));
+      return static_cast<double>(std::max<Time>(1, divide_up(work, instance.cycle)));
     };
-    const double latest = shop.line.size() + 1 - stations_for(weight);
+    const double latest = instance.line.size() + 1 - stations_for(weight);
     const double earliest = stations_for(own + graph.follower_time[opposite(direction)][task]);
     double& value = values[task];
     // clang-format off
@@ -112,7 +113,7 @@ std::vector<double> rule_values(const Workshop& shop, Direction direction, int r
       case 9: value = -earliest; break;
       case 10: value = earliest - latest; break;
       case 11: value = latest > earliest ? followers / (latest - earliest) : HUGE_VAL; break;
-      case 12: value = time / shop.ticks_a_unit + followers; break;
+      case 12: value = time / instance.ticks_a_unit + followers; break;
       case 13:
         value = -1;
         for (const int previous : graph.arcs.previous(direction, task)) value = std::min(value, values[previous] - 1);
@@ -125,14 +126,14 @@ std::vector<double> rule_values(const Workshop& shop, Direction direction, int r
   return values;
 }
 
-void build_batch(const Workshop& shop, Direction direction, std::span<const std::uint8_t> chains,
-                 int tie_break, std::span<int> balances, std::span<std::int64_t> counts,
-                 const SearchOptions& options, Budget& budget) {
-  const std::size_t size = shop.line.size();
-  const RuleTable table(shop, direction, chains, tie_break);
+void build_batch(const ConstructionInstance& instance, Direction direction,
+                 std::span<const std::uint8_t> chains, int tie_break, std::span<int> balances,
+                 std::span<std::int64_t> counts, const SearchOptions& options, Budget& budget) {
+  const std::size_t size = instance.line.size();
+  const RuleTable table(instance, direction, chains, tie_break);
   std::ranges::fill(counts, kNoValue);
   for_each_item(static_cast<int>(counts.size()), options.threads, budget, [&] {
-    return [&, builder = Builder(shop, direction)](int item, Meter& meter) mutable {
+    return [&, builder = Builder(instance, direction)](int item, Meter& meter) mutable {
       Random random(options.seed + item);
       builder.restart();
       const Balance balance = builder.finish(
@@ -147,26 +148,26 @@ void build_batch(const Workshop& shop, Direction direction, std::span<const std:
   });
 }
 
-std::vector<int> rule_picks(const Workshop& shop, Direction direction,
+std::vector<int> rule_picks(const ConstructionInstance& instance, Direction direction,
                             const std::vector<std::uint8_t>& chain, int tie_break,
                             std::uint64_t seed, Budget& budget) {
-  require(std::ssize(chain) == shop.line.size(), "a chain has the wrong length");
-  const RuleTable table(shop, direction, chain, tie_break);
+  require(std::ssize(chain) == instance.line.size(), "a chain has the wrong length");
+  const RuleTable table(instance, direction, chain, tie_break);
   Random random(seed);
   Meter meter(budget);
   std::vector<int> picks;
   const auto pick = [&](std::span<const int> tasks) {
     return picks.emplace_back(table.pick(tasks, chain[picks.size()], random));
   };
-  if (Builder(shop, direction).finish(pick, meter).empty()) picks.clear();
+  if (Builder(instance, direction).finish(pick, meter).empty()) picks.clear();
   return picks;
 }
 
-Balance grasp(const Workshop& shop, int rule, int candidates, std::int64_t rounds,
+Balance grasp(const ConstructionInstance& instance, int rule, int candidates, std::int64_t rounds,
               std::uint64_t seed, Budget& budget) {
   require(candidates > 0, "the candidate list is empty");
-  const std::vector<double> values = rule_values(shop, kForward, rule);
-  Builder builder(shop, kForward);
+  const std::vector<double> values = rule_values(instance, kForward, rule);
+  Builder builder(instance, kForward);
   Random random(seed);
   Meter meter(budget);
   std::vector<int> list;
@@ -184,10 +185,11 @@ Balance grasp(const Workshop& shop, int rule, int candidates, std::int64_t round
     return list[random.weighted(odds)];
   };
   Balance best;
-  for (; rounds > 0 && !at_bound(shop, best) && !meter.iterate(); --rounds) {
+  for (; rounds > 0 && !at_bound(instance, best) && !meter.iterate(); --rounds) {
     builder.restart();
     const Balance built = builder.finish(draw, meter);
-    if (!built.empty()) keep_better(shop, best, gather_idle_time(shop, built, meter), budget);
+    if (!built.empty())
+      keep_better(instance, best, gather_idle_time(instance, built, meter), budget);
   }
   return best;
 }

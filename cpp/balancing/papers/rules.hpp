@@ -13,23 +13,24 @@ inline constexpr int kNoRule = 0;
 inline constexpr int kRandomRule = 15;
 
 // By task, for a rule from 1 to 14: the higher, the sooner. All 0 for the random rule.
-std::vector<double> rule_values(const Workshop& shop, Direction direction, int rule);
+std::vector<double> rule_values(const ConstructionInstance& instance, Direction direction,
+                                int rule);
 
 // Builds a balance from each chain, which has a rule for each decision. `counts` gets its
 // stations, or kNoValue for a chain that the budget did not reach. Tasks that a rule ranks alike go
 // by the rule `tie_break`, if there is one, and then by number.
-void build_batch(const Workshop& shop, Direction direction, std::span<const std::uint8_t> chains,
-                 int tie_break, std::span<int> balances, std::span<std::int64_t> counts,
-                 const SearchOptions& options, Budget& budget);
+void build_batch(const ConstructionInstance& instance, Direction direction,
+                 std::span<const std::uint8_t> chains, int tie_break, std::span<int> balances,
+                 std::span<std::int64_t> counts, const SearchOptions& options, Budget& budget);
 
 // The tasks in the order in which `build_batch` places them for a first chain. Empty if the budget
 // runs out.
-std::vector<int> rule_picks(const Workshop& shop, Direction direction,
+std::vector<int> rule_picks(const ConstructionInstance& instance, Direction direction,
                             const std::vector<std::uint8_t>& chain, int tie_break,
                             std::uint64_t seed, Budget& budget);
 
 // Each round draws every task from the best few by a rule, and then runs a local search.
-Balance grasp(const Workshop& shop, int rule, int candidates, std::int64_t rounds,
+Balance grasp(const ConstructionInstance& instance, int rule, int candidates, std::int64_t rounds,
               std::uint64_t seed, Budget& budget);
 
 }  // namespace taktline::balancing

@@ -6,8 +6,8 @@
 namespace taktline::balancing {
 
 // Equation 2: k1 × time / cycle + k2 × followers / the most followers that any task has.
-std::vector<double> two_parameter_values(const Workshop& shop, Direction direction, double k1,
-                                         double k2);
+std::vector<double> two_parameter_values(const ConstructionInstance& instance, Direction direction,
+                                         double k1, double k2);
 
 struct TunedRule {
   Balance balance;
@@ -15,10 +15,11 @@ struct TunedRule {
 };
 
 // The better of the two directions. With `saturating`, a task that fills the station goes first.
-TunedRule apply_rule(const Workshop& shop, double k1, double k2, bool saturating, Budget& budget);
+TunedRule apply_rule(const ConstructionInstance& instance, double k1, double k2, bool saturating,
+                     Budget& budget);
 
 // Each round draws k1 and k2 from -1 .. 1. The rounds count as iterations if `counted`.
-TunedRule tune_rule(const Workshop& shop, std::int64_t rounds, bool saturating, bool counted,
-                    std::uint64_t seed, Budget& budget);
+TunedRule tune_rule(const ConstructionInstance& instance, std::int64_t rounds, bool saturating,
+                    bool counted, std::uint64_t seed, Budget& budget);
 
 }  // namespace taktline::balancing

@@ -3,23 +3,19 @@
 #include <algorithm>
 #include <map>
 
+#include "balancing/bounds/counting.hpp"
+#include "balancing/portfolio/parameters.hpp"
 #include "balancing/portfolio/station_search.hpp"
 #include "balancing/search/greedy.hpp"
 
 namespace taktline::balancing {
 namespace {
 
-// Some station has k + 1 of the k * stations + 1 longest tasks.
-Time cycle_bound(const Line& line, int stations) {
-  std::vector<Time> sums(line.times);
-  std::ranges::sort(sums, std::greater{});
-  sums.insert(sums.begin(), 0);
-  for (int i = 1; i <= line.size(); ++i) sums[i] += sums[i - 1];
-  Time bound = std::max<Time>(1, divide_up(line.total, stations));
-  for (int k = 0; k * stations < line.size(); ++k) {
-    bound = std::max(bound, sums[k * stations + 1] - sums[k * stations - k]);
-  }
-  return bound;
+// Each search may hold a matrix of partners, and those of two rounds live at a time.
+int searches_to_keep(int tasks, const SearchOptions& options) {
+  const std::size_t matrix = sizeof(Word) * words_for(tasks) * tasks;
+  return static_cast<int>(
+      std::clamp<std::size_t>(options.memory_bytes / (8 * matrix), 1, kCycleSearch.kept_searches));
 }
 
 // Works in rounds of growing effort. Each round halves the open cycle times of each station
@@ -31,7 +27,7 @@ class CycleSearch {
     // Stations beyond `most_stations` would stay empty.
     for (int stations = fewest; stations <= std::clamp(line.most_stations, fewest, most);
          ++stations) {
-      low_.push_back(std::max({Time{1}, line.longest, divide_up(line.total, stations)}));
+      low_.push_back(mean_load_bound(line, stations));
     }
   }
 
@@ -108,17 +104,19 @@ class CycleSearch {
 
   void search(const Graph& graph) {
     std::map<std::pair<int, Time>, StationSearch> searches, kept;
-    // Threads wait for each other at the end of a probe, so they get fewer and longer ones.
-    const Work growth = options_.threads > 1 ? 4 : 2;
-    for (Work effort = 200 * Work{line_.size()}; bound() < value_;
+    const Work growth =
+        options_.threads > 1 ? kCycleSearch.growth_with_threads : kCycleSearch.growth;
+    const int most_kept = searches_to_keep(line_.size(), options_);
+    for (Work effort = kCycleSearch.first_effort * line_.size(); bound() < value_;
          effort = std::min(kUnlimited / 8, growth * effort)) {
       // Whether the question is settled.
-      const auto probe = [&](int stations, Time cycle, Work work) {
+      const auto try_cycle = [&](int stations, Time cycle, Work work) {
         const std::pair key(stations, cycle);
         if (auto old = kept.extract(key)) searches.insert(std::move(old));
-        StationSearch& search =
-            searches.try_emplace(key, graph, cycle, stations, stations, options_, budget_, 8)
-                .first->second;
+        StationSearch& search = searches
+                                    .try_emplace(key, graph, cycle, stations, stations, options_,
+                                                 budget_, kCycleSearch.kept_searches)
+                                    .first->second;
         if (search.best().empty() && !line_.pinned) {
           search.offer(greedy_balance(line_, cycle, kForward));
         }
@@ -131,7 +129,7 @@ class CycleSearch {
         }
         report();
         const bool done = search.done();
-        if (done || searches.size() > 8) searches.erase(key);
+        if (done || std::ssize(searches) > most_kept) searches.erase(key);
         check_budget();
         return done;
       };
@@ -142,7 +140,8 @@ class CycleSearch {
           const Time cycle = first           ? from
                              : best_.empty() ? high(stations)
                                              : from + (high(stations) - from + 1) / 2;
-          if (!probe(stations, cycle, cycle == high(stations) ? 2 * effort : effort)) {
+          if (!try_cycle(stations, cycle,
+                         cycle == high(stations) ? kCycleSearch.longest_factor * effort : effort)) {
             from = cycle + 1;
           }
           from = std::max(from, low(stations));
@@ -156,7 +155,7 @@ class CycleSearch {
   const Line& line_;
   const int fewest_;
   const bool single_;
-  SearchOptions options_;
+  const SearchOptions& options_;
   Budget& budget_;
   std::vector<Time> low_;  // by station count: no shorter cycle fits
   Balance best_;

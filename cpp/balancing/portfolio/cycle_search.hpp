@@ -1,4 +1,5 @@
-// The search for the shortest cycle time, on one station count or a range of them.
+// The search for the shortest cycle time, on one station count (SALBP-2) or a range of them
+// (SALBP-E).
 #pragma once
 
 #include "balancing/portfolio/solve.hpp"

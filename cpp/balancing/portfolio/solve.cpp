@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "balancing/bounds/bounds.hpp"
-#include "balancing/model/open_station.hpp"
+#include "balancing/bounds/counting.hpp"
 #include "balancing/portfolio/cycle_search.hpp"
 #include "balancing/portfolio/station_search.hpp"
 #include "balancing/search/greedy.hpp"
@@ -26,7 +25,7 @@ Solution longest_first(const Line& line, Solve solve) {
 
 Solution search_stations(const Line& line, Time cycle, int enough, int most,
                          const SearchOptions& options, Budget& budget) {
-  Solution solution{{}, time_bound(line, line.times, cycle)};
+  Solution solution{{}, total_bound(SizedLine(line, cycle))};
   const auto value = [&] {
     return solution.balance.empty() ? kNoValue : count_stations(solution.balance);
   };
@@ -59,6 +58,7 @@ Solution search_stations(const Line& line, Time cycle, int enough, int most,
 
 Solution fewest_stations(const Line& line, Time cycle, int enough, int most,
                          const SearchOptions& options, Budget& budget) {
+  require_straight(line);
   if (!admits_each_alone(line, cycle)) return {{}, kInfeasible};
   most = std::min(most, line.most_stations);
   Solution solution = longest_first(line, [&](const Line& sorted) {
@@ -73,6 +73,7 @@ Solution fewest_stations(const Line& line, Time cycle, int enough, int most,
 
 Solution least_capacity(const Line& line, int fewest, int most, const SearchOptions& options,
                         Budget& budget) {
+  require_straight(line);
   if (!admits_each_alone(line, line.longest)) return {{}, kInfeasible};
   return longest_first(line, [&](const Line& sorted) {
     return search_cycles(sorted, fewest, most, options, budget);

@@ -16,7 +16,7 @@ namespace taktline::balancing {
 class StationSearch {
  public:
   // Any balance with `enough` stations ends the search, and so does a proof that there is none
-  // with `most`. No task may be longer than the cycle.
+  // with `most`. An empty station must admit each task. For `parts`, see `Memory`.
   StationSearch(const Graph& graph, Time cycle, int enough, int most, const SearchOptions& options,
                 Budget& budget, int parts);
 
@@ -35,22 +35,22 @@ class StationSearch {
 
  private:
   // What a turn starts from, since the search's own members may change under it.
-  struct Outset {
+  struct Snapshot {
     std::shared_ptr<const Instance> instance;
     Balance best;
-    int least, most;  // the fewest stations worth trying, and the most
+    int least, most;  // the fewest stations to try, and the most
     std::uint64_t seed;
-    Covering* covering;  // the worker's own, or null
+    Covering* covering;  // the thread's own, or null
   };
-  struct Finding {
+  struct Outcome {
     Balance balance{};
     int bound = 0;
     std::shared_ptr<const Instance> instance{};
-    std::optional<Measure> measure{};
+    std::vector<Measure> measures{};
     std::shared_ptr<const Columns> full_loads{};
     double progress = 0;
   };
-  struct Worker {
+  struct Thread {
     std::atomic<bool> stale{false};
     int proving = kNoStation;
     std::optional<Covering> covering;
@@ -60,10 +60,10 @@ class StationSearch {
   int wanted() const { return best_.empty() ? most_ : std::min(most_, count_stations(best_) - 1); }
 
   bool open(Work effort, Budget& budget);
-  void work(Worker& worker, Work effort, Budget& budget);
-  Finding play(const Turn& turn, const Outset& outset, Meter& meter);
-  static Finding strengthen(Method method, const Instance& instance, Meter& meter);
-  void take(Finding finding);
+  void work(Thread& thread, Work effort, Budget& budget);
+  Outcome run_turn(const Turn& turn, const Snapshot& snapshot, Meter& meter);
+  static Outcome strengthen(Method method, const Instance& instance, Meter& meter);
+  void take(Outcome outcome);
 
   const int enough_, most_;
   const SearchOptions options_;
@@ -77,8 +77,8 @@ class StationSearch {
   Balance best_;
   Work spent_ = 0;
   int opening_ = 0;  // beams of the opening that are done
-  Schedule schedule_;
-  std::vector<Worker> workers_;
+  Portfolio portfolio_;
+  std::vector<Thread> threads_;
   std::function<void()> changed_;
 };
 

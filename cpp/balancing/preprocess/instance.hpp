@@ -1,4 +1,4 @@
-// A line at one cycle time, with all that the bounds have found out about it.
+// A line at one cycle time, with all that preprocessing and the bounds have found out about it.
 #pragma once
 
 #include <array>
@@ -6,37 +6,32 @@
 #include <vector>
 
 #include "balancing/bounds/measures.hpp"
+#include "balancing/bounds/pairing.hpp"
 #include "balancing/model/graph.hpp"
+#include "balancing/model/sized_line.hpp"
 
 namespace taktline::balancing {
 
-struct Instance {
-  // No task may be longer than the cycle.
+struct Instance : SizedLine {
+  // An empty station must admit each task.
   Instance(const Graph& of, Time cycle_time);
 
-  // Takes these task times, which must allow exactly the loads that the line's own allow.
-  void set_times(std::vector<Time> task_times);
+  // Works out anew what follows from the sizes alone, once they have been raised.
+  void weigh_tasks();
   // Keeps the strongest measures, of these and the ones that it has.
   void add_measures(std::vector<Measure> more);
 
-  // The stations that a task may have in a balance with `stations` of them.
-  int earliest(int task) const { return reach[kForward][task] - 1; }
-  std::vector<int> latest(int stations) const;
-
   const Graph& graph;
-  const Line& line;
-  const Time cycle;
-  std::vector<Time> times;
-  // The tasks over half a cycle, shortest first, and the others over a quarter, longest first.
-  std::vector<int> long_tasks, middle_tasks;
-  std::vector<Measure> measures;  // at most kLanes, the strongest first
+  std::vector<Pairing> pairings;  // by dimension, or none
+  std::vector<Measure> measures;  // 1 .. kLanes of them, the strongest first
   std::vector<Weights> weights;   // the same by task
-  Weights capacity;
+  Weights weight_capacity;
   // By task: the others that could share a station with it. Null until it is worked out.
   std::shared_ptr<const BitMatrix> partners;
-  // By direction and task: the least number of stations from that end up to the task's own. From
-  // the front it heeds the allowed stations, and is over kMaxStations if none is left.
-  std::array<std::vector<int>, 2> reach;
+  // By direction and task: the least number of stations from that end up to the task's own, so its
+  // head from the front and its tail from the back. The first heeds the allowed stations, and is
+  // over kMaxStations if none is left.
+  std::array<std::vector<int>, 2> heads;
 };
 
 }  // namespace taktline::balancing

@@ -1,6 +1,7 @@
 #include "balancing/rebalance/annealing.hpp"
 
 #include "balancing/local/annealer.hpp"
+#include "balancing/rebalance/parameters.hpp"
 
 namespace taktline::balancing {
 namespace {
@@ -15,10 +16,10 @@ void exchange_one(std::vector<int>& matched, StationRange range, Random& random)
   std::ranges::sort(matched);
 }
 
-class Homing {
+class MoveAnnealer {
  public:
-  Homing(const Graph& graph, Time cycle, const Balance& start, int stations,
-         const std::vector<Home>& homes, Random& random, Meter& meter)
+  MoveAnnealer(const Graph& graph, Time cycle, const Balance& start, int stations,
+               const std::vector<Home>& homes, Random& random, Meter& meter)
       : line_(graph.line),
         cycle_(cycle),
         homes_(homes),
@@ -26,7 +27,8 @@ class Homing {
         meter_(meter),
         by_task_(line_.size()),
         assignment_(line_, graph.arcs, start, stations),
-        least_fine_(0.5 * line_.size() / static_cast<double>(line_.total + 1)) {
+        least_penalty_(kMoveAnnealing.least_penalty * line_.size() /
+                       static_cast<double>(line_.total + 1)) {
     for (const Home& home : homes) {
       by_task_[home.task].push_back(home);
       olds_ = std::max(olds_, home.station + 1);
@@ -42,15 +44,15 @@ class Homing {
     if (tasks_.empty()) return;
     most_kept_ = 0;
     remember();
-    if (random_.unit() < 0.3) shake_matching();
-    fines_.assign(assignment_.stations(), 2 * least_fine_);
+    if (random_.unit() < kMoveAnnealing.new_matching) shake_matching();
+    penalties_.assign(assignment_.stations(), kMoveAnnealing.first_penalty * least_penalty_);
     Annealer annealer(line_, assignment_, cycle_ + line_.longest, random_,
                       [this](int task, int there, int other) { return cost(task, there, other); });
     const int count = static_cast<int>(tasks_.size());
-    annealer.run(random_.between(0.2, 0.4), 0.1, work_a_task * count, meter_,
-                 [&, steps = 0]() mutable {
+    annealer.run(random_.between(kMoveAnnealing.least_hot, kMoveAnnealing.most_hot),
+                 kMoveAnnealing.cold, work_a_task * count, meter_, [&, steps = 0]() mutable {
                    annealer.move_task(tasks_[random_.below(count)], stretch_);
-                   if (++steps % count == 0 && adjust_fines()) remember();
+                   if (++steps % count == 0 && adjust_penalties()) remember();
                    return true;
                  });
     assignment_.move(tasks_, best_);
@@ -59,7 +61,9 @@ class Homing {
  private:
   void choose_stretch() {
     const int stations = assignment_.stations();
-    const int size = std::min(stations, static_cast<int>(4 * std::pow(8, random_.unit())));
+    const int size = std::min(
+        stations, static_cast<int>(kMoveAnnealing.least_stretch *
+                                   std::pow(kMoveAnnealing.stretch_spread, random_.unit())));
     const int first = std::clamp(random_.below(stations) - size / 2, 0, stations - size);
     stretch_ = {first, first + size - 1};
     tasks_.clear();
@@ -104,9 +108,9 @@ class Homing {
     return count;
   }
 
-  double fine(int station, Time added) const {
+  double penalty(int station, Time added) const {
     const Time over = assignment_.load(station) - cycle_;
-    return fines_[station] *
+    return penalties_[station] *
            static_cast<double>(std::max<Time>(0, over + added) - std::max<Time>(0, over));
   }
 
@@ -118,19 +122,20 @@ class Homing {
       loss += kept(other, there) - kept(other, here);
       moved -= line_.times[other];
     }
-    return loss + fine(there, moved) + fine(here, -moved);
+    return loss + penalty(there, moved) + penalty(here, -moved);
   }
 
   // True if no station is overloaded.
-  bool adjust_fines() {
-    constexpr double kRise = 0.2;
+  bool adjust_penalties() {
+    constexpr double kRise = kMoveAnnealing.penalty_rise;
     const double fall = 1 - kRise / (stretch_.second - stretch_.first + 1);
     bool valid = true;
     for (int station = stretch_.first; station <= stretch_.second; ++station) {
       const bool over = assignment_.load(station) > cycle_;
       valid = valid && !over;
-      const double wanted = fines_[station] * (over ? 1 + kRise : fall);
-      fines_[station] = std::clamp(wanted, least_fine_, 1e6 * least_fine_);
+      const double wanted = penalties_[station] * (over ? 1 + kRise : fall);
+      penalties_[station] =
+          std::clamp(wanted, least_penalty_, kMoveAnnealing.most_penalty * least_penalty_);
     }
     return valid;
   }
@@ -154,8 +159,8 @@ class Homing {
   int olds_ = 0;
   Assignment assignment_;
   std::vector<int> old_station_;
-  const double least_fine_;
-  std::vector<double> fines_;  // by station: the moves that a tick of overload counts as
+  const double least_penalty_;
+  std::vector<double> penalties_;  // by station: the moves that a tick of overload counts as
 
   StationRange stretch_;
   std::vector<int> tasks_, best_;  // its tasks, and their stations when most were kept
@@ -164,15 +169,16 @@ class Homing {
 
 }  // namespace
 
-Balance bring_home(const Graph& graph, Time cycle, const Balance& start, int stations,
-                   const std::vector<Home>& homes, Work work, Random& random, Meter& meter) {
-  Homing homing(graph, cycle, start, stations, homes, random, meter);
+Balance anneal_moves(const Graph& graph, Time cycle, const Balance& start, int stations,
+                     const std::vector<Home>& homes, Work work, Random& random, Meter& meter) {
+  MoveAnnealer annealer(graph, cycle, start, stations, homes, random, meter);
   const Work end = meter.spent() + work;
   while (meter.spent() < end && !meter.stopped()) {
-    const auto effort = static_cast<Work>(1000 * std::pow(30, random.unit()));
-    homing.improve_stretch(std::min(work / graph.line.size(), effort));
+    const auto effort = static_cast<Work>(kMoveAnnealing.least_steps *
+                                          std::pow(kMoveAnnealing.steps_spread, random.unit()));
+    annealer.improve_stretch(std::min(work / graph.line.size(), effort));
   }
-  Balance best = homing.balance();
+  Balance best = annealer.balance();
   close_gaps(graph.line, best);
   return best;
 }

@@ -3,60 +3,66 @@
 #include <numeric>
 
 #include "balancing/branching/loads.hpp"
+#include "balancing/rebalance/parameters.hpp"
 #include "balancing/search/shortlist.hpp"
 
 namespace taktline::balancing {
 namespace {
 
-struct Node {
+struct RebalanceNode {
   Partial partial;
   int next_old = 0;
   int kept = 0;
 };
 
-class KeepBeam {
+class RebalanceBeam {
  public:
-  KeepBeam(const Goal& goal, const std::vector<Home>& homes, const KeepSettings& settings,
-           Meter& meter)
+  RebalanceBeam(const Goal& goal, const std::vector<Home>& homes, const RebalanceSettings& settings,
+                Meter& meter)
       : goal_(goal),
         instance_(goal.instance),
         settings_(settings),
         meter_(meter),
         loads_(goal, meter),
         shortlist_(settings.width),
+        by_homes_(kHomesLeftBound.supports(instance_.line)),
+        by_knapsack_(kStationKnapsackBound.supports(instance_.line)),
         least_kept_(settings.least_kept),
         by_task_(instance_.line.size()),
-        worth_(instance_.line.size()) {
+        priorities_(instance_.line.size()) {
     for (const Home& home : homes) olds_ = std::max(olds_, home.station + 1);
-    by_old_.resize(olds_);
+    by_old_.resize(olds_ * instance_.dimensions());
     for (Home home : homes) {
       if (settings.direction == kBackward) home.station = olds_ - 1 - home.station;
       by_task_[home.task].push_back(home);
-      by_old_[home.station].push_back(home);
+      for (int dimension = 0; dimension < instance_.dimensions(); ++dimension) {
+        by_old_[dimension * olds_ + home.station].push_back(home);
+      }
     }
-    for (std::vector<Home>& members : by_old_) {
-      std::ranges::stable_sort(members, [&](const Home& a, const Home& b) {
-        return instance_.times[a.task] * b.count < instance_.times[b.task] * a.count;
+    for (int at = 0; at < std::ssize(by_old_); ++at) {
+      const std::vector<Time>& sizes = instance_.sizes(at / olds_);
+      std::ranges::stable_sort(by_old_[at], [&](const Home& a, const Home& b) {
+        return sizes[a.task] * b.count < sizes[b.task] * a.count;
       });
     }
     meter.spend(20 * instance_.line.size());
   }
 
-  KeepResult run() {
+  RebalanceResult run() {
     if (!goal_.possible) return {};
-    result_.complete = !settings_.hasty;
+    result_.complete = !settings_.heuristic;
     Trail trail;
     nodes_ = {{Partial(instance_)}};
     for (int depth = 0; depth < goal_.stations && !nodes_.empty(); ++depth) {
       shortlist_.clear();
       for (int index = 0; index < std::ssize(nodes_) && !meter_.iterate(); ++index) expand(index);
       trail.open(goal_.station(settings_.direction, depth));
-      std::vector<Node> children;
+      std::vector<RebalanceNode> children;
       for (const Shortlist::Entry& entry : shortlist_.finish()) {
         if (meter_.spend(40 + instance_.graph.words)) break;
         const std::span<const int> load = shortlist_.load(entry);
         trail.add(entry.parent, load);
-        Node& child = children.emplace_back(nodes_[entry.parent]);
+        RebalanceNode& child = children.emplace_back(nodes_[entry.parent]);
         child.partial.place(instance_, settings_.direction, load);
         child.kept += kept_by(load, child.next_old, entry.note);
         child.next_old = entry.note;
@@ -93,22 +99,34 @@ class KeepBeam {
     return most;
   }
 
-  // The most of the tasks in `left` that one of today's stations can keep: a fractional knapsack.
+  // The most of the tasks in `left` that one of today's stations can keep.
   int keepable(int old, const Word* left) const {
-    Time room = instance_.cycle;
+    int most = keepable(old, left, 0);
+    for (int dimension = 1; dimension < instance_.dimensions(); ++dimension) {
+      most = std::min(most, keepable(old, left, dimension));
+    }
+    return most;
+  }
+
+  int keepable(int old, const Word* left, int dimension) const {
+    const std::vector<Time>& sizes = instance_.sizes(dimension);
+    Time room = instance_.capacity(dimension);
     int kept = 0;
-    for (const Home& home : by_old_[old]) {
+    for (const Home& home : by_old_[dimension * olds_ + old]) {
       if (!has(left, home.task)) continue;
-      const Time time = instance_.times[home.task];
-      if (time > room) return kept + static_cast<int>(home.count * room / time);
-      room -= time;
+      const Time size = by_knapsack_ ? sizes[home.task] : 0;
+      if (size > room) return kept + static_cast<int>(home.count * room / size);
+      room -= size;
       kept += home.count;
     }
     return kept;
   }
 
+  // What a node must be able to keep, or be pruned.
+  int cutoff() const { return by_homes_ ? least_kept_ : 0; }
+
   // The most that `stations` stations can keep once the load is out, from today's `old` on.
-  int keepable_after(const Node& node, std::span<const int> load, int old, int stations) {
+  int keepable_after(const RebalanceNode& node, std::span<const int> load, int old, int stations) {
     set_.assign(node.partial.left(), node.partial.left() + instance_.graph.words);
     for (const int task : load) erase(set_.data(), task);
     counts_.assign(keepable_.begin() + old, keepable_.end());
@@ -135,9 +153,9 @@ class KeepBeam {
   }
 
   void expand(int index) {
-    const Node& node = nodes_[index];
+    const RebalanceNode& node = nodes_[index];
     if (node.partial.count == 0) return;
-    if (instance_.line.pinned &&
+    if (goal_.deadlines_bind &&
         !can_meet_deadlines(goal_, node.partial, settings_.direction, meter_)) {
       return;
     }
@@ -149,11 +167,12 @@ class KeepBeam {
     meter_.spend(node.partial.count / 2);
     const double best_rank = rank(node.partial.time - instance_.cycle);
     // Today's stations are seldom taken out several in a row, unless the line shrinks that much.
-    int tries =
-        settings_.hasty ? std::max(2, 1 + olds_ / goal_.stations) + settings_.width / 32 : olds_;
+    int tries = settings_.heuristic
+                    ? std::max(kRebalancing.least_matches, 1 + olds_ / goal_.stations) +
+                          settings_.width / kRebalancing.width_a_match
+                    : olds_;
     for (int old = node.next_old; old < olds_ && tries > 0; reachable -= keepable_[old++]) {
-      if (reachable < least_kept_ || reachable + best_rank <= shortlist_.floor() ||
-          meter_.stopped()) {
+      if (reachable < cutoff() || reachable + best_rank <= shortlist_.floor() || meter_.stopped()) {
         break;
       }
       // Matching a station that has nothing left to keep is no better than matching none.
@@ -170,41 +189,41 @@ class KeepBeam {
   }
 
   void branch(int index, int next_old) {
-    const Node& node = nodes_[index];
+    const RebalanceNode& node = nodes_[index];
     const int stations_after = goal_.stations - node.partial.depth() - 1;
     const int here = next_old > node.next_old ? keepable_[next_old - 1] : 0;
     const int ahead = keepable_after(node, {}, next_old, stations_after);
-    if (node.kept + here + ahead < least_kept_) return;
-    // A task is worth what it keeps here, less what it could have kept later.
+    if (node.kept + here + ahead < cutoff()) return;
+    // A task's priority is what it keeps here, less what it could have kept later.
     int base = node.kept;
     for_each(node.partial.left(), instance_.graph.words, [&](int task) {
       const int later = promise(task, next_old);
       base += later;
-      worth_[task] = kept_by({&task, 1}, node.next_old, next_old) - later;
+      priorities_[task] = kept_by({&task, 1}, node.next_old, next_old) - later;
     });
     meter_.spend(node.partial.count / 2);
     // `base` counts on tasks whose stations will be overloaded or taken out. Without them the floor
     // cuts far more loads, but also those that gain by taking just these tasks.
-    const int outlook = settings_.hasty ? std::min(base, node.kept + ahead) : base;
+    const int outlook = settings_.heuristic ? std::min(base, node.kept + ahead) : base;
     const auto floor = [&] {
       const double ranked =
           std::floor(shortlist_.floor() - rank(node.partial.time - instance_.cycle)) + 1;
-      return std::max<double>(least_kept_, ranked) - outlook;
+      return std::max<double>(cutoff(), ranked) - outlook;
     };
     LoadQuery query{.direction = settings_.direction,
-                    .worth = worth_,
+                    .priorities = priorities_,
                     .floor = floor(),
                     .places_matter = true,
-                    .worthiest_first = true,
+                    .by_priority = true,
                     .most_steps = settings_.steps};
     const bool whole = loads_.list(node.partial, query, [&](const Load& load) {
-      if (load.worth + outlook + rank(node.partial.time - load.time) <= shortlist_.floor()) {
+      if (load.priority + outlook + rank(node.partial.time - load.time) <= shortlist_.floor()) {
         return true;
       }
-      const int bound = std::min(base + static_cast<int>(load.worth),
+      const int bound = std::min(base + static_cast<int>(load.priority),
                                  node.kept + kept_by(load.tasks, node.next_old, next_old) +
                                      keepable_after(node, load.tasks, next_old, stations_after));
-      if (bound < least_kept_) return true;
+      if (bound < cutoff()) return true;
       const std::uint64_t hash = node.partial.hash_after(load.tasks) ^ scramble(next_old + 1);
       shortlist_.offer({bound + rank(node.partial.time - load.time), hash, index, next_old},
                        load.tasks, [&](const Shortlist::Entry& entry) {
@@ -218,26 +237,29 @@ class KeepBeam {
 
   const Goal& goal_;
   const Instance& instance_;
-  const KeepSettings& settings_;
+  const RebalanceSettings& settings_;
   Meter& meter_;
-  Loads loads_;
+  LoadEnumerator loads_;
   Shortlist shortlist_;
+  const bool by_homes_, by_knapsack_;
   int least_kept_;
   int olds_ = 0;
-  std::vector<std::vector<Home>> by_task_, by_old_;  // the latter with the least time a task first
-  std::vector<Node> nodes_;
-  KeepResult result_;
+  std::vector<std::vector<Home>> by_task_;
+  // By dimension and today's station, with the least size a task first.
+  std::vector<std::vector<Home>> by_old_;
+  std::vector<RebalanceNode> nodes_;
+  RebalanceResult result_;
 
-  std::vector<double> worth_;
+  std::vector<double> priorities_;
   std::vector<int> keepable_, counts_;  // the first by today's station, for the node in hand
   std::vector<Word> set_, other_set_;
 };
 
 }  // namespace
 
-KeepResult keep_beam(const Goal& goal, const std::vector<Home>& homes, const KeepSettings& settings,
-                     Meter& meter) {
-  return KeepBeam(goal, homes, settings, meter).run();
+RebalanceResult rebalance_beam(const Goal& goal, const std::vector<Home>& homes,
+                               const RebalanceSettings& settings, Meter& meter) {
+  return RebalanceBeam(goal, homes, settings, meter).run();
 }
 
 }  // namespace taktline::balancing

@@ -2,7 +2,7 @@
 //
 // A node is the tasks left and the first of today's stations that is still unmatched. A branch
 // matches the next station to one of today's, or to none, and fills it. If a beam that is not
-// hasty never had to turn a node away, it has searched everything.
+// heuristic never had to turn a node away, it has searched everything.
 #pragma once
 
 #include "balancing/branching/partial.hpp"
@@ -10,22 +10,34 @@
 
 namespace taktline::balancing {
 
-struct KeepSettings {
+// A task can stay only at one of its homes that is still unmatched, whatever else binds it.
+inline constexpr PruningRule kHomesLeftBound{"homes left",
+                                             {Feature::kZones, Feature::kApart, Feature::kAllowed,
+                                              Feature::kMachineTypes, Feature::kLimits}};
+
+// One of today's stations keeps no more of its tasks than fit a station in each dimension, and
+// restrictions only forbid loads: the fractional knapsack of Dantzig (1957).
+inline constexpr PruningRule kStationKnapsackBound{
+    "station knapsack",
+    {Feature::kZones, Feature::kApart, Feature::kAllowed, Feature::kMachineTypes,
+     Feature::kLimits}};
+
+struct RebalanceSettings {
   Direction direction = kForward;
   int least_kept = 0;  // balances that keep fewer are of no interest
   int width = 1;
   Work steps = kUnlimited;  // for listing the loads of one branch
   double idle_price = 0;    // in moves, of a whole idle station; it only ranks the nodes
-  // A hasty beam tries only the branches and loads that look promising, so it proves nothing.
-  bool hasty = false;
+  // A heuristic beam tries only the branches and loads that look promising, so it proves nothing.
+  bool heuristic = false;
 };
 
-struct KeepResult {
+struct RebalanceResult {
   Balance balance;       // the best found; empty if none keeps `least_kept`
   bool complete = true;  // then no balance keeps more
 };
 
-KeepResult keep_beam(const Goal& goal, const std::vector<Home>& homes, const KeepSettings& settings,
-                     Meter& meter);
+RebalanceResult rebalance_beam(const Goal& goal, const std::vector<Home>& homes,
+                               const RebalanceSettings& settings, Meter& meter);
 
 }  // namespace taktline::balancing

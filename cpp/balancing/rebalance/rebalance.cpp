@@ -3,18 +3,18 @@
 #include <cmath>
 #include <mutex>
 
-#include "balancing/bounds/bounds.hpp"
-#include "balancing/model/open_station.hpp"
+#include "balancing/preprocess/partners.hpp"
 #include "balancing/rebalance/annealing.hpp"
 #include "balancing/rebalance/beam.hpp"
+#include "balancing/rebalance/parameters.hpp"
 #include "balancing/search/shortlist.hpp"
 #include "common/threads.hpp"
 
 namespace taktline::balancing {
 namespace {
 
-// Three searches take turns. Widening hasty beams look for a better balance. Beams that admit no
-// more moves than the bound raise it when they come up empty. Annealing mends the best balance.
+// Three searches take turns. Widening heuristic beams look for a better balance. Beams that admit
+// no more moves than the bound raise it when they come up empty. Annealing mends the best balance.
 class Rebalancer {
  public:
   Rebalancer(const std::vector<Home>& homes, const SearchOptions& options, Budget& budget)
@@ -35,7 +35,7 @@ class Rebalancer {
   Solution solution() const { return {best_, bound_ > total_ ? kInfeasible : bound_}; }
 
   void run(const Goal& goal) {
-    work(goal, 100'000);
+    work(goal, kRebalancing.solo_steps);
     if (done()) return;
     run_parallel(options_.threads, budget_, [&](int) { work(goal, kUnlimited); });
   }
@@ -45,9 +45,14 @@ class Rebalancer {
 
   // A proof gets the most once it is in sight.
   Arm next_arm() const {
-    if (!best_.empty() && 2 * spent_[kAnneal] < spent_[kImprove]) return kAnneal;
-    const Work halves = best_.empty() || moves_ - bound_ <= 8 ? 6 : 1;
-    return 2 * spent_[kProve] < halves * spent_[kImprove] ? kProve : kImprove;
+    const auto behind = [&](Arm arm, double share) {
+      return static_cast<double>(spent_[arm]) < share * static_cast<double>(spent_[kImprove]);
+    };
+    if (!best_.empty() && behind(kAnneal, kRebalancing.annealing_share)) return kAnneal;
+    const bool in_sight = best_.empty() || moves_ - bound_ <= kRebalancing.proof_in_sight;
+    return behind(kProve, in_sight ? kRebalancing.near_proof_share : kRebalancing.far_proof_share)
+               ? kProve
+               : kImprove;
   }
 
   void work(const Goal& goal, Work effort) {
@@ -56,19 +61,20 @@ class Rebalancer {
     while (!done() && spent_[kImprove] < effort) {
       const Arm arm = next_arm();
       Random random(random_.next());
-      const double growth = std::pow(1.15, std::min(turns_[arm]++, 120));
-      const KeepSettings settings = draw(goal, arm, growth, random);
+      const double growth =
+          std::pow(kRebalancing.growth, std::min(turns_[arm]++, kRebalancing.growing_turns));
+      const RebalanceSettings settings = draw(goal, arm, growth, random);
       const Balance start = best_;
       lock.unlock();
 
       Meter meter(budget_, kUnlimited, &over_);
-      KeepResult result{{}, false};
+      RebalanceResult result{{}, false};
       if (arm == kAnneal) {
-        const Work work = static_cast<Work>(500 * growth) * tasks;
-        result.balance = bring_home(goal.instance.graph, goal.instance.cycle, start, goal.stations,
-                                    homes_, work, random, meter);
+        const Work work = static_cast<Work>(kRebalancing.annealing_steps * growth) * tasks;
+        result.balance = anneal_moves(goal.instance.graph, goal.instance.cycle, start,
+                                      goal.stations, homes_, work, random, meter);
       } else {
-        result = keep_beam(goal, homes_, settings, meter);
+        result = rebalance_beam(goal, homes_, settings, meter);
       }
       const bool expired = budget_.expired() || !budget_.take_iteration();
 
@@ -90,7 +96,7 @@ class Rebalancer {
     }
   }
 
-  KeepSettings draw(const Goal& goal, Arm arm, double growth, Random& random) const {
+  RebalanceSettings draw(const Goal& goal, Arm arm, double growth, Random& random) const {
     const Line& line = goal.instance.line;
     const int most_moves =
         std::min({total_, moves_ - 1, arm == kProve ? bound_ + stride_ - 1 : total_});
@@ -98,17 +104,23 @@ class Rebalancer {
     const double idle = 1 - static_cast<double>(line.total) /
                                 static_cast<double>(goal.instance.cycle * goal.stations);
     const double price =
-        good_price_ > 0 && random.below(3) > 0
-            ? good_price_ * std::pow(2, random.between(-1, 1))
-            : std::pow(10, random.between(-1.2, 0.6)) / (std::max(0.0, idle) + 0.002);
-    // On a very long line the first beams must be quick, or none would end in time.
-    const double hasty_steps = std::min(15'000.0, 1e6 * growth * growth / goal.stations);
-    return {.direction = kDirections[random.below(2)],
+        good_price_ > 0 && random.below(kRebalancing.fresh_price_every) > 0
+            ? good_price_ * std::pow(kRebalancing.price_drift, random.between(-1, 1))
+            : std::pow(10, random.between(kRebalancing.least_price_exponent,
+                                          kRebalancing.most_price_exponent)) /
+                  (std::max(0.0, idle) + kRebalancing.least_idle);
+    const double heuristic_steps =
+        std::min(kRebalancing.most_heuristic_steps,
+                 kRebalancing.first_beam_steps * growth * growth / goal.stations);
+    return {.direction = kDirections[random.below(kReversal.supports(line) ? 2 : 1)],
             .least_kept = total_ - most_moves,
-            .width = static_cast<int>(std::min<double>(widest_beam(line.size()), 2 * growth)),
-            .steps = static_cast<Work>(arm == kProve ? 200 + 50 * growth : hasty_steps),
+            .width = static_cast<int>(
+                std::min<double>(widest_beam(line.size()), kRebalancing.first_width * growth)),
+            .steps = static_cast<Work>(arm == kProve ? kRebalancing.least_proof_steps +
+                                                           kRebalancing.proof_steps * growth
+                                                     : heuristic_steps),
             .idle_price = price,
-            .hasty = arm != kProve};
+            .heuristic = arm != kProve};
   }
 
   const std::vector<Home>& homes_;
@@ -130,6 +142,7 @@ class Rebalancer {
 
 Solution fewest_moves(const Line& line, Time cycle, int stations, const std::vector<Home>& homes,
                       const Balance& start, const SearchOptions& options, Budget& budget) {
+  require_straight(line);
   if (!admits_each_alone(line, cycle)) return {{}, kInfeasible};
   Rebalancer rebalancer(homes, options, budget);
   rebalancer.offer(start);

@@ -1,7 +1,7 @@
 #include "balancing/search/beam.hpp"
 
-#include "balancing/bounds/node_bounds.hpp"
 #include "balancing/branching/loads.hpp"
+#include "balancing/search/node_bounds.hpp"
 #include "balancing/search/shortlist.hpp"
 
 namespace taktline::balancing {
@@ -16,9 +16,9 @@ struct Node {
 };
 
 // The end with fewer ready tasks has fewer choices, and is best settled while there is room.
-Direction next_direction(Directions ends, const Partial& partial, int words) {
-  if (ends != Directions::kBidirectional)
-    return ends == Directions::kForward ? kForward : kBackward;
+Direction next_direction(Directions directions, const Partial& partial, int words) {
+  if (directions != Directions::kBidirectional)
+    return directions == Directions::kForward ? kForward : kBackward;
   std::array<int, 2> ready{};
   for (const Direction direction : kDirections)
     for_each(partial.ready(direction), words, [&](int) { ++ready[direction]; });
@@ -31,26 +31,26 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* co
                     Meter& meter) {
   if (!goal.possible) return {};
   const Instance& instance = goal.instance;
-  std::array<std::vector<double>, 2> worth;
-  Loads loads(goal, meter);
+  std::array<std::vector<double>, 2> priorities;
+  const Directions directions = usable_directions(instance.line, settings.directions);
+  LoadEnumerator loads(goal, meter);
   Shortlist shortlist(settings.width);
   Trail trail;
   // Both keep their nodes from layer to layer, so that no node allocates.
   std::vector<Node> nodes{{Partial(instance)}}, children;
   int count = 1;
-  const Screen screen(goal, covering);
+  const NodeBounds bounds(goal, covering);
   Work next_cover = 0;
   std::vector<Word> rest;
   meter.spend(8 * instance.line.size());
 
   for (int depth = 0; depth < goal.stations && count > 0; ++depth) {
-    const Direction direction =
-        next_direction(settings.ends, nodes[0].partial, instance.graph.words);
-    if (worth[direction].empty())
-      worth[direction] = task_worth(instance, direction, settings.taste);
+    const Direction direction = next_direction(directions, nodes[0].partial, instance.graph.words);
+    if (priorities[direction].empty())
+      priorities[direction] = task_priorities(instance, direction, settings.weights);
     shortlist.clear();
     // The best nodes go to the covering program until one passes. What it learns from them
-    // screens the loads of all.
+    // prunes the loads of all.
     int first = 0;
     if (covering && meter.spent() >= next_cover) {
       while (first < count && !meter.stopped() &&
@@ -62,23 +62,23 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* co
     for (int index = first; index < count; ++index) {
       const Node& node = nodes[index];
       if (meter.iterate()) return {};
-      if (instance.line.pinned && !can_meet_deadlines(goal, node.partial, direction, meter))
+      if (goal.deadlines_bind && !can_meet_deadlines(goal, node.partial, direction, meter))
         continue;
       LoadQuery query{.direction = direction,
-                      .worth = worth[direction],
+                      .priorities = priorities[direction],
                       .floor = shortlist.floor() - node.score,
-                      .worthiest_first = settings.worthiest_first,
+                      .by_priority = settings.by_priority,
                       .most_ready = settings.most_ready,
                       .most_steps = settings.steps};
       loads.list(node.partial, query, [&](const Load& load) {
-        if (screen.active()) {
+        if (bounds.active()) {
           rest.assign(node.partial.left(), node.partial.left() + instance.graph.words);
           for (const int task : load.tasks) erase(rest.data(), task);
-          if (!screen.allows(rest.data(), goal.stations - depth - 1, meter)) return true;
+          if (!bounds.allow(rest.data(), goal.stations - depth - 1, meter)) return true;
         }
         const double bonus = std::ssize(load.tasks) == node.partial.count ? kFinishBonus : 0;
         shortlist.offer(
-            {node.score + load.worth + bonus, node.partial.hash_after(load.tasks), index},
+            {node.score + load.priority + bonus, node.partial.hash_after(load.tasks), index},
             load.tasks, [](const auto&) { return true; });
         query.floor = shortlist.floor() - node.score;
         meter.spend(6);

@@ -1,4 +1,5 @@
-// Beam search: fills station after station and keeps the best few partial balances.
+// Beam search: fills station after station and keeps the best few partial balances, much as the
+// bounded dynamic programming of Bautista and Pereira (2009) does.
 #pragma once
 
 #include "balancing/branching/priorities.hpp"
@@ -7,16 +8,16 @@
 namespace taktline::balancing {
 
 struct BeamSettings {
-  Directions ends = Directions::kForward;
+  Directions directions = Directions::kForward;
   int width = 1;
   Work steps = kUnlimited;  // for listing the loads of one node
-  Taste taste{};
+  PriorityWeights weights{};
   // See `LoadQuery`.
-  bool worthiest_first = false;
+  bool by_priority = false;
   int most_ready = kMaxTasks;
 };
 
-// Looks for a balance within the goal. Finding none proves nothing. `covering` may be null.
+// Looks for a balance within the goal. Outcome none proves nothing. `covering` may be null.
 Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* covering,
                     Meter& meter);
 

@@ -3,19 +3,25 @@
 #include <algorithm>
 #include <deque>
 
-#include "balancing/bounds/node_bounds.hpp"
 #include "balancing/branching/loads.hpp"
 #include "balancing/branching/priorities.hpp"
+#include "balancing/search/node_bounds.hpp"
 
 namespace taktline::balancing {
 namespace {
 
-// A station can have millions of loads, so they are fetched in batches that grow.
-constexpr Work kFirstBatch = 256, kLargestBatch = 1 << 16;
+struct ExactParameters {
+  // A station can have millions of loads, so they are fetched in batches that grow. A large batch
+  // is in better order, and a small one is wasted less when its first load succeeds.
+  Work first_batch = 256, largest_batch = 1 << 16, batch_growth = 3;
+  // They order the loads of a batch. Larger ones find tight balances later, and loose ones sooner.
+  PriorityWeights weights{.square = 0.1, .followers = 0.02, .measure = 0.1};
+};
+constexpr ExactParameters kExact;
 
 struct Batch {
   struct Entry {
-    double worth;
+    double priority;
     std::size_t from, size;
   };
   std::vector<Entry> entries;
@@ -37,22 +43,24 @@ struct Level {
   bool covered = false;  // the covering program has let it pass
 };
 
-class Search {
+class ExactSearch {
  public:
-  Search(const Goal& goal, Directions ends, Memory& memory, Covering* covering,
-         std::optional<std::uint64_t> shuffle, Meter& meter)
+  ExactSearch(const Goal& goal, Directions directions, Memory& memory, Covering* covering,
+              std::optional<std::uint64_t> shuffle, Meter& meter)
       : goal_(goal),
         instance_(goal.instance),
-        ends_(ends),
+        directions_(usable_directions(instance_.line, directions)),
+        interchangeable_(kInterchangeableStations.supports(instance_.line)),
+        by_sets_(kRememberedSets.supports(instance_.line)),
+        by_subsets_(kRefutedSubsets.supports(instance_.line)),
         memory_(memory),
         covering_(covering),
-        screen_(goal, covering),
+        bounds_(goal, covering),
         meter_(meter),
         loads_(goal, meter) {
     if (shuffle) random_.emplace(*shuffle);
     for (const Direction direction : kDirections) {
-      worth_[direction] =
-          task_worth(instance_, direction, {.square = 0.1, .followers = 0.02, .measure = 0.1});
+      priorities_[direction] = task_priorities(instance_, direction, kExact.weights);
     }
   }
 
@@ -78,7 +86,8 @@ class Search {
         expand(child);
         ++depth;
       } else if (!level.batch.last) {
-        fetch(level.partial, level.batch, std::min(kLargestBatch, 3 * level.batch.listed));
+        fetch(level.partial, level.batch,
+              std::min(kExact.largest_batch, kExact.batch_growth * level.batch.listed));
         order(level);
       } else {
         remember(level.partial);
@@ -124,7 +133,7 @@ class Search {
   int stations_left(const Partial& partial) const { return goal_.stations - partial.depth(); }
 
   MemoryKey key(const Partial& partial) const {
-    return {partial.left(), partial.hash, instance_.line.pinned ? partial.filled[kForward] : 0};
+    return {partial.left(), partial.hash, interchangeable_ ? 0 : partial.filled[kForward]};
   }
 
   void remember(const Partial& refuted) { memory_.raise(key(refuted), stations_left(refuted) + 1); }
@@ -132,16 +141,16 @@ class Search {
   bool refuted(const Partial& partial) {
     meter_.spend(12 + instance_.graph.words / 2);
     const int left = stations_left(partial);
-    if (left == 0 || memory_.need(key(partial)) > left) return true;
-    if (instance_.line.pinned && !(can_meet_deadlines(goal_, partial, kForward, meter_) &&
-                                   can_meet_deadlines(goal_, partial, kBackward, meter_))) {
+    if (left == 0 || (by_sets_ && memory_.need(key(partial)) > left)) return true;
+    if (goal_.deadlines_bind && !(can_meet_deadlines(goal_, partial, kForward, meter_) &&
+                                  can_meet_deadlines(goal_, partial, kBackward, meter_))) {
       return true;
     }
-    return !screen_.allows(partial.left(), left, meter_) || has_refuted_subset(partial);
+    return !bounds_.allow(partial.left(), left, meter_) ||
+           (by_subsets_ && has_refuted_subset(partial));
   }
 
-  // What cannot be done without one of its tasks cannot be done with it. Fuller loads are tried
-  // first, so such a set is often in memory already.
+  // Fuller loads are tried first, so the set without one of its tasks is often in memory already.
   bool has_refuted_subset(const Partial& partial) {
     subset_.assign(partial.left(), partial.left() + instance_.graph.words);
     bool found = false;
@@ -168,14 +177,14 @@ class Search {
     batch.entries.clear();
     batch.tasks.clear();
     Work skip = batch.listed;
-    batch.last =
-        loads_.list(partial, {.direction = batch.direction, .worth = worth_[batch.direction]},
-                    [&](const Load& load) {
-                      if (skip-- > 0) return true;
-                      batch.entries.push_back({load.worth, batch.tasks.size(), load.tasks.size()});
-                      batch.tasks.insert(batch.tasks.end(), load.tasks.begin(), load.tasks.end());
-                      return std::ssize(batch.entries) < size;
-                    });
+    batch.last = loads_.list(
+        partial, {.direction = batch.direction, .priorities = priorities_[batch.direction]},
+        [&](const Load& load) {
+          if (skip-- > 0) return true;
+          batch.entries.push_back({load.priority, batch.tasks.size(), load.tasks.size()});
+          batch.tasks.insert(batch.tasks.end(), load.tasks.begin(), load.tasks.end());
+          return std::ssize(batch.entries) < size;
+        });
     batch.listed += std::ssize(batch.entries);
   }
 
@@ -189,10 +198,10 @@ class Search {
     level.opened = meter_.spent();
     level.covered = false;
     if (meter_.iterate()) return;
-    Direction direction = ends_ == Directions::kBackward ? kBackward : kForward;
-    if (ends_ == Directions::kBidirectional) direction = cheaper_;
-    start(level.partial, level.batch, direction, kFirstBatch);
-    if (ends_ == Directions::kBidirectional && level.batch.listed > 1) {
+    Direction direction = directions_ == Directions::kBackward ? kBackward : kForward;
+    if (directions_ == Directions::kBidirectional) direction = cheaper_;
+    start(level.partial, level.batch, direction, kExact.first_batch);
+    if (directions_ == Directions::kBidirectional && level.batch.listed > 1) {
       start(level.partial, other_, opposite(direction), level.batch.listed);
       if (other_.last) std::swap(level.batch, other_);
       cheaper_ = level.batch.direction;
@@ -205,8 +214,9 @@ class Search {
     auto& entries = level.batch.entries;
     meter_.spend(2 * std::ssize(entries));
     if (random_) return random_->shuffle(std::span(entries));
-    std::ranges::sort(
-        entries, {}, [](const Batch::Entry& entry) { return std::pair(-entry.worth, entry.from); });
+    std::ranges::sort(entries, {}, [](const Batch::Entry& entry) {
+      return std::pair(-entry.priority, entry.from);
+    });
   }
 
   Balance balance(std::size_t deepest) const {
@@ -224,14 +234,15 @@ class Search {
 
   const Goal& goal_;
   const Instance& instance_;
-  const Directions ends_;
+  const Directions directions_;
+  const bool interchangeable_, by_sets_, by_subsets_;
   Memory& memory_;
   Covering* const covering_;
-  const Screen screen_;
+  const NodeBounds bounds_;
   Meter& meter_;
-  Loads loads_;
+  LoadEnumerator loads_;
   std::optional<Random> random_;
-  std::array<std::vector<double>, 2> worth_;
+  std::array<std::vector<double>, 2> priorities_;
   std::deque<Level> levels_;
   Batch other_;
   std::vector<Word> subset_;
@@ -242,9 +253,9 @@ class Search {
 
 }  // namespace
 
-ExactResult exact_search(const Goal& goal, Directions ends, Memory& memory, Covering* covering,
-                         std::optional<std::uint64_t> shuffle, Meter& meter) {
-  return Search(goal, ends, memory, covering, shuffle, meter).run();
+ExactResult exact_search(const Goal& goal, Directions directions, Memory& memory,
+                         Covering* covering, std::optional<std::uint64_t> shuffle, Meter& meter) {
+  return ExactSearch(goal, directions, memory, covering, shuffle, meter).run();
 }
 
 }  // namespace taktline::balancing

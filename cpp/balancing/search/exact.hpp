@@ -1,4 +1,5 @@
-// Depth-first search with memory: decides whether the tasks fit in a number of stations.
+// Branch, bound and remember (Sewell and Jacobson 2012), depth first: decides whether the tasks fit
+// in a number of stations.
 //
 // It remembers only sets that it has refuted in full. So a run that was cut short is resumed by
 // running again, and threads that share the memory share the work.
@@ -12,8 +13,17 @@
 
 namespace taktline::balancing {
 
-// Which end a search fills next. kBidirectional takes the one that has fewer loads to choose from.
-enum class Directions { kForward, kBackward, kBidirectional };
+// Whether the tasks left fit in the stations left depends on nothing else, but for the number of
+// the first of those where stations are not interchangeable.
+inline constexpr PruningRule kRememberedSets{"remembered sets",
+                                             {Feature::kZones, Feature::kApart, Feature::kAllowed,
+                                              Feature::kMachineTypes, Feature::kLimits}};
+
+// What cannot be done without one of its tasks cannot be done with it, since every restriction
+// survives taking a task out.
+inline constexpr PruningRule kRefutedSubsets{"refuted subsets",
+                                             {Feature::kZones, Feature::kApart, Feature::kAllowed,
+                                              Feature::kMachineTypes, Feature::kLimits}};
 
 enum class Verdict { kFits, kDoesNotFit, kUnknown };
 
@@ -25,7 +35,7 @@ struct ExactResult {
 
 // With a `shuffle` seed it takes the loads in random order, to stay out of other threads' way.
 // `covering` may be null.
-ExactResult exact_search(const Goal& goal, Directions ends, Memory& memory, Covering* covering,
-                         std::optional<std::uint64_t> shuffle, Meter& meter);
+ExactResult exact_search(const Goal& goal, Directions directions, Memory& memory,
+                         Covering* covering, std::optional<std::uint64_t> shuffle, Meter& meter);
 
 }  // namespace taktline::balancing

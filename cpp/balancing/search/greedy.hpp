@@ -5,8 +5,8 @@
 
 namespace taktline::balancing {
 
-// Fills station after station with the most urgent task that fits. No task may be longer than
-// the cycle. Only a pinned line can go without a balance, and it is never filled from the back.
+// Fills station after station with the most urgent task that fits. An empty station must admit each
+// task. Only a pinned line can go without a balance, and it is never filled from the back.
 Balance greedy_balance(const Line& line, Time cycle, Direction direction);
 
 }  // namespace taktline::balancing

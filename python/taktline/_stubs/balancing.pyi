@@ -50,10 +50,10 @@ class Matching:
     kept: int
     old_station: list[int]
 
-class Ends:
-    FRONT: ClassVar[Ends]
-    BACK: ClassVar[Ends]
-    EITHER: ClassVar[Ends]
+class Directions:
+    FORWARD: ClassVar[Directions]
+    BACKWARD: ClassVar[Directions]
+    BIDIRECTIONAL: ClassVar[Directions]
 
 def fewest_stations(
     line: Line, cycle: int, enough: int, most: int, options: SearchOptions, budget: Budget, /
@@ -75,13 +75,16 @@ def match_stations(homes: Sequence[Home], balance: Sequence[int], /) -> Matching
 def smooth(
     line: Line, cycle: int, start: Sequence[int], stations: int, seed: int, budget: Budget, /
 ) -> list[int]: ...
+def pruning_rules() -> dict[str, list[str]]: ...
+def supported_rules(line: Line, /) -> list[str]: ...
+def peak_memory(line: Line, stations: int, memory_bytes: int, budget: Budget, /) -> int: ...
 def each_bound(line: Line, cycle: int, /) -> dict[str, int]: ...
 def search_alone(
     line: Line,
     cycle: int,
     stations: int,
     search: str,
-    ends: Ends,
+    directions: Directions,
     tightened: bool,
     memory_bytes: int,
     /,

@@ -7,11 +7,11 @@ from numpy.typing import NDArray
 from taktline._stubs.balancing import Line
 from taktline._stubs.common import Budget, SearchOptions
 
-class Side:
-    FRONT: ClassVar[Side]
-    BACK: ClassVar[Side]
+class Direction:
+    FORWARD: ClassVar[Direction]
+    BACKWARD: ClassVar[Direction]
 
-class Workshop:
+class ConstructionInstance:
     bound: int
 
 class TunedRule:
@@ -40,13 +40,13 @@ class Pheromone:
     def update(self, balance: Sequence[int], /) -> None: ...
     def convergence(self, stations: int, /) -> float: ...
 
-def make_workshop(
+def prepare_construction(
     line: Line, cycle: int, ticks_a_unit: float, budget: Budget, /
-) -> Workshop | None: ...
-def rule_values(shop: Workshop, side: Side, rule: int, /) -> list[float]: ...
+) -> ConstructionInstance | None: ...
+def rule_values(instance: ConstructionInstance, direction: Direction, rule: int, /) -> list[float]: ...
 def build_balances(
-    shop: Workshop,
-    side: Side,
+    instance: ConstructionInstance,
+    direction: Direction,
     chains: NDArray[np.uint8],
     options: SearchOptions,
     budget: Budget,
@@ -54,30 +54,30 @@ def build_balances(
     tie_break: int = 0,
 ) -> tuple[NDArray[np.int32], NDArray[np.int64]]: ...
 def rule_picks(
-    shop: Workshop, side: Side, chain: Sequence[int], tie_break: int, seed: int, budget: Budget, /
+    instance: ConstructionInstance, direction: Direction, chain: Sequence[int], tie_break: int, seed: int, budget: Budget, /
 ) -> list[int]: ...
 def grasp(
-    shop: Workshop, rule: int, candidates: int, rounds: int, seed: int, budget: Budget, /
+    instance: ConstructionInstance, rule: int, candidates: int, rounds: int, seed: int, budget: Budget, /
 ) -> list[int]: ...
-def two_parameter_values(shop: Workshop, side: Side, k1: float, k2: float, /) -> list[float]: ...
+def two_parameter_values(instance: ConstructionInstance, direction: Direction, k1: float, k2: float, /) -> list[float]: ...
 def apply_rule(
-    shop: Workshop, k1: float, k2: float, saturating: bool, budget: Budget, /
+    instance: ConstructionInstance, k1: float, k2: float, saturating: bool, budget: Budget, /
 ) -> TunedRule: ...
 def tune_rule(
-    shop: Workshop, rounds: int, saturating: bool, counted: bool, seed: int, budget: Budget, /
+    instance: ConstructionInstance, rounds: int, saturating: bool, counted: bool, seed: int, budget: Budget, /
 ) -> TunedRule: ...
-def heuristic_values(shop: Workshop, side: Side, rule: TunedRule, /) -> list[float]: ...
+def heuristic_values(instance: ConstructionInstance, direction: Direction, rule: TunedRule, /) -> list[float]: ...
 def beam_aco(
-    shop: Workshop,
+    instance: ConstructionInstance,
     start: TunedRule,
     settings: AcoSettings,
     options: SearchOptions,
     budget: Budget,
     /,
 ) -> list[int]: ...
-def marval_greedy(shop: Workshop, order: Sequence[int], budget: Budget, /) -> list[int]: ...
-def random_balance(shop: Workshop, seed: int, budget: Budget, /) -> list[int]: ...
+def marval_greedy(instance: ConstructionInstance, order: Sequence[int], budget: Budget, /) -> list[int]: ...
+def random_balance(instance: ConstructionInstance, seed: int, budget: Budget, /) -> list[int]: ...
 def crosses_cleanly(head: Sequence[int], tail: Sequence[int], cut: int, /) -> bool: ...
 def cross(
-    shop: Workshop, head: Sequence[int], tail: Sequence[int], cut: int, budget: Budget, /
+    instance: ConstructionInstance, head: Sequence[int], tail: Sequence[int], cut: int, budget: Budget, /
 ) -> list[int]: ...

@@ -1,0 +1,45 @@
+#include "balancing/inspection/pruning_rules.hpp"
+
+#include "balancing/bounds/vector_packing.hpp"
+#include "balancing/branching/dominance.hpp"
+#include "balancing/preprocess/heads_tails.hpp"
+#include "balancing/preprocess/partners.hpp"
+#include "balancing/rebalance/beam.hpp"
+#include "balancing/search/exact.hpp"
+
+namespace taktline::balancing {
+namespace {
+
+constexpr std::array kStraightRules{
+    // Bounds
+    kTotalTimeBound, kZoneBound, kMachineTypeBound, kLimitedColumns, kDualFeasibleFunctions,
+    kApartBound, kLongestTasksBound, kPairingBound, kBinPackingBound, kSetCoveringBound,
+    kHeadsAndTails, kHomesLeftBound, kStationKnapsackBound,
+    // Dominance rules
+    kMaximalLoads, kJacksonRule, kAnchorRule, kRememberedSets, kRefutedSubsets,
+    // Reductions
+    kPartners, kRaisedSizes, kReversal, kInterchangeableStations};
+
+}  // namespace
+
+std::map<std::string_view, std::vector<std::string_view>> pruning_rules() {
+  std::map<std::string_view, std::vector<std::string_view>> rules;
+  for (const PruningRule& rule : kStraightRules) {
+    std::vector<std::string_view>& names = rules[rule.name];
+    for (std::size_t feature = 0; feature < kFeatureNames.size(); ++feature) {
+      if (rule.valid_for.has(static_cast<Feature>(feature)))
+        names.push_back(kFeatureNames[feature]);
+    }
+  }
+  return rules;
+}
+
+std::vector<std::string_view> supported_rules(const Line& line) {
+  std::vector<std::string_view> names;
+  for (const PruningRule& rule : kStraightRules) {
+    if (rule.supports(line)) names.push_back(rule.name);
+  }
+  return names;
+}
+
+}  // namespace taktline::balancing

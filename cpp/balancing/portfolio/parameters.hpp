@@ -1,0 +1,86 @@
+// The tuned numbers of the search for the fewest stations and the shortest cycle. They were fitted
+// on tight lines of 70 to 1,000 tasks, and go by the shape of a line alone. None bears on validity.
+#pragma once
+
+#include "balancing/branching/priorities.hpp"
+#include "common/budget.hpp"
+
+namespace taktline::balancing {
+
+// The methods' shares of the work. A beam from one end has 1.
+struct ShareParameters {
+  // It settles the harder end first, and wins more often than either end alone.
+  double bidirectional_beam = 2;
+
+  // The exact search: more proves sooner, and less leaves time to find better balances.
+  int wide_gap = 2;             // stations between bound and best, beyond which a proof is far off
+  double exact_wide_gap = 0.3;  // the share then
+  Work late_steps = 20'000;     // a task, after which the beams have mostly found what they can
+  double exact_late = 2;        // the share then, on lines small enough to prove
+  double slower_ends = 0.12;    // of that for the other directions, in case their pace picks up
+  double near_done = 0.01;      // the part of its tree that it would have seen with all the work
+  double exact_near_done = 7;   // the factor from there on
+
+  // A line is first of all a packing problem under this many tasks a station, and a matching
+  // problem under the second. The linear programs pay only there.
+  double packing_tasks = 3.5, matching_tasks = 2.5;
+  double bin_packing = 2.5;
+  double covering = 0.3, covering_matching = 4;
+
+  // Annealing finds balances and proves nothing. It wins where beams are too narrow for the line.
+  int short_line = 300;  // tasks
+  double annealing_short = 0.07, annealing_short_packing = 0.7;
+  double annealing_long = 4, annealing_long_packing = 40;
+
+  int provable_line = 500;  // tasks; beyond it neither covering nor a late exact search pays
+  // Tightening takes time in the square of the tasks. Up to this many it goes first, and beyond
+  // only once the others have had as much.
+  int tighten_first = 2000;
+};
+
+// The size of a turn, in steps a task. Small turns settle easy lines sooner, and large ones waste
+// less on starting again.
+struct TurnParameters {
+  Work head_start = 30;  // counted as spent by every method, so that large shares go first
+  Work first_exact = 130, first_annealing = 300, first_bin_packing = 300, first_covering = 2500;
+  double growth = 0.5;      // a later turn, as a part of all that its method has had
+  double fresh_growth = 3;  // the same for the linear programs, which start afresh each time
+  double first_width = 2, width_growth = 1.5;  // of the beams
+  Work solo_steps =
+      100'000;  // in all; shorter searches end before a second thread has paid for its start
+};
+
+// The ranges that a beam's settings are drawn from. Wide ones suit more lines, and each less often.
+struct BeamParameters {
+  // The opening beams are one node wide: they must cost easy lines next to nothing.
+  Work opening_steps = 60;
+  PriorityWeights opening_weights{.square = 0.1, .followers = 0.1};
+
+  // The less idle time the goal has, the less of it a beam may give for placing awkward tasks.
+  double strength_by_idle = 25, least_idle = 0.001, strength_spread = 7;
+  PriorityWeights most_weights{.square = 0.25, .over_half = 0.08, .followers = 1, .measure = 0.5};
+  // Steps for the loads of one node, from the least to that times the spread: better loads or more
+  // nodes.
+  double least_steps = 300, steps_spread = 20;
+  // Ready tasks that are tried, in the same way: fuller stations or quicker nodes.
+  int least_ready = 64;
+  double ready_spread = 4;
+  double by_priority = 0.25;  // the share of beams that try urgent tasks before long ones
+};
+
+struct CycleSearchParameters {
+  Work first_effort = 200;  // steps a task for each trial cycle time; less skips hard ones sooner
+  // From round to round. Threads wait for each other at the end of a trial, so they get fewer and
+  // longer ones.
+  Work growth = 2, growth_with_threads = 4;
+  Work longest_factor = 2;  // for the longest open cycle time, where either verdict gains most
+  // Searches that live on into the next round, each with that part of the memory at most.
+  int kept_searches = 8;
+};
+
+inline constexpr ShareParameters kShares;
+inline constexpr TurnParameters kTurns;
+inline constexpr BeamParameters kBeams;
+inline constexpr CycleSearchParameters kCycleSearch;
+
+}  // namespace taktline::balancing
