@@ -43,6 +43,7 @@ py::tuple build_from_chains(const Batch<std::uint8_t>& chains, int length, int r
 
 void bind_papers(py::module_& module);
 void bind_balancing(py::module_& module);
+void bind_layouts(py::module_& module);
 void bind_sequencing(py::module_& module);
 
 }  // namespace taktline

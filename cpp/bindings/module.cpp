@@ -18,6 +18,7 @@ PYBIND11_MODULE(_core, module) {
       .def("report", &Budget::report);
   py::class_<SearchOptions>(module, "SearchOptions").def(py::init<int, std::uint64_t>());
   bind_balancing(module);
+  bind_layouts(module);
   bind_papers(module);
   bind_sequencing(module);
 }

@@ -37,6 +37,7 @@ class StaffedSolution:
     """No answer has a value under `bound / bound_parts`; INFEASIBLE if there is none."""
 
     staffing: Staffing
+    cycle: Cycle  # at which the staffing is valid
     bound: int
     bound_parts: int
 
@@ -70,5 +71,10 @@ def restaff(
 ) -> StaffedSolution: ...
 def smooth_staffing(
     line: Line, cycle: Cycle, start: Staffing, stations: int, seed: int, budget: Budget, /
+) -> Staffing: ...
+
+# For tests: the features of each pruning rule, and the exact search and the bounds on their own.
+def decide_staffing(
+    line: Line, cycle: Cycle, operators: int, stations: int, backward: bool, priced: bool, /
 ) -> Staffing: ...
 def layout_rules() -> dict[str, list[str]]: ...

@@ -1,0 +1,164 @@
+#include "balancing/layouts/bounds/counting.hpp"
+
+#include <algorithm>
+
+#include "balancing/bounds/bin_packing.hpp"
+#include "balancing/bounds/measures.hpp"
+#include "balancing/layouts/model/rules.hpp"
+#include "balancing/model/open_station.hpp"
+
+namespace taktline::balancing::layouts {
+namespace {
+
+Weighing weighing_of(const Measure& measure, Count per) {
+  return {{measure.weights.begin(), measure.weights.end()}, measure.capacity, per};
+}
+
+// The amounts themselves, coarsened so that a capacity times a count cannot overflow.
+Weighing plain_weighing(std::vector<Time> amounts, Time most, Count per) {
+  const Time step = divide_up(most, Time{1} << 30);
+  for (Time& amount : amounts) amount /= step;
+  return {std::move(amounts), divide_up(most, step), per};
+}
+
+// The dual feasible functions of Martello and Toth (1990) and Fekete and Schepers (2001).
+void add_packings(std::vector<Weighing>& weighings, std::span<const Time> sizes, Time room,
+                  Count per) {
+  if (room == 0) return;
+  weighings.push_back(weighing_of(threshold_measure(sizes, room), per));
+  for (int k = 1; k <= 6; ++k)
+    weighings.push_back(weighing_of(fraction_measure(sizes, room, k), per));
+}
+
+template <class Amount>
+std::vector<Time> by_task(const Line& line, Amount amount) {
+  std::vector<Time> amounts(line.size());
+  for (int task = 0; task < line.size(); ++task) amounts[task] = amount(task);
+  return amounts;
+}
+
+void add_station_weighings(std::vector<Weighing>& weighings, const LayoutInstance& instance) {
+  const Line& line = instance.line;
+  const int most = instance.most_operators;
+  // Each task of a group that must stay apart takes a station. The largest group stands for all.
+  if (line.groups > 0) {
+    std::vector<int> members(line.groups);
+    for (const Restriction& rules : line.restrictions) {
+      for (const int group : rules.apart) ++members[group];
+    }
+    const auto largest = std::ranges::max_element(members) - members.begin();
+    const auto is_member = [&](int task) {
+      return std::ranges::count(line.restrictions[task].apart, largest) > 0;
+    };
+    weighings.push_back({by_task(line, is_member), 1, &Cost::stations});
+  }
+  for (std::size_t k = 0; k < line.limits.size(); ++k) {
+    const Limit& limit = line.limits[k];
+    const auto amounts =
+        by_task(line, [&](int task) { return line.restrictions[task].amounts[k]; });
+    add_packings(weighings, amounts, std::min(limit.at(most), kMaxTime), &Cost::stations);
+    Time each = 1;
+    for (int count = 1; count <= most; ++count)
+      each = std::max(each, divide_up(limit.at(count), count));
+    if (limit.at(most) > limit.at(1))
+      weighings.push_back(plain_weighing(amounts, each, &Cost::operators));
+  }
+  if (instance.cycle.load == 0) return;
+  if (line.layout.parallel > 1) {
+    add_packings(weighings, line.times, std::min(instance.capacity(most), line.total),
+                 &Cost::stations);
+    // A task that is longer than the cycle stands in a shared station.
+    const auto long_time = [&](int task) {
+      return line.times[task] > instance.capacity(1) ? line.times[task] * instance.cycle.operators
+                                                     : 0;
+    };
+    weighings.push_back(
+        plain_weighing(by_task(line, long_time), instance.cycle.load, &Cost::shared));
+  }
+  for (int post = 0; post < line.layout.crew && line.features.has(kFixedOperators); ++post) {
+    const auto own_time = [&](int task) {
+      return line.restrictions[task].post == post ? line.times[task] : 0;
+    };
+    weighings.push_back(
+        plain_weighing(by_task(line, own_time), instance.capacity(1), &Cost::stations));
+  }
+}
+
+// Of zones, machine types and posts, the classes that need the most operators.
+void choose_classes(LayoutInstance& instance) {
+  const Line& line = instance.line;
+  Time best = 0;
+  const auto consider = [&](int classes, auto class_of) {
+    std::vector<Time> times(classes);
+    std::vector<int> found(line.size());
+    for (int task = 0; task < line.size(); ++task) {
+      found[task] = class_of(line.restrictions[task]);
+      if (found[task] != kAny) times[found[task]] += line.times[task];
+    }
+    Time need = 0;
+    for (const Time time : times) need += instance.cycle.operators_for(time);
+    if (need <= best) return;
+    best = need;
+    instance.classes = classes;
+    instance.class_of = std::move(found);
+  };
+  consider(line.zones, [](const Restriction& rules) { return rules.zone - 1; });
+  if (line.machine_types == 1) {
+    consider(line.machines, [](const Restriction& rules) {
+      return rules.machines.empty() ? kAny : rules.machines[0];
+    });
+  }
+  if (line.layout.crew > 1)
+    consider(line.layout.crew, [](const Restriction& rules) { return rules.post; });
+}
+
+// Johnson's (1988) tails: by the work that follows a task, and by its chains, each cut into
+// stations from its far end. A crew does a chain no faster than one operator.
+void find_tails(LayoutInstance& instance, Direction direction) {
+  const Line& line = instance.line;
+  const Time room = instance.capacity(instance.most_operators);
+  const Time chain_room = instance.capacity(line.layout.parallel);
+  std::vector<std::pair<int, Time>> cut(line.size());  // stations, and the time in the nearest
+  for (const int task : line.order[opposite(direction)]) {
+    const Time time = line.times[task];
+    cut[task] = {1, time};
+    if (room > 0) {
+      const auto by_work =
+          static_cast<int>(divide_up(time + instance.graph.follower_time[direction][task], room));
+      cut[task].first = std::max(1, by_work);
+    }
+    for (const int next : instance.graph.arcs.next(direction, task)) {
+      const auto [stations, used] = cut[next];
+      cut[task] = std::max(cut[task], used + time <= chain_room ? std::pair(stations, used + time)
+                                                                : std::pair(stations + 1, time));
+    }
+    instance.tail[direction][task] = cut[task].first;
+  }
+}
+
+}  // namespace
+
+std::optional<LayoutInstance> bounded_instance(const Graph& graph, Cycle cycle) {
+  const Line& line = graph.line;
+  if (!admits_each_alone(line, cycle.capacity(line.layout.parallel), line.layout.parallel))
+    return {};
+  LayoutInstance instance(graph, std::min(cycle, Cycle{line.total}));
+  std::vector<Weighing> weighings;
+  if (kOperatorPacking.supports(line))
+    add_packings(weighings, line.times, instance.capacity(1), &Cost::operators);
+  if (kStationMeasures.supports(line)) add_station_weighings(weighings, instance);
+  instance.add_weighings(std::move(weighings));
+  instance.time_bound = kTimeBound.supports(line);
+  if (kClassBound.supports(line)) choose_classes(instance);
+  if (kTails.supports(line)) {
+    for (const Direction direction : kDirections) find_tails(instance, direction);
+  }
+  return instance;
+}
+
+Weighing operator_packing(const LayoutInstance& instance, Meter& meter) {
+  const Time cycle = std::max<Time>(1, instance.capacity(1));
+  return weighing_of(packing_measure(instance.line.times, cycle, meter), &Cost::operators);
+}
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,31 @@
+// The linear program that covers all tasks with loads at the least cost, by column generation
+// (Gilmore and Gomory 1961; for assembly lines, Peeters and Degraeve 2006).
+//
+// A load keeps the restrictions and holds every task that lies between two of its own; a crew's
+// has no chain longer than the cycle. The order of the stations is left out. The prices are rounded
+// to whole weights and the heaviest load is then found exactly, so the weighing is valid however
+// the floating-point part went.
+#pragma once
+
+#include <memory>
+
+#include "balancing/layouts/model/instance.hpp"
+
+namespace taktline::balancing::layouts {
+
+class LoadCovering {
+ public:
+  // `per` is the operators or the stations. It keeps no reference to the instance.
+  LoadCovering(const LayoutInstance& instance, Count per);
+  ~LoadCovering();
+
+  // Goes on until the program is solved or the meter runs out. True if it is solved.
+  bool improve(Meter& meter);
+  const Weighing& weighing() const;
+
+ private:
+  class Program;
+  std::unique_ptr<Program> program_;
+};
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,80 @@
+// What a search asks of the two sources of loads, and what they give.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "balancing/layouts/branching/rest.hpp"
+
+namespace taktline::balancing::layouts {
+
+struct StationLoad {
+  std::span<const int> tasks;  // packed, in the order of the target's direction
+  int operators;
+  double value;
+};
+
+// Returns false to stop.
+using TakeLoad = std::function<bool(const StationLoad&)>;
+
+struct StationQuery {
+  // By leg and task: what placing it now is worth to the search.
+  std::array<std::span<const double>, 2> values;
+  // By operators: only loads of at least this value are wanted. `take` may raise them.
+  std::array<double, kMaxOperators + 1> floors;
+  // When it matters where a task stands, none is swapped, and one of negative value may wait.
+  bool places_matter = false;
+  // These three leave the list incomplete when they bind. The steps are for each number of
+  // operators.
+  int most_ready = kMaxTasks;
+  Work most_steps = kUnlimited;
+  Work most_schedule_work = kUnlimited;
+
+  StationQuery(std::span<const double> out, std::span<const double> back) : values{out, back} {
+    floors.fill(-std::numeric_limits<double>::infinity());
+  }
+};
+
+// The numbers of operators that the next station may have, from the most down to the fewest.
+inline std::pair<int, int> operator_range(const Target& target, const Rest& rest) {
+  const LayoutInstance& instance = target.instance;
+  const Cost spare = target.caps - rest.cost;
+  if (!target.counts_operators()) return {instance.most_operators, instance.most_operators};
+  const int most = instance.line.layout.parallel > 1 ? std::max(1, spare.shared) : kNoCap;
+  return {std::min({instance.most_operators, spare.operators, most}), 1};
+}
+
+// The least time that the next station must take, so that the rest of the time fits.
+inline Time least_time(const Target& target, const Rest& rest, int operators) {
+  const LayoutInstance& instance = target.instance;
+  const Cost cost = rest.cost + station_cost(instance.line.layout, operators);
+  const int after = usable(target.caps - cost, instance.most_operators).operators;
+  if (!instance.time_bound || after >= instance.cycle.operators_for(rest.time)) return 0;
+  return rest.time - instance.capacity(after);
+}
+
+// Whether the weighings and the classes leave room for the tasks that a load does not take.
+inline bool leaves_room(const Target& target, const Rest& rest, std::span<const int> load,
+                        int operators) {
+  const LayoutInstance& instance = target.instance;
+  const Cost spare = target.caps - rest.cost - station_cost(instance.line.layout, operators);
+  Sums over = rest.weights;
+  for (const int packed : load) {
+    for (int k = 0; k < kWeighings; ++k) over[k] -= instance.weights[task_of(packed)][k];
+  }
+  const Sums most = instance.most_weight(spare);
+  for (int k = 0; k < kWeighings; ++k) {
+    if (over[k] > most[k]) return false;
+  }
+  return rest.class_need_after(instance, load) <= usable(spare, instance.most_operators).operators;
+}
+
+// A station may stay empty, so that a pinned task comes to stand further on.
+inline bool may_stay_empty(const Target& target, const Rest& rest) {
+  return rest.cost.stations + 1 < target.instance.last_pin;
+}
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,158 @@
+#include "balancing/layouts/branching/rest.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/random.hpp"
+
+namespace taktline::balancing::layouts {
+
+std::uint64_t hash_of(int task) { return scramble(0x9e3779b97f4a7c15ULL * (task + 1)); }
+
+Target::Target(const LayoutInstance& of, Cost most, Direction from)
+    : instance(of), caps(most), direction(from), deadline(of.line.size()) {
+  const Line& line = instance.line;
+  for (const int task : line.order[opposite(direction)]) {
+    int last = caps.stations - instance.tail[direction][task];
+    if (!line.layout.u) {
+      for (const int next : instance.graph.arcs.next(direction, task))
+        last = std::min(last, deadline[next]);
+    }
+    deadline[task] = line.restrictions[task].allowed_up_to(last);
+    // A cap that no balance would reach sets no deadline worth a look.
+    if (deadline[task] <
+        (caps.stations < line.most_stations ? caps.stations - 1 : instance.last_pin))
+      urgent.push_back(task);
+  }
+  std::ranges::stable_sort(urgent, {}, [&](int task) { return deadline[task]; });
+}
+
+void Rest::Share::add(const LayoutInstance& instance, int task, int sign) {
+  time += sign * instance.line.times[task];
+  if (!instance.prices.weights.empty()) price += sign * instance.prices.weights[task];
+}
+
+Rest::Rest(const LayoutInstance& instance)
+    : count(instance.line.size()),
+      time(instance.line.total),
+      words_(instance.graph.words),
+      sets_(3 * words_),
+      shares_(instance.classes) {
+  for (int task = 0; task < count; ++task) {
+    insert(sets_.data(), task);
+    for (const Direction direction : kDirections) {
+      if (instance.graph.arcs.previous(direction, task).empty())
+        insert(&sets_[(1 + direction) * words_], task);
+    }
+    for (int k = 0; k < kWeighings; ++k) weights[k] += instance.weights[task][k];
+    hash ^= hash_of(task);
+    if (const int own = instance.class_of[task]; own != kAny) shares_[own].add(instance, task, 1);
+  }
+  for (const Share& share : shares_) class_need_ += instance.class_need(share.time, share.price);
+}
+
+std::uint64_t Rest::hash_after(std::span<const int> load) const {
+  std::uint64_t after = hash;
+  for (const int packed : load) after ^= hash_of(task_of(packed));
+  return after;
+}
+
+int Rest::class_need_after(const LayoutInstance& instance, std::span<const int> load) const {
+  int need = class_need_;
+  // A load has tasks of one class, or of a few posts: each pass takes the lowest that is left.
+  for (int done = kAny; !shares_.empty();) {
+    int own = instance.classes;
+    for (const int packed : load) {
+      if (const int each = instance.class_of[task_of(packed)]; each > done)
+        own = std::min(own, each);
+    }
+    if (own == instance.classes) break;
+    Share share = shares_[own];
+    need -= instance.class_need(share.time, share.price);
+    for (const int packed : load) {
+      if (instance.class_of[task_of(packed)] == own) share.add(instance, task_of(packed), -1);
+    }
+    need += instance.class_need(share.time, share.price);
+    done = own;
+  }
+  return need;
+}
+
+bool Rest::may_fit(const Target& target, Meter& meter) const {
+  const LayoutInstance& instance = target.instance;
+  const Cost spare = usable(target.caps - cost, instance.most_operators);
+  if (spare.stations < (count > 0) || spare.shared < 0 || class_need_ > spare.operators)
+    return false;
+  if (instance.time_bound && instance.cycle.operators_for(time) > spare.operators) return false;
+  const Sums most = instance.most_weight(spare);
+  for (int k = 0; k < kWeighings; ++k) {
+    if (weights[k] > most[k]) return false;
+  }
+  meter.spend(4 + std::ssize(target.urgent) / 4);
+  const Time room = std::max<Time>(1, instance.capacity(instance.most_operators));
+  Time due = 0, capacity = 0;
+  int station = cost.stations;
+  for (const int task : target.urgent) {
+    if (!has(left(), task)) continue;
+    due += instance.line.times[task];
+    for (; capacity < due; ++station) capacity += room;
+    if (std::max(station - 1, cost.stations) > target.deadline[task]) return false;
+  }
+  return true;
+}
+
+void Rest::place(const LayoutInstance& instance, std::span<const int> load, int operators) {
+  cost = cost + station_cost(instance.line.layout, operators);
+  count -= static_cast<int>(load.size());
+  hash = hash_after(load);
+  class_need_ = class_need_after(instance, load);
+  for (const int packed : load) {
+    const int task = task_of(packed);
+    for (int set = 0; set < 3; ++set) erase(&sets_[set * words_], task);
+    time -= instance.line.times[task];
+    for (int k = 0; k < kWeighings; ++k) weights[k] -= instance.weights[task][k];
+    if (const int own = instance.class_of[task]; own != kAny) shares_[own].add(instance, task, -1);
+  }
+  const Arcs& arcs = instance.graph.arcs;
+  const auto is_left = [this](int task) { return has(left(), task); };
+  for (const int packed : load) {
+    for (const Direction direction : kDirections) {
+      for (const int next : arcs.next(direction, task_of(packed))) {
+        if (is_left(next) && std::ranges::none_of(arcs.previous(direction, next), is_left)) {
+          insert(&sets_[(1 + direction) * words_], next);
+        }
+      }
+    }
+  }
+}
+
+int least_count(const LayoutInstance& instance, Cost caps, Count count, int from) {
+  Budget budget(HUGE_VAL, kUnlimited);
+  Meter meter(budget);
+  const Rest all(instance);
+  const auto may_fit = [&](int value) {
+    Cost tried = caps;
+    tried.*count = value;
+    return all.may_fit(Target(instance, tried, kForward), meter) &&
+           (instance.line.pinned || all.may_fit(Target(instance, tried, kBackward), meter));
+  };
+  // More never hurts, so the first that fits is found by doubling and halving.
+  const int most = std::min(caps.*count, instance.line.most_stations * instance.most_operators);
+  int low = from, high = from;
+  for (int step = 1; !may_fit(high); step *= 2) {
+    if (high >= most) return kNoCap + 1;
+    low = high + 1;
+    high = std::min(high + step, most);
+  }
+  while (low < high) {
+    const int middle = (low + high) / 2;
+    if (may_fit(middle)) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return low;
+}
+
+}  // namespace taktline::balancing::layouts

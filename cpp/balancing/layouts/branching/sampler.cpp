@@ -1,0 +1,201 @@
+#include "balancing/layouts/branching/sampler.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace taktline::balancing::layouts {
+
+LoadSampler::LoadSampler(const Target& target, const SamplingRule& rule, std::uint64_t seed,
+                         Meter& meter)
+    : target_(target),
+      instance_(target.instance),
+      line_(instance_.line),
+      rule_(rule),
+      random_(seed),
+      meter_(meter),
+      station_(line_, line_.times),
+      in_load_(line_.size()),
+      refused_(line_.size()) {
+  if (line_.layout.crew > 1) schedule_.emplace(instance_, target.direction);
+}
+
+void LoadSampler::sample(const Rest& rest, const StationQuery& query, const TakeLoad& take) {
+  rest_ = &rest;
+  bool any = sample_with(query, query.most_ready, take);
+  // The few groups that could start here may be none of the most urgent.
+  if (!any && !instance_.together.empty()) any = sample_with(query, kMaxTasks, take);
+  if (may_stay_empty(target_, rest) && (!any || query.most_steps > 0)) take({{}, 0, 0});
+}
+
+// True if there was a load at all.
+bool LoadSampler::sample_with(const StationQuery& query, int most_ready, const TakeLoad& take) {
+  gather(most_ready);
+  const Step empty{0, candidates_.size()};
+  bool any = false;
+  const auto [most, fewest] = operator_range(target_, *rest_);
+  for (int operators = most; operators >= fewest; --operators) {
+    station_.open(rest_->cost.stations, instance_.capacity(operators), operators);
+    if (schedule_) schedule_->open(operators);
+    const Work end = meter_.spent() + 3 * query.most_steps;
+    for (double noise = 0;; noise = rule_.noise) {
+      fill(noise);
+      if (load_.empty()) break;
+      any = true;
+      const int used = !target_.counts_operators() ? operators
+                       : schedule_                 ? schedule_->busy_operators()
+                                                   : operators_of(line_, instance_.cycle, load_);
+      double value = 0;
+      for (const int packed : load_) value += query.values[leg_of(packed)][task_of(packed)];
+      if (value >= query.floors[used] &&
+          instance_.capacity(operators) - station_.room() >= least_time(target_, *rest_, used) &&
+          leaves_room(target_, *rest_, load_, used)) {
+        if (schedule_) schedule_->write(scratch_);
+        take({schedule_ ? scratch_ : load_, used, value});
+      }
+      if (meter_.spend(6 + std::ssize(load_) / 2) || meter_.spent() >= end) break;
+      // Mostly the last few tasks, and now and then all.
+      const double share = std::pow(random_.unit(), 3);
+      const std::size_t undone =
+          2 + static_cast<std::size_t>(share * static_cast<double>(steps_.size()));
+      undo_to(steps_[steps_.size() - std::min(undone, steps_.size())]);
+    }
+    undo_to(empty);
+  }
+  return any;
+}
+
+void LoadSampler::gather(int most_ready) {
+  candidates_.clear();
+  for (int leg = 0; leg < target_.legs(); ++leg) {
+    for_each(rest_->ready(target_.along(leg)), instance_.graph.words,
+             [&](int task) { add_candidate(task, leg); });
+  }
+  const int count = static_cast<int>(candidates_.size());
+  meter_.spend(4 + count);
+  if (count <= most_ready) return;
+  // The most urgent, and a random few of the others so that all sizes are there.
+  std::ranges::partial_sort(
+      candidates_, candidates_.begin() + most_ready / 2, {},
+      [](const Candidate& each) { return std::tuple(-each.urgency, each.task, each.leg); });
+  for (int at = most_ready / 2; at < most_ready; ++at)
+    std::swap(candidates_[at], candidates_[at + random_.below(count - at)]);
+  candidates_.resize(most_ready);
+}
+
+void LoadSampler::add_candidate(int task, int leg) {
+  const int station = rest_->cost.stations;
+  if (!target_.allows_leg(task, leg) || !line_.restrictions[task].allows(station)) return;
+  // A deadline goes before all else, and the more so the nearer it is.
+  const int slack = std::max(0, rule_.deadline[task] - station);
+  candidates_.push_back(
+      {task, leg, rule_.urgency[leg][task] + 40.0 / ((1.0 + slack) * (1.0 + slack))});
+}
+
+bool LoadSampler::is_ready(int task, int leg) const {
+  return std::ranges::none_of(
+      instance_.graph.arcs.previous(target_.along(leg), task),
+      [&](int other) { return has(rest_->left(), other) && !in_load_[other]; });
+}
+
+void LoadSampler::fill(double noise) {
+  const auto cycle = static_cast<double>(instance_.capacity(1) + 1);
+  for (++fills_;;) {
+    const Candidate* best = nullptr;
+    double best_key = -HUGE_VAL;
+    for (const Candidate& each : candidates_) {
+      if (in_load_[each.task] || refused_[each.task] == fills_ || !station_.admits(each.task))
+        continue;
+      double key = each.urgency + noise * random_.unit();
+      Time spare = station_.room() - line_.times[each.task];
+      if (schedule_) {
+        const int member = schedule_->first_free(each.task);
+        if (member == kAny) continue;
+        const Time free = schedule_->free_at(member),
+                   start = std::max(free, schedule_->ready_at(each.task));
+        // Early starts first, so that the operators keep pace with each other.
+        key -= rule_.waiting *
+               (static_cast<double>(start - free) + 0.1 * static_cast<double>(start)) / cycle;
+        spare = instance_.capacity(1) - start - line_.times[each.task];
+      }
+      if (spare == 0) key += 1;
+      if (key <= best_key) continue;
+      best_key = key;
+      best = &each;
+    }
+    meter_.spend(4 + std::ssize(candidates_) * (schedule_ ? 2 : 1) / 2);
+    if (!best) return;
+    const Step step{load_.size(), candidates_.size()};
+    const int task = best->task;
+    steps_.push_back(step);
+    if (join(task, best->leg) && join_group(step.tasks)) continue;
+    undo_to(step);
+    refused_[task] = fills_;
+  }
+}
+
+bool LoadSampler::join(int task, int leg) {
+  if (!station_.admits(task) || !target_.allows_leg(task, leg)) return false;
+  if (schedule_) {
+    const int member = schedule_->first_free(task);
+    if (member == kAny) return false;
+    schedule_->append(task, member);
+  }
+  station_.add(task);
+  in_load_[task] = true;
+  load_.push_back(pack(task, 0, leg));
+  for (const int next : instance_.graph.arcs.next(target_.along(leg), task)) {
+    if (has(rest_->left(), next) && is_ready(next, leg)) add_candidate(next, leg);
+  }
+  return true;
+}
+
+// Completes the group of each task in the load from this place on.
+bool LoadSampler::join_group(std::size_t from) {
+  for (std::size_t at = from; at < load_.size(); ++at) {
+    const int group = line_.restrictions[task_of(load_[at])].together;
+    if (group == kAny) continue;
+    for (const int member : instance_.together[group]) {
+      if (!in_load_[member] && !join_with_predecessors(member)) return false;
+    }
+  }
+  return true;
+}
+
+// On a U, by the leg on which less work must come with it.
+bool LoadSampler::join_with_predecessors(int task) {
+  const Graph& graph = instance_.graph;
+  const auto for_each_before = [&](int leg, auto visit) {
+    const Word* before = graph.followers[opposite(target_.along(leg))][task];
+    for_each_in(
+        graph.words, [&](int w) { return before[w] & rest_->left()[w]; },
+        [&](int other) {
+          if (!in_load_[other]) visit(other);
+        });
+  };
+  std::array<Time, 2> work{0, kMaxTime + 1};
+  for (int leg = 0; leg < target_.legs(); ++leg) {
+    work[leg] = target_.allows_leg(task, leg) ? 0 : kMaxTime + 1;
+    for_each_before(leg, [&](int other) { work[leg] += line_.times[other]; });
+  }
+  meter_.spend(8 + graph.words);
+  const int leg = work[1] < work[0];
+  if (work[leg] > station_.room()) return false;
+  scratch_.clear();
+  for_each_before(leg, [&](int other) { scratch_.push_back(other); });
+  const std::vector<int>& earlier = graph.follower_count[opposite(target_.along(leg))];
+  std::ranges::stable_sort(scratch_, {}, [&](int other) { return earlier[other]; });
+  scratch_.push_back(task);
+  return std::ranges::all_of(scratch_, [&](int other) { return join(other, leg); });
+}
+
+void LoadSampler::undo_to(Step step) {
+  for (; load_.size() > step.tasks; load_.pop_back()) {
+    station_.remove(task_of(load_.back()));
+    in_load_[task_of(load_.back())] = false;
+    if (schedule_) schedule_->undo();
+  }
+  candidates_.resize(step.candidates);
+  while (!steps_.empty() && steps_.back().tasks >= step.tasks) steps_.pop_back();
+}
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,69 @@
+// Builds loads at random by list scheduling: the most urgent task next, to whoever is free first.
+//
+// It takes the end of each load apart and builds it again, and so finds full loads where there are
+// far too many to list. A task of a `together` group joins with all that the group needs.
+#pragma once
+
+#include <optional>
+
+#include "balancing/layouts/branching/crew.hpp"
+#include "balancing/layouts/branching/load_query.hpp"
+#include "balancing/model/open_station.hpp"
+#include "common/random.hpp"
+
+namespace taktline::balancing::layouts {
+
+struct SamplingRule {
+  std::array<std::vector<double>, 2> urgency;  // by leg and task, in cycles
+  std::vector<int> deadline;                   // by task: the station that it should not pass
+  double waiting = 10;                         // the urgency that an operator's idle cycle costs
+  double noise = 0.3;
+};
+
+class LoadSampler {
+ public:
+  LoadSampler(const Target& target, const SamplingRule& rule, std::uint64_t seed, Meter& meter);
+
+  // Gives loads to `take` for `query.most_steps`, and at least one try for each number of
+  // operators.
+  void sample(const Rest& rest, const StationQuery& query, const TakeLoad& take);
+
+ private:
+  struct Candidate {
+    int task, leg;
+    double urgency;
+  };
+  // What there was before a task, or a group, joined.
+  struct Step {
+    std::size_t tasks, candidates;
+  };
+
+  bool sample_with(const StationQuery& query, int most_ready, const TakeLoad& take);
+  void gather(int most_ready);
+  void add_candidate(int task, int leg);
+  bool is_ready(int task, int leg) const;
+  void fill(double noise);
+  bool join(int task, int leg);
+  bool join_group(std::size_t from);
+  bool join_with_predecessors(int task);
+  void undo_to(Step step);
+
+  const Target& target_;
+  const LayoutInstance& instance_;
+  const Line& line_;
+  const SamplingRule& rule_;
+  Random random_;
+  Meter& meter_;
+  const Rest* rest_ = nullptr;
+
+  OpenStation station_;
+  std::optional<CrewSchedule> schedule_;
+  std::vector<Candidate> candidates_;
+  std::vector<Step> steps_;
+  std::vector<int> load_, scratch_;
+  std::vector<char> in_load_;
+  std::vector<int> refused_;  // by task: the fill in which its group did not fit
+  int fills_ = 0;
+};
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,72 @@
+// Simulated annealing on a layout, by shifts and swaps of tasks and exchanges of whole stations.
+// Every balance on the way is valid. Tasks of a `together` group move with their station only.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "balancing/layouts/branching/crew.hpp"
+#include "balancing/model/open_station.hpp"
+#include "common/random.hpp"
+
+namespace taktline::balancing::layouts {
+
+struct AnnealingCosts {
+  std::function<double(Time load, int operators)> station;
+  double machine = 0, zone_change = 0;
+  // Whether a station may take on operators, as an empty one must to take a task.
+  bool may_hire = false;
+};
+
+class LayoutAnnealer {
+ public:
+  // `loads` may have empty stations, for others to move into.
+  LayoutAnnealer(const LayoutInstance& instance, std::vector<std::vector<int>> loads,
+                 AnnealingCosts costs, Random& random, Meter& meter);
+
+  // Cools from `hot` to `cold`, and calls `changed` after each move until that is false.
+  void run(double hot, double cold, Work work, const std::function<bool()>& changed);
+
+  double change() const { return change_; }  // the cost of all moves made
+  Cost cost() const { return cost_; }        // of the stations that have tasks
+  Staffing staffing() const;
+
+ private:
+  struct Station {
+    std::vector<int> load;  // packed
+    Time time = 0;
+    int operators = 0, machines = 0, zone = kAnyZone;
+  };
+
+  int count() const { return static_cast<int>(stations_.size()); }
+  // On a U the way back goes on from the way out.
+  int position(int station, int leg) const { return leg ? 2 * count() - 1 - station : station; }
+  std::pair<int, int> window(int task) const;
+
+  bool move_task(double allowed);
+  bool exchange(int task, int to, int other, double allowed);
+  bool rebuild(Station& into, int station, int leaving, int joining);
+  void describe(Station& station);
+  bool slide_station(double allowed);
+  bool can_pass(int station) const;
+  // Puts the station in, and gives the one that was there back in its place.
+  double replace(int number, Station& station);
+  int zone_changes_at(int number) const;
+
+  const LayoutInstance& instance_;
+  const Line& line_;
+  const AnnealingCosts costs_;
+  Random& random_;
+  Meter& meter_;
+  OpenStation open_;
+  std::optional<CrewSchedule> schedule_;
+  std::optional<CrewScheduler> scheduler_;
+  std::vector<Station> stations_;
+  std::vector<int> position_;  // by task
+  Station here_, there_;
+  std::vector<int> scratch_;
+  Cost cost_;
+  double change_ = 0;
+};
+
+}  // namespace taktline::balancing::layouts

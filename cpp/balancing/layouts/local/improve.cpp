@@ -1,0 +1,72 @@
+#include "balancing/layouts/local/improve.hpp"
+
+#include <algorithm>
+
+#include "balancing/layouts/local/annealer.hpp"
+#include "balancing/layouts/model/parameters.hpp"
+
+namespace taktline::balancing::layouts {
+
+Staffing gather_idle_time(const Target& target, Count count, const Staffing& start, Work work,
+                          Random& random, Meter& meter) {
+  const LayoutInstance& instance = target.instance;
+  const Line& line = instance.line;
+  std::vector<std::vector<int>> loads;
+  for (std::vector<int>& load : loads_of(line, start)) {
+    // Every fifth place is left free, for stations to open in.
+    if (!line.pinned && loads.size() % 5 == 0) loads.emplace_back();
+    loads.push_back(std::move(load));
+  }
+  const bool by_operators = target.counts_operators() && count != &Cost::stations;
+  const int each = by_operators ? 1 : instance.most_operators;
+  const double cycle =
+      static_cast<double>(std::max<Time>(1, instance.cycle.load)) / instance.cycle.operators * each;
+  const double station_price = by_operators && target.caps.stations < line.most_stations ? 0.2 : 0;
+  const double shared_price = count == &Cost::shared ? 0.1 : 0;
+  // The last operator of a station costs least for its work when it has all or none.
+  const auto station = [=](Time load, int operators) {
+    if (load == 0) return 0.0;
+    const int others = by_operators ? operators - 1 : 0;
+    const double fill = std::max(0.0, static_cast<double>(load) / cycle - others);
+    return others + fill * (2 - fill) + station_price + shared_price * (operators > 1) * operators;
+  };
+  LayoutAnnealer annealer(instance, std::move(loads), {.station = station, .may_hire = true},
+                          random, meter);
+  const double mean = std::min(1.0, static_cast<double>(line.total + 1) / line.size() / cycle);
+  Staffing best;
+  Cost caps = target.caps;
+  annealer.run(0.06 * mean * mean, 0.005 * mean * mean, work, [&] {
+    if (annealer.cost().within(caps)) {
+      best = annealer.staffing();
+      caps.*count = annealer.cost().*count - 1;
+    }
+    return true;
+  });
+  return best;
+}
+
+Staffing settle_ties(const LayoutInstance& instance, const Staffing& start, int stations,
+                     Random& random, Meter& meter) {
+  const Line& line = instance.line;
+  std::vector<std::vector<int>> loads = loads_of(line, start);
+  loads.resize(std::max<std::size_t>(loads.size(), stations));
+  const double mean = std::max(1.0, static_cast<double>(line.total) / line.size());
+  const auto squares = [mean](Time load, int operators) {
+    const double tasks = static_cast<double>(load) / mean;
+    return tasks * tasks / std::max(1, operators);
+  };
+  // Each is dearer than all that one move can gain on the ties after it.
+  const double zone_change = 10 * (1 + squares(instance.capacity(instance.most_operators), 1));
+  const AnnealingCosts costs{.station = squares,
+                             .machine = line.machines > 0 ? 5 * zone_change : 0,
+                             .zone_change = line.zones > 1 ? zone_change : 0};
+  LayoutAnnealer annealer(instance, std::move(loads), costs, random, meter);
+  const Work work = kTuned.smoothing_work * line.size();
+  // A hot start lets tasks wander, since only ties of the first two kinds are then felt.
+  if (costs.machine + costs.zone_change > 0)
+    annealer.run(zone_change / 12, 0.3, work, [] { return true; });
+  annealer.run(0.3, 0.0005, work, [] { return true; });
+  return annealer.change() < 0 ? annealer.staffing() : start;
+}
+
+}  // namespace taktline::balancing::layouts

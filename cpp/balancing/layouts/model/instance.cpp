@@ -1,0 +1,71 @@
+#include "balancing/layouts/model/instance.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace taktline::balancing::layouts {
+
+double Weighing::need() const {
+  const auto total = std::reduce(weights.begin(), weights.end(), std::int64_t{0});
+  return static_cast<double>(total) / static_cast<double>(capacity);
+}
+
+LayoutInstance::LayoutInstance(const Graph& of, Cycle cycle_time)
+    : graph(of),
+      line(of.line),
+      cycle(cycle_time),
+      most_operators(line.layout.most_operators()),
+      weights(line.size()),
+      class_of(line.size(), kAny) {
+  for (int task = 0; task < line.size(); ++task) {
+    const Restriction& rules = line.restrictions[task];
+    if (rules.pinned()) last_pin = std::max(last_pin, rules.allowed.back().second + 1);
+    if (rules.together == kAny) continue;
+    together.resize(std::max<std::size_t>(together.size(), rules.together + 1));
+    together[rules.together].push_back(task);
+  }
+  for (const Direction direction : kDirections) {
+    tail[direction].assign(line.size(), 1);
+    std::vector<Time>& longest = chain[direction] = line.times;
+    for (const int task : line.order[opposite(direction)]) {
+      for (const int next : graph.arcs.next(direction, task)) {
+        longest[task] = std::max(longest[task], line.times[task] + longest[next]);
+      }
+    }
+  }
+}
+
+void LayoutInstance::add_weighings(std::vector<Weighing> more) {
+  std::ranges::move(weighings, std::back_inserter(more));
+  // Needs of different counts do not compare, so the best of each count go first.
+  std::vector<std::pair<double, std::size_t>> ranked;
+  for (std::size_t i = 0; i < more.size(); ++i) ranked.emplace_back(-more[i].need(), i);
+  std::ranges::sort(ranked);
+  for (const Count count : {&Cost::operators, &Cost::stations, &Cost::shared}) {
+    double place = 0;
+    for (auto& [rank, index] : ranked) {
+      if (more[index].per == count) rank = place++;
+    }
+  }
+  std::ranges::sort(ranked);
+  weighings.clear();
+  for (int k = 0; k < kWeighings && k < std::ssize(ranked); ++k) {
+    weighings.push_back(std::move(more[ranked[k].second]));
+    for (int task = 0; task < line.size(); ++task) weights[task][k] = weighings[k].weights[task];
+  }
+}
+
+Sums LayoutInstance::most_weight(Cost caps) const {
+  caps = usable(caps, most_operators);
+  Sums most{};
+  for (std::size_t k = 0; k < weighings.size(); ++k) {
+    most[k] = weighings[k].capacity * caps.*weighings[k].per;
+  }
+  return most;
+}
+
+int LayoutInstance::class_need(Time time, std::int64_t price) const {
+  return static_cast<int>(std::max(cycle.operators_for(time), divide_up(price, prices.capacity)));
+}
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,93 @@
+// An answer on a line with a layout, and what it costs.
+#pragma once
+
+#include <compare>
+#include <span>
+#include <vector>
+
+#include "balancing/model/line.hpp"
+
+namespace taktline::balancing::layouts {
+
+// A cycle time of `load / operators` ticks. Parallel operators make it a fraction.
+struct Cycle {
+  Time load = 0;
+  int operators = 1;
+
+  // The most work for this many operators.
+  Time capacity(int count) const { return load * count / operators; }
+  // The fewest operators for this work. The cycle may be 0 only if the work is.
+  Time operators_for(Time work) const { return work ? divide_up(work * operators, load) : 0; }
+
+  std::weak_ordering operator<=>(const Cycle& other) const {
+    return load * other.operators <=> other.load * operators;
+  }
+};
+
+inline constexpr int kNoCap = 1 << 28;
+
+// What a balance, a part of one or a station takes; or a cap on that.
+struct Cost {
+  int operators = 0;
+  int stations = 0;
+  int shared = 0;  // operators in stations that have several in parallel
+
+  Cost operator+(const Cost& other) const {
+    return {operators + other.operators, stations + other.stations, shared + other.shared};
+  }
+  Cost operator-(const Cost& other) const {
+    return {operators - other.operators, stations - other.stations, shared - other.shared};
+  }
+  bool within(const Cost& caps) const {
+    return operators <= caps.operators && stations <= caps.stations && shared <= caps.shared;
+  }
+  bool operator==(const Cost&) const = default;
+};
+
+// One of the three counts.
+using Count = int Cost::*;
+
+// From a user's caps, of which 0 is none. With one operator a station, the stations alone count.
+inline Cost caps_of(const Line& line, int operators, int stations) {
+  Cost caps{operators ? std::min(operators, kNoCap) : kNoCap,
+            std::min(stations ? stations : kNoCap, line.most_stations), kNoCap};
+  if (line.layout.most_operators() > 1) return caps;
+  return {kNoCap, std::min(caps.operators, caps.stations), kNoCap};
+}
+
+inline Cost station_cost(const Layout& layout, int operators) {
+  // Where each station has its one operator, an empty one has too.
+  if (layout.most_operators() == 1) return {1, 1, 0};
+  return {operators, 1, layout.parallel > 1 && operators > 1 ? operators : 0};
+}
+
+// A task with its operator and leg, packed so that a load is a plain list of numbers. In a load,
+// each task comes after those that it waits for.
+constexpr int pack(int task, int post, int leg) { return task | post << 16 | leg << 24; }
+constexpr int task_of(int packed) { return packed & 0xffff; }
+constexpr int post_of(int packed) { return packed >> 16 & 0xff; }
+constexpr int leg_of(int packed) { return packed >> 24; }
+
+// By task; empty for "none found". Posts and starts are for crews, and legs for a U.
+struct Staffing {
+  std::vector<int> stations, legs, posts;
+  std::vector<Time> starts;
+
+  bool empty() const { return stations.empty(); }
+};
+
+// From the loads along the line. Each task of a crew starts as early as its order allows.
+Staffing assemble(const Line& line, std::span<const std::vector<int>> loads);
+// The other way round.
+std::vector<std::vector<int>> loads_of(const Line& line, const Staffing& staffing);
+// A balance with one operator a station, who takes the tasks in order.
+Staffing from_straight(const Line& line, const Balance& balance);
+
+// The operators of a load: a crew's posts, or the fewest in parallel that its time and limits
+// allow.
+int operators_of(const Line& line, Cycle cycle, std::span<const int> load);
+Cost cost_of(const Line& line, Cycle cycle, const Staffing& staffing);
+// The shortest cycle at which it needs no more operators than at `cycle`.
+Cycle cycle_of(const Line& line, Cycle cycle, const Staffing& staffing);
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,243 @@
+#include "balancing/layouts/portfolio/count_search.hpp"
+
+#include <cmath>
+
+#include "balancing/layouts/bounds/counting.hpp"
+#include "balancing/layouts/local/improve.hpp"
+#include "balancing/layouts/model/parameters.hpp"
+#include "balancing/layouts/model/rules.hpp"
+#include "balancing/layouts/search/beam.hpp"
+#include "balancing/search/shortlist.hpp"
+#include "common/threads.hpp"
+
+namespace taktline::balancing::layouts {
+
+CountSearch::CountSearch(SharedInstance instance, Count count, Cost caps, int enough,
+                         const SearchOptions& options, Budget& budget, int parts)
+    : line_(instance->line),
+      count_(count),
+      caps_(caps),
+      enough_(enough),
+      options_(options),
+      budget_(budget),
+      reversible_(kBackwardSearch.supports(line_)),
+      memory_(key_words(instance->graph), options, budget, parts),
+      random_(options.seed ^ scramble(instance->cycle.load)),
+      instance_(std::move(instance)),
+      low_(least_count(*instance_, caps, count, 0)),
+      workers_(options.threads) {
+  const bool for_tie = count == &Cost::shared;
+  accounts_[kFromLast].finished = !reversible_;
+  accounts_[kCovering].finished =
+      !kLoadPrices.supports(line_) || line_.size() > kTuned.covering_tasks || for_tie;
+  accounts_[kPacking].finished = !kOperatorPacking.supports(line_);
+  accounts_[kAnnealing].finished = line_.layout.crew > 1;
+  accounts_[kStraight].finished = !StraightSource::suits(*instance_) ||
+                                  (count == &Cost::stations && instance_->most_operators > 1);
+}
+
+void CountSearch::offer(Staffing staffing) { take({std::move(staffing)}, kArms); }
+
+void CountSearch::start_greedily() {
+  Budget endless(HUGE_VAL, kUnlimited);
+  for (const Direction direction : kDirections) {
+    if (done() ||
+        (direction == kBackward && (!reversible_ || (!best_.empty() && budget_.expired()))))
+      return;
+    Meter meter(endless);
+    const Target target(*instance_, caps_, direction);
+    offer(run_beam(target, greedy_plan(target, count_), meter));
+  }
+}
+
+void CountSearch::run(Work effort, const std::function<void()>& changed) {
+  changed_ = changed;
+  if (!budget_.expired()) work(workers_[0], std::min(effort, kTuned.solo_work));
+  if (!done() && spent_ < effort && !budget_.expired()) {
+    run_parallel(options_.threads, budget_, [&](int index) { work(workers_[index], effort); });
+  }
+  changed_ = {};
+}
+
+Cost CountSearch::caps_at(int count) const {
+  Cost caps = caps_;
+  caps.*count_ = count;
+  return caps;
+}
+
+Direction CountSearch::any_direction(Random& random) const {
+  return reversible_ ? kDirections[random.below(2)] : kForward;
+}
+
+double CountSearch::share(Arm arm) const {
+  const Account& own = accounts_[arm];
+  if (own.finished) return 0;
+  const int stations = best_.empty() ? std::max(1, low_) : cost_.stations;
+  const double tasks_a_station = static_cast<double>(line_.size()) / stations;
+  // These keep their state from turn to turn, or would only repeat each other.
+  const bool busy = own.running > 0;
+  switch (arm) {
+    case kBeams:
+      return kTuned.beam_share;
+    case kFromFirst:
+    case kFromLast: {
+      // More goes to a search that is getting on.
+      const bool hopeful =
+          own.progress * static_cast<double>(spent_) > 0.05 * static_cast<double>(own.spent);
+      return kTuned.exact_share * (hopeful ? 3 : 0.5) * (reversible_ ? 1 : 2);
+    }
+    case kCovering:
+      if (busy || tasks_a_station > kTuned.covering_tasks_a_station) return 0;
+      return kTuned.covering_share * (line_.restricted() ? 1 : 0.1);
+    case kPacking:
+      return busy || line_.size() > 4 * instance_->cycle.operators_for(line_.total)
+                 ? 0
+                 : kTuned.packing_share;
+    case kAnnealing:
+      return best_.empty() ? 0 : kTuned.annealing_share;
+    default:
+      return busy ? 0 : kTuned.straight_share;
+  }
+}
+
+CountSearch::Turn CountSearch::next_turn() {
+  const Work first = kTuned.first_turn * line_.size();
+  Arm arm = kBeams;
+  double earliest = HUGE_VAL;
+  for (int each = 0; each < kArms; ++each) {
+    const double part = share(static_cast<Arm>(each));
+    if (part == 0) continue;
+    const Account& account = accounts_[each];
+    // A turn that is running counts as long as the last one, so that other threads see it.
+    const double due =
+        static_cast<double>(account.spent + account.running * account.last + first / 4) / part;
+    if (due >= earliest) continue;
+    earliest = due;
+    arm = static_cast<Arm>(each);
+  }
+  Account& account = accounts_[arm];
+  Work size = std::max(first, arm == kPacking ? 2 * account.spent : account.spent / 2);
+  if (arm == kBeams) {
+    const double widest = widest_beam(line_.size()) / instance_->most_operators + 1;
+    size = static_cast<Work>(std::min(widest, std::pow(kTuned.beam_growth, account.turns)));
+  } else {
+    account.last = size;
+  }
+  ++account.turns;
+  return {arm,
+          size,
+          account.running++ == 0,
+          instance_,
+          arm == kAnnealing ? best_ : Staffing{},
+          std::max(low_, std::min(enough_, wanted())),
+          wanted(),
+          random_.next()};
+}
+
+void CountSearch::work(Worker& worker, Work effort) {
+  std::unique_lock lock(mutex_);
+  while (!done() && spent_ < effort) {
+    Turn turn = next_turn();
+    const bool exact = turn.arm == kFromFirst || turn.arm == kFromLast;
+    // At the bound the search prunes most. Without a balance, there may be none at any count.
+    if (exact && best_.empty() && accounts_[turn.arm].turns % 2) turn.least = turn.most;
+    worker.stale = false;
+    worker.proving = exact ? turn.least : kNoCap;
+    lock.unlock();
+    const bool open_ended = exact || turn.arm == kCovering || turn.arm == kPacking;
+    Meter meter(budget_, open_ended ? turn.size : kUnlimited, &worker.stale);
+    Finding finding = play(turn, meter);
+    const bool expired = budget_.expired() || !budget_.take_iteration();
+    lock.lock();
+    Account& account = accounts_[turn.arm];
+    --account.running;
+    account.spent += account.last = meter.spent();
+    account.finished = account.finished || finding.finished;
+    if (turn.alone) account.progress = finding.progress;
+    spent_ += meter.spent();
+    take(std::move(finding), turn.arm);
+    if (expired) return;
+  }
+}
+
+CountSearch::Finding CountSearch::play(const Turn& turn, Meter& meter) {
+  const LayoutInstance& instance = *turn.instance;
+  Random random(turn.seed);
+  meter.spend(20 * line_.size());
+  switch (turn.arm) {
+    case kBeams: {
+      const Target target(instance, caps_at(turn.most), any_direction(random));
+      return {
+          run_beam(target, draw_plan(target, count_, static_cast<int>(turn.size), random), meter)};
+    }
+    case kCovering: {
+      if (!covering_)
+        covering_.emplace(instance, instance.most_operators > 1 ? count_ : &Cost::operators);
+      const bool solved = covering_->improve(meter);
+      return {.weighing = solved ? std::optional(covering_->weighing()) : std::nullopt,
+              .finished = solved};
+    }
+    case kPacking: {
+      Weighing weighing = operator_packing(instance, meter);
+      return {.weighing = std::move(weighing), .finished = !meter.stopped()};
+    }
+    case kAnnealing:
+      return {gather_idle_time(Target(instance, caps_at(turn.most), kForward), count_, turn.best,
+                               turn.size, random, meter)};
+    case kStraight:
+      try {
+        const int most = std::min(caps_at(turn.most).operators, caps_at(turn.most).stations);
+        if (!straight_)
+          straight_.emplace(instance, count_ == &Cost::shared ? most : turn.least, most, options_,
+                            budget_);
+        Staffing staffing = straight_->improve(turn.size);
+        meter.spend(turn.size);
+        return {.staffing = std::move(staffing), .finished = straight_->done()};
+      } catch (const OutOfBudget&) {
+        return {};
+      }
+    default:
+      return decide_turn(turn, meter);
+  }
+}
+
+CountSearch::Finding CountSearch::decide_turn(const Turn& turn, Meter& meter) {
+  const Target target(*turn.instance, caps_at(turn.least),
+                      turn.arm == kFromFirst ? kForward : kBackward);
+  Decision decision =
+      decide(target, memory_, turn.alone ? std::nullopt : std::optional(turn.seed), meter);
+  return {.staffing = std::move(decision.staffing),
+          .bound = decision.refuted ? turn.least + 1 : 0,
+          .progress = decision.progress};
+}
+
+void CountSearch::take(Finding finding, Arm arm) {
+  if (finding.weighing) {
+    const auto stronger = std::make_shared<LayoutInstance>(*instance_);
+    if (arm == kCovering && finding.weighing->per == &Cost::operators &&
+        finding.weighing->need() > 0) {
+      stronger->prices = *finding.weighing;
+    }
+    stronger->add_weighings({std::move(*finding.weighing)});
+    instance_ = stronger;
+    if (!done()) finding.bound = least_count(*stronger, caps_, count_, low_);
+  }
+  bool better = false;
+  if (!finding.staffing.empty()) {
+    const Cost cost = cost_of(line_, instance_->cycle, finding.staffing);
+    better = cost.within(caps_at(wanted()));
+    if (better) {
+      best_ = std::move(finding.staffing);
+      cost_ = cost;
+    }
+  }
+  if (!better && finding.bound <= low_) return;
+  low_ = std::max(low_, finding.bound);
+  const bool over = done();
+  for (Worker& worker : workers_) {
+    if (over || worker.proving < low_) worker.stale = true;
+  }
+  if (changed_) changed_();
+}
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,34 @@
+#include "balancing/layouts/portfolio/isolated.hpp"
+
+#include <cmath>
+
+#include "balancing/layouts/bounds/counting.hpp"
+#include "balancing/layouts/bounds/covering.hpp"
+#include "balancing/layouts/model/rules.hpp"
+#include "balancing/layouts/search/exact.hpp"
+
+namespace taktline::balancing::layouts {
+
+Staffing decide_staffing(const Line& line, Cycle cycle, int operators, int stations, bool backward,
+                         bool priced) {
+  Budget budget(HUGE_VAL, kUnlimited);
+  Meter meter(budget);
+  const Graph graph(line, meter);
+  auto instance = bounded_instance(graph, cycle);
+  if (!instance) return {};
+  if (priced && kOperatorPacking.supports(line))
+    instance->add_weighings({operator_packing(*instance, meter)});
+  for (const Count per : {&Cost::stations, &Cost::operators}) {
+    if (!priced || !kLoadPrices.supports(line)) break;
+    LoadCovering covering(*instance, per);
+    covering.improve(meter);
+    instance->add_weighings({covering.weighing()});
+    if (per == &Cost::operators) instance->prices = covering.weighing();
+  }
+  Memory memory(key_words(graph), {}, budget);
+  const Direction direction = backward && kBackwardSearch.supports(line) ? kBackward : kForward;
+  return decide(Target(*instance, caps_of(line, operators, stations), direction), memory, {}, meter)
+      .staffing;
+}
+
+}  // namespace taktline::balancing::layouts

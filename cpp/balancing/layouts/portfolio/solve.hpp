@@ -1,0 +1,45 @@
+// The questions on a line with parallel operators, crews, two sides or a U. A cap of 0 is none.
+#pragma once
+
+#include "balancing/layouts/model/staffing.hpp"
+#include "balancing/rebalance/matching.hpp"
+#include "common/budget.hpp"
+
+namespace taktline::balancing::layouts {
+
+enum class Objective { kOperators, kStations, kFeasibility };
+
+struct StaffedSolution {
+  Staffing staffing{};  // empty if none was found
+  Cycle cycle{};        // at which it is valid
+  // No balance has a value under bound / bound_parts. The bound is kInfeasible if there is none.
+  std::int64_t bound = 0;
+  int bound_parts = 1;
+};
+
+// The fewest operators or stations. On a tie, the fewest operators in parallel stations, or else
+// the fewest of the other count, as far as a short search finds. For feasibility, the first balance
+// within the caps, and a bound on the operators.
+StaffedSolution staff(const Line& line, Cycle cycle, Objective objective, int operators,
+                      int stations, const SearchOptions& options, Budget& budget);
+
+// The shortest cycle within the caps, and on a tie the fewest operators.
+StaffedSolution shortest_staffed_cycle(const Line& line, int operators, int stations,
+                                       const SearchOptions& options, Budget& budget);
+
+// The least product of a cycle time and a station count in `fewest` .. `most`, with one operator
+// each.
+StaffedSolution least_staffed_capacity(const Line& line, int fewest, int most,
+                                       const SearchOptions& options, Budget& budget);
+
+// The balance within the caps with the fewest moves from the homes, which the bound is on. `start`
+// is such a balance, or empty.
+StaffedSolution restaff(const Line& line, Cycle cycle, int operators, int stations,
+                        const std::vector<Home>& homes, const Staffing& start,
+                        const SearchOptions& options, Budget& budget);
+
+// The ties after those of `staff`; see `settle_ties`.
+Staffing smooth_staffing(const Line& line, Cycle cycle, const Staffing& start, int stations,
+                         std::uint64_t seed, Budget& budget);
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,63 @@
+#include "balancing/layouts/portfolio/straight.hpp"
+
+#include "balancing/model/open_station.hpp"
+#include "balancing/portfolio/station_search.hpp"
+
+namespace taktline::balancing::layouts {
+namespace {
+
+// Of the solve's memory.
+constexpr int kStraightParts = 16;
+
+Line straightened(const Line& line) {
+  std::vector<Arc> arcs;
+  for (int task = 0; task < line.size(); ++task) {
+    for (const int next : line.arcs.next(kForward, task)) arcs.emplace_back(task, next);
+  }
+  return {line.times, arcs, line.restrictions, line.limits, line.machine_types};
+}
+
+}  // namespace
+
+struct StraightSource::Search {
+  Search(const LayoutInstance& instance, int enough, int most, const SearchOptions& options,
+         Budget& own_budget)
+      : original(instance.line),
+        budget(own_budget),
+        meter(budget),
+        line(straightened(original)),
+        graph(line, meter),
+        search(graph, useful_cycle(line, instance.capacity(1)), enough, most,
+               {1, options.seed, options.memory_bytes}, budget, kStraightParts) {}
+
+  const Line& original;
+  Budget& budget;
+  Meter meter;
+  const Line line;
+  const Graph graph;
+  StationSearch search;
+  Work effort = 0;
+};
+
+bool StraightSource::suits(const LayoutInstance& instance) {
+  constexpr Features kShared{Feature::kZones,        Feature::kApart,  Feature::kAllowed,
+                             Feature::kMachineTypes, Feature::kLimits, Feature::kPeaks,
+                             Feature::kParallel,     Feature::kULine,  Feature::kCrews};
+  return instance.line.features.within(kShared) && instance.capacity(1) > 0 &&
+         admits_each_alone(instance.line, instance.capacity(1));
+}
+
+StraightSource::StraightSource(const LayoutInstance& instance, int enough, int most,
+                               const SearchOptions& options, Budget& budget)
+    : search_(std::make_unique<Search>(instance, enough, most, options, budget)) {}
+StraightSource::~StraightSource() = default;
+
+Staffing StraightSource::improve(Work work) {
+  search_->search.run(search_->effort += work, search_->budget);
+  const Balance& best = search_->search.best();
+  return best.empty() ? Staffing{} : from_straight(search_->original, best);
+}
+
+bool StraightSource::done() const { return search_->search.done(); }
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,32 @@
+// Beam search over a layout's stations. Its layers are of equal operators, or of equal stations.
+#pragma once
+
+#include "balancing/layouts/branching/sampler.hpp"
+
+namespace taktline::balancing::layouts {
+
+struct BeamPlan {
+  int width = 1;
+  Work steps = 0;  // for the loads of one node
+  int most_ready = kMaxTasks;
+  bool sampled = true;  // else its loads are listed
+  Count layers = &Cost::operators;
+  // A node scores the values of its tasks, less these prices for what its stations cost.
+  std::array<std::vector<double>, 2> values;  // by leg and task
+  double operator_price = 0, station_price = 0, shared_price = 0;
+  SamplingRule sampling;
+  std::uint64_t seed = 0;
+};
+
+// One pass with no randomness, for a first answer. `count` is what it keeps low.
+BeamPlan greedy_plan(const Target& target, Count count);
+// A beam of this width with its other settings drawn at random, to suit the target.
+BeamPlan draw_plan(const Target& target, Count count, int width, Random& random);
+
+// Looks for a balance within the target. Finding none proves nothing.
+Staffing run_beam(const Target& target, const BeamPlan& plan, Meter& meter);
+
+// By task: its share of an operator's cycle or, once there are prices, its price.
+std::vector<double> task_shares(const LayoutInstance& instance);
+
+}  // namespace taktline::balancing::layouts

@@ -1,0 +1,47 @@
+// The loads that lead to each node of a beam.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "balancing/layouts/branching/rest.hpp"
+
+namespace taktline::balancing::layouts {
+
+// From the loads in the order in which a search filled them.
+inline Staffing staffing_of(const Target& target, std::vector<std::vector<int>> loads) {
+  if (target.direction == kBackward) {
+    std::ranges::reverse(loads);
+    for (std::vector<int>& load : loads) std::ranges::reverse(load);
+  }
+  return assemble(target.instance.line, loads);
+}
+
+class LoadTrail {
+ public:
+  static constexpr int kRoot = 0;
+
+  // Gives the number of the node that the load leads to.
+  int add(int parent, std::span<const int> load) {
+    parents_.push_back(parent);
+    tasks_.insert(tasks_.end(), load.begin(), load.end());
+    ends_.push_back(tasks_.size());
+    return static_cast<int>(parents_.size()) - 1;
+  }
+
+  Staffing staffing(const Target& target, int node) const {
+    std::vector<std::vector<int>> loads;
+    for (; node != kRoot; node = parents_[node]) {
+      loads.emplace_back(tasks_.begin() + ends_[node - 1], tasks_.begin() + ends_[node]);
+    }
+    std::ranges::reverse(loads);
+    return staffing_of(target, std::move(loads));
+  }
+
+ private:
+  std::vector<int> parents_{kRoot}, tasks_;
+  std::vector<std::size_t> ends_{0};
+};
+
+}  // namespace taktline::balancing::layouts
