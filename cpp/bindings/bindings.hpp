@@ -6,6 +6,7 @@
 
 #include <span>
 
+#include "bindings/gil.hpp"
 #include "common/time.hpp"
 
 namespace taktline {
@@ -13,7 +14,7 @@ namespace taktline {
 namespace py = pybind11;
 
 // Arguments are converted before the GIL is released, and results after it is taken again.
-using ReleaseGil = py::call_guard<py::gil_scoped_release>;
+using ReleaseGil = py::call_guard<WithoutGil>;
 
 // One row for each chain, sequence or balance of a batch.
 template <class T>
@@ -35,7 +36,7 @@ py::tuple build_from_chains(const Batch<std::uint8_t>& chains, int length, int r
   const auto answer_cells = cells(answers);
   const auto value_cells = cells(values);
   {
-    const py::gil_scoped_release release;
+    const WithoutGil release;
     build(all, answer_cells, value_cells);
   }
   return py::make_tuple(answers, values);
@@ -45,5 +46,6 @@ void bind_papers(py::module_& module);
 void bind_balancing(py::module_& module);
 void bind_layouts(py::module_& module);
 void bind_sequencing(py::module_& module);
+void bind_planning(py::module_& module);
 
 }  // namespace taktline

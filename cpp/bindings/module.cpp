@@ -1,6 +1,4 @@
 // The private module taktline._core. Python checks every argument before it gets here.
-#include <pybind11/functional.h>
-
 #include "bindings/bindings.hpp"
 #include "common/budget.hpp"
 
@@ -9,7 +7,10 @@ PYBIND11_MODULE(_core, module) {
   module.attr("UNLIMITED") = kUnlimited;
   module.attr("NO_VALUE") = kNoValue;
   py::class_<Budget>(module, "Budget")
-      .def(py::init<double, std::int64_t, Budget::Watcher>())
+      .def(py::init(
+          [](double seconds, std::int64_t iterations, const std::optional<py::function>& watcher) {
+            return std::make_unique<Budget>(seconds, iterations, as_watcher(watcher));
+          }))
       .def("allow", &Budget::allow)
       .def("ignore_iterations", &Budget::ignore_iterations)
       .def("expired", &Budget::expired)
@@ -21,4 +22,5 @@ PYBIND11_MODULE(_core, module) {
   bind_layouts(module);
   bind_papers(module);
   bind_sequencing(module);
+  bind_planning(module);
 }

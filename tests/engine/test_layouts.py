@@ -1,0 +1,234 @@
+"""The engine for parallel operators, U-lines, crews and two sides, against the oracle."""
+
+import functools
+import math
+import random
+from fractions import Fraction
+
+import pytest
+
+import oracle
+from brute import seeds
+from oracle_adapters import core_cycle, pose
+from oracle_cases import LAYOUTS, RULES, mixture, planted_case, random_case
+from oracle_check import faults, loads, moves, staffing
+from taktline import _core
+
+NAMED = {"-".join(layout): layout for layout in LAYOUTS if layout}
+each_layout = pytest.mark.parametrize("layout", NAMED)
+Objective = _core.Objective
+NOTHING = _core.Staffing([], [], [], [])
+
+
+def limits(seed=0, threads=1, iterations=_core.UNLIMITED):
+    return _core.SearchOptions(threads, seed), _core.Budget(math.inf, iterations, None)
+
+
+@functools.cache
+def cases(layout, count=60, size=(1, 9), more=()):
+    found = []
+    for seed in seeds(count):
+        locks = ("locks",) if seed % 4 == 3 else ()
+        rules = mixture(seed, NAMED[layout]) if seed % 5 else NAMED[layout]
+        case, cycle = random_case(seed, (*rules, *locks, *more), size)
+        if case.parallel > 1 and seed % 2:
+            cycle = Fraction(cycle * 5, 7)
+        if posed := pose(case, seed):
+            found.append((seed, case, cycle, posed))
+    return found
+
+
+@functools.cache
+def front(case, cycle):
+    return oracle.front(case, cycle)
+
+
+def cost(case, cycle, posed, found):
+    """The operators and stations of a staffing, which must be valid; None for none."""
+    if (answer := posed.answer(found)) is None:
+        return None
+    assert faults(case, cycle, answer) == []
+    return sum(staffing(case, cycle, answer)), answer.count
+
+
+def assert_decides_the_front(case, cycle, posed, backward, priced):
+    def decide(operators, stations):
+        pace = core_cycle(case, cycle)
+        found = _core.decide_staffing(posed.line, pace, operators, stations, backward, priced)
+        return cost(case, cycle, posed, found)
+
+    points = front(case, cycle)
+    assert bool(decide(0, 0)) == bool(points)
+    for operators, stations in points:
+        assert decide(operators, stations) == (operators, stations)
+        assert operators == 1 or decide(operators - 1, stations) is None
+        assert stations == 1 or decide(operators, stations - 1) is None
+    if points:
+        fewest = min(stations for _, stations in points)
+        assert decide(0, fewest)[1] == fewest
+        assert fewest == 1 or decide(0, fewest - 1) is None
+
+
+@each_layout
+@pytest.mark.parametrize("priced", [False, True])
+@pytest.mark.parametrize("backward", [False, True])
+def test_the_exact_search_finds_each_best_pair_and_none_below(layout, backward, priced):
+    for seed, case, cycle, posed in cases(layout):
+        print(seed)
+        assert_decides_the_front(case, cycle, posed, backward, priced)
+
+
+@each_layout
+def test_the_exact_search_holds_where_pruning_starts_to_fire(layout):
+    size = (10, 12) if layout in ("crew", "two-sided") else (11, 14)
+    for seed, case, cycle, posed in cases(layout, 10, size):
+        print(seed)
+        assert_decides_the_front(case, cycle, posed, seed % 2, seed % 3 > 0)
+
+
+@pytest.mark.parametrize("rule", _core.layout_rules())
+def test_each_rule_alone_and_without_it_gives_the_optimum(rule):
+    others = [other for other in _core.layout_rules() if other != rule]
+    for layout in NAMED.values():
+        for feature in ("", "locks", *RULES):
+            for seed in seeds(3):
+                print(layout, feature, seed)
+                case, cycle = random_case(seed + len(feature), (*layout, feature), (4, 7))
+                for off in (others, [rule]) if (posed := pose(case, seed)) else ():
+                    posed.line.switched_off = off
+                    assert_decides_the_front(case, cycle, posed, seed % 2, True)
+
+
+@each_layout
+def test_fewest_operators_and_its_tie(layout):
+    for seed, case, cycle, posed in cases(layout):
+        cap = random.Random(seed).choice([0, 0, 2, 4])
+        pace = core_cycle(case, cycle)
+        found = _core.staff(
+            posed.line, pace, Objective.OPERATORS, 0, cap, *limits(seed, 1 + seed % 2)
+        )
+        best = oracle.fewest_operators(case, cycle, cap or None)
+        got = cost(case, cycle, posed, found.staffing)
+        assert found.bound == (best[0] if best else _core.INFEASIBLE), seed
+        if best and case.parallel > 1:
+            crews = staffing(case, cycle, posed.answer(found.staffing))
+            shared = sum(crew for crew in crews if crew > 1)
+            assert (got[0], shared) == oracle.fewest_shared(case, cycle, cap or None), seed
+            assert not cap or got[1] <= cap
+        else:
+            assert got == best, seed
+
+
+@each_layout
+def test_fewest_stations_and_then_operators(layout):
+    for seed, case, cycle, posed in cases(layout):
+        cap = random.Random(seed).choice([0, 0, 3, 5])
+        pace = core_cycle(case, cycle)
+        found = _core.staff(posed.line, pace, Objective.STATIONS, cap, 0, *limits(seed))
+        best = oracle.fewest_stations(case, cycle, cap or None)
+        assert cost(case, cycle, posed, found.staffing) == (best and best[::-1]), seed
+        assert found.bound == (best[0] if best else _core.INFEASIBLE), seed
+
+
+@each_layout
+def test_feasibility(layout):
+    for seed, case, cycle, posed in cases(layout):
+        rng = random.Random(seed)
+        caps = rng.randint(1, 6), rng.choice([0, 2, 3])
+        pace = core_cycle(case, cycle)
+        found = _core.staff(posed.line, pace, Objective.FEASIBILITY, *caps, *limits(seed))
+        got = cost(case, cycle, posed, found.staffing)
+        assert bool(got) == oracle.fits(case, cycle, caps[0], caps[1] or None), seed
+        assert (found.bound == _core.INFEASIBLE) == (got is None), seed
+        assert not got or (found.bound <= got[0] <= caps[0] and got[1] <= (caps[1] or got[1]))
+
+
+@each_layout
+def test_shortest_cycle_and_then_operators(layout):
+    for seed, case, _, posed in cases(layout, 40, (1, 7)):
+        caps = random.Random(seed).choice([(3, 0), (5, 0), (0, 2), (0, 3), (5, 3), (1, 0)])
+        found = _core.shortest_staffed_cycle(posed.line, *caps, *limits(seed))
+        best = oracle.shortest_cycle(case, caps[0] or None, caps[1] or None)
+        if best is None:
+            assert (found.bound, found.staffing.stations) == (_core.INFEASIBLE, []), seed
+            continue
+        assert Fraction(found.cycle.load, found.cycle.operators) == best, seed
+        assert Fraction(found.bound, found.bound_parts) == best, seed
+        operators, stations = cost(case, best, posed, found.staffing)
+        assert stations <= (caps[1] or stations), seed
+        if layout != "u":
+            assert operators == oracle.fewest_operators(case, best, caps[1] or None)[0], seed
+
+
+def test_least_capacity_of_a_u():
+    for seed, case, _, posed in cases("u", 40, (1, 7)):
+        found = _core.least_staffed_capacity(posed.line, 2, 4, *limits(seed))
+        best = oracle.least_capacity(case, 2, 4)
+        assert found.bound == (_core.INFEASIBLE if best is None else best), seed
+        if best is not None:
+            _, stations = cost(case, found.cycle.load, posed, found.staffing)
+            assert max(2, stations) * found.cycle.load == best, seed
+
+
+@each_layout
+def test_fewest_moves(layout):
+    for seed, case, cycle, posed in cases(layout, 50, (1, 7), ("current",)):
+        operators, stations = random.Random(seed).choice(front(case, cycle) or [(3, 3)])
+        caps = [(operators, 0), (0, stations), (operators + 1, stations)][seed % 3]
+        pace = core_cycle(case, cycle)
+        found = _core.restaff(posed.line, pace, *caps, posed.homes, NOTHING, *limits(seed))
+        best = oracle.fewest_moves(case, cycle, caps[0] or None, caps[1] or None)
+        assert found.bound == (_core.INFEASIBLE if best is None else best), seed
+        if best is not None:
+            got = cost(case, cycle, posed, found.staffing)
+            assert all(count <= (cap or count) for count, cap in zip(got, caps, strict=True))
+            assert moves(case, posed.answer(found.staffing)) == best, seed
+
+
+@each_layout
+def test_smoothing_keeps_a_balance_valid_and_no_dearer(layout):
+    evened = 0
+    for seed, case, cycle, posed in cases(layout, 30, (8, 20)):
+        pace = core_cycle(case, cycle)
+        start = _core.staff(
+            posed.line, pace, Objective.FEASIBILITY, 0, 0, *limits(seed, 1, 500)
+        ).staffing
+        if before := cost(case, cycle, posed, start):
+            even = _core.smooth_staffing(posed.line, pace, start, before[1], seed, limits()[1])
+            after = cost(case, cycle, posed, even)
+            assert after[0] <= before[0] and after[1] <= before[1], seed
+            squares = [sum(x * x for x in loads(case, posed.answer(s))) for s in (start, even)]
+            evened += squares[1] < squares[0]
+    assert evened > 0
+
+
+@each_layout
+def test_a_line_built_around_a_full_balance_is_never_bounded_above_it(layout):
+    for seed in seeds(4):
+        case, cycle, known = planted_case(seed, mixture(seed, NAMED[layout]), stations=12)
+        posed, pace = pose(case, seed), core_cycle(case, cycle)
+        found = _core.staff(posed.line, pace, Objective.OPERATORS, 0, 0, *limits(seed, 1, 2000))
+        assert found.bound == sum(known.operators), seed
+        got = cost(case, cycle, posed, found.staffing)
+        assert got is None or got[0] >= found.bound
+
+
+@each_layout
+def test_one_thread_and_a_seed_repeat(layout):
+    case, cycle, _ = planted_case(1, (*NAMED[layout], "machines"), stations=15)
+    posed, pace = pose(case), core_cycle(case, cycle)
+    first, second = (
+        _core.staff(posed.line, pace, Objective.OPERATORS, 0, 0, *limits(7, 1, 1500)).staffing
+        for _ in range(2)
+    )
+    assert first.stations
+    assert posed.answer(first) == posed.answer(second)
+
+
+def test_an_operator_waits_on_purpose():
+    """Task 2 is ready first, but the left side must wait for the right and take 1 and 3 in time."""
+    times, posts = [1, 1, 3, 3], [1, 0, 0, 1]
+    restrictions = [_core.Restriction(0, [], [], post=post) for post in posts]
+    line = _core.Line(times, [(0, 1), (1, 3)], restrictions, layout=_core.Layout(crew=2))
+    found = _core.shortest_staffed_cycle(line, 0, 1, *limits())
+    assert (found.bound, found.staffing.starts) == (5, [0, 1, 2, 2])
