@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import re
 import threading
 from collections import Counter
@@ -15,6 +16,7 @@ from taktline.io.cells.sheet import Sheet, looks_like_formula, trimmed
 # Business software exports these under the name of a workbook.
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta|head)\b", re.IGNORECASE)
 
+_SAMPLE = 500  # the lines that tell the separator
 _field_limit_lock = threading.RLock()
 
 
@@ -61,13 +63,17 @@ def _find_separator(text: str) -> str:
     def score(separator: str) -> float:
         counts: Counter[int] = Counter()
         with suppress(csv.Error):  # reading the file will report it
-            counts.update(len(cells) for _, cells in islice(_records(text, separator), 500))
+            # By lines, or a wrong separator would gain by breaking up cells of several lines.
+            for number, cells in _records(text, separator):
+                if number > _SAMPLE:
+                    break
+                counts[len(cells)] += min(1 + "".join(cells).count("\n"), _SAMPLE + 1 - number)
         split = [rows for cells, rows in counts.items() if cells > 1]
         return sum(split) + max(split, default=0) / 1000
 
     # On a tie a comma is more likely a decimal comma than a semicolon is part of a list.
     best = max("\t;|,", key=score)
-    lines = sum(1 for line in islice(io.StringIO(text), 500) if line.strip())
+    lines = sum(1 for line in islice(io.StringIO(text), _SAMPLE) if line.strip())
     return " " if score(best) < 1 or (score(best) < lines / 2 and score(" ") >= lines) else best
 
 
@@ -90,12 +96,27 @@ def read_delimited(text: str, place: str) -> Sheet:
     return sheet
 
 
+def _as_read(text: str) -> str:
+    """With line feeds for line ends, and without the codes that end a text file or pad a cell."""
+    if text.isprintable():
+        return text
+    text = re.sub("\r+\n?", "\n", re.sub("[\x00\x1a]", "\ufffd", text))
+    return text.strip().strip("\ufeff\u200b").strip()
+
+
+def _field(text: str) -> str:
+    if text.startswith('["'):  # a list, which must name each id as the id's own cell is read
+        with suppress(ValueError, AttributeError, RecursionError):
+            items = json.loads(text)
+            if (plain := [_as_read(item) for item in items]) != items:
+                text = json.dumps(plain, ensure_ascii=False)
+    text = _as_read(text)
+    return f"'{text}" if looks_like_formula(text) else text
+
+
 def write_csv(rows: Iterable[Iterable[object]]) -> bytes:
     """UTF-8, with a mark where Excel needs one. Text that looks like a formula is kept as text."""
     out = io.StringIO()
-    csv.writer(out).writerows(
-        [f"'{cell}" if isinstance(cell, str) and looks_like_formula(cell) else cell for cell in row]
-        for row in rows
-    )
+    csv.writer(out).writerows([_field(x) if isinstance(x, str) else x for x in row] for row in rows)
     text = out.getvalue()
     return text.encode("utf-8" if text.isascii() else "utf-8-sig", "replace")
