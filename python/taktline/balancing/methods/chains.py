@@ -2,13 +2,17 @@
 and scatter search on the chains."""
 
 import itertools
-import re
+import math
+from functools import cache, partial
 
 from taktline import _core
 from taktline.balancing.methods.heuristics import as_count, in_workshop
+from taktline.balancing.methods.rules import RULES, rule_number
+from taktline.balancing.methods.steps import MOST_TASKS, Construction, list_steps
 from taktline.balancing.model.blocks import Blocks
 from taktline.balancing.model.problem import Problem
-from taktline.common.decimals import as_whole
+from taktline.common.decimals import as_flag
+from taktline.common.errors import InputError, option
 from taktline.common.limits import Run
 from taktline.common.methods import Found, choose
 from taktline.common.scatter_search import (
@@ -21,30 +25,12 @@ from taktline.common.scatter_search import (
     reached,
 )
 
-RULE_NAMES = (
-    *("longest-time", "most-direct-followers", "most-followers", "positional-weight"),
-    *("mean-positional-weight", "latest-station", "latest-station-per-follower"),
-    *("time-per-latest-station", "earliest-station", "least-slack", "followers-per-slack"),
-    *("bhattacharjee-sahu", "kilbridge-wester", "shortest-time", "random"),
-)
-RULES = len(RULE_NAMES)
-_NUMBERS = {name: number for number, name in enumerate(RULE_NAMES, 1)}
-_NUMBERS |= {"largest-candidate": 1, "ranked-positional-weight": 4, "rpw": 4, "helgeson-birnie": 4}
 _DIRECTIONS = {
     "forward": ("forward",),
     "backward": ("backward",),
     "both": ("forward", "backward"),
 }
 _SIDES = {"forward": _core.Side.FRONT, "backward": _core.Side.BACK}
-
-
-def rule_number(value: object) -> int:
-    if not isinstance(value, str):
-        return as_whole(value, "a rule", 1, RULES)
-    if value.isdecimal() and len(value) < 9:
-        return rule_number(int(value))
-    name = "-".join(word for word in re.split(r"[\W_]+", value) if word not in ("and", "rule", ""))
-    return choose(name, _NUMBERS, f"a rule that is not a number from 1 to {RULES}")
 
 
 def _found(shop: _core.Workshop, best: Pool, **details: object) -> Found:
@@ -62,23 +48,44 @@ def by_rule(
     *,
     rule: object = None,
     chain: object = None,
+    tie_break: object = None,
     direction: str = "forward",
+    steps: bool = False,
 ) -> Found:
-    """One rule, one chain, or with neither the best of the 14 rules that are not random."""
+    """One rule, one chain, or with neither the best of the 14 rules that are not random.
+
+    `tie_break` is a second rule for ties, and `steps` lists each choice in the details.
+    """
     chains = given_chains(rule, chain, RULES - 1, len(blocks.times), rule_number)
+    tie = 0 if tie_break is None else rule_number(tie_break, "the rule for a tie-break")
     directions = choose(direction, _DIRECTIONS, "the direction")
+    if as_flag(steps, "steps") and len(blocks.times) > MOST_TASKS:
+        raise InputError(f"{option('steps')} is for lines of {MOST_TASKS:,} tasks at most")
 
     def work(shop: _core.Workshop) -> Found:
-        pools = {
-            name: reached(
-                chains, *_core.build_balances(shop, _SIDES[name], chains, run.options, run.budget)
-            ).ranked()
-            for name in directions
-        }
+        def build(side: _core.Side) -> Pool:
+            built = _core.build_balances(shop, side, chains, run.options, run.budget, tie)
+            return reached(chains, *built).ranked()
+
+        pools = {name: build(_SIDES[name]) for name in directions}
         best = min(pools, key=lambda name: min(pools[name].values, default=_core.INFEASIBLE))
-        return _found(shop, pools[best], direction=best)
+        found = _found(shop, pools[best], direction=best, **{"tie_break": tie} if tie else {})
+        if steps and found.answer:
+            # The core gives each chain a seed of its own.
+            seed = (run.seed + chains.tolist().index(found.details["chain"])) % 2**64
+            found.details["steps"] = list_steps(problem, blocks, _built_again(shop, found, seed))
+        return found
 
     return in_workshop(problem, blocks, run, work)
+
+
+def _built_again(shop: _core.Workshop, found: Found, seed: int) -> Construction:
+    chain, tie = found.details["chain"], found.details.get("tie_break")
+    direction = found.details["direction"]
+    side, unlimited = _SIDES[direction], _core.Budget(math.inf, _core.UNLIMITED, None)
+    picks = _core.rule_picks(shop, side, chain, tie or 0, seed, unlimited)
+    values = cache(partial(_core.rule_values, shop, side))
+    return Construction(picks, found.answer, chain, tie, direction == "backward", values)
 
 
 def grasp(

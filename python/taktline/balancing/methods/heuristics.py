@@ -16,10 +16,18 @@ _MOST_PHEROMONE = 5_000_000  # tasks × stations; an update of more would overru
 
 
 def refuse_unsupported(problem: Problem, method: str) -> None:
+    """For every method but auto."""
+    if not problem.options.plain:
+        raise InputError(
+            f"the method {method} is for a straight line with one operator a station, "
+            f"and cannot take {problem.options.spelt()}; use auto"
+        )
+    if method == "milp":
+        return
     if problem.most is not None:
         raise InputError(
             f"the method {method} finds the fewest stations for a cycle time, "
-            f"and cannot take {option('stations')}; use auto"
+            f"and cannot take {option('stations')} or {option('operators')}; use auto"
         )
     if pinned := [task.id for task in problem.line.tasks if task.allowed]:
         raise InputError(

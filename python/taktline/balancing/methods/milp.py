@@ -1,11 +1,16 @@
 """The two 0-1 models of the papers, with the restrictions added to both."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from taktline import _core
+from taktline.balancing.constraints.base import by_label
+from taktline.balancing.constraints.limits import Limits, by_name
+from taktline.balancing.constraints.peak_time import PeakTime
 from taktline.balancing.diagnosis.violations import find_violations, placement_of
 from taktline.balancing.methods.auto import value_of
 from taktline.balancing.methods.chains import by_rule
@@ -19,6 +24,13 @@ from taktline.common.limits import Run
 from taktline.common.methods import Found, choose
 
 
+class Limit(NamedTuple):
+    """On the sum of these tasks' amounts in a station."""
+
+    amounts: dict[int, int]
+    most: int
+
+
 @dataclass(frozen=True)
 class Question:
     times: Sequence[int]
@@ -27,6 +39,8 @@ class Question:
     stations: int
     cycle: int | None  # None if it is the objective
     by_station: bool  # Marval, Centeno and Salazar's model, and else the aggregated one
+    limits: Sequence[Limit] = ()
+    machine_types: int | None = None
 
 
 def _windows(question: Question) -> list[Iterable[int]]:
@@ -106,21 +120,48 @@ def assignment_model(question: Question) -> Model:
 
 
 def _add_restrictions(model: Model, x: list[dict[int, int]], question: Question) -> None:
-    zones, groups = defaultdict(list), defaultdict(list)
-    for task, rules in question.rules.items():
-        if rules.zone:
-            zones[rules.zone].append(task)
-        for group in rules.apart:
-            groups[group].append(task)
+    rules = question.rules
+    zones = by_label({task: [rule.zone] for task, rule in rules.items() if rule.zone})
+    machines = by_label({task: rule.machine for task, rule in rules.items()})
+    groups = by_label({task: rule.apart for task, rule in rules.items()})
+    limits = [*(Limit(dict.fromkeys(tasks, 1), 1) for tasks in groups.values()), *question.limits]
     for k in range(1, question.stations + 1):
-        for tasks in groups.values():
-            model.row(((x[task][k], 1) for task in tasks if k in x[task]), high=1)
-        chosen = [model.variable(f"zone_{index + 1}_{k}") for index in range(len(zones))]
-        if chosen:
-            model.row(((column, 1) for column in chosen), high=1)
-        for column, tasks in zip(chosen, zones.values(), strict=True):
-            for task in (task for task in tasks if k in x[task]):
-                model.row([(x[task][k], 1), (column, -1)], high=0)
+        for amounts, most in limits:
+            model.row(((x[t][k], amount) for t, amount in amounts.items() if k in x[t]), high=most)
+        _add_kinds(model, x, k, "zone", zones.values(), 1)
+        if question.machine_types is not None:
+            _add_kinds(model, x, k, "machine", machines.values(), question.machine_types)
+
+
+def _add_kinds(
+    model: Model,
+    x: list[dict[int, int]],
+    k: int,
+    name: str,
+    kinds: Collection[list[int]],
+    most: int,
+) -> None:
+    """Station k holds tasks of at most so many of the kinds."""
+    chosen = [model.variable(f"{name}_{index + 1}_{k}") for index in range(len(kinds))]
+    if chosen:
+        model.row(((column, 1) for column in chosen), high=most)
+    for column, tasks in zip(chosen, kinds, strict=True):
+        for task in (task for task in tasks if k in x[task]):
+            model.row([(x[task][k], 1), (column, -1)], high=0)
+
+
+def _limits(blocks: Blocks) -> Iterator[Limit]:
+    """Of each limited column and of each model's peak, in the largest step of its amounts."""
+    for constraint in blocks.constraints:
+        if isinstance(constraint, Limits | PeakTime):
+            for name, amounts in by_name(constraint.among(blocks.rules)).items():
+                if isinstance(constraint, Limits):
+                    most = constraint._most(name)
+                else:
+                    most = constraint._most(operators=1)
+                if sum(amounts.values()) > most:
+                    step = math.gcd(*amounts.values())
+                    yield Limit({task: a // step for task, a in amounts.items()}, most // step)
 
 
 def _priority_start(problem: Problem, blocks: Blocks, run: Run) -> Sequence[int]:
@@ -161,10 +202,19 @@ def milp(
     )
     stations = max(start) + 1 if start else last_pin + len(blocks.times)
     stations = min(stations, problem.most or stations)
+    limits = list(_limits(blocks))
     question = Question(
-        blocks.times, blocks.before, blocks.rules, stations, problem.cycle, by_station
+        blocks.times,
+        blocks.before,
+        blocks.rules,
+        stations,
+        problem.cycle,
+        by_station,
+        limits,
+        problem.options.machine_types,
     )
     rows = len(blocks.arcs) * (stations if by_station else 2) + 5 * len(blocks.times)
+    rows += sum(len(limit.amounts) for limit in limits)
     total = sum(blocks.times)
     cycle = problem.cycle or max(*blocks.times, -(-total // stations))
     found = solve_model(
@@ -173,13 +223,13 @@ def milp(
         value,
         run,
         entries=rows * stations,
-        largest=cycle,
+        largest=max([cycle, *(limit.most for limit in limits)]),
         export=export,
         enough=stations if problem.objective == "feasibility" else 0,
     )
     # What the times alone show, in case HiGHS had no time for a bound or its bounds are unsafe.
     plain = cycle if problem.cycle is None else max(1, -(-total // max(1, cycle)))
     answer = without_gaps(found.answer, blocks.rules) if found.answer else ()
-    if problem.objective == "feasibility" and plain > stations:
+    if problem.cycle is not None and plain > (problem.most or plain):
         plain = _core.INFEASIBLE
     return Found(answer, max(found.bound, plain))
