@@ -6,6 +6,8 @@ import os
 import shutil
 import subprocess
 import sys
+import warnings
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
@@ -13,6 +15,7 @@ import pytest
 
 import taktline as tl
 from brute import planted_line
+from locks import locked
 from taktline.batches.executors import Job, run_jobs
 
 
@@ -97,6 +100,76 @@ def test_a_dead_worker_costs_only_its_own_run():
         "error",
         "optimal",
     ]
+
+
+def test_a_dead_workers_last_words_are_the_message(put, monkeypatch):
+    calls = [partial(sys.exit, "out of luck"), partial(os._exit, 9)]
+    jobs = [Job(tl.BatchRow("file", "auto", seed, "", ""), call) for seed, call in enumerate(calls)]
+    first, second = run_jobs(jobs, None, 1, None, None)
+    assert "out of luck" in first.message
+    assert second.message.endswith("ended with status 9")
+    monkeypatch.syspath_prepend(put("raise ImportError('a broken install')", "taktline.py").parent)
+    with pytest.raises(tl.TaktlineError, match="ImportError: a broken install"):
+        tl.balance(tl.Line([tl.Task("a", 2), tl.Task("b", 2)]), stations=2, method="milp")
+
+
+def test_sys_path_may_hold_what_is_not_text(put, monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "path", [tmp_path, b"x", None, *sys.path])
+    path = put("task,time,predecessors\na,3,\nb,3,a\n")
+    assert [row.value for row in tl.batch(path, cycle_time=5)] == [2]
+    assert tl.balance(tl.read_line(path), stations=2, method="milp").value == 3
+
+
+def test_wildcards_are_expanded_but_for_the_table_and_for_real_names(put, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    os.makedirs("[old]/folder.csv")
+    for name in ("b.csv", "a.csv", "~$a.csv", "[a].txt", "a.txt", "[old]/c.csv"):
+        put("task,time\na,1\n", name)
+    patterns = ["*.csv", "[a].txt", os.path.join("[old]", "*.csv"), "*.alb"]
+    rows = tl.batch(patterns, output="runs.csv", cycle_time=1, workers=1)
+    names = ["a.csv", "b.csv", "[a].txt", os.path.join("[old]", "c.csv"), "*.alb"]
+    assert [(row.file, row.value) for row in rows] == list(
+        zip(names, [1, 1, 1, 1, None], strict=True)
+    )
+    assert rows[-1].message == "*.alb: no file matches it"
+    assert tl.batch(patterns[0], output="runs.csv", cycle_time=1) == rows[:2]
+
+
+@pytest.mark.parametrize(("closed_after", "kept_in"), [(2, "runs.csv"), (None, "runs-1.csv")])
+def test_a_table_that_is_opened_in_excel_loses_no_run(put, tmp_path, closed_after, kept_in):
+    def look(done, total):
+        if done == 1:
+            excel.enter_context(locked(tmp_path / "runs.csv"))
+        elif done == closed_after:
+            excel.close()
+
+    path, output = put("task,time\na,1\n"), tmp_path / "runs.csv"
+    with ExitStack() as excel, pytest.warns(tl.Notice, match=r"kept in .*runs-1\.csv"):
+        tl.batch(path, seeds=range(4), output=output, cycle_time=1, workers=1, on_progress=look)
+    assert [row["seed"] for row in saved(tmp_path / kept_in)] == list("0123")
+    assert set(os.listdir(tmp_path)) == {"line.csv", "runs.csv", kept_in}
+
+
+def test_a_cluster_without_workers_is_named_and_waited_for(put):
+    from distributed import LocalCluster
+
+    def add_a_worker(message, category, *_, **__):
+        if category is tl.Notice:
+            told.append(str(message))
+            cluster.scale(1)
+
+    told = []
+    settings = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
+    with (
+        LocalCluster(n_workers=0, processes=False, scheduler_port=0, **settings) as cluster,
+        warnings.catch_warnings(),
+    ):
+        warnings.simplefilter("always", tl.Notice)
+        warnings.showwarning = add_a_worker
+        address = cluster.scheduler_address
+        [row] = tl.batch(put("task,time\na,1\n"), scheduler=address, cycle_time=1)
+    assert (row.status, len(told)) == ("optimal", 1)
+    assert f"{address} has no workers" in told[0]
 
 
 def test_a_cluster_finishes_though_a_worker_is_killed(tmp_path, monkeypatch):

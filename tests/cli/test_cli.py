@@ -125,7 +125,9 @@ def test_bad_usage_is_status_2_before_any_solving(cli, put, options, message):
     assert (done.stdout, message in done.stderr) == ("", True)
 
 
-@pytest.mark.parametrize("command", ["balance", "sequence", "plan", "sweep", "check", "batch"])
+@pytest.mark.parametrize(
+    "command", ["balance", "sequence", "plan", "sweep", "compare", "check", "batch"]
+)
 def test_each_command_has_help_with_an_example(cli, command):
     assert f"\ntaktline {command} " in cli(command, "--help").stdout
 

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -25,6 +25,7 @@ from taktline.sequencing import solve as sequencing
 Path = str | os.PathLike[str]
 
 _FOR_TABLES = ("sheet", "columns", "unit", "decimal")
+_FOR_LINES = ("precedence", "amounts", "rating", "allowance", "station_order", "keep_rows")
 
 
 def _solve(opened: Opened, method: str, seed: int, options: dict[str, Any]) -> Outcome:
@@ -37,8 +38,10 @@ def _solve(opened: Opened, method: str, seed: int, options: dict[str, Any]) -> O
     if holds_mix(opened, options.get("sheet")):
         mix = read_mix(opened, **take("cycle_time", "station_length", *_FOR_TABLES))
         return sequencing.sequence(mix, **options)
-    line = read_line(opened, models=options.get("mix") or (), **take("precedence", *_FOR_TABLES))
-    return balancing.balance(line, **options)
+    reading = {"models": options.get("mix") or (), **take(*_FOR_LINES, *_FOR_TABLES)}
+    if isinstance(limits := options.get("limits"), Mapping):
+        reading.setdefault("amounts", list(limits))
+    return balancing.balance(read_line(opened, **reading), **options)
 
 
 def solve_file(
@@ -113,7 +116,7 @@ def batch(
         else as_whole(workers, "workers", 1, 1024)
     )
     options = {key: value for key, value in options.items() if value is not None}
-    if odd := sorted(options.keys() & {"method", "seed", "export"}):
+    if odd := sorted(options.keys() & {"method", "seed", "export", "steps"}):
         raise InputError(f"a batch takes methods and seeds, and no {listed(odd)}")
     if options.get("precedence", "rows") not in ("rows", "none"):
         raise InputError("in a batch the precedence can only be rows or none")

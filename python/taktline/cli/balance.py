@@ -3,7 +3,15 @@
 from typing import Annotated
 
 import taktline as tl
-from taktline.cli.line_options import BalancingMethod, LineFile, Question, Staffing, Tasks
+from taktline.cli.line_options import (
+    BalancingMethod,
+    Direction,
+    LineFile,
+    Question,
+    Staffing,
+    Tasks,
+    TieBreak,
+)
 from taktline.cli.options import Limits, Method, Pace, Tables
 from taktline.cli.output import Output
 from taktline.cli.parser import Option
@@ -22,9 +30,11 @@ def balance(
     limits: Limits,
     method: BalancingMethod = "auto",
     parameters: Method,
-    direction: Annotated[
-        str | None, Option("forward|backward|both", "Of --method rule.", "method")
-    ] = None,
+    tie_break: TieBreak = None,
+    steps: Annotated[
+        bool, Option("", "Show each choice of --method rule, as a course book does.", "method")
+    ] = False,
+    direction: Direction = None,
 ) -> int:
     """Assign tasks to stations.
 
@@ -32,7 +42,14 @@ def balance(
     taktline balance line.csv --stations 8                  the shortest cycle
     taktline balance line.csv --stations 8..12              the least stations x cycle
     taktline balance line.csv --cycle-time 60 --stations 8  whether the line fits
+
+    With several operators a station (--parallel, --crew or --layout two-sided):
+
+    taktline balance line.csv --parallel 3 --cycle-time 30  the fewest operators
+    taktline balance line.csv --parallel 3 --operators 20   the shortest cycle
     """
+    if method.lower() != "rule" and (steps or tie_break is not None):
+        raise tl.InputError(f"{'--steps' if steps else '--tie-break'} needs --method rule")
     out.prepare(file, tasks.precedence, has_model=method.lower() == "milp")
     line = tasks.read(file, tables, staffing)
     result = tl.balance(
@@ -42,7 +59,9 @@ def balance(
         **staffing.arguments(line.unit),
         method=method,
         on_progress=progress_display(),
-        **parameters.arguments(direction=direction, export=out.exports()),
+        **parameters.arguments(
+            tie_break=tie_break, steps=steps or None, direction=direction, export=out.exports()
+        ),
         **limits.arguments(),
     )
     return out.finish(result)

@@ -1,4 +1,4 @@
-"""The batch command."""
+"""The batch command. Its docstring is its help."""
 
 import json
 import re
@@ -7,9 +7,9 @@ from dataclasses import asdict
 from typing import Annotated
 
 import taktline as tl
-from taktline.cli.line_options import Tasks
+from taktline.cli.line_options import Direction, Question, Staffing, Tasks, TieBreak
 from taktline.cli.mix_options import Stretch
-from taktline.cli.options import Tables, as_parameters, as_seconds, number
+from taktline.cli.options import Method, Tables, as_seconds, number
 from taktline.cli.parser import Argument, Option
 from taktline.cli.terminal import show
 from taktline.common.errors import counted, quoted
@@ -74,13 +74,14 @@ def batch(
         int | None, Option("N", "Stop after this many.", "limits of each run")
     ] = None,
     cycle_time: Annotated[str | None, Option("TIME", "For every file.", "question")] = None,
-    stations: Annotated[str | None, Option("M|LO..HI", "For every line.", "question")] = None,
+    question: Question,
+    staffing: Staffing,
     stretch: Stretch,
     tasks: Tasks,
     tables: Tables,
-    set: Annotated[
-        list[str] | None, Option("NAME=VALUE", "A parameter of the methods.", "runs")
-    ] = None,
+    parameters: Method,
+    tie_break: TieBreak = None,
+    direction: Direction = None,
     as_json: Annotated[bool, Option("", "Print one JSON object.", "output", ("--json",))] = False,
 ) -> int:
     """Solve files x methods x seeds into one table.
@@ -107,13 +108,14 @@ def batch(
             iterations=iterations,
             on_progress=lambda done, total: bar.update(task, completed=done, total=total),
             cycle_time=number(cycle_time, "the cycle time", tables.unit),
-            stations=stations,
+            **question.arguments(),
+            **staffing.arguments(tables.unit),
             station_length=stretch.lengths(tables.unit),
             return_to_start=stretch.return_to_start or None,
-            precedence=tasks.precedence,
+            **tasks.reading(),
             mix=tasks.demands(),
             **tables.arguments(),
-            **as_parameters(set),
+            **parameters.arguments(tie_break=tie_break, direction=direction),
         )
     if as_json:
         show(json.dumps({"format": "taktline.batch/1", "runs": [asdict(row) for row in rows]}))

@@ -1,13 +1,14 @@
-"""The check command."""
+"""The check command. Its docstring is its help."""
 
 from typing import Annotated
 
 import taktline as tl
 from taktline.cli.line_options import Staffing, Tasks
 from taktline.cli.mix_options import Stretch
-from taktline.cli.options import Pace, Tables
+from taktline.cli.options import Pace, Tables, flags_set, given
 from taktline.cli.output import Output
 from taktline.cli.parser import Argument, Option
+from taktline.common.errors import listed
 from taktline.io.cells.source import open_source
 from taktline.io.mix_reading import holds_mix
 from taktline.io.reading import is_saved_result
@@ -15,12 +16,16 @@ from taktline.io.reading import is_saved_result
 
 def check(
     *,
-    file: Annotated[str, Argument("FILE", "A line or a mix, or a result saved as .json.")],
+    file: Annotated[str, Argument("FILE", "A line or a mix, or a saved result.")],
     answer: Annotated[
         str | None, Argument("ANSWER", "A saved or edited result; else the current column.")
     ] = None,
     pace: Pace,
     stations: Annotated[int | None, Option("M", "The most stations allowed.", "question")] = None,
+    operators: Annotated[int | None, Option("W", "The most operators allowed.", "question")] = None,
+    objective: Annotated[
+        str | None, Option("NAME", "The figure to give as the answer's value.", "question")
+    ] = None,
     staffing: Staffing,
     stretch: Stretch,
     out: Output,
@@ -31,25 +36,32 @@ def check(
 
     taktline check line.csv --cycle-time 60  the stations in its column "current"
     taktline check line.csv edited.xlsx      a result that was saved and edited
+
+    A saved result is judged by the options that it was made with, but for those given here.
     """
+    from taktline.io.check import limited_columns
+
     out.prepare(file, answer, tasks.precedence)
     opened = open_source(file, tables.encoding)
-    given = opened if answer is None and is_saved_result(opened) else answer
+    judged = opened if answer is None and is_saved_result(opened) else answer
+    counts = given(stations=stations, operators=operators)
     result: tl.BalanceResult | tl.SequenceResult
     if stretch.station_length is not None or holds_mix(opened, tables.sheet):
-        if (stations, tasks.precedence, tasks.mix) != (None, None, None):
-            raise tl.InputError("--stations, --precedence and --mix are for a line, not a mix")
-        mix = stretch.read(opened, tables, pace)
-        result = tl.check(mix, given, return_to_start=stretch.return_to_start or None)
-    elif stretch.return_to_start:
-        raise tl.InputError("--return-to-start is for a sequence, not a balance")
-    else:
-        line = tasks.read(opened, tables, staffing)
-        result = tl.check(
-            line,
-            given,
-            stations=stations,
-            **tasks.question(line, pace),
-            **staffing.arguments(line.unit),
+        _refuse(
+            [*(f"--{name}" for name in counts), *flags_set(staffing, tasks)], "a line, not a mix"
         )
+        mix = stretch.read(opened, tables, pace)
+        returning = stretch.return_to_start or None
+        result = tl.check(mix, judged, objective=objective, return_to_start=returning)
+    else:
+        _refuse(flags_set(stretch), "a sequence, not a balance")
+        saved = None if judged is None else open_source(judged)
+        line = tasks.read(opened, tables, staffing, limited_columns(saved) if saved else ())
+        question = counts | tasks.question(line, pace) | staffing.arguments(line.unit)
+        result = tl.check(line, saved, objective=objective, **question)
     return out.finish(result)
+
+
+def _refuse(flags: list[str], purpose: str) -> None:
+    if flags:
+        raise tl.InputError(f"{listed(flags)} {'is' if len(flags) == 1 else 'are'} for {purpose}")

@@ -1,6 +1,7 @@
 """The options that describe a line and the question that is asked of it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -20,7 +21,11 @@ Smooth = Annotated[bool | None, Option("", "Even out the loads; on for auto.", "
 BalancingMethod = Annotated[
     str, Option("NAME", f"{listed(METHODS, last='or')}; auto by default.", "method")
 ]
-_HOLDS = "what a station may hold"
+TieBreak = Annotated[
+    str | None, Option("RULE", "The rule that settles a tie, for --method rule.", "method")
+]
+Direction = Annotated[str | None, Option("forward|backward|both", "Of --method rule.", "method")]
+_SHAPE = "layout and operators"
 
 
 @dataclass
@@ -33,7 +38,7 @@ class Question:
     operators: Annotated[int | None, Option("W", "At most W operators on the whole line.")] = None
     objective: Annotated[
         str | None,
-        Option("operators|stations", "Which to have the fewest of, where they differ."),
+        Option("operators|stations", "Which to have the fewest of; operators by default."),
     ] = None
     rebalance: Annotated[bool, Option("", "Move the fewest tasks from their current stations.")] = (
         False
@@ -41,52 +46,58 @@ class Question:
     smooth: Smooth = None
 
     def arguments(self) -> dict[str, Any]:
-        return given(**vars(self))
+        return given(**vars(self) | {"rebalance": self.rebalance or None})
 
 
 @dataclass
-class Staffing:
-    """layout and operators"""
+class Capacity:
+    """what a station may hold"""
 
-    layout: Annotated[
-        str | None,
-        Option("straight|u|two-sided", "The shape of the line; two sides read the side column."),
-    ] = None
-    parallel: Annotated[
-        int | None, Option("N", "Up to N operators a station, who take units in turn.")
-    ] = None
-    crew: Annotated[
-        int | None, Option("N", "Up to N operators a station, who work on one unit at once.")
-    ] = None
     machine_types: Annotated[
-        int | None, Option("N", "At most N types from the machine column.", _HOLDS)
+        int | None, Option("N", "At most N of the types in the machine column.")
     ] = None
     limit: Annotated[
         list[str] | None,
-        Option("COLUMN=MAX", "The most of a column's sum, as in area=12; repeatable.", _HOLDS),
+        Option("COLUMN=MAX", "The most that a column may add up to, as in area=12; repeatable."),
     ] = None
     peak_time: Annotated[
-        str | None,
-        Option("TIME", "The most for one operator on any model with all its options.", _HOLDS),
+        str | None, Option("TIME", "The most for an operator on any model with all its options.")
     ] = None
 
     def _limits(self) -> dict[str, Number]:
         found = pairs(self.limit or [], "--limit", "area=12")
         return {name: parse_number(text, f"--limit {name}") for name, text in found.items()}
 
-    def columns(self) -> list[str] | None:
+    def columns(self) -> list[str]:
         """Those that the reader must take amounts from."""
-        return list(self._limits()) or None
+        return list(self._limits())
 
     def arguments(self, unit: str | None) -> dict[str, Any]:
         return given(
-            layout=self.layout,
-            parallel=self.parallel,
-            crew=self.crew,
             machine_types=self.machine_types,
             limits=self._limits() or None,
-            peak_time=number(self.peak_time, "the peak time", unit),
+            peak_time=number(self.peak_time, "--peak-time", unit),
         )
+
+
+@dataclass
+class Staffing(Capacity):
+    """what a station may hold"""
+
+    layout: Annotated[
+        str | None,
+        Option("straight|u|two-sided", "The line's shape; two sides read the side column.", _SHAPE),
+    ] = None
+    parallel: Annotated[
+        int | None, Option("N", "Up to N operators a station, who take units in turn.", _SHAPE)
+    ] = None
+    crew: Annotated[
+        int | None, Option("N", "Up to N operators a station, at work on the same unit.", _SHAPE)
+    ] = None
+
+    def arguments(self, unit: str | None) -> dict[str, Any]:
+        shape = given(layout=self.layout, parallel=self.parallel, crew=self.crew)
+        return shape | super().arguments(unit)
 
 
 @dataclass
@@ -95,10 +106,22 @@ class Tasks:
 
     precedence: Annotated[
         str | None,
-        Option("rows|none|FILE", "Where the table has none: row order, none, or arcs."),
+        Option("rows|none|FILE", "Where the table has none: row order, none, or arcs or a graph."),
     ] = None
     mix: Annotated[
         str | None, Option("A=120,B=60", "The demand of each model of a mixed-model line.")
+    ] = None
+    rating: Annotated[
+        str | None, Option("SHARE", "A time study's rating for all rows, as in 110%.")
+    ] = None
+    allowance: Annotated[
+        str | None, Option("SHARE", "A time study's allowance for all rows, as in 12%.")
+    ] = None
+    station_order: Annotated[
+        str | None, Option("A,B,C", "The order of today's named stations along the line.")
+    ] = None
+    keep_row: Annotated[
+        list[str] | None, Option("N", "Read this row, though it looks like a footer; repeatable.")
     ] = None
 
     def demands(self) -> dict[str, Number] | None:
@@ -110,12 +133,24 @@ class Tasks:
             model: parse_number(text, f"the demand of {model}") for model, text in found.items()
         }
 
-    def read(self, file: Source, tables: Tables, staffing: Staffing) -> tl.Line:
+    def reading(self) -> dict[str, Any]:
+        return given(
+            precedence=self.precedence,
+            rating=self.rating,
+            allowance=self.allowance,
+            station_order=self.station_order,
+            keep_rows=self.keep_row,
+        )
+
+    def read(
+        self, file: Source, tables: Tables, capacity: Capacity, amounts: Sequence[str] = ()
+    ) -> tl.Line:
+        """`amounts` are the columns to read if no limit is given."""
         return tl.read_line(
             file,
-            precedence=self.precedence,
             models=self.demands() or (),
-            **given(amounts=staffing.columns()),
+            **given(amounts=capacity.columns() or amounts or None),
+            **self.reading(),
             **tables.arguments(),
         )
 

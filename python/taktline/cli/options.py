@@ -4,7 +4,7 @@ The docstring of each group is its heading in the help.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from inspect import signature
 from typing import Annotated, Any
 
@@ -23,6 +23,16 @@ def number(text: str | None, what: str, unit: str | None = None) -> Number | Non
 def given(**options: object) -> dict[str, Any]:
     """Those that the user set; the library has the defaults of the rest."""
     return {name: value for name, value in options.items() if value is not None}
+
+
+def flags_set(*groups: Any) -> list[str]:
+    """The options of these groups that the user gave."""
+    return [
+        "--" + field.name.replace("_", "-")
+        for group in groups
+        for field in fields(group)
+        if getattr(group, field.name) != field.default
+    ]
 
 
 def pairs(items: list[str], what: str, example: str) -> dict[str, str]:
@@ -91,7 +101,9 @@ class Pace:
 class Method:
     """method"""
 
-    rule: Annotated[str | None, Option("RULE", "A priority rule, by number or name.")] = None
+    rule: Annotated[str | None, Option("RULE", "A priority rule by number or name, as in rpw.")] = (
+        None
+    )
     chain: Annotated[str | None, Option("1,1,14,...", "A rule for each decision.")] = None
     set: Annotated[
         list[str] | None, Option("NAME=VALUE", "Any parameter of the method; repeatable.")

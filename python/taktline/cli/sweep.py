@@ -13,7 +13,12 @@ from taktline.cli.terminal import progress_display
 def sweep(
     *,
     file: LineFile,
-    stations: Annotated[str, Option("LO..HI", "The station counts to try.", "question")],
+    stations: Annotated[
+        str | None, Option("LO..HI", "The station counts to try.", "question")
+    ] = None,
+    operators: Annotated[
+        str | None, Option("LO..HI", "Or the head counts to try.", "question")
+    ] = None,
     smooth: Smooth = None,
     staffing: Staffing,
     out: Output,
@@ -22,17 +27,21 @@ def sweep(
     limits: Limits,
     method: Annotated[str, Option("NAME", "auto or milp; auto by default.", "method")] = "auto",
 ) -> int:
-    """List the best cycle, output and efficiency at each station count.
+    """List the best cycle, output and efficiency at each count of stations or operators.
 
     taktline sweep line.csv --stations 8..12
+    taktline sweep line.csv --operators 15..25 --parallel 3
 
     The time limit is for the whole sweep.
     """
+    if stations is None and operators is None:
+        raise tl.InputError("a sweep needs --stations LO..HI or --operators LO..HI")
     out.prepare(file, tasks.precedence)
     line = tasks.read(file, tables, staffing)
     result = tl.sweep(
         line,
         stations,
+        operators=operators,
         **staffing.arguments(line.unit),
         mix=tasks.demands(),
         smooth=smooth,
