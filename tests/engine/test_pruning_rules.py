@@ -18,7 +18,7 @@ FEEDERS = {"limited columns", "partners"}
 FOR_MOVES = {"homes left", "station knapsack", "maximal loads", "heads and tails", "raised times"}
 FEATURES = {"plain": (), **{rule: (rule,) for rule in RULES}, "mixed": None}
 DIRECTIONS = list(_core.Directions.__members__.values())
-SMALL, LARGE = (3, 8), (11, 16)
+SMALL, LARGE = (3, 7), (11, 16)
 
 
 @functools.cache
