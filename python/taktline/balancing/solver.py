@@ -107,7 +107,7 @@ class Solver(NamedTuple):
         objective = problem.objective
         return "moves" if self.rebalance and objective == "feasibility" else objective
 
-    def _result(self, problem: Problem, run: Run, **fields: Any) -> BalanceResult:
+    def _result(self, problem: Problem, run: Run, fields: dict[str, Any]) -> BalanceResult:
         fields.update(objective=self._objective(problem), method=self.method)
         return BalanceResult(**run.finish(fields))
 
@@ -120,7 +120,7 @@ class Solver(NamedTuple):
         else:
             lower = 0 if self._objective(problem) == "moves" else problem.number(bound)
             fields.update(status="unknown", reason=UNDECIDED, lower_bound=lower)
-        return Solved(self._result(problem, run, **fields), None, bound)
+        return Solved(self._result(problem, run, fields), None, bound)
 
     def _checked(self, problem: Problem, found: _Searched, run: Run) -> Solved:
         line, station_of = problem.line, found.answer.stations
@@ -137,18 +137,16 @@ class Solver(NamedTuple):
             )
         if self._objective(problem) == "moves":
             value, bound = len(moves or ()), found.least_moves or 0
-        result = self._result(
-            problem,
-            run,
+        fields = describe(problem, placement, was or {})
+        fields.update(
             status="optimal" if value == bound else "feasible",
             value=problem.number(value),
             lower_bound=problem.number(bound),
             details=found.details,
             moves=moves,
             moves_lower_bound=found.least_moves,
-            **describe(problem, placement, was or {}),
         )
-        return Solved(result, value, bound)
+        return Solved(self._result(problem, run, fields), value, bound)
 
 
 def _even_out(problem: Problem, blocks: Blocks, answer: Assignment, run: Run) -> Assignment:

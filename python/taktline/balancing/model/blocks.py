@@ -57,12 +57,16 @@ class Blocks:
             before[later].append(earlier)
         return before
 
-    def by_task(self, values: Sequence[int]) -> list[int]:
-        return [values[block] for block in self.block_of] if values else []
+    def by_task(self, values: Sequence[int]) -> Sequence[int]:
+        if not values or isinstance(self.block_of, range):
+            return values
+        return [values[block] for block in self.block_of]
 
-    def by_block(self, values: Sequence[int]) -> list[int]:
-        merged = [0] * len(self.times) if values else []
-        for block, value in zip(self.block_of, values, strict=False):
+    def by_block(self, values: Sequence[int]) -> Sequence[int]:
+        if not values or isinstance(self.block_of, range):
+            return values
+        merged = [0] * len(self.times)
+        for block, value in zip(self.block_of, values, strict=True):
             merged[block] = value
         return merged
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from taktline import _core
@@ -25,10 +26,10 @@ __all__ = ["MAX_TASKS", "Line", "Task", "time_for"]
 MAX_TASKS = _core.MAX_TASKS
 
 _NO_NAMES = StationNames()
-_BARE = len(vars(Task(1, 1)))  # the fields that every task holds
-_SPARSE = frozenset(
-    {*COLUMNS, "current", "take_rate", "category", "operators", "operator", "start", "leg"}
-)
+# The columns that most tasks leave blank.
+_SPARSE = (*COLUMNS, "take_rate", "category", "current", "operators", "operator", "start", "leg")
+_sparse_of = attrgetter(*_SPARSE)
+_BLANK = _sparse_of(Task(1, 1))
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -206,13 +207,13 @@ def _predecessor_numbers(task: Task, index: dict[str, int]) -> list[int]:
 
 
 def _columns_of(tasks: list[Task]) -> dict[str, dict[int, Any]]:
-    """Most tasks leave most columns blank, so a question need not go through them all."""
+    """By task number, so that a question need not go through the blanks."""
     columns: dict[str, dict[int, Any]] = {}
     for number, task in enumerate(tasks):
-        own = vars(task)
-        for name in _SPARSE.intersection(own) if len(own) > _BARE or task.amounts else ():
-            if own[name] not in (None, "", (), {}) and (name, own[name]) != ("take_rate", 1):
-                columns.setdefault(name, {})[number] = own[name]
+        if (values := _sparse_of(task)) != _BLANK:
+            for name, value, blank in zip(_SPARSE, values, _BLANK, strict=True):
+                if value != blank:
+                    columns.setdefault(name, {})[number] = value
     return columns
 
 

@@ -60,7 +60,7 @@ class Station:
     def _of(cls, **fields: Any) -> "Station":
         """The same as the constructor in a quarter of the time, which tells on a small line."""
         station = object.__new__(cls)
-        station.__dict__.update(totals={}, category_shares={}, model_loads={})
+        station.__dict__.update(_STATION, totals={}, category_shares={}, model_loads={})
         station.__dict__.update(fields)
         station.__post_init__()
         return station
@@ -75,7 +75,7 @@ class Station:
         return self.name or str(self.number)
 
     def _fields(self) -> dict[str, Any]:
-        fields = {key: _plain(getattr(self, key)) for key in self.__dataclass_fields__}
+        fields = {key: _plain(value) for key, value in vars(self).items()}
         return {**fields, "schedule": [dict(vars(slot)) for slot in self.schedule]}
 
     @classmethod
@@ -87,6 +87,9 @@ class Station:
         }
         fields["schedule"] = tuple(Slot(**slot) for slot in data.get("schedule", ()))
         return cls(**fields)
+
+
+_STATION = vars(Station(0, (), 0, 0, 0)) | {"operator_loads": ()}
 
 
 def _plain(value: object) -> object:

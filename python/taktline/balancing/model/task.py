@@ -108,7 +108,7 @@ class Task:
         given = locals()
         label = as_label(id, "a task id")
         try:
-            # What is not given stays at the default of the class.
+            self.__dict__.update(_DEFAULTS)
             self.__dict__.update(
                 as_times(time, model_times, readings, rating, allowance),
                 id=label,
@@ -123,7 +123,7 @@ class Task:
             raise InputError(f"task {label}: {error}") from None
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update({"amounts": {}, **state})  # the first release had none
+        self.__dict__.update({**_DEFAULTS, "amounts": {}, **state})  # the first release had fewer
 
     def __repr__(self) -> str:
         fields = self._fields()
@@ -136,7 +136,7 @@ class Task:
         given = {
             key: list(value) if isinstance(value, tuple) else value
             for key, default in _DEFAULTS.items()
-            if (value := own.get(key, default)) != default
+            if (value := own[key]) != default
         }
         for key in given.keys() & {"model_times", "amounts"}:
             given[key] = dict(given[key])
