@@ -11,7 +11,7 @@ from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.model.stations import StationCount
 from taktline.balancing.solver import Solver
 from taktline.common.decimals import Number, as_flag
-from taktline.common.errors import InputError, listed, notice, option
+from taktline.common.errors import InputError, notice, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
 from taktline.common.methods import load_method
 
@@ -124,19 +124,5 @@ def choose_solver(
     if rebalance:
         require_current(problem.line)
     if method != "auto":
-        _refuse_options(problem, method)
-    if method not in ("auto", "milp"):
         refuse_unsupported(problem, method)
     return Solver(method, search, rebalance, smooth)
-
-
-def _refuse_options(problem: Problem, method: str) -> None:
-    options = problem.options
-    if not options.plain:
-        raise InputError(
-            f"the method {method} is for a straight line with one operator a station, "
-            f"and cannot take {options.spelt()}; use auto"
-        )
-    if method == "milp" and (given := options.given()):
-        names = (option("limit" if n == "limits" else n, python=f"{n}=") for n in given)
-        raise InputError(f"the method milp cannot take {listed(names, last='or')}; use auto")
