@@ -36,3 +36,26 @@ def random_mix(units: int, models: int, stations: int, seed: int = 0) -> tl.Mix:
     return tl.Mix(
         demands, [[rng.randint(60, 115) for _ in range(stations)] for _ in demands], 120, 90
     )
+
+
+def mixed_line(
+    tasks: int, models: int, units: int, seed: int = 0
+) -> tuple[tl.Line, dict[str, int]]:
+    """For a cycle of 1000, with a demand of so many units. Half of the tasks take the same time on
+    every model, three in ten vary by up to 40%, and the rest are options that some models skip."""
+    rng = random.Random(seed)
+    names = [f"M{model + 1}" for model in range(models)]
+    orders = [*names, *rng.choices(names, [rng.uniform(1, 4) for _ in names], k=units - models)]
+    made = []
+    for task in range(tasks):
+        near = range(max(0, task - 15), task)
+        before = set(rng.choices(near, k=rng.randint(1, 2))) if task else set()
+        time, kind = rng.randint(50, 400), rng.random()
+        if kind < 0.5:
+            times = dict.fromkeys(names, time)
+        elif kind < 0.8:
+            times = {name: round(time * rng.uniform(0.6, 1.4)) for name in names}
+        else:
+            times = dict.fromkeys(rng.sample(names, rng.randint(1, models - 1)), time)
+        made.append(tl.Task(task, times, before))
+    return tl.Line(made, cycle_time=1000), {name: orders.count(name) for name in names}

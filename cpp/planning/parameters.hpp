@@ -13,25 +13,29 @@ struct CoolingParameters {
   // The odds that a task ejects another though it would fit, and that an ejected task goes where
   // the chain began. Both favour swaps, which keep the mean loads, over shifts.
   double eject_anyway = 0.3, close_chain = 0.6;
+  // The odds of a trade, and the tasks among which it looks: more finds more, in doubling time.
+  double trade = 0.7;
+  int most_goods = 9;
   // The odds of joining two parallel stations, which no short chain does.
   double join = 0.01;
-  // The share of chains that go uphill at the start and at the end: exploring against settling.
-  double hot = 0.1, cold = 0.002;
+  // The share of uphill moves that are taken at the start and at the end: exploring against
+  // settling.
+  double hot = 0.35, cold = 0.01;
   // The stage where steering ends: later explores longer, and leaves less time to settle.
   double quench = 0.9;
   // How hard the thermostat turns, and after how many moves: sooner on the curve, or steadier.
   double gain = 0.15;
   int moves_to_steer = 256;
   // The sequence's temperature against the balance's: colder lets the balance adapt to it.
-  double sequence_heat = 0.3;
+  double sequence_heat = 0.15;
   // The work of one turn of each, at least and for each unit and station: longer turns pay for
   // loading the kernel, and shorter ones keep the two in step.
   Work turn = 100'000, turn_per_cell = 8;
   // The sequence's work for each step of the balance's.
   double sequence_effort = 0.5;
-  // A longer day is first planned as a pattern of this many units at most, up to this stage.
-  // A chain costs a step for each unit, but a short pattern keeps the demands less exactly.
-  int pattern_units = 300;
+  // A long day is first planned as a pattern of this many units, or this many for each model, up
+  // to this stage. A move costs a step a unit, but a short pattern keeps the shares less exactly.
+  int pattern_units = 120, pattern_units_a_model = 5;
   double pattern_stage = 0.75;
   // How far a unit moves at parallel stations, where a move costs a step for each that it passes.
   int unit_reach = 12;

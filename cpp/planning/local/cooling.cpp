@@ -31,8 +31,10 @@ class PlanCooling {
 
   void run() {
     const Day& day = problem_.day;
-    if (day.units > kCooling.pattern_units && day.models() < kCooling.pattern_units / 2) {
-      const Day pattern = shortened(day, kCooling.pattern_units);
+    const int most =
+        std::max(kCooling.pattern_units, kCooling.pattern_units_a_model * day.models());
+    if (day.units > most) {
+      const Day pattern = shortened(day, most);
       sequence_ = sequencing::spread(pattern.demands);
       take_turns(pattern, kCooling.pattern_stage);
       sequence_ = repeated(day, sequence_);

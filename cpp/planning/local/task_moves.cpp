@@ -1,5 +1,8 @@
 #include "planning/local/task_moves.hpp"
 
+#include <array>
+#include <bit>
+
 namespace taktline::planning {
 
 using balancing::kBackward;
@@ -42,9 +45,13 @@ void TaskMoves::follow(const Day& day, std::span<const int> sequence) {
 }
 
 void TaskMoves::step(Thermostat& thermostat, Random& random, Meter& meter) {
-  lifted_.clear();
-  const bool joins = problem_.line.layout.parallel > 1 && random.unit() < kCooling.join;
-  const bool valid = (joins ? join(random) : chain(random)) && staff();
+  const double draw = random.unit();
+  const bool joins = problem_.line.layout.parallel > 1 && draw > 1 - kCooling.join;
+  const bool trades = draw < kCooling.trade;
+  const bool valid = (joins    ? join(random)
+                      : trades ? trade(random, meter)
+                               : chain(random)) &&
+                     staff();
   meter.spend(2 + 6 * std::ssize(lifted_));
   meter.iterate();
   if (!valid) return undo();
@@ -65,11 +72,9 @@ bool TaskMoves::chain(Random& random) {
     const int task = lifted_[next].task, from = lifted_[next].from;
     const auto [first, last] = window(task);
     if (first == last) return false;
-    int target = origin;
-    if (from == origin || origin < first || origin > last || random.unit() > kCooling.close_chain) {
-      target = first + random.below(last - first);
-      target += target >= from;
-    }
+    const bool may_close = from != origin && first <= origin && origin <= last;
+    const bool closes = may_close && random.unit() < kCooling.close_chain;
+    const int target = closes ? origin : other_station(task, random);
     if (!problem_.line.restrictions[task].allows(target)) return false;
     balance_[task] = target;
     if (next == 0 && random.unit() < kCooling.eject_anyway) eject_from(target, random);
@@ -80,6 +85,83 @@ bool TaskMoves::chain(Random& random) {
     lifted_[next].placed = true;
   }
   return true;
+}
+
+// A task goes to another station, and the two trade whatever else makes both loads fit.
+bool TaskMoves::trade(Random& random, Meter& meter) {
+  const int task = random.below(problem_.line.size()), source = balance_[task];
+  const int target = other_station(task, random);
+  if (target == source) return false;
+  const int count = list_goods(task, target, random);
+  meter.spend(std::ssize(stations_[source].tasks) + std::ssize(stations_[target].tasks));
+  std::array<Time, kCooling.most_goods> changes{};
+  for (int index = 0; index < count; ++index) {
+    const int other = goods_[index];
+    changes[index] = problem_.line.times[other] * (balance_[other] == source ? 1 : -1);
+  }
+  // A Gray code tries each set with one addition, and those of the first few tasks first.
+  const Time least = -room(source), most = room(target);
+  Time shifted = problem_.line.times[task];
+  unsigned tried = 0;
+  while (true) {
+    if (least <= shifted && shifted <= most) {
+      lift(task);
+      for (unsigned set = tried ^ (tried >> 1); set != 0; set &= set - 1) {
+        lift(goods_[std::countr_zero(set)]);
+      }
+      meter.spend(4 * std::ssize(lifted_));
+      if (cross(source, target)) break;
+      undo();
+    }
+    if (++tried == 1u << count) break;
+    Time& change = changes[std::countr_zero(tried)];
+    shifted += change;
+    change = -change;
+  }
+  meter.spend(tried / 5);
+  return !lifted_.empty();
+}
+
+// Puts a random choice of the tasks that could cross with this one first, and says how many.
+int TaskMoves::list_goods(int task, int target, Random& random) {
+  goods_.clear();
+  const int source = balance_[task];
+  for (const auto& [from, to] : {std::pair(source, target), std::pair(target, source)}) {
+    for (const int other : stations_[from].tasks) {
+      if (other != task && may_follow(other, to)) goods_.push_back(other);
+    }
+  }
+  random.shuffle(std::span(goods_));
+  return std::min(static_cast<int>(goods_.size()), kCooling.most_goods);
+}
+
+// Whether precedence lets the task go there, if others of its station go along.
+bool TaskMoves::may_follow(int task, int target) const {
+  const int source = balance_[task], low = std::min(source, target), high = source + target - low;
+  const auto between = [&](int other) { return low < balance_[other] && balance_[other] < high; };
+  return std::ranges::none_of(problem_.line.arcs.next(source < target ? kForward : kBackward, task),
+                              between);
+}
+
+// Puts each lifted task into the other one of the two stations.
+bool TaskMoves::cross(int source, int target) {
+  for (const Lifted& lifted : lifted_) balance_[lifted.task] = source + target - lifted.from;
+  for (Lifted& lifted : lifted_) {
+    const int station = balance_[lifted.task];
+    const auto [first, last] = window(lifted.task);
+    if (station < first || station > last || !stations_[station].open.admits(lifted.task)) {
+      return false;
+    }
+    put(lifted.task, station);
+    lifted.placed = true;
+  }
+  return true;
+}
+
+// What the station can still take without another operator.
+Time TaskMoves::room(int number) const {
+  const Time capacity = problem_.capacities[workloads_[number].operators - 1];
+  return stations_[number].open.room() - (problem_.capacities.back() - capacity);
 }
 
 // Moves all tasks of a station into the nearest one before it that has any.
@@ -125,6 +207,14 @@ balancing::StationRange TaskMoves::window(int task) const {
   return {first, last};
 }
 
+// Any of those but its own, which it keeps if there is no other.
+int TaskMoves::other_station(int task, Random& random) const {
+  const auto [first, last] = window(task);
+  if (first == last) return first;
+  const int station = first + random.below(last - first);
+  return station + (station >= balance_[task]);
+}
+
 void TaskMoves::lift(int task) {
   lifted_.push_back({task, balance_[task]});
   take_out(task);
@@ -148,6 +238,7 @@ void TaskMoves::undo() {
     if (lifted.placed) take_out(lifted.task);
   }
   for (const Lifted& lifted : lifted_) put(lifted.task, lifted.from);
+  lifted_.clear();
 }
 
 // Lists the stations that the move touched, with their operators. False if the line lacks them.
@@ -202,6 +293,7 @@ void TaskMoves::keep() {
     station.overload = touched.overload;
     station.operators = touched.operators;
   }
+  lifted_.clear();
 }
 
 }  // namespace taktline::planning

@@ -1,8 +1,9 @@
 // Annealing of the balance under a sequence that stands still.
 //
-// On the fewest stations there is little room, so a move is an ejection chain (Glover 1996): a task
-// goes to another station and pushes others out, which go on in their turn. Most chains fail on
-// precedence or room, which is cheap to find; only the others are run through the day.
+// On the fewest stations there is little room for one task alone to move. So two stations trade
+// several tasks at once; or a task pushes others out, which go on in their turn: an ejection chain
+// (Glover 1996). Most moves fail on precedence or room, which is cheap to find. Only the others are
+// run through the day.
 #pragma once
 
 #include <span>
@@ -21,7 +22,7 @@ class TaskMoves {
 
   // The day and the sequence by which moves are priced from now on. Both must stay in place.
   void follow(const Day& day, std::span<const int> sequence);
-  // Tries one chain, which counts as an iteration.
+  // Tries one move, which counts as an iteration.
   void step(Thermostat& thermostat, Random& random, Meter& meter);
 
   const Balance& balance() const { return balance_; }
@@ -45,10 +46,16 @@ class TaskMoves {
   };
 
   bool chain(Random& random);
+  bool trade(Random& random, Meter& meter);
+  int list_goods(int task, int target, Random& random);
+  bool may_follow(int task, int target) const;
+  bool cross(int source, int target);
+  Time room(int station) const;
   bool join(Random& random);
   bool eject_from(int station, Random& random);
   bool moved(int task) const;
   balancing::StationRange window(int task) const;
+  int other_station(int task, Random& random) const;
   void lift(int task);
   void take_out(int task);
   void put(int task, int station);
@@ -72,6 +79,7 @@ class TaskMoves {
   Time overload_ = 0;
 
   std::vector<Lifted> lifted_;
+  std::vector<int> goods_;  // the tasks that a trade may take in
   std::vector<Touched> touched_;
 };
 
