@@ -59,3 +59,27 @@ def mixed_line(
             times = dict.fromkeys(rng.sample(names, rng.randint(1, models - 1)), time)
         made.append(tl.Task(task, times, before))
     return tl.Line(made, cycle_time=1000), {name: orders.count(name) for name in names}
+
+
+def equipped_line(tasks: int, seed: int = 0, longest: int = 500) -> tl.Line:
+    """For a cycle of 1000, with every column: two models, take rates, machines, floor space,
+    sides, and on a tenth of the tasks a zone, a group or allowed stations."""
+    rng, made = random.Random(seed), []
+    for number, task in enumerate(random_line(tasks, seed).tasks):
+        time = rng.randint(500, longest) if rng.random() < 0.05 else task.time
+        kind = rng.randrange(3) if rng.random() < 0.1 else None
+        made.append(
+            tl.Task(
+                task.id,
+                {"A": time, "B": round(time * rng.uniform(0.7, 1.3))},
+                task.predecessors,
+                zone=rng.randrange(3) if kind == 0 else None,
+                apart=[number // 100] if kind == 1 else (),
+                allowed=range(1 + number // 10, tasks + 1) if kind == 2 else None,
+                machine=rng.choice(["press", "driver", "welder", "riveter", "manual"]),
+                take_rate=rng.choice([0.3, 0.6]) if rng.random() < 0.1 else 1,
+                side=rng.choice("LRE"),
+                amounts={"area": rng.randint(1, 4)},
+            )
+        )
+    return tl.Line(made, cycle_time=1000)

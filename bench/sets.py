@@ -18,7 +18,7 @@ class Case:
         return "@".join([self.path.name, *map(str, self.question.values())])
 
 
-def _rows(path: Path) -> list[dict[str, str]]:
+def table_rows(path: Path) -> list[dict[str, str]]:
     with open(path, newline="") as file:
         return list(csv.DictReader(file))
 
@@ -31,7 +31,7 @@ def salbp1(data: Path) -> list[Case]:
             int(row["optimum"]),
             int(row["optimum"]),
         )
-        for row in _rows(data / "scholl" / "salbp1.csv")
+        for row in table_rows(data / "scholl" / "salbp1.csv")
     ]
 
 
@@ -43,14 +43,14 @@ def salbp2(data: Path) -> list[Case]:
             int(row["lower"]),
             int(row["upper"]),
         )
-        for row in _rows(data / "scholl" / "salbp2.csv")
+        for row in table_rows(data / "scholl" / "salbp2.csv")
     ]
 
 
 def _files(table: str, keep: Callable[[dict[str, str]], bool]) -> Callable[[Path], list[Case]]:
     return lambda data: [
         Case((data / table).with_name(row["file"]), {}, int(row["lower"]), int(row["upper"]))
-        for row in _rows(data / table)
+        for row in table_rows(data / table)
         if keep(row)
     ]
 

@@ -12,13 +12,14 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import taktline as tl
-from bench.generate import random_line, random_mix
+from bench.generate import equipped_line, random_line, random_mix
 from bench.run import print_table
 from bench.sets import SETS
 from taktline.batches.executors import Job, run_jobs
@@ -28,6 +29,20 @@ def _timed(call: Callable[[], object]) -> float:
     start = time.perf_counter()
     call()
     return time.perf_counter() - start
+
+
+def _peak_megabytes() -> int:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak >> (20 if sys.platform == "darwin" else 10)
+
+
+def _in_fresh_process(call: Callable[[], dict[str, Any]]) -> list[str]:
+    """The figures in the message that the call gives."""
+    job = Job(tl.BatchRow("", "auto", 0, "", ""), call)
+    message = run_jobs([job], None, 1, None, None)[0].message
+    if message.startswith("the run failed"):
+        raise SystemExit(message)
+    return message.split()
 
 
 def latency(data: Path) -> None:
@@ -65,10 +80,7 @@ def _large(make: Callable[[], tl.Line | tl.Mix], limit: float) -> dict[str, Any]
         if isinstance(item, tl.Line)
         else tl.sequence(item, time_limit=limit)
     )
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        2**20 if sys.platform == "darwin" else 2**10
-    )
-    figures = f"{result.runtime:.3f} {result.value} {result.lower_bound} {peak:.0f}"
+    figures = f"{result.runtime:.3f} {result.value} {result.lower_bound} {_peak_megabytes()}"
     return {"message": f"{reading:.3f} {figures}"}
 
 
@@ -80,11 +92,53 @@ def size() -> None:
         ("2,000 units, 200 models, 150 stations", partial(random_mix, 2000, 200, 150), 10),
         ("100,000 units, 20 models, 20 stations", partial(random_mix, 100_000, 20, 20), 5),
     ]
-    table = []
-    for name, make, limit in cases:
-        job = Job(tl.BatchRow(name, "auto", 0, "", ""), partial(_large, make, limit))
-        table.append([name, limit, *run_jobs([job], None, 1, None, None)[0].message.split()])
+    table = [
+        [name, limit, *_in_fresh_process(partial(_large, make, limit))]
+        for name, make, limit in cases
+    ]
     print_table(["Case", "Limit s", "Reading s", "Solving s", "Value", "Bound", "Peak MB"], table)
+
+
+def reading() -> None:
+    lines = {"times and arcs": random_line(20_000), "every column": equipped_line(20_000)}
+    table = []
+    with tempfile.TemporaryDirectory() as folder:
+        for name, line in lines.items():
+            tl.write(line, path := Path(folder, "a.csv"))
+            read = partial(tl.read_line, path, amounts=list(line.tasks[0].amounts))
+            times = [_timed(read) for _ in range(5)]
+            table.append([name, f"{statistics.median(times):.2f}", f"{max(times):.2f}"])
+    print_table(["20,000 tasks from CSV", "Median s", "Longest s"], table)
+
+
+def _staffed(options: dict[str, Any], limit: float) -> dict[str, Any]:
+    # Only parallel operators can take a task that is longer than the cycle.
+    line = equipped_line(1000, longest=2000 if "parallel" in options else 700)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", tl.Notice)
+        result = tl.balance(line, mix={"A": 2, "B": 1}, time_limit=limit, **options)
+    figures = f"{result.status} {result.runtime:.3f} {result.value} {result.lower_bound}"
+    return {"message": f"{figures} {_peak_megabytes()}"}
+
+
+def layouts() -> None:
+    """The short limit shows how soon there is a valid answer, and the long one the memory."""
+    rules = {"machine_types": 2, "limits": {"area": 14}, "peak_time": 1250}
+    cases: dict[str, dict[str, Any]] = {
+        "straight": {},
+        "parallel": {"parallel": 3},
+        "U": {"layout": "u"},
+        "U, parallel": {"layout": "u", "parallel": 3},
+        "crews": {"crew": 3},
+        "two sides": {"layout": "two-sided"},
+    }
+    table = [
+        [name, limit, *_in_fresh_process(partial(_staffed, {**options, **rules}, limit))]
+        for name, options in cases.items()
+        for limit in (0.25, 10)
+    ]
+    header = ["1,000 tasks with every rule", "Limit s", "Status", "Solving s", "Value", "Bound"]
+    print_table([*header, "Peak MB"], table)
 
 
 def threads_and_vectors(data: Path) -> None:
@@ -135,10 +189,17 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("data", type=Path)
-    data = parser.parse_args().data
-    latency(data)
-    size()
-    threads_and_vectors(data)
+    parser.add_argument("--only", choices=["latency", "size", "reading", "layouts", "threads"])
+    given = parser.parse_args()
+    parts: dict[str, Callable[[], None]] = {
+        "latency": partial(latency, given.data),
+        "size": size,
+        "reading": reading,
+        "layouts": layouts,
+        "threads": partial(threads_and_vectors, given.data),
+    }
+    for name in [given.only] if given.only else parts:
+        parts[name]()
 
 
 if __name__ == "__main__":
