@@ -7,7 +7,8 @@ import pytest
 
 from brute import assert_valid, fewest_stations, random_line, seeds
 from taktline import _core
-from taktline.balancing.model.blocks import merge, rules_of
+from taktline.balancing.model.blocks import merge
+from taktline.balancing.model.problem import pose
 
 KINDS = {"plain": (), "zones": ("zone",), "apart": ("apart",), "allowed": ("allowed",), "all": None}
 ENDS = {
@@ -18,12 +19,19 @@ ENDS = {
 MEMORY = 1 << 20
 
 
+def blocks_of(line):
+    problem = pose(line, 1, None, None)
+    return merge(
+        line._before, [task.time for task in line.tasks], problem.rules, problem.constraints
+    )
+
+
 @functools.cache
 def cases(kinds):
     found = []
     for seed in seeds(250):
         line, cycle = random_line(seed, (1, 9), KINDS[kinds])
-        blocks = merge(line._before, [task.time for task in line.tasks], rules_of(line))
+        blocks = blocks_of(line)
         best = fewest_stations(line, cycle)
         if blocks is None or max(blocks.times) > cycle:
             assert best is None, seed
@@ -104,7 +112,7 @@ def test_heuristics_give_valid_balances(kinds, search, ends):
 def test_the_exact_searches_agree_on_lines_beyond_brute_force(kinds):
     for seed in seeds(40):
         line, cycle = random_line(seed, (12, 20), KINDS[kinds])
-        blocks = merge(line._before, [task.time for task in line.tasks], rules_of(line))
+        blocks = blocks_of(line)
         if blocks is None or max(blocks.times) > cycle:
             continue
         low = max(_core.each_bound(blocks.core, cycle).values())
