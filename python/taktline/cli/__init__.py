@@ -9,6 +9,7 @@ from typing import NoReturn
 from taktline import __version__
 from taktline.cli.balance import balance
 from taktline.cli.batch import batch
+from taktline.cli.board import board
 from taktline.cli.check import check
 from taktline.cli.compare import compare
 from taktline.cli.output import INTERRUPTED
@@ -20,7 +21,7 @@ from taktline.cli.terminal import show, show_notice, tell
 from taktline.common.errors import InputError, Notice, TaktlineError, on_command_line
 
 _ABOUT = "Balance assembly lines and sequence mixed models."
-_COMMANDS = (balance, sequence, plan, sweep, compare, check, batch)
+_COMMANDS = (balance, sequence, plan, sweep, compare, check, batch, board)
 _BAD_INPUT, _FAULT, _READER_LEFT = 2, 3, 141
 
 

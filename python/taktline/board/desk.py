@@ -1,0 +1,150 @@
+"""All that one server has open: boards by their ids, and files that are being read."""
+
+import secrets
+import threading
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from taktline.board.files.downloads import saved_board
+from taktline.board.files.examples import examples
+from taktline.board.files.opening import first_scenario, origin_of, overridden
+from taktline.board.files.uploads import Upload
+from taktline.board.session import Session
+from taktline.board.solver.judge import Judge
+from taktline.board.solver.solve import solve
+from taktline.board.state.board import Board, Step
+from taktline.board.state.question import Question
+from taktline.board.state.store import Store, new_id
+from taktline.common.errors import InputError, notice, quoted
+from taktline.io.cells.source import open_source
+
+_MOST_UPLOADS = 6
+_FIRST_SOLVE = 0.6  # seconds; the first picture must come soon, and Solve can go on from there
+
+
+class NotFound(InputError):
+    """There is no such board or upload."""
+
+
+class Desk:
+    def __init__(self, store: Store, search: Mapping[str, Any]) -> None:
+        self.store, self._search = store, search
+        self._sessions: dict[str, Session] = {}
+        self._uploads: dict[str, Upload] = {}
+        self._lock = threading.Lock()
+        # What the command line gave. Without a file, its options are for any file that comes.
+        self._options, self._keywords = Question(), dict[str, Any]()
+        self.first_upload: str | None = None
+        self.first_board: str | None = None
+        self.resumed = False
+        self.latest: Session | None = None  # that was opened or changed
+
+    def begin(self, upload: Upload | None, options: Question, keywords: Mapping[str, Any]) -> None:
+        """Open the command line's file. One that leaves the reader unsure waits for the page."""
+        self._options = options
+        if upload is None:
+            self._keywords = dict(keywords)
+            return
+        self.first_upload = self._keep(upload)
+        if not saved_board(upload.opened) and upload.seen.question:
+            return
+        if not self._resume(upload):
+            self.open(self.first_upload)
+
+    def _resume(self, upload: Upload) -> bool:
+        for entry in self.store.recent(upload.fingerprint, 1):
+            try:
+                session = self.session(entry.id)
+            except InputError as error:
+                notice(f"the earlier work is left as it is, since it cannot be opened: {error}")
+                return False
+            self.first_board, self.resumed = session.id, session.board.revision > 1
+            given = self._options.to_dict()
+            if given != session.board.origin.options:
+                if not self.resumed:
+                    return False  # no work was done, so the new options get their own solve
+                session.ask_anew(overridden(session.board.scenario.question, self._options), given)
+            return True
+        return False
+
+    def _keep(self, upload: Upload) -> str:
+        id = secrets.token_hex(8)
+        with self._lock:
+            old = [key for key in self._uploads if key != self.first_upload]
+            for key in old[: 1 - _MOST_UPLOADS]:
+                del self._uploads[key]
+            self._uploads[id] = upload
+        return id
+
+    def receive(self, name: str, data: bytes) -> str:
+        if not data.strip():
+            raise InputError(f"{name}: the file is empty")
+        return self._keep(Upload(replace(open_source(data), place=name), self._keywords))
+
+    def upload(self, id: str) -> Upload:
+        if (upload := self._uploads.get(id)) is None:
+            raise NotFound("this file is no longer at hand: open it again")
+        return upload
+
+    def revise(self, id: str, upload: Upload) -> None:
+        self._uploads[id] = upload
+
+    def open(self, upload_id: str) -> Session:
+        """A new board, which leaves earlier work on the same file as it is."""
+        upload = self.upload(upload_id)
+        options = self._options if self.first_upload in (None, upload_id) else Question()
+        session = self._open(upload, options)
+        if upload_id == self.first_upload:
+            self.first_board, self.resumed = session.id, False
+        return session
+
+    def open_example(self, name: str) -> Session:
+        if name not in (known := examples()):
+            raise NotFound(f"there is no example {quoted(name)}")
+        example, path = known[name]
+        return self._open(Upload(open_source(path), {"unit": "s"}), example.question)
+
+    def _open(self, upload: Upload, options: Question) -> Session:
+        if board := saved_board(upload.opened):
+            session = self._add(upload.fingerprint, board)
+            if given := options.to_dict():
+                session.ask_anew(overridden(board.scenario.question, options), given)
+            return session
+        read = upload.with_spare_amounts()
+        scenario, ending = first_scenario(read, options), None
+        question = scenario.question
+        if not scenario.station_of:
+            search = {**self._search, "time_limit": min(question.seconds(), _FIRST_SOLVE)}
+            ending = solve(Judge(scenario), search, None)
+            scenario = ending.scenario or scenario
+        board = Board(origin_of(read, options), (Step("Opened", scenario, {}),))
+        session = self._add(upload.fingerprint, board)
+        status = ending.result.status if ending and ending.result else "today"
+        # A longer solve follows if there is no balance yet, or if the options ask for one.
+        goes_on = {"unknown": True, "feasible": question.time_limit, "today": question.rebalance}
+        if status == "infeasible":
+            session.ending = ending
+        elif goes_on.get(status):
+            session.start("solve", board.revision)
+        return session
+
+    def _add(self, fingerprint: str, board: Board) -> Session:
+        session = Session(new_id(fingerprint), board, self.store, self._search)
+        session.save()
+        self._sessions[session.id] = self.latest = session
+        return session
+
+    def session(self, id: str) -> Session:
+        with self._lock:
+            if id not in self._sessions:
+                if self.store.stamp(id) is None:
+                    raise NotFound(f"there is no board {quoted(id)}")
+                session = Session(id, self.store.load(id), self.store, self._search)
+                self._sessions[id] = self.latest = session
+            return self._sessions[id]
+
+    def close(self) -> None:
+        """A solve that is running leaves its best so far."""
+        for session in list(self._sessions.values()):
+            session.close()

@@ -1,0 +1,45 @@
+"""Changing the question, and keeping scenarios under names."""
+
+from taktline.board.solver.judge import Judge
+from taktline.board.state.board import Step
+from taktline.board.state.fields import Fields
+from taktline.common.decimals import as_unit
+from taktline.common.errors import InputError, listed
+
+_MOST_SCENARIOS = 100
+
+
+def ask(step: Step, judge: Judge, request: Fields) -> Step:
+    old, line = step.scenario.question, step.scenario.line
+    question = old.changed(Fields(request.get("question", dict), "the question"))
+    question.seconds(), question.most_moves()  # refused now, and not by the next solve
+    changed = [key for key, value in vars(question).items() if value != getattr(old, key)]
+    if "layout" in changed and {old.layout, question.layout} == {"", "straight"}:
+        question = question.changed(Fields({"layout": old.layout}, "the question"))
+        changed.remove("layout")
+    if request.has("unit") and (unit := as_unit(request.get("unit", str) or None)) != line.unit:
+        line = line._with(unit=unit)
+        changed.append("unit")
+    words = listed(key.replace("_", " ") for key in changed)
+    return step.then(f"Changed the question: {words}", question=question, line=line)
+
+
+def keep(step: Step, judge: Judge, request: Fields) -> Step:
+    names = (f"Scenario {number}" for number in range(1, len(step.kept) + 2))
+    name = request.name("name") or next(name for name in names if name not in step.kept)
+    if name not in step.kept and len(step.kept) >= _MOST_SCENARIOS:
+        raise InputError(f"a board can have {_MOST_SCENARIOS} scenarios at most")
+    label = f"{'Replaced' if name in step.kept else 'Kept'} the scenario {name}"
+    return Step(label, step.scenario, {**step.kept, name: step.scenario})
+
+
+def load(step: Step, judge: Judge, request: Fields) -> Step:
+    name = request.get("name", str)
+    return Step(f"Loaded the scenario {name}", step.named(name), step.kept)
+
+
+def delete(step: Step, judge: Judge, request: Fields) -> Step:
+    name = request.get("name", str)
+    step.named(name)
+    kept = {other: scenario for other, scenario in step.kept.items() if other != name}
+    return Step(f"Deleted the scenario {name}", step.scenario, kept)

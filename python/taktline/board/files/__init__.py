@@ -1,0 +1,1 @@
+"""Files into a board, and out of it."""

@@ -1,0 +1,53 @@
+"""The examples that the first page offers."""
+
+from importlib import metadata
+from pathlib import Path
+from typing import NamedTuple
+
+from taktline.board.state.question import Question
+
+
+class Example(NamedTuple):
+    name: str
+    title: str
+    about: str
+    question: Question
+
+
+_EXAMPLES = (
+    Example(
+        "washer-dryer.csv",
+        "Washer-dryer",
+        "A real line: 211 tasks in 14 zones, on 29 stations.",
+        Question(cycle_time="83.22"),
+    ),
+    Example(
+        "two-models.csv",
+        "Two models",
+        "A mixed-model line with zones and groups.",
+        Question(cycle_time="62", mix={"Basic": "12", "Plus": "8"}),
+    ),
+    Example(
+        "twelve-tasks.csv",
+        "Twelve tasks",
+        "A small puzzle: can you fit it on two stations by hand?",
+        Question(cycle_time="60"),
+    ),
+)
+
+
+def _folders() -> list[Path]:
+    """A wheel has them in the package, an editable install beside its core, a clone at its top."""
+    package = Path(__file__).parents[1]
+    installs = metadata.distributions(name="taktline")
+    editable = [Path(str(own.locate_file("taktline/board/examples"))) for own in installs]
+    return [package / "examples", *editable, package.parent.parent.parent / "examples"]
+
+
+def examples() -> dict[str, tuple[Example, Path]]:
+    folders = _folders()
+    return {
+        example.name: (example, paths[0])
+        for example in _EXAMPLES
+        if (paths := [f / example.name for f in folders if (f / example.name).is_file()])
+    }

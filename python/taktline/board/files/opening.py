@@ -1,0 +1,148 @@
+"""The scenario that a board begins with: a saved balance, today's stations, or empty ones."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from taktline.balancing.diagnosis.given import check_balance
+from taktline.balancing.model.line import Line, Task
+from taktline.balancing.model.result import BalanceResult
+from taktline.balancing.solve import METHODS, balance
+from taktline.board.files.uploads import Upload
+from taktline.board.solver.adopt import with_balance
+from taktline.board.solver.judge import Judge
+from taktline.board.state.board import Origin
+from taktline.board.state.fields import Fields
+from taktline.board.state.lines import by_numbers
+from taktline.board.state.question import Question
+from taktline.board.state.scenario import Column, Scenario
+from taktline.common.decimals import Number, show
+from taktline.common.errors import InputError, collected_notices
+from taktline.common.methods import load_method
+from taktline.io.check import check
+from taktline.io.formats.saved import is_json
+from taktline.io.reading import is_saved_result, read_result
+from taktline.planning.solve import PlanResult
+
+_PACE = ("cycle_time", "demand", "available_time", "efficiency")
+_SIZE = ("stations", "operators")
+_STAFFING = ("layout", "parallel", "crew")
+
+
+def saved_balance(upload: Upload) -> BalanceResult | None:
+    """With its question, from JSON or from a table that Taktline wrote."""
+    if not upload.seen.line or not is_saved_result(upload.opened):
+        return None
+    if not is_json(upload.opened.plain_text()):
+        return check(upload.seen.line, upload.opened)
+    saved = read_result(upload.opened)
+    saved = saved.balance if isinstance(saved, PlanResult) else saved
+    return saved if isinstance(saved, BalanceResult) else None
+
+
+def _text(value: Number | None, default: Number | None = None) -> str:
+    return "" if value in (None, default) else show(value or 0)
+
+
+def _question_of_result(result: BalanceResult) -> Question:
+    paced = result.objective not in ("cycle_time", "capacity")
+    return Question(
+        cycle_time=_text(result.cycle_time, 0) if paced else "",
+        stations=_text(result.max_stations),
+        operators=_text(result.max_operators),
+        objective="stations" if result._options.several and result.objective == "stations" else "",
+        layout="" if result.layout == "straight" else result.layout,
+        parallel=_text(result.parallel, 1),
+        crew="" if result.layout == "two-sided" else _text(result.crew, 1),
+        machine_types=_text(result.machine_types),
+        peak_time=_text(result.peak_time),
+        limits={column: show(most) for column, most in result.limits.items()},
+        mix={model: show(demand) for model, demand in result.mix.items()},
+    )
+
+
+def _question_of_line(line: Line) -> Question:
+    """A table's legs and operators tell how its balance is meant."""
+    layout = line.layout or ("u" if any(task.leg for task in line.tasks) else "")
+    crew = max(task.operator or 1 for task in line.tasks) if layout in ("", "straight") else 1
+    parallel = max(task.operators or 1 for task in line.tasks)
+    return Question(
+        cycle_time=_text(line.cycle_time),
+        stations=_text(line.stations),
+        layout=layout,
+        crew=_text(crew, 1),
+        parallel="" if crew > 1 or layout == "two-sided" else _text(parallel, 1),
+    )
+
+
+def overridden(question: Question, options: Question) -> Question:
+    """As on the command line: a pace or a size replaces both, and a layout the file's own."""
+    given = options.to_dict()
+    blanks: dict[str, object] = {}
+    if given.keys() & {*_PACE, *_SIZE}:
+        blanks |= dict.fromkeys((*_PACE, *_SIZE, "objective"), "")
+    if given.keys() & _STAFFING:
+        blanks |= {"parallel": "", "crew": ""}
+    question = question.changed(Fields(blanks | given, "the options"))
+    several = question.layout == "two-sided" or {question.parallel, question.crew} - {"", "1"}
+    if question.operators and not several and not question.stations:
+        return replace(question, stations=question.operators, operators="")
+    return question
+
+
+def _empty_columns(scenario: Scenario) -> tuple[Column, ...]:
+    """As many as the question suggests. Without a pace or a size they are the question."""
+    problem = Judge(scenario).problem
+    total, longest = sum(problem.times), max(problem.times) or 1
+    if problem.cycle is not None:
+        count = math.ceil(total / max(problem.cycle, longest))
+    else:
+        count = min(round(math.sqrt(len(problem.times))), total // longest)
+    return (Column(),) * max(1, min(count, problem.most or count))
+
+
+def first_scenario(upload: Upload, options: Question) -> Scenario:
+    if (line := upload.seen.line) is None:
+        raise InputError(upload.seen.error or f"{upload.name} has no line")
+    saved = saved_balance(upload)
+    question = overridden(_question_of_result(saved) if saved else _question_of_line(line), options)
+    # The question holds these from now on, so that a blank in it means none.
+    line = line._with(cycle_time=None, stations=None, layout=None)
+    scenario = Scenario(
+        by_numbers(line) if line._column("allowed") else line, question, (Column(),)
+    )
+    if saved and saved.stations:
+        return with_balance(scenario, saved)
+    if not line._column("current"):
+        return replace(scenario, columns=_empty_columns(scenario))
+    judge = Judge(scenario)
+    cycle_time, mix = (judge.posed.keywords.get(key) for key in ("cycle_time", "mix"))
+    today = check_balance(line, None, cycle_time, None, mix, **judge.options._asdict())
+    return with_balance(scenario, today)
+
+
+def origin_of(upload: Upload, options: Question) -> Origin:
+    roles: dict[str, str] = {}
+    columns = upload.seen.table.columns if upload.seen.table else []
+    for number, (column, role) in enumerate(zip(columns, upload.roles(), strict=True), 1):
+        header = column.header or f"column {number}"
+        roles[role] = f"{roles[role]}, {header}" if role in roles else header
+    return Origin(upload.name, roles, tuple(upload.seen.notices), options.to_dict())
+
+
+def checked_options(typed: dict[str, Any], search: Mapping[str, Any]) -> Question:
+    """The command line's options, refused now if they are wrong for any line."""
+    options = Question().changed(Fields(typed, "the options"))
+    models = dict.fromkeys(options.mix, 1)
+    task = Task("1", models or 1, amounts=dict.fromkeys(options.limits, 0), current=1)
+    with collected_notices():
+        line = Line([task])
+        keywords = options.keywords(line)
+        if not keywords.keys() & {"cycle_time", *_SIZE}:
+            keywords["cycle_time"] = 1
+        if search["method"] == "auto":
+            balance(line, **keywords, **{**search, "time_limit": 0})
+        else:
+            load_method(METHODS, search["method"], {})
+    return options

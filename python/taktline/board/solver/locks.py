@@ -1,0 +1,81 @@
+"""The line that a solve is given: the board's places as today's, and its locks as pins."""
+
+from collections.abc import Iterator, Sequence
+
+from taktline.balancing.constraints.allowed import MAX_STATIONS, show_ranges
+from taktline.balancing.constraints.base import Ranges
+from taktline.balancing.constraints.locks import LEGS, Lock
+from taktline.balancing.model.line import Line
+from taktline.board.solver.judge import Judge
+from taktline.board.state.lines import speaking_of
+from taktline.board.state.scenario import Scenario
+from taktline.common.errors import listed
+
+_ANYWHERE: Ranges = ((1, MAX_STATIONS),)
+
+
+class LockedOut(Exception):
+    """The locks leave a task no station that it may use."""
+
+    def __init__(self, message: str, id: str) -> None:
+        super().__init__(message)
+        self.id = id
+
+
+def held_tasks(scenario: Scenario) -> set[str]:
+    in_stations = (id for column in scenario.columns if column.locked for id in column.tasks)
+    return {*scenario.locked, *in_stations}
+
+
+def closed_stations(scenario: Scenario) -> list[int]:
+    return [number for number, column in enumerate(scenario.columns, 1) if column.locked]
+
+
+def _without(ranges: Ranges, closed: Sequence[int]) -> Iterator[tuple[int, int]]:
+    for first, last in ranges:
+        for number in closed:
+            if first <= number <= last:
+                if first < number:
+                    yield first, number - 1
+                first = number + 1
+        if first <= last:
+            yield first, last
+
+
+def _pinned(scenario: Scenario, id: str, own: Ranges, held: bool, closed: Sequence[int]) -> str:
+    if held:
+        number = scenario.station_of[id]
+        if not any(first <= number <= last for first, last in own):
+            where = f"station {scenario.label(number)}"
+            raise LockedOut(f"task {id} is locked in {where}, which it may not use", id)
+        return str(number)
+    ranges = tuple(_without(own, closed))
+    if not ranges:
+        raise LockedOut(f"all the stations that task {id} may use are locked", id)
+    return "" if ranges == _ANYWHERE else show_ranges(ranges)
+
+
+def line_to_solve(judge: Judge) -> Line:
+    scenario, line = judge.scenario, judge.scenario.line
+    held, closed, allowed = held_tasks(scenario), closed_stations(scenario), line._column("allowed")
+    crew, u = judge.options.crew > 1, judge.options.layout == "u"
+    tasks, locks = [], {}
+    for index, task in enumerate(line.tasks):
+        number, place = scenario.station_of.get(task.id), judge.place_of(task.id)
+        lock = Lock(place + 1 if crew else None, LEGS[place] if u else None) if number else Lock()
+        pins = _pinned(scenario, task.id, allowed.get(index, _ANYWHERE), task.id in held, closed)
+        today = {"current": number, "operators": None, "start": None, **lock._asdict()}
+        tasks.append(task._with(allowed=pins, **today))
+        if task.id in held:
+            locks[task.id] = lock
+    made = Line(tasks, unit=line.unit)._with_faults(line._faults)._with_locks(locks)
+    return speaking_of(made, scenario.names)
+
+
+def with_locks_named(scenario: Scenario, reason: str, ids: Sequence[str]) -> str:
+    """A reason speaks of pins, and the user knows them as locks."""
+    reason = reason.replace(f"-{MAX_STATIONS}", " or later")
+    held = held_tasks(scenario)
+    parts = [f"station {scenario.label(number)}" for number in closed_stations(scenario)]
+    parts += [f"task {id}" for id in ids if id in held and id in scenario.locked]
+    return f"{reason}. Locked: {listed(parts, 8)}" if parts and "may only use" in reason else reason

@@ -1,0 +1,123 @@
+"""Solve and Repair: the questions that they put to `balance`, and what they say afterwards."""
+
+import time
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from taktline.balancing.model.result import BalanceResult
+from taktline.balancing.solve import balance
+from taktline.board.solver.adopt import moved_tasks, with_answer
+from taktline.board.solver.judge import Judge
+from taktline.board.solver.locks import LockedOut, line_to_solve, with_locks_named
+from taktline.board.state.scenario import Scenario
+from taktline.common.decimals import Number, show
+from taktline.common.errors import InputError, counted
+from taktline.common.limits import OnProgress
+
+_CAPS = ("stations", "operators")
+
+
+class Ending(NamedTuple):
+    """How a solve ended. Without an answer there is no scenario, and `ids` are at fault."""
+
+    message: str
+    scenario: Scenario | None = None
+    ids: tuple[str, ...] = ()
+    result: BalanceResult | None = None
+
+
+def amount(objective: str, value: Number, unit: str | None) -> str:
+    """A value of an objective, as in "29 stations"."""
+    if objective in ("cycle_time", "capacity"):
+        return show(value, unit)
+    return counted(int(value), {"operators": "operator", "moves": "move"}.get(objective, "station"))
+
+
+def whole_question(judge: Judge) -> dict[str, Any]:
+    """With no pace and no cap given, it asks for the shortest cycle on what the board has."""
+    keywords = dict(judge.posed.keywords)
+    if not keywords.keys() & {"cycle_time", *_CAPS}:
+        keywords.update(_present_size(judge, ("operators",) if judge.options.several else _CAPS))
+    return keywords
+
+
+def _present_size(judge: Judge, caps: tuple[str, ...]) -> dict[str, int]:
+    stations = len(judge.scenario.columns)
+    if not judge.options.several:
+        return {"stations": stations}
+    size = {"stations": stations, "operators": judge.result.operators or stations}
+    return {cap: size[cap] for cap in caps}
+
+
+def solve(judge: Judge, search: Mapping[str, Any], on_progress: OnProgress | None) -> Ending:
+    """`search` has more arguments of `balance`: the time limit, the method and so on."""
+    question = judge.scenario.question
+    keywords = {**whole_question(judge), **search}
+    if question.rebalance and judge.scenario.station_of:
+        keywords.update(rebalance=True, smooth=None)
+        if (most := question.most_moves()) is not None:
+            keywords["max_moves"] = most
+    return _run(judge, [keywords], on_progress, "Solved")
+
+
+def repair(judge: Judge, search: Mapping[str, Any], on_progress: OnProgress | None) -> Ending:
+    """Within the question's caps, or else the stations and operators that the board has. Only
+    where those cannot hold the line does it take more, and then the fewest."""
+    if judge.result.valid:
+        raise InputError("there is nothing to repair: the balance keeps every rule")
+    search = {key: search[key] for key in ("time_limit", "threads", "seed") if key in search}
+    if not judge.scenario.station_of:
+        return solve(judge, search, on_progress)
+    asked = {**whole_question(judge), **search, "rebalance": True}
+    if not judge.result.cycle_time or "cycle_time" not in asked:
+        pace = {"cycle_time": judge.result.cycle_time} if judge.result.cycle_time else {}
+        caps = {"stations": judge.problem.most} if judge.problem.most else {}
+        within = {**asked, **pace, **caps}
+    else:
+        within = dict(asked)
+    within.pop("objective", None)
+    if judge.options.several or not within.keys() & _CAPS:
+        within = {**_present_size(judge, _CAPS), **within}
+    return _run(judge, [within] if within == asked else [within, asked], on_progress, "Repaired")
+
+
+def _run(
+    judge: Judge, tries: list[dict[str, Any]], on_progress: OnProgress | None, verb: str
+) -> Ending:
+    """The first of the questions that has an answer. They share the time limit."""
+    scenario = judge.scenario
+    try:
+        line = line_to_solve(judge)
+    except LockedOut as error:
+        return Ending(f"No balance: {error}.", ids=(error.id,))
+    deadline = time.perf_counter() + tries[0]["time_limit"]
+    for index, keywords in enumerate(tries):
+        seconds = max(0, deadline - time.perf_counter()) / (len(tries) - index)
+        result = balance(line, **{**keywords, "time_limit": seconds}, on_progress=on_progress)
+        if result.valid or result.interrupted:
+            break
+    if result.status == "infeasible":
+        ids = tuple(result.details.get("conflict", ()))
+        reason = with_locks_named(scenario, result.reason or "", ids)
+        return Ending(f"No balance: {reason}.", ids=ids, result=result)
+    if not result.valid:
+        cause = "Stopped" if result.interrupted else "The time limit came"
+        return Ending(f"{cause} before a balance was found. The board is as it was.", result=result)
+    answer = with_answer(scenario, result, by_position=bool(line._column("allowed")))
+    words = _verdict(result, len(moved_tasks(scenario, answer)) if scenario.station_of else None)
+    return Ending(f"{'Stopped' if result.interrupted else verb}: {words}", answer, result=result)
+
+
+def _verdict(result: BalanceResult, moved: int | None) -> str:
+    parts = [counted(len(result.stations), "station")]
+    if result._options.several:
+        parts.append(counted(result.operators or 0, "operator"))
+    if result.objective in ("cycle_time", "capacity"):
+        parts.append(f"a cycle of {show(result.cycle_time or 0, result.line.unit)}")
+    if result.objective not in ("moves", "feasibility"):
+        pinned = " with what is locked or pinned" if result.line._column("allowed") else ""
+        parts.append(f"proved the best{pinned}" if result.status == "optimal" else "the best found")
+    if moved is not None:
+        fewest = result.moves is not None and moved == result.moves_lower_bound
+        parts.append(f"{counted(moved, 'task')} moved{', the fewest possible' * fewest}")
+    return ", ".join(parts)

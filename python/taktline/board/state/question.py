@@ -1,0 +1,103 @@
+"""What is asked of the line, kept as the user typed it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from taktline.balancing.model.line import Line
+from taktline.balancing.model.takt import takt_time
+from taktline.board.state.fields import Fields
+from taktline.common.decimals import Number, as_whole
+from taktline.common.errors import InputError, listed, quoted
+from taktline.common.limits import DEFAULT_TIME_LIMIT
+from taktline.io.tables.numbers import parse_number
+
+_COUNTS = {
+    "operators": "the number of operators",
+    "parallel": "the number of parallel operators",
+    "crew": "the size of a crew",
+    "machine_types": "the number of machine types",
+}
+
+
+def _count(text: str, what: str, least: int) -> int:
+    return as_whole(parse_number(text, what), what, least, 10**9)
+
+
+@dataclass(frozen=True)
+class Question:
+    """The options of `balance`, under their own names. A blank is one that is not given."""
+
+    cycle_time: str = ""
+    demand: str = ""
+    available_time: str = ""
+    efficiency: str = ""
+    stations: str = ""
+    operators: str = ""
+    objective: str = ""
+    layout: str = ""
+    parallel: str = ""
+    crew: str = ""
+    machine_types: str = ""
+    peak_time: str = ""
+    limits: Mapping[str, str] = field(default_factory=dict)
+    mix: Mapping[str, str] = field(default_factory=dict)
+    rebalance: bool = False
+    max_moves: str = ""
+    time_limit: str = ""
+
+    def to_dict(self) -> dict[str, Any]:
+        """The options that are given."""
+        return {key: value for key, value in vars(self).items() if value}
+
+    def changed(self, changes: Fields) -> "Question":
+        values = dict(vars(self))
+        for key in changes.data:
+            if key not in values:
+                names = listed((known.name for known in fields(self)), 20)
+                raise InputError(f"a question has {names}, not {quoted(key)}")
+            if isinstance(values[key], Mapping):
+                values[key] = {k: text for k, text in changes.text_by_name(key).items() if text}
+            elif isinstance(values[key], bool):
+                values[key] = changes.get(key, bool)
+            else:
+                values[key] = changes.name(key)
+        return Question(**values)
+
+    def keywords(self, line: Line) -> dict[str, Any]:
+        """The arguments that `balance` and `check` share."""
+        mix = {m: parse_number(self.mix.get(m, "1"), f"the demand of {m}") for m in line.models}
+        limits = {c: parse_number(most, f"the limit on {c}") for c, most in self.limits.items()}
+        peak = parse_number(self.peak_time, "the peak time", line.unit) if self.peak_time else None
+        keywords = {
+            "cycle_time": self._cycle_time(line.unit, sum(mix.values())),
+            "stations": self.stations or None,
+            "objective": self.objective or None,
+            "layout": self.layout or None,
+            "mix": mix or None,
+            "limits": limits or None,
+            "peak_time": peak,
+        }
+        for key, what in _COUNTS.items():
+            keywords[key] = _count(text, what, 1) if (text := getattr(self, key)) else None
+        return {key: value for key, value in keywords.items() if value is not None}
+
+    def most_moves(self) -> int | None:
+        limited = self.rebalance and self.max_moves
+        return _count(self.max_moves, "the number of moves", 0) if limited else None
+
+    def seconds(self) -> float:
+        if self.time_limit == "inf":
+            return float(self.time_limit)
+        return parse_number(self.time_limit or str(DEFAULT_TIME_LIMIT), "the time limit", "s")
+
+    def _cycle_time(self, unit: str | None, mixed_units: Number) -> Number | None:
+        if not (self.demand or self.available_time or self.efficiency):
+            text = self.cycle_time
+            return parse_number(text, "the cycle time", unit) if text else None
+        if self.cycle_time:
+            raise InputError("give a cycle time or a demand, not both")
+        if not self.available_time or not (self.demand or self.mix):
+            raise InputError("a cycle time from demand needs the demand and the available time")
+        demand = parse_number(self.demand, "the demand") if self.demand else mixed_units
+        return takt_time(demand, self.available_time, self.efficiency or 1, unit)

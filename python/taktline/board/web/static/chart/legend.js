@@ -1,0 +1,57 @@
+// Names the colours and marks. A click on a group lights its tasks.
+
+import { byId, fill, h } from "../dom.js";
+import { capital, percent } from "../format.js";
+import { select, state, subscribe, timeOf } from "../state.js";
+import { groups } from "./palette.js";
+
+/**
+ * @param {string} classes
+ * @param {string} text
+ */
+function key(classes, text) {
+  return h("span", { class: "key" }, h("i", { class: `swatch ${classes}` }), text);
+}
+
+/** @param {import("../types.js").Task[]} tasks */
+function total(tasks) {
+  return tasks.reduce((sum, task) => sum + timeOf(task.id), 0);
+}
+
+function groupKeys() {
+  const { colour, view } = state;
+  if (!colour) return [];
+  return [...groups()].map(([label, classes]) => {
+    const tasks = view.tasks.filter((task) => task[colour] === label);
+    const share = percent(total(tasks) / (total(view.tasks) || 1));
+    const ids = tasks.map((task) => task.id);
+    const onclick = () => select(String(state.lit) === String(ids) ? {} : { lit: ids });
+    return h(
+      "button",
+      {
+        class: "key",
+        "data-key": label,
+        title: `${share} of the work. Click to light it.`,
+        onclick,
+      },
+      h("i", { class: `swatch ${classes}` }),
+      colour === "category" ? `${label} ${share}` : label,
+    );
+  });
+}
+
+function draw() {
+  const { layout, staffing } = state.view;
+  const keys = groupKeys();
+  fill(byId("legend"), keys.length > 0 && h("b", {}, capital(state.colour)), keys);
+  fill(
+    byId("marks"),
+    layout === "u" && [key("out", "Way out"), key("back", "Way back")],
+    staffing === "crew" && !state.model && key("wait", "Waiting"),
+    state.selected.length > 0 && [key("before", "Predecessor"), key("after", "Successor")],
+  );
+}
+
+export function startLegend() {
+  subscribe(["view", "display", "selection"], draw);
+}

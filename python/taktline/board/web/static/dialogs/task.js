@@ -1,0 +1,48 @@
+// Changing a task's data, or adding a task.
+
+import { field, input, menu } from "../controls.js";
+import { request, tell } from "../session.js";
+import { select, state, taskOf } from "../state.js";
+import { openForm } from "./dialog.js";
+
+const SIDES = [["", "Either"], ["L", "Left"], ["R", "Right"]];
+
+/** @param {string | null} id Null for a new task. */
+export function editTask(id) {
+  const task = id === null ? null : taskOf(id);
+  const { unit, models, amounts } = state.view;
+  /** @type {Record<string, any>} */
+  const cells = { ...task, predecessors: "", time: "", ...task?.fields };
+  /** @type {(label: string, name: string, placeholder?: string, kind?: string) => HTMLElement} */
+  const text = (label, name, placeholder, kind) =>
+    field(label, input(name, cells[name] ?? "", placeholder), kind);
+  const inUnit = unit ? ` (${unit})` : "";
+  const times = models.map((m) =>
+    field(`Time of ${m}${inUnit}`, input(`times:${m}`, cells.times?.[m] ?? ""))
+  );
+  const fields = [
+    !task && text("Id", "id"),
+    ...(models.length ? times : [text(`Time${inUnit}`, "time")]),
+    text("Name", "name"),
+    text("Predecessors", "predecessors", "ids, as in 4; 7", "wide"),
+    text("Zone", "zone"),
+    text("Allowed stations", "allowed", "any; or as in 2-5 8"),
+    text("Together group", "together"),
+    text("Apart group", "apart"),
+    text("Category", "category"),
+    text("Machine", "machine"),
+    field("Side", menu("side", cells.side ?? "", SIDES)),
+    text("Take rate", "take_rate", "100%"),
+    ...amounts.map((name) => field(name, input(`amounts:${name}`, cells.amounts?.[name] ?? ""))),
+  ];
+  /** @param {Record<string, any>} values */
+  const save = async (values) => {
+    await tell(() => request(`edits/${task ? "change" : "add"}-task`, { id, ...values }));
+    select({ selected: [id ?? values.id.trim()].filter((own) => state.tasks.has(own)) });
+  };
+  const removal = {
+    label: "Delete task",
+    action: () => tell(() => request("edits/delete-task", { id })),
+  };
+  return openForm(task ? `Task ${id}` : "New task", fields, save, task ? removal : undefined);
+}

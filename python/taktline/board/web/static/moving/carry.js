@@ -1,0 +1,166 @@
+// Tasks on their way to another place, by pointer or by keys. The server says where they may go.
+
+import { messageOf, post } from "../api.js";
+import { elementOf } from "../chart/lights.js";
+import { hideCard, showCard } from "../chart/tooltip.js";
+import { all, byId, h, mark } from "../dom.js";
+import { capital, counted, sentence, taskTitle } from "../format.js";
+import { icon } from "../icons.js";
+import { boardPath, edit } from "../session.js";
+import { state, subscribe, taskOf } from "../state.js";
+import { announce, toast } from "../toast.js";
+
+/**
+ * @typedef {object} Aim
+ * @property {number} station TRAY, a station's number, or one past the last for a new station.
+ * @property {number} place
+ * @property {string | null} before The task that they go in front of; null for the end.
+ */
+
+export const TRAY = 0;
+const MOST_REASONS = 3;
+
+/**
+ * A word for each kind of problem, short enough for a narrow column.
+ * @type {Record<string, string>}
+ */
+const WORDS = {
+  cycle_time: "time",
+  schedule: "wait",
+  precedence: "order",
+  together: "group",
+  allowed: "place",
+  machine_types: "types",
+  peak_time: "peak",
+};
+
+/**
+ * @type {{
+ *   ids: string[], targets: import("../types.js").Targets | null, aim: Aim | null,
+ *   point: {x: number, y: number}
+ * } | null}
+ */
+let load = null;
+
+export function carried() {
+  return load;
+}
+
+/** @param {Aim} aim */
+export function placeElement({ station, place }) {
+  if (station === TRAY) return byId("tray");
+  const column = byId("stations").children[station - 1];
+  return column ? all(".place", column)[place] : byId("new-station");
+}
+
+/**
+ * The tasks that the carried ones can go in front of, from the bottom up. The two legs of a U
+ * stand on each other, and are kept apart here too.
+ * @param {Pick<Aim, "station" | "place">} aim
+ */
+export function neighbours({ station, place }) {
+  const tasks = state.view.stations[station - 1]?.tasks ?? [];
+  return tasks.filter((t) => t.place === place && !load?.ids.includes(t.id)).map((t) => t.id);
+}
+
+/** @param {import("../types.js").Targets | null} targets */
+function markPlaces(targets) {
+  all(".station").forEach((column, at) => {
+    all(".place", column).forEach((element, place) => {
+      const problems = targets?.[at]?.[place];
+      const kind = problems?.[0]?.kind;
+      mark(element, "data-verdict", problems ? (kind ? "illegal" : "legal") : "");
+      mark(element, "data-why", kind ? WORDS[kind] ?? kind : "");
+    });
+  });
+}
+
+/** @param {string[]} ids */
+export async function pickUp(ids) {
+  const own = (load = { ids, targets: null, aim: null, point: { x: 0, y: 0 } });
+  document.body.classList.add("carrying");
+  for (const id of ids) elementOf(id)?.classList.add("carried");
+  try {
+    const { targets } = await post(boardPath("/targets"), { tasks: ids });
+    if (load !== own) return;
+    load.targets = targets;
+    markPlaces(targets);
+    aimAt(load.aim, load.point);
+  } catch (error) {
+    toast(capital(messageOf(error)), "warning");
+  }
+}
+
+/** @param {Aim} aim */
+function whereTo({ station, place }) {
+  if (station === TRAY) return "Set aside in the tray";
+  const target = state.view.stations[station - 1];
+  if (!target) return "To a new station";
+  return [`To station ${target.label}`, target.places[place].toLowerCase()].filter(Boolean).join(
+    ", ",
+  );
+}
+
+/** @param {Aim} aim */
+function markGap(aim) {
+  const others = neighbours(aim);
+  const beside = aim.before ?? others[others.length - 1];
+  if (beside !== undefined) mark(elementOf(beside), "data-gap", aim.before ? "below" : "above");
+}
+
+function clearAim() {
+  for (const element of all("[data-gap]")) mark(element, "data-gap", "");
+  for (const element of all(".aimed")) element.classList.remove("aimed");
+}
+
+/**
+ * @param {Aim | null} aim
+ * @param {{x: number, y: number}} point Where the card goes.
+ */
+export function aimAt(aim, point) {
+  if (!load) return;
+  const moved = JSON.stringify(aim) !== JSON.stringify(load.aim);
+  Object.assign(load, { aim, point });
+  if (moved) clearAim();
+  const { ids, targets } = load;
+  const title = h(
+    "b",
+    {},
+    ids.length > 1 ? counted(ids.length, "task") : taskTitle(taskOf(ids[0])),
+  );
+  if (!aim) return showCard(point, [title]);
+  placeElement(aim).classList.add("aimed");
+  markGap(aim);
+  const problems = targets?.[aim.station - 1]?.[aim.place];
+  const reasons = problems?.slice(0, MOST_REASONS).map(sentence) ?? [];
+  const fits = problems?.length === 0;
+  showCard(point, [
+    title,
+    h("p", { class: fits && "good" }, fits && icon("check"), whereTo(aim), fits && ": fits"),
+    ...reasons.map((reason) => h("p", { class: "bad" }, icon("cross"), reason)),
+  ]);
+  const position = aim.before ? `before ${aim.before}` : "at the end";
+  const spoken = [`${whereTo(aim)}, ${position}`, ...(fits ? ["Fits"] : reasons)].join(". ");
+  if (byId("announcer").textContent !== spoken) announce(spoken);
+}
+
+export function cancel() {
+  if (!load) return;
+  load = null;
+  document.body.classList.remove("carrying");
+  for (const element of all(".carried")) element.classList.remove("carried");
+  clearAim();
+  markPlaces(null);
+  hideCard();
+}
+
+export async function drop() {
+  const { ids, aim } = load ?? {};
+  cancel();
+  if (aim) await edit("move", { tasks: ids, ...aim });
+}
+
+export function startCarrying() {
+  // A change from another tab or a solve takes the ground from under a drag.
+  subscribe(["view"], cancel);
+}

@@ -1,0 +1,44 @@
+"""Makes the library's messages name the board's controls, and not flags or keywords."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from taktline.common.errors import collected_notices, option_words
+
+_CONTROLS = {
+    "stations": "Stations at most",
+    "operators": "Operators at most",
+    "objective": "Fewest",
+    "parallel": "Parallel operators",
+    "crew": "A crew",
+    "mix": "Demand by model",
+    "rebalance": "Move few tasks",
+    "max_moves": "Moves at most",
+    "unit": "Times are in",
+    "decimal": "Decimal mark",
+    "encoding": "Letters",
+    "keep_rows": "Keep it",
+    "keep_row": "Keep it",
+}
+
+
+def _control(name: str, example: object) -> str:
+    if name == "column":
+        return "the menu over the column"
+    label = _CONTROLS.get(name, name.replace("_", " ").capitalize())
+    return f"“{label}”" if example is None or name == "mix" else f"“{label}: {example}”"
+
+
+@contextmanager
+def on_the_board() -> Iterator[list[str]]:
+    """Gives the notices too, which would otherwise go to a terminal that nobody watches."""
+    token = option_words.set(_control)
+    try:
+        with collected_notices() as notices:
+            yield notices
+    finally:
+        option_words.reset(token)
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
