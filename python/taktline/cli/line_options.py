@@ -38,7 +38,9 @@ class Question:
     operators: Annotated[int | None, Option("W", "At most W operators on the whole line.")] = None
     objective: Annotated[
         str | None,
-        Option("operators|stations", "Which to have the fewest of; operators by default."),
+        Option(
+            "operators|stations", "What to minimise where a station may have several operators."
+        ),
     ] = None
     rebalance: Annotated[bool, Option("", "Move the fewest tasks from their current stations.")] = (
         False
@@ -81,9 +83,7 @@ class Capacity:
 
 
 @dataclass
-class Staffing(Capacity):
-    """what a station may hold"""
-
+class _Layout:
     layout: Annotated[
         str | None,
         Option("straight|u|two-sided", "The line's shape; two sides read the side column.", _SHAPE),
@@ -94,6 +94,11 @@ class Staffing(Capacity):
     crew: Annotated[
         int | None, Option("N", "Up to N operators a station, at work on the same unit.", _SHAPE)
     ] = None
+
+
+@dataclass
+class Staffing(Capacity, _Layout):
+    """what a station may hold"""
 
     def arguments(self, unit: str | None) -> dict[str, Any]:
         shape = given(layout=self.layout, parallel=self.parallel, crew=self.crew)

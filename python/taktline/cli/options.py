@@ -11,7 +11,7 @@ from typing import Annotated, Any
 import taktline as tl
 from taktline.cli.parser import Option
 from taktline.common.decimals import Number
-from taktline.common.errors import InputError, quoted
+from taktline.common.errors import InputError, notice, option, quoted
 from taktline.common.limits import DEFAULT_TIME_LIMIT
 from taktline.io.tables.numbers import parse_number
 
@@ -110,7 +110,10 @@ class Method:
     ] = None
 
     def arguments(self, **more: object) -> dict[str, Any]:
-        return as_parameters(self.set) | given(rule=self.rule, chain=self.chain, **more)
+        settings, flags = as_parameters(self.set), given(rule=self.rule, chain=self.chain, **more)
+        for name in sorted(settings.keys() & flags):
+            notice(f"--set {name} is ignored, since {option(name)} is given")
+        return settings | flags
 
 
 def as_parameters(items: list[str] | None) -> dict[str, Any]:

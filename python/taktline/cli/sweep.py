@@ -27,7 +27,7 @@ def sweep(
     limits: Limits,
     method: Annotated[str, Option("NAME", "auto or milp; auto by default.", "method")] = "auto",
 ) -> int:
-    """List the best cycle, output and efficiency at each count of stations or operators.
+    """List the best cycle and output at each station or head count.
 
     taktline sweep line.csv --stations 8..12
     taktline sweep line.csv --operators 15..25 --parallel 3

@@ -6,7 +6,7 @@ import math
 from functools import cache, partial
 
 from taktline import _core
-from taktline.balancing.methods.heuristics import as_count, in_workshop
+from taktline.balancing.methods.heuristics import as_count, construct
 from taktline.balancing.methods.rules import RULES, rule_number
 from taktline.balancing.methods.steps import MOST_TASKS, Construction, list_steps
 from taktline.balancing.model.blocks import Blocks
@@ -30,14 +30,14 @@ _DIRECTIONS = {
     "backward": ("backward",),
     "both": ("forward", "backward"),
 }
-_SIDES = {"forward": _core.Side.FRONT, "backward": _core.Side.BACK}
+_CORE_DIRECTIONS = {"forward": _core.Direction.FORWARD, "backward": _core.Direction.BACKWARD}
 
 
-def _found(shop: _core.Workshop, best: Pool, **details: object) -> Found:
+def _found(instance: _core.ConstructionInstance, best: Pool, **details: object) -> Found:
     if not len(best):
-        return Found((), shop.bound)
+        return Found((), instance.bound)
     return Found(
-        best.answers[0].tolist(), shop.bound, {"chain": best.chains[0].tolist(), **details}
+        best.answers[0].tolist(), instance.bound, {"chain": best.chains[0].tolist(), **details}
     )
 
 
@@ -62,29 +62,31 @@ def by_rule(
     if as_flag(steps, "steps") and len(blocks.times) > MOST_TASKS:
         raise InputError(f"{option('steps')} is for lines of {MOST_TASKS:,} tasks at most")
 
-    def work(shop: _core.Workshop) -> Found:
-        def build(side: _core.Side) -> Pool:
-            built = _core.build_balances(shop, side, chains, run.options, run.budget, tie)
+    def work(instance: _core.ConstructionInstance) -> Found:
+        def build(way: _core.Direction) -> Pool:
+            built = _core.build_balances(instance, way, chains, run.options, run.budget, tie)
             return reached(chains, *built).ranked()
 
-        pools = {name: build(_SIDES[name]) for name in directions}
+        pools = {name: build(_CORE_DIRECTIONS[name]) for name in directions}
         best = min(pools, key=lambda name: min(pools[name].values, default=_core.INFEASIBLE))
-        found = _found(shop, pools[best], direction=best, **{"tie_break": tie} if tie else {})
+        found = _found(instance, pools[best], direction=best, **{"tie_break": tie} if tie else {})
         if steps and found.answer:
             # The core gives each chain a seed of its own.
             seed = (run.seed + chains.tolist().index(found.details["chain"])) % 2**64
-            found.details["steps"] = list_steps(problem, blocks, _built_again(shop, found, seed))
+            found.details["steps"] = list_steps(
+                problem, blocks, _built_again(instance, found, seed)
+            )
         return found
 
-    return in_workshop(problem, blocks, run, work)
+    return construct(problem, blocks, run, work)
 
 
-def _built_again(shop: _core.Workshop, found: Found, seed: int) -> Construction:
+def _built_again(instance: _core.ConstructionInstance, found: Found, seed: int) -> Construction:
     chain, tie = found.details["chain"], found.details.get("tie_break")
     direction = found.details["direction"]
-    side, unlimited = _SIDES[direction], _core.Budget(math.inf, _core.UNLIMITED, None)
-    picks = _core.rule_picks(shop, side, chain, tie or 0, seed, unlimited)
-    values = cache(partial(_core.rule_values, shop, side))
+    way, unlimited = _CORE_DIRECTIONS[direction], _core.Budget(math.inf, _core.UNLIMITED, None)
+    picks = _core.rule_picks(instance, way, chain, tie or 0, seed, unlimited)
+    values = cache(partial(_core.rule_values, instance, way))
     return Construction(picks, found.answer, chain, tie, direction == "backward", values)
 
 
@@ -98,8 +100,11 @@ def grasp(
     rounds: int = 1000,
 ) -> Found:
     settings = rule_number(rule), as_count(candidates, "candidates"), as_count(rounds, "rounds")
-    return in_workshop(
-        problem, blocks, run, lambda shop: _core.grasp(shop, *settings, run.seed, run.budget)
+    return construct(
+        problem,
+        blocks,
+        run,
+        lambda instance: _core.grasp(instance, *settings, run.seed, run.budget),
     )
 
 
@@ -111,16 +116,19 @@ def scatter(
     settings = Settings(RULES, len(blocks.times), cumulative=True, distinct_values=False, **limits)
     batches = itertools.count()
 
-    def work(shop: _core.Workshop) -> Found:
+    def work(instance: _core.ConstructionInstance) -> Found:
         def evaluate(chains: Chains, children: bool) -> Pool:
             # The random rule draws anew in each batch.
             options = _core.SearchOptions(run.threads, (run.seed + (next(batches) << 32)) % 2**64)
             return reached(
-                chains, *_core.build_balances(shop, _core.Side.FRONT, chains, options, run.budget)
+                chains,
+                *_core.build_balances(
+                    instance, _core.Direction.FORWARD, chains, options, run.budget
+                ),
             )
 
-        search = ScatterSearch(settings, evaluate, run.seed, shop.bound, run.budget)
+        search = ScatterSearch(settings, evaluate, run.seed, instance.bound, run.budget)
         search.run()
-        return _found(shop, search.best, iterations=search.iterations)
+        return _found(instance, search.best, iterations=search.iterations)
 
-    return in_workshop(problem, blocks, run, work)
+    return construct(problem, blocks, run, work)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from taktline import _core
 from taktline.balancing.methods.auto import station_loads
-from taktline.balancing.methods.heuristics import as_count, in_workshop
+from taktline.balancing.methods.heuristics import as_count, construct
 from taktline.balancing.model.blocks import Blocks
 from taktline.balancing.model.problem import Problem
 from taktline.common.decimals import as_whole
@@ -32,8 +32,15 @@ def replace_worst(
 class _Breeder:
     """Each operator gives its children as a list, which is short if the budget has run out."""
 
-    def __init__(self, shop: _core.Workshop, blocks: Blocks, run: Run, retries: int) -> None:
-        self.shop, self.blocks, self.budget, self.retries = shop, blocks, run.budget, retries
+    def __init__(
+        self, instance: _core.ConstructionInstance, blocks: Blocks, run: Run, retries: int
+    ) -> None:
+        self.instance, self.blocks, self.budget, self.retries = (
+            instance,
+            blocks,
+            run.budget,
+            retries,
+        )
         self.random = random.Random(run.seed)
 
     def _born(self, balance: Sequence[int]) -> list[Individual]:
@@ -41,14 +48,16 @@ class _Breeder:
         return [Individual(len(loads) * max(loads), len(loads), balance)] if loads else []
 
     def at_random(self) -> list[Individual]:
-        return self._born(_core.random_balance(self.shop, self.random.getrandbits(64), self.budget))
+        return self._born(
+            _core.random_balance(self.instance, self.random.getrandbits(64), self.budget)
+        )
 
     def _cut(self, first: Individual, second: Individual) -> tuple[int, bool]:
         cut = self.random.randint(1, max(1, min(first.stations, second.stations) - 1))
         return cut, _core.crosses_cleanly(first.balance, second.balance, cut)
 
     def _cross(self, head: Individual, tail: Individual, cut: int) -> list[Individual]:
-        return self._born(_core.cross(self.shop, head.balance, tail.balance, cut, self.budget))
+        return self._born(_core.cross(self.instance, head.balance, tail.balance, cut, self.budget))
 
     def children(self, population: list[Individual]) -> list[Individual]:
         """Of a random pair. If no pair that is tried crosses cleanly, the last is repaired."""
@@ -87,24 +96,24 @@ def genetic(
     rate, most_idle = as_share(replacement, "replacement"), as_count(patience, "patience")
     tries = as_count(retries, "retries")
 
-    def work(shop: _core.Workshop) -> Found:
-        breeder = _Breeder(shop, blocks, run, tries)
+    def work(instance: _core.ConstructionInstance) -> Found:
+        breeder = _Breeder(instance, blocks, run, tries)
         living = sorted(
             one for _ in range(size) if not run.budget.expired() for one in breeder.at_random()
         )
         seen, generations, idle = living, 0, 0
         # The fitness steers the search, but the question is the fewest stations.
         while best := min(seen, key=lambda one: (one.stations, one.fitness), default=None):
-            run.budget.report(best.stations, shop.bound)
+            run.budget.report(best.stations, instance.bound)
             if (
                 idle == most_idle
-                or best.stations <= shop.bound
+                or best.stations <= instance.bound
                 or run.budget.expired()
                 or not run.budget.take_iteration()
             ):
                 fitness = problem.grid.number(best.fitness)
                 return Found(
-                    best.balance, shop.bound, {"fitness": fitness, "generations": generations}
+                    best.balance, instance.bound, {"fitness": fitness, "generations": generations}
                 )
             offspring: list[Individual] = []
             for operator in [breeder.children] * pairs + [breeder.mutant] * mutants:
@@ -113,6 +122,6 @@ def genetic(
             living, seen = replace_worst(living, offspring, rate), [best, *offspring]
             idle = idle + 1 if living[0].fitness == record else 0
             generations += 1
-        return Found((), shop.bound)
+        return Found((), instance.bound)
 
-    return in_workshop(problem, blocks, run, work)
+    return construct(problem, blocks, run, work)

@@ -36,20 +36,20 @@ def refuse_unsupported(problem: Problem, method: str) -> None:
         )
 
 
-def in_workshop(
+def construct(
     problem: Problem,
     blocks: Blocks,
     run: Run,
-    work: Callable[[_core.Workshop], Found | Sequence[int]],
+    work: Callable[[_core.ConstructionInstance], Found | Sequence[int]],
 ) -> Found:
     """Set the line up for a method, unless that alone takes all of the budget."""
     assert problem.cycle is not None
     ticks = MILLION * problem.grid.parts / problem.grid.step
-    shop = _core.make_workshop(blocks.core, problem.cycle, ticks, run.budget)
-    if shop is None:
+    instance = _core.prepare_construction(blocks.core, problem.cycle, ticks, run.budget)
+    if instance is None:
         return Found((), 1)
-    found = work(shop)
-    return found if isinstance(found, Found) else Found(found, shop.bound)
+    found = work(instance)
+    return found if isinstance(found, Found) else Found(found, instance.bound)
 
 
 def as_count(value: object, what: str, least: int = 1) -> int:
@@ -58,8 +58,8 @@ def as_count(value: object, what: str, least: int = 1) -> int:
 
 def greedy(problem: Problem, blocks: Blocks, run: Run) -> Found:
     order = working_order(blocks.before)
-    return in_workshop(
-        problem, blocks, run, lambda shop: _core.marval_greedy(shop, order, run.budget)
+    return construct(
+        problem, blocks, run, lambda instance: _core.marval_greedy(instance, order, run.budget)
     )
 
 
@@ -89,14 +89,14 @@ def rand(
     fixed = None if k1 is None else (_as_weight(k1, "k1"), _as_weight(k2, "k2"))
     first = not fixed if saturating is None else as_flag(saturating, "saturating")
 
-    def work(shop: _core.Workshop) -> Found:
+    def work(instance: _core.ConstructionInstance) -> Found:
         if fixed:
-            rule = _core.apply_rule(shop, *fixed, first, run.budget)
+            rule = _core.apply_rule(instance, *fixed, first, run.budget)
         else:
-            rule = _core.tune_rule(shop, count, first, True, run.seed, run.budget)
-        return Found(rule.balance, shop.bound, {"k1": rule.k1, "k2": rule.k2})
+            rule = _core.tune_rule(instance, count, first, True, run.seed, run.budget)
+        return Found(rule.balance, instance.bound, {"k1": rule.k1, "k2": rule.k2})
 
-    return in_workshop(problem, blocks, run, work)
+    return construct(problem, blocks, run, work)
 
 
 def beam_aco(
@@ -137,13 +137,13 @@ def beam_aco(
     )
     count = as_count(rounds, "rounds")
 
-    def work(shop: _core.Workshop) -> Found:
-        if shop.bound * len(blocks.times) > _MOST_PHEROMONE:
+    def work(instance: _core.ConstructionInstance) -> Found:
+        if instance.bound * len(blocks.times) > _MOST_PHEROMONE:
             raise InputError(
                 f"beam-aco takes {_MOST_PHEROMONE:,} tasks × stations at most; use auto"
             )
-        rule = _core.tune_rule(shop, count, True, False, run.seed, run.budget)
-        balance = _core.beam_aco(shop, rule, settings, run.options, run.budget)
-        return Found(balance, shop.bound, {"k1": rule.k1, "k2": rule.k2})
+        rule = _core.tune_rule(instance, count, True, False, run.seed, run.budget)
+        balance = _core.beam_aco(instance, rule, settings, run.options, run.budget)
+        return Found(balance, instance.bound, {"k1": rule.k1, "k2": rule.k2})
 
-    return in_workshop(problem, blocks, run, work)
+    return construct(problem, blocks, run, work)

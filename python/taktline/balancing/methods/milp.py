@@ -156,7 +156,7 @@ def _limits(blocks: Blocks) -> Iterator[Limit]:
         if isinstance(constraint, Limits | PeakTime):
             for name, amounts in by_name(constraint.among(blocks.rules)).items():
                 if isinstance(constraint, Limits):
-                    most = constraint._most(name)
+                    most = constraint._most[name]
                 else:
                     most = constraint._most(operators=1)
                 if sum(amounts.values()) > most:
