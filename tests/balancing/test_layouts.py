@@ -131,8 +131,8 @@ def test_a_check_finds_a_schedule_or_names_the_wait():
     assert tl.check(line, crew=2).cycle_time == 10
     result = tl.check(line, cycle_time=9, crew=2)
     assert result.reason == (
-        "no schedule of station 1 fits the cycle time of 9, and the shortest takes 10: operator 2 "
-        "waits 2 for a before starting b and operator 1 waits 1 for b before starting d"
+        "no schedule of station 1 fits the cycle time of 9, and the best found takes 10: operator "
+        "2 waits 2 for a before starting b and operator 1 waits 1 for b before starting d"
     )
     assert (result.violations[0].ids, len(result.stations[0].schedule)) == (("a", "b", "d"), 4)
 

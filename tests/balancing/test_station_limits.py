@@ -79,7 +79,8 @@ def test_the_peak_time_binds_each_model_in_demand():
         (
             [Task("a", 20, take_rate=0.1)],
             {"peak_time": 12},
-            "a takes 20 on a unit with every option; a station may take the peak time of 12 at most",
+            "a takes 20 on a unit with every option; "
+            "a station may take the peak time of 12 at most",
         ),
     ],
 )

@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from taktline.balancing.diagnosis.completion import as_answer
 from taktline.balancing.diagnosis.explain import parallel_needed
 from taktline.balancing.model.line import Line
+from taktline.balancing.model.placement import Placed
 from taktline.balancing.model.problem import pose
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.options import MAX_OPERATORS
@@ -134,14 +136,20 @@ def compare(
         with collected_notices():  # they were given for the straight line
             for name in (name for name in layouts if name not in left_out):
                 problems[name] = pose(line, cycle_time, None, mix, **layouts[name], **rules)
-        deadline, results = start + run.time_limit, {}
+        deadline = start + run.time_limit
+        results: dict[str, BalanceResult] = {}
         for done, (name, problem) in enumerate(problems.items()):
             if run.interrupted:
                 left_out[name] = "the comparison was interrupted"
                 continue
             solver = choose_solver(problem, "auto", {}, False, smooth)
             run.start(max(0, deadline - time.perf_counter()) / (len(problems) - done))
-            results[name] = solver.solve(problem, solver.prepare(problem, run), run)
+            # The straight balance stands in, so that no layout looks worse for lack of time.
+            stations = results["straight"].stations if results else ()
+            placement = [Placed(station.tasks, station.number) for station in stations]
+            known = as_answer(problem, placement, run.seconds_left / 4) if placement else None
+            blocks = solver.prepare(problem, run)
+            results[name] = solver.solve_exactly(problem, blocks, run, known).result
         return Comparison(results, left_out, time.perf_counter() - start)
 
 

@@ -6,16 +6,17 @@ from typing import Any, NamedTuple
 from taktline import _core
 from taktline.balancing.diagnosis import conflicts
 from taktline.balancing.diagnosis.explain import explain
+from taktline.balancing.diagnosis.matching import matching_faults
 from taktline.balancing.diagnosis.violations import find_violations
 from taktline.balancing.methods import auto, layouts
-from taktline.balancing.methods.rebalance import fewest_moves
+from taktline.balancing.methods.rebalance import fewest_moves, match_stations
 from taktline.balancing.model import today
 from taktline.balancing.model.blocks import Blocks, merge
 from taktline.balancing.model.figures import describe
 from taktline.balancing.model.placement import Assignment
 from taktline.balancing.model.problem import Exact, Problem
 from taktline.balancing.model.result import BalanceResult
-from taktline.balancing.model.staffing import placed, value_of
+from taktline.balancing.model.staffing import placed, value_of, value_of_answer
 from taktline.common.errors import TaktlineError
 from taktline.common.limits import Run
 from taktline.common.methods import Found
@@ -69,7 +70,10 @@ class Solver(NamedTuple):
     def solve(self, problem: Problem, blocks: Blocks | None, run: Run) -> BalanceResult:
         return self.solve_exactly(problem, blocks, run).result
 
-    def solve_exactly(self, problem: Problem, blocks: Blocks | None, run: Run) -> Solved:
+    def solve_exactly(
+        self, problem: Problem, blocks: Blocks | None, run: Run, known: Assignment | None = None
+    ) -> Solved:
+        """`known` is an answer that stands in if the search ends without one as good."""
         if blocks is None:
             return self._no_balance(problem, _core.INFEASIBLE, run)
         run.aim(problem.objective, problem.number)
@@ -77,6 +81,11 @@ class Solver(NamedTuple):
         run.hold_back(closing + (min(run.time_limit / 10, 0.001 + closing) if self.smooth else 0))
         run.allow(0.5 if self.rebalance else 1)
         found = self._search(problem, blocks, run)
+        if known and (
+            not found.answer.stations
+            or value_of_answer(problem, known) < value_of_answer(problem, found.answer)
+        ):
+            found = found._replace(answer=known)
         run.hold_back(closing)
         if self.rebalance and found.bound != _core.INFEASIBLE:
             found = self._with_fewest_moves(problem, blocks, found, run)
@@ -124,11 +133,13 @@ class Solver(NamedTuple):
 
     def _checked(self, problem: Problem, found: _Searched, run: Run) -> Solved:
         line, station_of = problem.line, found.answer.stations
-        was = today.match_stations(line, station_of) if self.rebalance else None
+        was = match_stations(line, station_of) if self.rebalance else None
         placement = today.with_names(line, placed(problem, found.answer), was)
         moves = None if was is None else today.list_moves(line, station_of, was, placement)
         value, bound = value_of(problem, placement), found.bound
         faults = [violation.message for violation in find_violations(problem, placement)]
+        if was is not None:
+            faults += matching_faults(line, station_of, was)
         if bound > value or (found.least_moves or 0) > len(moves or ()):
             faults.append("its bound is above its value")
         if faults:

@@ -29,6 +29,7 @@ _Find = Callable[[str], int | None]
 
 class Allowed(Constraint):
     name = "allowed"
+    scope = "task"
 
     @staticmethod
     def parse(value: object) -> str:
@@ -41,11 +42,12 @@ class Allowed(Constraint):
             items = [value]
         if any(isinstance(item, str) and has_names(item) for item in items):
             return ", ".join(filter(None, (str(item).strip() for item in items)))
-        if not isinstance(value, str):
+        if not any(isinstance(item, str) for item in items):
             return show_ranges(_merged(as_range(item, item, _WHAT) for item in items))
-        if re.sub(RANGE, "", value).strip(" \t\n,;[](){}"):
+        text = ", ".join(map(str, items))
+        if re.sub(RANGE, "", text).strip(" \t\n,;[](){}"):
             raise InputError(f"allowed stations must be like 3, 2-5 or 1 4, not {quoted(value)}")
-        return show_ranges(as_ranges(value))
+        return show_ranges(as_ranges(text))
 
     def join(self, values: Sequence[Ranges]) -> Ranges:
         allowed = values[0]

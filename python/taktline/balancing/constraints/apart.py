@@ -18,6 +18,7 @@ from taktline.common.outcome import Violation
 
 class Apart(OfSeveral):
     name = "apart"
+    scope = "group"
 
     @staticmethod
     def parse(value: object) -> tuple[str, ...]:

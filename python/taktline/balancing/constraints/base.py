@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, NamedTuple, Protocol
+from typing import Any, ClassVar, Literal, NamedTuple, Protocol
 
 from taktline import _core
 from taktline.balancing.options import Options
@@ -38,6 +38,8 @@ class Subject(Protocol):
     def station_names(self) -> Mapping[int, str]: ...
     @property
     def _locks(self) -> Mapping[int, Any]: ...
+    @property
+    def _index(self) -> Mapping[str, int]: ...
     def _column(self, name: str) -> Mapping[int, Any]: ...
     def _require_sound(self, column: str) -> None: ...
 
@@ -64,7 +66,7 @@ class Site(NamedTuple):
     label: str  # its name, or else its number
     number: int  # as `allowed` counts
     operators: int
-    members: list[Member]
+    members: list[Member]  # in the order of the line's tasks
 
 
 @dataclass
@@ -100,6 +102,8 @@ class Constraint:
 
     name: ClassVar[str]  # its field in `Rules`
     has_column: ClassVar[bool] = True  # which is then its argument of `Task` too
+    # What breaks it. A check lists the faults of each task, then of each station, then of groups.
+    scope: ClassVar[Literal["task", "station", "group"]] = "station"
 
     def __init__(self, question: Question) -> None:
         self.line, self.options, self.full_times = question

@@ -30,6 +30,7 @@ def as_leg(value: object) -> str:
 
 class OperatorLock(Constraint):
     name = "operator"
+    scope = "task"
     has_column = False
 
     def values(self) -> Mapping[int, int]:
@@ -64,6 +65,7 @@ class OperatorLock(Constraint):
 
 class LegLock(Constraint):
     name = "leg"
+    scope = "task"
     has_column = False
 
     def values(self) -> Mapping[int, str]:

@@ -19,6 +19,7 @@ _SIDE_OF = {word: side for side, words in _SPELLINGS.items() for word in words}
 
 class Sides(Constraint):
     name = "side"
+    scope = "task"
 
     @staticmethod
     def parse(value: object) -> str | None:

@@ -17,6 +17,7 @@ from taktline.common.outcome import Violation
 
 class Together(OfSeveral):
     name = "together"
+    scope = "group"
 
     @staticmethod
     def parse(value: object) -> tuple[str, ...]:
@@ -45,7 +46,7 @@ class Together(OfSeveral):
         )
         for group, placed in groups.items():
             if len(labels := dict.fromkeys(label for _, label in placed)) > 1:
-                ids = tuple(id for id, _ in placed)
+                ids = tuple(sorted((id for id, _ in placed), key=self.line._index.__getitem__))
                 message = (
                     f"{listed(ids)} must share a station (together: {group}), "
                     f"but are in stations {listed(labels)}"

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 
 from taktline import _core
 from taktline.balancing.constraints.base import Question, Rules
-from taktline.balancing.constraints.locks import OperatorLock
+from taktline.balancing.constraints.locks import LEGS, OperatorLock
 from taktline.balancing.constraints.peak_time import PeakTime
 from taktline.balancing.constraints.sides import SIDES
+from taktline.balancing.diagnosis.violations import find_violations
 from taktline.balancing.model.blocks import Blocks, merge
 from taktline.balancing.model.placement import Assignment, Placed, Placement
 from taktline.balancing.model.problem import Problem
-from taktline.balancing.model.staffing import from_ticks, members, staffed
+from taktline.balancing.model.staffing import from_ticks, in_ticks, members, staffed
 from taktline.balancing.options import MAX_OPERATORS, Options
 
 SCHEDULING_SECONDS = 10.0  # for all stations of a check together
@@ -32,6 +33,31 @@ def complete(problem: Problem, placement: Placement, seconds: float) -> Placemen
             share = max(0, deadline - time.perf_counter()) * 2 / (len(placement) - done + 1)
             bare[done] = _scheduled(problem, station._replace(leg_of={}), share)
     return staffed(problem, bare)
+
+
+def as_answer(problem: Problem, placement: Placement, seconds: float) -> Assignment | None:
+    """These stations as a search would give them, if they can be completed to a valid balance."""
+    deadline = time.perf_counter() + seconds
+    if problem.options.crew == 1:
+        stations = list(complete(problem, placement, 0))
+    else:
+        stations = []
+        for station in placement:
+            # Starts are worked out again, since given ones need not be whole ticks.
+            left = deadline - time.perf_counter()
+            stations += complete(problem, [station._replace(start_of={})], left)
+            if find_violations(problem, stations[-1:], partial=True):
+                return None
+    if find_violations(problem, stations):
+        return None
+    at = {id: (index, station) for index, station in enumerate(stations) for id in station.tasks}
+    places = [(task.id, *at[task.id]) for task in problem.line.tasks]
+    return Assignment(
+        [index for _, index, _ in places],
+        [LEGS.index(s.leg_of[id]) for id, _, s in places if s.leg_of],
+        [s.operator_of[id] - 1 for id, _, s in places if s.operator_of],
+        [int(in_ticks(problem, s.start_of[id])) for id, _, s in places if s.start_of],
+    )
 
 
 def _legs(problem: Problem, placement: Placement) -> dict[str, str]:
@@ -56,6 +82,10 @@ def _legs(problem: Problem, placement: Placement) -> dict[str, str]:
 def _scheduled(problem: Problem, station: Placed, seconds: float) -> Placed:
     line = problem.line
     ids = sorted(set(station.tasks) & line._index.keys(), key=line._rank.__getitem__)
+    if all(id in station.operator_of for id in ids):
+        # Whoever has no task is not staffed, so a head count matters only if it is too high.
+        too_many = (station.operators or 0) > problem.options.crew
+        station = station._replace(operators=station.operators if too_many else None)
     if all(id in station.operator_of and id in station.start_of for id in ids):
         return station._replace(
             operator_of={id: station.operator_of[id] for id in ids},

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from taktline.balancing.constraints.base import Member, Site
+from taktline.balancing.constraints.base import Constraint, Member, Site
 from taktline.balancing.diagnosis.waits import schedule_violations
 from taktline.balancing.model.placement import Assignment, Placed, Placement
 from taktline.balancing.model.problem import Problem
@@ -39,9 +39,17 @@ def find_violations(
                 sound.append(id)
         whole = len(sound) == len(station.tasks)
         stations.append(station if whole else station._replace(tasks=sound))
-    found += _of_tasks(problem, station_of, partial)
-    found += _of_stations(problem, stations)
-    found += _of_constraints(problem, stations)
+    of_tasks = list(_of_tasks(problem, station_of, partial))
+    of_stations = list(_of_stations(problem, stations))
+    of_groups: list[Violation] = []
+    by_scope = {"task": of_tasks, "station": of_stations, "group": of_groups}
+    for constraint, sites in _sites(problem, stations):
+        faults = constraint.violations(sites)
+        by_scope[constraint.scope] += sorted(faults, key=lambda fault: index[fault.ids[0]])
+    if of_tasks or of_stations or of_groups:
+        of_tasks.sort(key=lambda fault: index[fault.ids[-1]])
+        of_stations.sort(key=lambda fault: station_of[fault.ids[0]].number or 0 if fault.ids else 0)
+        found += of_tasks + of_stations + of_groups
     if not partial:
         found += _of_the_line(problem, stations)
     return found
@@ -93,26 +101,28 @@ def _of_stations(problem: Problem, stations: Placement) -> Iterator[Violation]:
                     f"station {station.label} takes {problem.shown(load)}, "
                     f"more than the cycle time of {problem.shown_cycle}{each}"
                 )
-                yield Violation("cycle_time", message, tuple(station.tasks))
+                ids = sorted(station.tasks, key=problem.line._index.__getitem__)
+                yield Violation("cycle_time", message, tuple(ids))
 
 
-def _of_constraints(problem: Problem, stations: Placement) -> Iterator[Violation]:
+def _sites(problem: Problem, stations: Placement) -> Iterator[tuple[Constraint, list[Site]]]:
+    """The stations as each constraint sees them."""
     if not problem.constraints:
         return
     index, rules = problem.line._index, problem.rules
-    ruled = [[(id, rules[index[id]]) for id in s.tasks if index[id] in rules] for s in stations]
+    ruled = [sorted([(index[id], id) for id in s.tasks if index[id] in rules]) for s in stations]
     numbers = [_number(problem, station) for station in stations]
     for constraint in problem.constraints:
         sites = []
         for station, number, tasks in zip(stations, numbers, ruled, strict=True):
             members = [
                 Member(id, value, station.operator_of.get(id), station.leg_of.get(id))
-                for id, rule in tasks
-                if (value := getattr(rule, constraint.name))
+                for task, id in tasks
+                if (value := getattr(rules[task], constraint.name))
             ]
             if members:
                 sites.append(Site(station.label, number, station.operators or 0, members))
-        yield from constraint.violations(sites)
+        yield constraint, sites
 
 
 def _number(problem: Problem, station: Placed) -> int:

@@ -12,7 +12,7 @@ from taktline.balancing.model.staffing import in_ticks
 from taktline.common.errors import listed
 from taktline.common.outcome import Violation
 
-_MOST_WAITS = 3
+_MOST_CAUSES = 4
 
 
 def schedule_violations(problem: Problem, station: Placed) -> Iterator[Violation]:
@@ -21,7 +21,8 @@ def schedule_violations(problem: Problem, station: Placed) -> Iterator[Violation
     yield from schedule.overlaps()
     yield from schedule.early_starts()
     if problem.exact_cycle is not None:
-        yield from list(schedule.overloads()) or schedule.late_end(problem.exact_cycle)
+        overloads = list(schedule.overloads()) if station.hopeless is None else []
+        yield from overloads or schedule.late_end(problem.exact_cycle)
 
 
 class _Schedule:
@@ -87,18 +88,20 @@ class _Schedule:
     def cycle(self) -> str:
         return f"the cycle time of {self.problem.shown_cycle}"
 
-    def overloads(self) -> Iterator[Violation]:
-        for operator, ids in self.rows.items():
-            if (load := sum(self.times[id] for id in ids)) > self.problem.capacity(1):
-                message = (
-                    f"{self.who(operator)} of station {self.station.label} takes "
-                    f"{self.shown(load)}, more than {self.cycle}"
-                )
-                yield Violation(self.kind, message, tuple(ids))
+    def overloaded(self) -> dict[int, int]:
+        """The loads of the operators who could not keep the cycle even without a wait."""
+        loads = {
+            operator: sum(map(self.times.__getitem__, ids)) for operator, ids in self.rows.items()
+        }
+        return {who: load for who, load in loads.items() if load > self.problem.capacity(1)}
 
-    @property
-    def kind(self) -> str:
-        return "undecided" if self.station.hopeless is False else "cycle_time"
+    def overloads(self) -> Iterator[Violation]:
+        for operator, load in self.overloaded().items():
+            message = (
+                f"{self.who(operator)} of station {self.station.label} takes "
+                f"{self.shown(load)}, more than {self.cycle}"
+            )
+            yield Violation("cycle_time", message, tuple(self.rows[operator]))
 
     def late_end(self, cycle: Exact) -> Iterator[Violation]:
         last = max(self.ends, key=self.ends.__getitem__, default=None)
@@ -106,13 +109,16 @@ class _Schedule:
             return
         chain, waits = self.critical_chain(last)
         label, end = self.station.label, self.shown(self.ends[last])
+        best = f"and the best found takes {end}"
         message = {
             None: f"{last} ends at {end} in station {label}, after {self.cycle}",
-            True: f"no schedule of station {label} fits {self.cycle}, and the shortest takes {end}",
-            False: f"no schedule of station {label} was found for {self.cycle}; one takes {end}",
+            True: f"no schedule of station {label} fits {self.cycle}, {best}",
+            False: f"no schedule of station {label} was found for {self.cycle}, {best}",
         }[self.station.hopeless]
-        why = f": {listed(waits, _MOST_WAITS)}" if waits else ""
-        yield Violation(self.kind, message + why, tuple(chain))
+        busy = [f"{self.who(o)} has {self.shown(t)} of work" for o, t in self.overloaded().items()]
+        why = f": {listed(busy + waits, _MOST_CAUSES)}" if busy or waits else ""
+        kind = "undecided" if self.station.hopeless is False else "cycle_time"
+        yield Violation(kind, message + why, tuple(chain))
 
     def critical_chain(self, last: str) -> tuple[list[str], list[str]]:
         """The tasks that hold each other up until `last`, and the waits among them in words."""

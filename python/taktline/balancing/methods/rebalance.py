@@ -5,15 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from taktline import _core
-from taktline.balancing.constraints.locks import LEGS
-from taktline.balancing.diagnosis.completion import complete
-from taktline.balancing.diagnosis.violations import find_violations
+from taktline.balancing.diagnosis.completion import as_answer
 from taktline.balancing.model.blocks import Blocks
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.placement import Assignment, Placed
 from taktline.balancing.model.problem import Exact, Problem
-from taktline.balancing.model.staffing import in_ticks, placed, value_of
-from taktline.balancing.model.today import current_placement, match_stations, moved_tasks
+from taktline.balancing.model.staffing import value_of_answer
+from taktline.balancing.model.today import current_placement
 from taktline.common.errors import InputError, option
 from taktline.common.limits import Run
 
@@ -40,7 +38,11 @@ def fewest_moves(
     """A balance as good as `start`, and a bound on the moves of all such balances."""
     fits = problem.objective == "feasibility"
     today = _todays_balance(problem, run)
-    if today and (fits or not start.stations or _value(problem, today) <= _value(problem, start)):
+    if today and (
+        fits
+        or not start.stations
+        or value_of_answer(problem, today) <= value_of_answer(problem, start)
+    ):
         return today, 0
     if not start.stations and not fits:
         return start, 0
@@ -52,16 +54,17 @@ def fewest_moves(
         found.append(_search(blocks, room, homes, Assignment() if index else start, run))
     answers = [answer for answer, _ in found if answer.stations]
     if len(answers) > 1:
-        answers.sort(key=lambda answer: _count_moves(problem.line, answer.stations))
+        answers.sort(
+            key=lambda answer: -_core.match_stations(homes, blocks.by_block(answer.stations)).kept
+        )
     return answers[0] if answers else Assignment(), min(bound for _, bound in found)
 
 
-def _value(problem: Problem, answer: Assignment) -> Exact:
-    return value_of(problem, placed(problem, answer))
-
-
-def _count_moves(line: Line, station_of: Sequence[int]) -> int:
-    return len(moved_tasks(line, station_of, match_stations(line, station_of)))
+def match_stations(line: Line, station_of: Sequence[int]) -> dict[int, int]:
+    """Today's number of each new station that has one, in order, so that the most tasks stay."""
+    numbers = sorted(set(line._column("current").values()))
+    matching = _core.match_stations(_homes(line, range(len(line.tasks))), station_of)
+    return {new + 1: numbers[old] for new, old in enumerate(matching.old_station) if old >= 0}
 
 
 def _homes(line: Line, block_of: Sequence[int]) -> list[_core.Home]:
@@ -81,19 +84,8 @@ def _todays_balance(problem: Problem, run: Run) -> Assignment | None:
     if given[0].number == 0 and line._column("allowed"):
         return None
     bare = [Placed(station.tasks, station.number, station.name) for station in given]
-    # Starts are worked out again, since those of a table need not be whole ticks.
-    for placement in [[s._replace(start_of={}) for s in given], bare][given == bare :]:
-        placement = list(complete(problem, placement, min(run.seconds_left / 8, 1)))
-        if not find_violations(problem, placement):
-            at = {id: (index, s) for index, s in enumerate(placement) for id in s.tasks}
-            places = [(task.id, *at[task.id]) for task in line.tasks]
-            return Assignment(
-                [index for _, index, _ in places],
-                [LEGS.index(s.leg_of[id]) for id, _, s in places if s.leg_of],
-                [s.operator_of[id] - 1 for id, _, s in places if s.operator_of],
-                [int(in_ticks(problem, s.start_of[id])) for id, _, s in places if s.start_of],
-            )
-    return None
+    answer = None if given == bare else as_answer(problem, given, run.seconds_left / 8)
+    return answer or as_answer(problem, bare, run.seconds_left / 8)
 
 
 def _rooms(problem: Problem, start: Assignment) -> list[_Room]:
@@ -101,7 +93,7 @@ def _rooms(problem: Problem, start: Assignment) -> list[_Room]:
     cycle, operators, most = problem.exact_cycle, problem.operators or 0, problem.most or 0
     if cycle is not None and problem.objective == "feasibility":
         return [_Room(cycle, operators, most)]
-    value = _value(problem, start)
+    value = value_of_answer(problem, start)
     if cycle is not None:
         by_stations = problem.objective == "stations"
         return [

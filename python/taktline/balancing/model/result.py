@@ -190,11 +190,17 @@ class BalanceResult(Outcome):
 
     @property
     def machines(self) -> Mapping[str, int]:
-        """How many of each type. Each parallel operator has their own, and a crew shares them."""
+        """How many of each type. Each operator has their own of the types that they use."""
         counts: Counter[str] = Counter()
         for station in self.stations:
-            for kind in station.machines:
-                counts[kind] += station.operators if self.crew == 1 else 1
+            if station.schedule:
+                slots = station.schedule
+                used = (
+                    (kind, s.operator) for s in slots for kind in self.line.task(s.task).machine
+                )
+                counts.update(kind for kind, _ in dict.fromkeys(used))
+            else:
+                counts.update(dict.fromkeys(station.machines, station.operators))
         return dict(counts)
 
     @property

@@ -140,3 +140,7 @@ def value_of(problem: Problem, placement: Placement) -> Exact:
         return len(placement) if problem.objective == "stations" else operators_of(placement)
     cycle = max([time_needed(problem, station) for station in placement])
     return cycle if problem.fewest is None else cycle * len(placement)
+
+
+def value_of_answer(problem: Problem, answer: Assignment) -> Exact:
+    return value_of(problem, placed(problem, answer))

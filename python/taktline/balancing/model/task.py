@@ -27,7 +27,9 @@ PARSERS: dict[str, Callable[[object], Any]] = {
     **{name: kind.parse for name, kind in COLUMNS.items()},
     "category": lambda value: None if value == "" else as_label(value, "the category"),
     "take_rate": lambda value: as_factor(value, "the take rate"),
-    "current": lambda value: as_station_label(value, "the current station"),
+    "current": lambda value: (
+        None if value == "" else as_station_label(value, "the current station")
+    ),
     "operators": lambda value: as_whole(value, "the number of operators", 0, 10**6),
     "operator": lambda value: as_whole(value, "the operator", 1, MAX_OPERATORS),
     "start": lambda value: as_number(value, "the start"),

@@ -1,9 +1,7 @@
 """Today's stations, and the moves from them to a new balance."""
 
-import bisect
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from taktline import _core
 from taktline.balancing.model.line import Line
@@ -64,41 +62,6 @@ def with_gaps(line: Line, placement: Placement) -> Placement:
     return [stations[number] for number in sorted(stations)]
 
 
-class _Chain(NamedTuple):
-    """Pairs of a new and an old station that rise in both, by the last of them."""
-
-    old: int
-    kept: int
-    new: int
-    before: "_Chain | None"
-
-
-def match_stations(line: Line, station_of: Sequence[int]) -> dict[int, int]:
-    """Today's number of each new station that has one, in order, so that the most tasks stay.
-
-    This is the heaviest increasing subsequence (Jacobson and Vo 1992). The final check relies on
-    it, so it does not ask the core, which has a matching of its own for its search.
-    """
-    shared = Counter((station_of[task] + 1, old) for task, old in line._column("current").items())
-    best = [_Chain(-1, 0, 0, None)]  # rising in `old` and in `kept`
-    # Falling within a new station, so that no chain takes that station twice.
-    for new, old in sorted(shared, key=lambda pair: (pair[0], -pair[1])):
-        first = bisect.bisect_left(best, old, key=lambda chain: chain.old)
-        longer = _Chain(old, best[first - 1].kept + shared[new, old], new, best[first - 1])
-        last = bisect.bisect_left(best, longer.kept + 1, first, key=lambda chain: chain.kept)
-        if last > first or first == len(best) or best[first].old > old:
-            best[first:last] = [longer]
-    was, chain = {}, best[-1]
-    while chain.before is not None:
-        was[chain.new], chain = chain.old, chain.before
-    return was
-
-
-def moved_tasks(line: Line, station_of: Sequence[int], was: Mapping[int, int]) -> list[int]:
-    current = line._column("current")
-    return [task for task, old in current.items() if was.get(station_of[task] + 1) != old]
-
-
 def list_moves(
     line: Line, station_of: Sequence[int], was: Mapping[int, int], placement: Placement
 ) -> tuple[Move, ...]:
@@ -108,7 +71,8 @@ def list_moves(
             *(line.tasks[task].id, current[task], station_of[task] + 1),
             *(names.get(current[task]), placement[station_of[task]].name),
         )
-        for task in moved_tasks(line, station_of, was)
+        for task in current
+        if was.get(station_of[task] + 1) != current[task]
     )
 
 
