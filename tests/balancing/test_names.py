@@ -123,6 +123,15 @@ def test_a_rebalance_keeps_the_names():
     assert named(tl.check(result.line, result)) == named(result)
 
 
+@pytest.mark.parametrize(("pin", "names"), [("A", ["A", "C"]), ("B", ["A", "B"])])
+def test_a_pinned_task_ends_in_the_station_of_that_name(pin, names):
+    tasks = [Task("a", 9, current="A"), Task("b", 1, "a", current="B", allowed=pin)]
+    tasks += [Task(id, 4, "b", current="C") for id in "cd"]
+    result = tl.balance(Line(tasks), 10, rebalance=True)
+    assert [station.name for station in result.stations] == names
+    assert tl.check(result.line, result).valid
+
+
 def test_a_given_answer_may_name_its_stations():
     line = row("Weld", "Paint", "Pack")
     turned = tl.check(line, {"t2": "pack", "t1": "Weld", "t0": "Weld"})

@@ -134,10 +134,11 @@ class Solver(NamedTuple):
     def _checked(self, problem: Problem, found: _Searched, run: Run) -> Solved:
         line, station_of = problem.line, found.answer.stations
         was = match_stations(line, station_of) if self.rebalance else None
-        placement = today.with_names(line, placed(problem, found.answer), was)
+        placement = placed(problem, found.answer)
+        faults = [violation.message for violation in find_violations(problem, placement)]
+        placement = today.with_names(line, placement, was)
         moves = None if was is None else today.list_moves(line, station_of, was, placement)
         value, bound = value_of(problem, placement), found.bound
-        faults = [violation.message for violation in find_violations(problem, placement)]
         if was is not None:
             faults += matching_faults(line, station_of, was)
         if bound > value or (found.least_moves or 0) > len(moves or ()):

@@ -64,6 +64,11 @@ def match_stations(line: Line, station_of: Sequence[int]) -> dict[int, int]:
     """Today's number of each new station that has one, in order, so that the most tasks stay."""
     numbers = sorted(set(line._column("current").values()))
     matching = _core.match_stations(_homes(line, range(len(line.tasks))), station_of)
+    if line.station_order:
+        # Named stations stay where they are, if that is as good.
+        stay = [old for task, old in line._column("current").items() if station_of[task] + 1 == old]
+        if len(stay) == matching.kept:
+            return {number: number for number in numbers if number <= max(station_of) + 1}
     return {new + 1: numbers[old] for new, old in enumerate(matching.old_station) if old >= 0}
 
 

@@ -77,10 +77,20 @@ def list_moves(
 
 
 def with_names(line: Line, placement: Placement, was: Mapping[int, int] | None) -> Placement:
-    """After a rebalance a station keeps the name of its match. Otherwise named stations stand in
-    their order, as they do wherever `allowed` counts on that."""
+    """After a rebalance a station keeps the name of its match, provided that `allowed` then holds
+    by name too. Otherwise named stations stand in their order."""
     if not (names := line._names.names):
         return placement
-    if line.station_order and (was is None or line._column("allowed")):
+    if line.station_order and (was is None or not _keeps_pins(line, placement, was)):
         was = {number: number for number in names}
     return [s._replace(name=names.get((was or {}).get(s.number or 0, -1))) for s in placement]
+
+
+def _keeps_pins(line: Line, placement: Placement, was: Mapping[int, int]) -> bool:
+    allowed = line._column("allowed")
+    return all(
+        any(first <= was.get(station.number or 0, 0) <= last for first, last in allowed[task])
+        for station in placement
+        for task in map(line._index.__getitem__, station.tasks)
+        if task in allowed
+    )
