@@ -86,7 +86,7 @@ class _Replay:
     def _why(self, chosen: int, fitting: list[int], rule: int) -> str:
         if len(fitting) == 1:
             return "the only one that fits"
-        reasons = []
+        reasons: list[str] = []
         for each in filter(None, (rule, self.built.tie_break)):
             if each == RANDOM:
                 return "; ".join([*reasons, "drawn at random"])
