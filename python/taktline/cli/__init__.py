@@ -1,33 +1,32 @@
 """The command line: options in, one library call, result out."""
 
 import gc
+import importlib
 import io
 import sys
 import warnings
 from typing import NoReturn
 
 from taktline import __version__
-from taktline.cli.balance import balance
-from taktline.cli.batch import batch
-from taktline.cli.board import board
-from taktline.cli.check import check
-from taktline.cli.compare import compare
 from taktline.cli.output import INTERRUPTED
-from taktline.cli.parser import dispatch
-from taktline.cli.plan import plan
-from taktline.cli.sequence import sequence
-from taktline.cli.sweep import sweep
+from taktline.cli.parser import Command, dispatch
 from taktline.cli.terminal import show, show_notice, tell
 from taktline.common.errors import InputError, Notice, TaktlineError, on_command_line
 
 _ABOUT = "Balance assembly lines and sequence mixed models."
-_COMMANDS = (balance, sequence, plan, sweep, compare, check, batch, board)
+_COMMANDS = ("balance", "sequence", "plan", "sweep", "compare", "check", "batch", "board")
 _BAD_INPUT, _FAULT, _READER_LEFT = 2, 3, 141
+
+
+def _load(name: str) -> Command:
+    """Only the command that runs is imported."""
+    command: Command = getattr(importlib.import_module(f"taktline.cli.{name}"), name)
+    gc.freeze()  # spares the collector all that is imported, now and as Python exits
+    return command
 
 
 def main() -> None:
     """Run a command, and end every failure with a message and an exit status."""
-    gc.freeze()  # spares the collector all that is imported, now and as Python exits
     on_command_line.set(True)
     if sys.stderr is None:  # closed, and then print would fall back on standard output
         sys.stderr = io.StringIO()
@@ -39,7 +38,7 @@ def main() -> None:
     warnings.showwarning = show_notice
     try:
         try:
-            sys.exit(dispatch("taktline", _ABOUT, __version__, _COMMANDS))
+            sys.exit(dispatch("taktline", _ABOUT, __version__, _COMMANDS, _load))
         finally:
             show("", end="")  # a failure to write shows here, and not as Python exits
     except InputError as error:

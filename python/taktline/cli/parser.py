@@ -16,6 +16,7 @@ from taktline.cli.terminal import show
 from taktline.common.errors import InputError, quoted
 
 Command = Callable[..., int]  # gives the exit status
+Loader = Callable[[str], Command]
 
 
 class Argument(NamedTuple):
@@ -117,8 +118,8 @@ def _run(command: Command, prog: str, arguments: Sequence[str]) -> int:
     return command(**values)
 
 
-def _overview(prog: str, about: str, commands: dict[str, Command]) -> str:
-    jobs = {name: (command.__doc__ or "").partition("\n")[0] for name, command in commands.items()}
+def _overview(prog: str, about: str, names: Sequence[str], load: Loader) -> str:
+    jobs = {name: (load(name).__doc__ or "").partition("\n")[0] for name in names}
     rows = "\n".join(f"  {name:<10}{job}" for name, job in jobs.items())
     return (
         f"usage: {prog} COMMAND FILE [options]\n\n{about}\n\ncommands:\n{rows}\n\n"
@@ -126,20 +127,19 @@ def _overview(prog: str, about: str, commands: dict[str, Command]) -> str:
     )
 
 
-def dispatch(prog: str, about: str, version: str, commands: Sequence[Command]) -> int:
+def dispatch(prog: str, about: str, version: str, names: Sequence[str], load: Loader) -> int:
     """Run the command that the program's arguments name, and give its exit status."""
-    by_name = {command.__name__: command for command in commands}
     name, *arguments = sys.argv[1:] or [""]
-    if name in by_name:
-        return _run(by_name[name], f"{prog} {name}", arguments)
+    if name in names:
+        return _run(load(name), f"{prog} {name}", arguments)
     if name == "--version":
         show(f"{prog} {version}")
     elif name in ("-h", "--help"):
-        show(_overview(prog, about, by_name))
+        show(_overview(prog, about, names, load))
     elif name:
-        hint = _suggestion(name, by_name)
+        hint = _suggestion(name, names)
         raise InputError(f"there is no command {quoted(name)}{hint}; see {prog} --help")
     else:
-        print(_overview(prog, about, by_name), file=sys.stderr)
+        print(_overview(prog, about, names, load), file=sys.stderr)
         return 2
     return 0
