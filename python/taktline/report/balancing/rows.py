@@ -195,9 +195,15 @@ def _allowed(result: BalanceResult, tasks: Sequence[Task]) -> list[object]:
     ]
 
 
+def _in_working_order(crew: Sequence[Duty]) -> list[tuple[Duty, Step]]:
+    place = {id: at for at, id in enumerate(crew[0].station.tasks)}
+    work = ((duty, step) for duty in crew for step in duty.steps)
+    return sorted(work, key=lambda item: place[item[1].task.id])
+
+
 def balance_rows(result: BalanceResult) -> Rows:
     """A task table in working order, with the stations in front."""
-    placed = [(duty, step) for crew in duties_of(result) for duty in crew for step in duty.steps]
+    placed = [item for crew in duties_of(result) for item in _in_working_order(crew)]
     tasks = [step.task for _, step in placed]
     # What a given balance leaves out gets blanks to fill in.
     ids = {task.id for task in tasks}

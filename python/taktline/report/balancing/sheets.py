@@ -68,7 +68,7 @@ def _figures(result: BalanceResult, station: Station) -> list[Figure]:
     if station.value_added_share is not None:
         figures.append(("Value-added", Share(station.value_added_share)))
     if result.peak_time is not None:
-        figures.append((with_unit("Peak", unit), of_most(station.peak_load or 0, result.peak_time)))
+        figures.append((with_unit("Peak", unit), of_most(brief(station.peak_load or 0), result.peak_time)))
     for name, most in result.limits.items():
         figures.append((name, of_most(station.totals.get(name, 0), most)))
     texts = (("Zone", zones_in(result, station)), ("Machines", ", ".join(station.machines)))

@@ -19,7 +19,6 @@ from taktline.report.common.summary import (
     Value,
     filled,
     listing_of,
-    or_blank,
     share_or_blank,
     with_unit,
 )
@@ -59,7 +58,7 @@ def _loads(result: BalanceResult) -> Columns:
     if result.parallel > 1:
         columns["Each"] = [brief(max(station.operator_loads, default=0)) for station in stations]
     if result.peak_time is not None:
-        columns["Peak"] = [or_blank(station.peak_load) for station in stations]
+        columns["Peak"] = [brief(station.peak_load or 0) for station in stations]
     columns["Idle"] = [station.idle_time for station in stations]
     columns["Efficiency"] = [Share(s.efficiency) if s.operators else "" for s in stations]
     if result.value_added_share is not None:

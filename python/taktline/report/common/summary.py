@@ -103,6 +103,8 @@ def is_given(result: Outcome) -> bool:
 def standing(result: Outcome) -> str:
     """Whether a given answer is valid; whether a found one is proved, or how far off it may be."""
     if is_given(result):
+        if result.status == "unknown":
+            return "not decided"
         if not result.valid:
             return f"not valid, {counted(len(result.violations), 'violation')}"
         # The board sets the bound of its own search beside a given answer.
