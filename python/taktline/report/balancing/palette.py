@@ -45,16 +45,12 @@ def in_order(categories: Mapping[str, float]) -> list[str]:
 
 
 class Palette:
-    def __init__(self, result: BalanceResult) -> None:
+    def __init__(self, result: BalanceResult, *, categories: bool = True) -> None:
         self._moves = bool(result.moves)
-        counts = Counter(result.line._column("category").values())
+        counts = Counter(result.line._column("category").values() if categories else ())
         self._blanks = counts.total() < len(result.line.tasks)
         looks = {kind: cycle(some) if kind else iter(some) for kind, some in _BY_KIND.items()}
         self._categories = {name: next(looks[kind_of(name)], _OTHER) for name in in_order(counts)}
-
-    @property
-    def by_category(self) -> bool:
-        return bool(self._categories)
 
     def look(self, step: Step) -> Look:
         if self._categories:

@@ -73,7 +73,8 @@ def plot_precedence(result: BalanceResult | PlanResult, ax: Axes | None = None) 
     """The precedence graph, with a column for each station. Returns the axes."""
     balance = require_balance(result)
     ax = axes_for(ax, precedence_height(balance))
-    boxes, palette, count = _spots(balance), Palette(balance), len(balance.stations)
+    boxes, count = _spots(balance), len(balance.stations)
+    palette = Palette(balance, categories=False)  # the critical path matters more here
     spots, rows = {box.task.id: spot for spot, box in boxes.items()}, _rows(boxes)
     width, height = size_in_points(ax)
     column, row = width / count, height / rows

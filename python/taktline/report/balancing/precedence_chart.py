@@ -1,5 +1,0 @@
-"""Moved to `charts`."""
-
-from taktline.report.balancing.charts import plot_precedence
-
-__all__ = ["plot_precedence"]
