@@ -11,7 +11,7 @@ from taktline.report.balancing.figures import brief, of_most
 from taktline.report.balancing.palette import Palette
 from taktline.report.balancing.stations import time_header, zones_in
 from taktline.report.balancing.summary import mean_time_note
-from taktline.report.balancing.work import Duty, Step, awaited, duties_of, operator_name, steps_in
+from taktline.report.balancing.work import Duty, Step, awaited, duties_of, operator_title, steps_in
 from taktline.report.common.summary import (
     Columns,
     Figure,
@@ -75,11 +75,6 @@ def _figures(result: BalanceResult, station: Station) -> list[Figure]:
     return figures + [figure for figure in texts if figure[1]]
 
 
-def _role(result: BalanceResult, duty: Duty) -> str:
-    name = operator_name(result, duty.operator)
-    return f"{name.capitalize()} side" if name.isalpha() else name and f"Operator {name}"
-
-
 def _timelines(result: BalanceResult, crew: Sequence[Duty], palette: Palette) -> list[Timeline]:
     due = crew[0].turns * (result.cycle_time or 0)
     length = max(due, *(duty.end for duty in crew)) or 1
@@ -91,7 +86,7 @@ def _timelines(result: BalanceResult, crew: Sequence[Duty], palette: Palette) ->
         return [wait, work] if step.wait else [work]
 
     return [
-        Timeline(_role(result, duty), [x for s in duty.steps for x in stretches(s)], due / length)
+        Timeline(operator_title(result, duty.operator), [x for s in duty.steps for x in stretches(s)], due / length)
         for duty in crew
         if duty.steps
     ]
@@ -120,7 +115,7 @@ def _table(result: BalanceResult, title: str, steps: list[Step], crew: Sequence[
 
 
 def _tables(result: BalanceResult, crew: Sequence[Duty]) -> list[Listing]:
-    parts = [(_role(result, duty), duty.steps) for duty in crew]
+    parts = [(operator_title(result, duty.operator), duty.steps) for duty in crew]
     if result.layout == "u":
         parts = [
             (title, [step for step in steps_in(crew) if step.returning == back])

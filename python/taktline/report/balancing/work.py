@@ -10,6 +10,7 @@ from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import Number
 from taktline.report.common.summary import with_unit
 
+BACK = "←"  # marks a task that is done on the way back of a U
 _SIDES = {1: "left", 2: "right"}
 _ROUNDING = 2.5e-6  # mean times and starts are each rounded to six decimals
 
@@ -106,16 +107,21 @@ def awaited(step: Step, crew: Iterable[Duty]) -> str:
 
 
 def operator_name(result: BalanceResult, operator: int | None) -> str:
-    """ "left" or "right" on two sides, and else the number."""
+    """The side on a two-sided line, and else the number."""
     if operator is None:
         return ""
     return _SIDES.get(operator, str(operator)) if result.layout == "two-sided" else str(operator)
 
 
 def operator_mark(result: BalanceResult, operator: int | None) -> str:
-    """ "L", "R" or the number."""
+    """L, R or the number."""
     name = operator_name(result, operator)
     return name[0].upper() if name.isalpha() else name
+
+
+def operator_title(result: BalanceResult, operator: int | None) -> str:
+    name = operator_name(result, operator)
+    return f"{name.capitalize()} side" if name.isalpha() else name and f"Operator {name}"
 
 
 def has_mean_times(result: BalanceResult) -> bool:

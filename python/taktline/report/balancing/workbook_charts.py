@@ -9,7 +9,7 @@ from taktline.common.decimals import show
 from taktline.report.balancing.comparisons import comparison_listing
 from taktline.report.balancing.palette import Look, Palette
 from taktline.report.balancing.sweeps import RATE, curve_title, sweep_listing
-from taktline.report.balancing.work import Duty, duties_of, load_title, operator_mark
+from taktline.report.balancing.work import BACK, Duty, duties_of, load_title, operator_mark
 from taktline.report.common.book import Book
 from taktline.report.common.book_charts import HEIGHT, WIDTH, listing_chart, series, titled
 from taktline.report.common.canvas import BLUE, INK, RED, letters_in, short
@@ -52,7 +52,7 @@ def _label(
     if step.time / duty.turns < top * _FONT / _PLOT_HEIGHT:
         return {"delete": True}
     text = f"{step.task.id} {step.task.name}".strip() if column > 50 else step.task.id
-    text = short("↩" * step.returning + text, letters_in(column, _FONT, text))
+    text = short(BACK * step.returning + text, letters_in(column, _FONT, text))
     label: dict[str, object] = {"value": _as_text(text)}
     return {**label, "font": {"bold": True, "size": _FONT}} if palette.is_bold(step) else label
 

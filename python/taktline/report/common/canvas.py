@@ -145,6 +145,7 @@ def render(charts: list[Chart], format: str, *, titles: bool = True) -> bytes:
     with matplotlib.rc_context(_settings()), warnings.catch_warnings(record=True) as caught:
         warnings.filterwarnings("always", "Glyph .* missing")
         figure = figures.Figure((WIDTH, sum(heights)), layout="constrained")
+        figure.get_layout_engine().set(hspace=0, h_pad=0.12 if len(charts) > 1 else 0.04)
         grid = figure.subplots(len(charts), squeeze=False, height_ratios=heights)
         for chart, ax in zip(charts, grid[:, 0], strict=True):
             chart.draw(ax)

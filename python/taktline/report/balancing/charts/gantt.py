@@ -19,6 +19,7 @@ from taktline.report.balancing.charts.marks import (
 from taktline.report.balancing.palette import Look, Palette
 from taktline.report.balancing.parts import require_balance
 from taktline.report.balancing.work import (
+    BACK,
     Duty,
     Step,
     awaited,
@@ -69,7 +70,7 @@ def _first_that_fits(texts: Sequence[str], points: float, size: float) -> str:
 
 
 def _task_text(step: Step, time: str, points: float, size: float) -> str:
-    id = short("↩" * step.returning + step.task.id, 40)
+    id = short(BACK * step.returning + step.task.id, 40)
     title = short(f"{id} {step.task.name}".strip(), 200)
     cut = short(title, max(len(id) + 5, letters_in(points, size, title)))
     return _first_that_fits([f"{title} ({time})", cut, id], points, size)

@@ -29,8 +29,9 @@ from taktline.report.common.canvas import (
 
 _HALF = 0.46  # of a station's width
 _MARGIN = 0.07  # of the width, at each end of the path
-_BOX, _PATH = 0.95, 0.3  # heights
-_LEAST_LABELLED = 26  # points of width
+_BOX, _PATH = 1.05, 0.3  # heights
+_LEAST_LABELLED, _DOT = 26, 8  # points of width
+_MUTED = "#52606d"
 _STATION: Style = {"facecolor": "#e3eef8", "edgecolor": BLUE, "linewidth": 0.8}
 _ACROSS: Style = {"facecolor": "#fdf0d5", "edgecolor": "#b7791f", "linewidth": 0.8}
 _EMPTY: Style = {"facecolor": "none", "edgecolor": GREY, "linewidth": 0.8, "linestyle": ":"}
@@ -58,26 +59,38 @@ class _Floor:
         self._boxes.setdefault(name, (style, []))[1].append((x - _HALF, x + _HALF, top, bottom))
 
     def tasks(self, x: float, top: float, bottom: float, steps: Sequence[Step]) -> None:
+        """Each by name if there is room for that, else by id; and then the machines."""
         if not self.size or not steps:
             return
         width, height = 1.8 * _HALF * self.column, (bottom - top) * self.inch
-        lines = fitted(", ".join(step.task.id for step in steps), width, height, self.size)
-        if lines[-1].endswith("…") and len(steps) > 1:
-            lines[-1] = f"({counted(len(steps), 'task')})"
+        tasks, line = [step.task for step in steps], 1.25 * self.size
+        machines = ", ".join(dict.fromkeys(kind for task in tasks for kind in task.machine))
+        if machines and height > 3 * line:
+            size = self.size - 1
+            text = fitted(machines, width, line, size)[0]
+            label(self.ax, x, bottom - 0.03, text, size, va="bottom", style="italic")
+            height, bottom = height - line, bottom - line / self.inch
+        lines = fitted(", ".join(task.id for task in tasks), width, height, self.size)
+        if width > 90 and len(tasks) * line <= height and any(task.name for task in tasks):
+            lines = [fitted(f"{t.id} {t.name}", width, line, self.size)[0] for t in tasks]
+        elif lines[-1].endswith("…") and len(tasks) > 1:
+            lines[-1] = f"({counted(len(tasks), 'task')})"
         label(self.ax, x, (top + bottom) / 2, "\n".join(lines), self.size)
 
-    def operators(self, x: float, y: float, count: int, load: float) -> None:
-        """A dot for each, and beside them the load of one."""
+    def operators(self, x: float, y: float, duty: Duty) -> None:
+        """A dot for each, and under them the load of one."""
         if not self.size:
             return
-        cycle = self.result.cycle_time or 0
-        text = rounded(load, max(cycle, load) or 1, 3)
-        dots = count if 8 * count + 5 * len(text) < 0.85 * self.column else 1
-        text = text if dots == count else f"×{count} {text}"
-        left = x - (8 * dots + 0.6 * self.size * len(text)) / 2 / self.column
-        self._operators += [(left + (3 + 8 * dot) / self.column, y) for dot in range(dots)]
-        style = {"color": RED, "weight": "bold"} if load > cycle else {}
-        label(self.ax, left + (8 * dots + 1) / self.column, y, text, self.size, ha="left", **style)
+        count, cycle = duty.turns, self.result.cycle_time or 0
+        if _DOT * count < 0.85 * self.column:
+            places = (x + (dot - (count - 1) / 2) * _DOT / self.column for dot in range(count))
+            self._operators += [(place, y) for place in places]
+        else:
+            self._operators.append((x - _DOT / self.column, y))
+            label(self.ax, x - 2 / self.column, y, f"×{count}", self.size, ha="left")
+        style = {"color": RED, "weight": "bold"} if duty.load > cycle else {"color": _MUTED}
+        text = rounded(duty.load, max(cycle, duty.load) or 1, 3)
+        label(self.ax, x, y + 0.15, text, self.size, **style)
 
     def title(self, x: int, y: float, station: Station, **style: object) -> None:
         if self.size:
@@ -107,8 +120,8 @@ def _draw_duty(floor: _Floor, x: int, top: float, duty: Duty | None, name: str) 
         floor.box("Not staffed", _EMPTY, x, top, top + _BOX)
         return
     floor.box(name, _STATION, x, top, top + _BOX)
-    floor.operators(x, top + 0.14, duty.turns, duty.load)
-    floor.tasks(x, top + 0.26, top + _BOX - 0.02, duty.steps)
+    floor.operators(x, top + 0.11, duty)
+    floor.tasks(x, top + 0.35, top + _BOX - 0.02, duty.steps)
 
 
 def _draw_straight(floor: _Floor, crews: Sequence[Sequence[Duty]], first: bool, last: bool) -> None:
@@ -116,8 +129,8 @@ def _draw_straight(floor: _Floor, crews: Sequence[Sequence[Duty]], first: bool, 
     sided = floor.result.layout == "two-sided"
     y = _PATH / 2 + (_BOX + 0.05 if sided else 0.15)
     floor.ax.plot(floor.ends, (y, y), **{**_FLOW, "linewidth": 14})
-    floor.flow(floor.ends[0] + floor.margin / 2, y, "in" if first else "", ">")
-    floor.flow(floor.ends[1] - floor.margin / 2, y, "out" if last else "", ">")
+    floor.flow(floor.ends[0] + floor.margin / 2, y, "entry" if first else "", ">")
+    floor.flow(floor.ends[1] - floor.margin / 2, y, "exit" if last else "", ">")
     above, below = y - _PATH / 2 - _BOX, y + _PATH / 2
     for x, crew in enumerate(crews):
         floor.title(x, y, crew[0].station)
@@ -154,23 +167,25 @@ def _draw_u(floor: _Floor, crews: Sequence[Sequence[Duty]], first: bool, last: b
     top, middle, bottom = out + 0.14, (out + back) / 2, back - 0.14
     _draw_bend(floor, out, back, last)
     start = floor.ends[0] + floor.margin / 2
-    floor.flow(start, out, "in" if first else "", ">")
-    floor.flow(start, back, "out" if first else "", "<")
+    floor.flow(start, out, "entry" if first else "", ">")
+    floor.flow(start, back, "exit" if first else "", "<")
+    for word, y in (("Way\nout", out + 0.45), ("Way\nback", back - 0.55)):
+        label(floor.ax, start, y, word, 9, weight="bold")
     for x, (duty, *_) in enumerate(crews):
         going = [step for step in duty.steps if not step.returning]
         coming = [step for step in duty.steps if step.returning]
-        upper, lower = top if going else middle - 0.24, bottom if coming else middle + 0.24
+        upper, lower = top if going else middle - 0.28, bottom if coming else middle + 0.28
         if going and coming:
             floor.box("Works across the U", _ACROSS, x, upper, lower)
         elif duty.station.operators:
             floor.box("Works on one leg", _STATION, x, upper, lower)
         else:
             floor.box("Not staffed", _EMPTY, x, upper, lower)
-        floor.title(x, middle - 0.1, duty.station)
+        floor.title(x, middle - 0.17, duty.station)
         if duty.station.operators:
-            floor.operators(x, middle + 0.1, duty.turns, duty.load)
-        floor.tasks(x, top, middle - 0.24, going)
-        floor.tasks(x, middle + 0.24, bottom, coming)
+            floor.operators(x, middle, duty)
+        floor.tasks(x, top, middle - 0.28, going)
+        floor.tasks(x, middle + 0.28, bottom, coming)
 
 
 def _depth(result: BalanceResult, crews: Sequence[Sequence[Duty]]) -> float:
@@ -182,7 +197,7 @@ def _depth(result: BalanceResult, crews: Sequence[Sequence[Duty]]) -> float:
 
 
 def plan_height(result: BalanceResult, crews: Sequence[Sequence[Duty]]) -> float:
-    return min(8.0, 0.6 + _depth(result, crews))
+    return min(8.0, 0.7 + _depth(result, crews))
 
 
 def draw_plan(result: BalanceResult, part: slice, ax: Axes | None) -> Axes:

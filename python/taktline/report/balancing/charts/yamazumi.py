@@ -16,7 +16,7 @@ from taktline.report.balancing.charts.marks import (
 )
 from taktline.report.balancing.palette import Palette
 from taktline.report.balancing.parts import require_balance
-from taktline.report.balancing.work import Duty, Step, duties_of, load_title, operator_mark
+from taktline.report.balancing.work import BACK, Duty, Step, duties_of, load_title, operator_mark, operator_title
 from taktline.report.common.canvas import (
     BLUE,
     GREY,
@@ -44,14 +44,13 @@ MODEL_FILLS: tuple[Style, ...] = tuple(
 _BAR = 0.86  # of a column
 _CREW_GAP = 0.4  # between stations that have a bar for each operator
 _MOST_LINES = 5  # in a box
-_BACK = "↩"
 
 Bar = tuple[float, Duty]  # with its place along the axis
 
 
 def _box_text(step: Step, time: str, width: float, height: float, size: float) -> str:
     """The task's id, and as much of its name and time as a box of these points holds."""
-    id, mark = step.task.id, _BACK * step.returning
+    id, mark = step.task.id, BACK * step.returning
     if width < 50:
         return mark + short(id, letters_in(width + 4, size, id) - len(mark))
     title, height = f"{mark}{id} {step.task.name}".strip(), min(height, _MOST_LINES * 1.3 * size)
@@ -103,6 +102,20 @@ def _bars(crews: Sequence[Sequence[Duty]], gap: float) -> tuple[list[Bar], list[
     return bars, middles
 
 
+def _operator_axis(ax: Axes, result: BalanceResult, bars: Sequence[Bar], column: float) -> None:
+    """Between the bars and the labels of the stations."""
+    name = operator_title if column > 42 else operator_mark
+    ax.xaxis.remove_overlapping_locs = False
+    marks = [name(result, duty.operator) for _, duty in bars]
+    ax.set_xticks([x for x, _ in bars], marks, minor=True, fontsize=7.5)
+    ax.tick_params(axis="x", which="minor", length=0)
+    ax.tick_params(axis="x", which="major", length=0, pad=16)
+    for text in ax.get_xticklabels():
+        text.set_weight("bold")
+    if name is operator_mark:
+        ax.set_xlabel(f"{'Side' if result.layout == 'two-sided' else 'Operator'}, and station")
+
+
 def draw_yamazumi(result: BalanceResult, part: slice, highest: float, ax: Axes | None) -> Axes:
     """A part of the stations, with room for a load of `highest` so that charts share a scale."""
     ax = axes_for(ax, 5)
@@ -111,19 +124,14 @@ def draw_yamazumi(result: BalanceResult, part: slice, highest: float, ax: Axes |
     top = 1.07 * max(cycle, highest) or 1
     column = size_in_points(ax)[0] / (bars[-1][0] + 1)
     _draw_stacks(ax, bars, palette, column, top)
-    if column > 18:
+    if column > 16:
         _label_loads(ax, bars, cycle, column, top)
     station_axis(ax, result.stations[part], middles, turns=result.parallel > 1)
     if result.crew > 1 and column > 7:
-        marks = [operator_mark(result, duty.operator) for _, duty in bars]
-        ax.xaxis.remove_overlapping_locs = False
-        ax.set_xticks([x for x, _ in bars], marks, minor=True, fontsize=7.5)
-        ax.tick_params(axis="x", which="minor", length=0)
-        ax.tick_params(axis="x", which="major", length=0, pad=15)
-        ax.set_xlabel(f"{'Side' if result.layout == 'two-sided' else 'Operator'} and station")
+        _operator_axis(ax, result, bars, column)
     ax.set(xlim=(-0.55, bars[-1][0] + 0.55), ylim=(0, top), ylabel=load_title(result))
     ax.axhline(cycle, **CYCLE_LINE)
-    back: Style = {"marker": f"${_BACK}$", "linestyle": "", "color": INK, "markeredgewidth": 0}
+    back: Style = {"marker": f"${BACK}$", "linestyle": "", "color": INK, "markeredgewidth": 0}
     lines = {"On the way back": back} if result.layout == "u" else {}
     legend(ax, key_of(palette), lines | cycle_key(result))
     return ax
