@@ -37,7 +37,7 @@ def comparison_listing(comparison: Comparison) -> Listing:
         "Layout": [layout_name(*item) for item in comparison.results.items()],
         "Operators": [or_blank(result.operators) for result in results],
         "Stations": [len(result.stations) or "" for result in results],
-        "Efficiency": [share_or_blank(result.efficiency) for result in results],
+        "Efficiency": [share_or_blank(r.efficiency and round(r.efficiency, 12)) for r in results],
         **filled({"Machines": [result.total_machines or "" for result in results]}),
         "Lower bound": [or_blank(result.lower_bound) for result in results],
         "Proof": [PROOFS[result.status] for result in results],
@@ -46,32 +46,41 @@ def comparison_listing(comparison: Comparison) -> Listing:
     return listing_of("Layouts", columns, note, leading=True)
 
 
+def _layouts(names: list[str], verb: str) -> str:
+    subject = f"The {listed(map(layout_name, names))}"
+    return f"{subject} layouts {verb}" if len(names) > 1 else f"{subject} layout {verb}s"
+
+
 def _verdict(comparison: Comparison) -> str:
     results = comparison.results
     if comparison.best is None:
         proved = all(result.status == "infeasible" for result in results.values())
         return "Infeasible in every layout." if proved else "No balance was found in any layout."
-    best, straight = results[comparison.best], results["straight"]
-    fewest = best.operators or 0
-    # No layout that is still open could do with fewer.
-    settled = all(
-        result.status == "infeasible" or (result.lower_bound or 0) >= fewest
-        for result in results.values()
-    )
-    doubt = "" if settled else " Not proved: a longer search may change that."
-    if best is straight:
-        found = "needs" if settled else "was found with"
-        return f"No layout {found} fewer operators than the straight line's {fewest:,}.{doubt}"
-    winners = [
-        layout_name(name) for name, other in results.items() if other.operators == best.operators
-    ]
-    saving = ""
-    if straight.operators:
-        saving = f", {straight.operators - fewest:,} fewer than the straight line"
-        if fewest >= (straight.lower_bound or 0):
-            doubt = " Not proved: a longer search may change that."
-    subject = f"{listed(winners)} {'layouts need' if len(winners) > 1 else 'layout needs'}"
-    return f"The {subject} {counted(fewest, 'operator')}{saving}.{doubt}"
+    straight, fewest = results["straight"], results[comparison.best].operators or 0
+    bounds = [r.lower_bound or 0 for r in results.values() if r.status != "infeasible"]
+    proved = min(bounds) >= fewest and not comparison.interrupted
+    if straight.operators == fewest:
+        found = "needs" if proved else "was found with"
+        verdict = f"No layout {found} fewer operators than the straight line's {fewest:,}."
+    else:
+        winners = [name for name, result in results.items() if result.operators == fewest]
+        verdict = f"{_layouts(winners, 'need')} {counted(fewest, 'operator')}"
+        if straight.operators:
+            verdict += f", {straight.operators - fewest:,} fewer than the straight line"
+        verdict += "."
+        proved = proved and straight.status in ("optimal", "infeasible")
+    return verdict if proved else f"{verdict} Not proved: a longer search may change that."
+
+
+def _shortest(comparison: Comparison) -> list[str]:
+    """Crews and sides save floor space, even where they save no operator."""
+    lengths = {name: len(r.stations) for name, r in comparison.results.items() if r.valid}
+    straight, least = lengths.get("straight", 0), min(lengths.values(), default=0)
+    names = [name for name, length in lengths.items() if length == least]
+    if least >= straight or comparison.best in names:
+        return []
+    stations = counted(least, "station")
+    return [f"{_layouts(names, 'take')} {stations}, against the straight line's {straight:,}."]
 
 
 def _notes(comparison: Comparison) -> list[str]:
@@ -80,7 +89,8 @@ def _notes(comparison: Comparison) -> list[str]:
     for name, result in results.items():
         if not result.valid:
             failed.setdefault(no_answer(result), []).append(layout_name(name))
-    notes = [f"Layout {listed(names)}. {why}" for why, names in failed.items()]
+    notes = _shortest(comparison)
+    notes += [f"Layout {listed(names)}. {why}" for why, names in failed.items()]
     notes += [
         f"Left out: {layout_name(name)} ({why})." for name, why in comparison.left_out.items()
     ]

@@ -26,7 +26,10 @@ from taktline.report.common.text import width_of
 # What the page's style leaves for the tables on a sheet of A4 or Letter, in CSS pixels.
 _WIDTH, _HEIGHT, _TIMELINE = 950, 530, 26
 # Tables side by side and the size of their letters, from the easiest to read to the densest.
-_SETTINGS = ((1, 18), (1, 15), (2, 15), (1, 12), (2, 12), (3, 11), (2, 9), (3, 9), (4, 8), (5, 6))
+_SETTINGS = (
+    *((1, 22), (1, 18), (1, 15), (2, 15), (1, 12), (2, 12), (3, 11)),
+    *((1, 10), (2, 9), (3, 9), (2, 7), (3, 7), (4, 7), (5, 6)),
+)
 
 
 class Stretch(NamedTuple):

@@ -56,7 +56,7 @@ def _loads(result: BalanceResult) -> Columns:
     for model in result.mix if len(result.mix) > 1 else ():
         columns[f"Load {model}"] = [station.model_loads[model] for station in stations]
     if result.parallel > 1:
-        columns["Each"] = [brief(max(station.operator_loads, default=0)) for station in stations]
+        columns["Load each"] = [brief(max(station.operator_loads, default=0)) for station in stations]
     if result.peak_time is not None:
         columns["Peak"] = [brief(station.peak_load or 0) for station in stations]
     columns["Idle"] = [station.idle_time for station in stations]
@@ -70,7 +70,7 @@ def _station_note(result: BalanceResult) -> str:
     unit, notes = result.line.unit, []
     if result.parallel > 1:
         cycle = show(result.cycle_time or 0, unit)
-        notes.append(f"Each: the load for each operator, against the cycle time of {cycle}")
+        notes.append(f"Load each: for one operator, against the cycle time of {cycle}")
     if result.peak_time is not None:
         most = show(result.peak_time, unit)
         notes.append(f"Peak: an operator's load on the worst unit, at most {most}")

@@ -22,7 +22,7 @@ from taktline.report.balancing.work import duties_of
 from taktline.report.common.canvas import Chart
 
 _BARS_A_CHART = 36
-_ROWS_A_GANTT = 26
+_ROWS_A_GANTT = 36
 _STATIONS_A_PLAN = 16
 _MOST_PARTS = 4
 _MOST_IN_A_GRAPH = 400

@@ -87,7 +87,7 @@ def _draw_tasks(ax: Axes, rows: Sequence[Row], palette: Palette, last: float, si
             if size and (text := _task_text(step, rounded(step.time, last, 4), points, size)):
                 style = {"weight": "bold" if bold else "normal", **backing(look)}
                 label(ax, step.start + step.time / 2, y, text, size, **style)
-    draw_boxes(ax, boxes, 0.7 if size else 0)
+    draw_boxes(ax, boxes, 0.7 if size else 0.2)
 
 
 def _draw_waits(ax: Axes, rows: Sequence[Row], last: float, size: float) -> None:
@@ -124,7 +124,7 @@ def draw_gantt(result: BalanceResult, part: slice, ax: Axes | None) -> Axes:
     cycle, palette = result.cycle_time or 0, Palette(result)
     last = 1.01 * max(max(d.end, d.turns * cycle) for crew in crews for d in crew) or 1
     row = size_in_points(ax)[1] / (rows[-1][0] + 1)
-    size = min(8, 0.62 * row) if 0.62 * row >= SMALLEST_FONT else 0
+    size = min(8, 0.7 * row) if 0.7 * row >= SMALLEST_FONT else 0
     ends = [(y, duty.end, duty.turns * cycle) for y, duty, _ in rows]
     idle = [(end, due, y - _BAR / 2, y + _BAR / 2) for y, end, due in ends if end < due]
     rectangles(ax, idle, **_IDLE)

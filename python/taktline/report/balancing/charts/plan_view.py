@@ -31,10 +31,11 @@ _HALF = 0.46  # of a station's width
 _MARGIN = 0.07  # of the width, at each end of the path
 _BOX, _PATH = 1.05, 0.3  # heights
 _LEAST_LABELLED, _DOT = 26, 8  # points of width
+_SMALL = 6.5  # the font of names and machines
 _MUTED = "#52606d"
-_STATION: Style = {"facecolor": "#e3eef8", "edgecolor": BLUE, "linewidth": 0.8}
-_ACROSS: Style = {"facecolor": "#fdf0d5", "edgecolor": "#b7791f", "linewidth": 0.8}
-_EMPTY: Style = {"facecolor": "none", "edgecolor": GREY, "linewidth": 0.8, "linestyle": ":"}
+_STATION: Style = {"facecolor": "#d9e8f6", "edgecolor": BLUE}
+_ACROSS: Style = {"facecolor": "#fbe6ba", "edgecolor": "#b7791f"}
+_EMPTY: Style = {"facecolor": "none", "edgecolor": GREY, "linestyle": ":"}
 _FLOW: Style = {"color": "#c3cad1", "linewidth": 11, "solid_capstyle": "butt", "zorder": 0.5}
 _OPERATOR: Style = {"marker": "o", "linestyle": "", "color": INK, "markersize": 6}
 
@@ -63,19 +64,21 @@ class _Floor:
         if not self.size or not steps:
             return
         width, height = 1.8 * _HALF * self.column, (bottom - top) * self.inch
-        tasks, line = [step.task for step in steps], 1.25 * self.size
+        tasks, size = [step.task for step in steps], self.size
         machines = ", ".join(dict.fromkeys(kind for task in tasks for kind in task.machine))
-        if machines and height > 3 * line:
-            size = self.size - 1
-            text = fitted(machines, width, line, size)[0]
-            label(self.ax, x, bottom - 0.03, text, size, va="bottom", style="italic")
-            height, bottom = height - line, bottom - line / self.inch
-        lines = fitted(", ".join(task.id for task in tasks), width, height, self.size)
-        if width > 90 and len(tasks) * line <= height and any(task.name for task in tasks):
-            lines = [fitted(f"{t.id} {t.name}", width, line, self.size)[0] for t in tasks]
+        if machines and height > 4 * size:
+            lines = fitted(machines, 1.15 * width, min(0.45 * height, 2.6 * _SMALL), _SMALL)
+            text = "\n".join(lines)
+            label(self.ax, x, bottom - 0.02, text, _SMALL, va="bottom", style="italic")
+            taken = 1.25 * _SMALL * len(lines)
+            height, bottom = height - taken, bottom - taken / self.inch
+        lines = fitted(", ".join(task.id for task in tasks), width, height, size)
+        if width > 75 and len(tasks) * 1.25 * _SMALL <= height and any(t.name for t in tasks):
+            size = _SMALL
+            lines = [fitted(f"{task.id} {task.name}", 1.1 * width, 1, size)[0] for task in tasks]
         elif lines[-1].endswith("…") and len(tasks) > 1:
             lines[-1] = f"({counted(len(tasks), 'task')})"
-        label(self.ax, x, (top + bottom) / 2, "\n".join(lines), self.size)
+        label(self.ax, x, (top + bottom) / 2, "\n".join(lines), size)
 
     def operators(self, x: float, y: float, duty: Duty) -> None:
         """A dot for each, and under them the load of one."""
@@ -92,12 +95,12 @@ class _Floor:
         text = rounded(duty.load, max(cycle, duty.load) or 1, 3)
         label(self.ax, x, y + 0.15, text, self.size, **style)
 
-    def title(self, x: int, y: float, station: Station, **style: object) -> None:
+    def title(self, x: int, y: float, station: Station) -> None:
         if self.size:
             text = fitted(station.label, 0.85 * self.column, 1, self.size + 0.5)[0]
-            label(self.ax, x, y, text, self.size + 0.5, weight="bold", **style)
+            label(self.ax, x, y, text, self.size + 0.5, weight="bold")
         elif x % (1 + int(26 // self.column)) == 0:
-            label(self.ax, x, y, str(station.number), 7, **style)
+            label(self.ax, x, y, str(station.number), 7)
 
     def flow(self, x: float, y: float, word: str, heading: str) -> None:
         """An arrow on the path, with a word above it."""
@@ -106,8 +109,8 @@ class _Floor:
 
     def finish(self) -> None:
         for style, spans in self._boxes.values():
-            thin = {} if self.column > 5 else {"linewidth": 0, "facecolor": style["edgecolor"]}
-            rectangles(self.ax, spans, **{**style, **thin})
+            # Outlines would run together on a very long line.
+            rectangles(self.ax, spans, **{**style, "linewidth": min(0.8, self.column / 25)})
         lines: dict[str, Style] = {"Path of the units": {**_FLOW, "linewidth": 7}}
         if self._operators:
             self.ax.plot(*zip(*self._operators, strict=True), **_OPERATOR)
@@ -181,7 +184,7 @@ def _draw_u(floor: _Floor, crews: Sequence[Sequence[Duty]], first: bool, last: b
             floor.box("Works on one leg", _STATION, x, upper, lower)
         else:
             floor.box("Not staffed", _EMPTY, x, upper, lower)
-        floor.title(x, middle - 0.17, duty.station)
+        floor.title(x, middle - 0.17 if floor.size else out - 0.17, duty.station)
         if duty.station.operators:
             floor.operators(x, middle, duty)
         floor.tasks(x, top, middle - 0.28, going)
