@@ -55,12 +55,15 @@ def as_workbook(result: Result) -> bytes:
     for row, (name, value) in enumerate(summary.figures, 2):
         book.put(front, row, 0, name)
         book.put(front, row, 1, value, align="left", bold=True)
-    notes = [origin(result), *_how_to_edit(result), *summary.notes]
+    notes = [origin(result), *_how_to_edit(result)]
     notes += [f"{listing.title}: {listing.note}" for listing in listings if listing.note]
+    column = 2 if summary.figures else 0
     for row, note in enumerate(notes, 2):
-        book.put(front, row, 2 if summary.figures else 0, note, font_color="#52606d", font_size=9)
+        book.put(front, row, column, note, font_color="#52606d", font_size=9)
+    for row, note in enumerate(summary.notes, 3 + len(notes)):
+        book.put(front, row, column, note)
 
-    below = 3 + max(len(summary.figures), len(notes))
+    below = 3 + max(len(summary.figures), len(notes) + 1 + len(summary.notes))
     if balance:
         front.insert_chart(below, 0, yamazumi_chart(book, balance))
     elif sequence and (chart := sequence_chart(book, sequence)):

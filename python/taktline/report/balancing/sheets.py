@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import compress
+from itertools import compress, product
 from typing import NamedTuple
 
 from taktline.balancing.model.result import BalanceResult, Station
@@ -19,17 +19,17 @@ from taktline.report.common.summary import (
     Share,
     filled,
     listing_of,
+    shown,
     with_unit,
 )
 from taktline.report.common.text import width_of
 
 # What the page's style leaves for the tables on a sheet of A4 or Letter, in CSS pixels.
-_WIDTH, _HEIGHT, _TIMELINE = 950, 530, 26
-# Tables side by side and the size of their letters, from the easiest to read to the densest.
-_SETTINGS = (
-    *((1, 22), (1, 18), (1, 15), (2, 15), (1, 12), (2, 12), (3, 11)),
-    *((1, 10), (2, 9), (3, 9), (2, 7), (3, 7), (4, 7), (5, 6)),
-)
+_WIDTH, _HEIGHT = 950, 550
+_TIMELINE, _FIGURES = 26, 52  # the height of a timeline, and of a further row of figures
+_FONTS = (22, 18, 16, 14, 12, 11, 10, 9, 8, 7, 6)
+_MOST_COLUMNS = 5  # tables side by side
+_MOST_ROWS = 300  # no setting puts more on one sheet
 
 
 class Stretch(NamedTuple):
@@ -144,14 +144,10 @@ def _height(table: Listing, width: float, font: int) -> float:
     letters = [max(map(width_of, column)) for column in zip(*rows, strict=True)]
     fixed = sum(count for count, wraps in zip(letters, long, strict=True) if not wraps)
     room = (width / font - 1.2 * len(letters)) / 0.62 - fixed
-    if room < 12 * sum(long):
+    if room <= 16 * sum(long):
         return math.inf
     lines = sum(
-        max(
-            (math.ceil(width_of(text) * sum(long) / room) for text in compress(row, long)),
-            default=1,
-        )
-        or 1
+        math.ceil(max([1, *(width_of(text) * sum(long) / room for text in compress(row, long))]))
         for row in rows
     )
     return font * (1.3 * lines + 0.5 * len(rows) + 2.2 * bool(table.title))
@@ -159,9 +155,8 @@ def _height(table: Listing, width: float, font: int) -> float:
 
 def _set(tables: list[Listing], height: float) -> tuple[list[Listing], int, int]:
     """The tables, their number side by side, and the largest letters that fit on one sheet."""
-    if not tables:
-        return [], *_SETTINGS[0]
-    for columns, font in _SETTINGS:
+    fonts = _FONTS if 0 < sum(len(table.rows) for table in tables) <= _MOST_ROWS else ()
+    for font, columns in product(fonts, range(1, _MOST_COLUMNS + 1)):
         cut = _cut(tables, columns)
         heights = [_height(table, _WIDTH / columns - 20, font) for table in cut]
         need = sum(max(heights[at : at + columns]) + font for at in range(0, len(cut), columns))
@@ -169,6 +164,12 @@ def _set(tables: list[Listing], height: float) -> tuple[list[Listing], int, int]
             return cut, columns, font
     # It takes several sheets, so it may as well be legible.
     return tables, 1, 11
+
+
+def _room(figures: list[Figure], timelines: list[Timeline]) -> float:
+    """The height that is left for the tables."""
+    widths = (25 + max(8 * width_of(name), 12 * width_of(shown(value))) for name, value in figures)
+    return _HEIGHT - _TIMELINE * len(timelines) - _FIGURES * (sum(widths) // (0.85 * _WIDTH))
 
 
 def _note(result: BalanceResult, station: Station) -> str:
@@ -182,14 +183,15 @@ def station_sheets(result: BalanceResult) -> list[StationSheet]:
     palette, count, sheets = Palette(result), len(result.stations), []
     for at, crew in enumerate(duties_of(result), 1):
         station, timelines = crew[0].station, _timelines(result, crew, palette)
+        figures = _figures(result, station)
         sheets.append(
             StationSheet(
                 station.name or f"Station {station.number}",
                 f"Sheet {at} of {count}"
                 + ", the bottleneck" * (station.number == result.bottleneck),
-                _figures(result, station),
+                figures,
                 timelines,
-                *_set(_tables(result, crew), _HEIGHT - _TIMELINE * len(timelines)),
+                *_set(_tables(result, crew), _room(figures, timelines)),
                 _note(result, station),
             )
         )

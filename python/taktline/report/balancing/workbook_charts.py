@@ -98,9 +98,10 @@ def _bar_name(result: BalanceResult, duty: Duty) -> int | str:
 
 def yamazumi_chart(book: Book, result: BalanceResult) -> Any:
     palette, duties = Palette(result), [duty for crew in duties_of(result) for duty in crew]
-    key = palette.key()
     if max(len(duty.steps) for duty in duties) > _MOST_LAYERS:
-        duties, key = [duty._replace(steps=[]) for duty in duties], {"Load": Look(BLUE)}
+        palette = Palette(result, categories=False)
+        duties = [duty._replace(steps=[]) for duty in duties]
+    key = palette.key()
     layers = max(len(duty.steps) for duty in duties)
     # Each entry of the legend gets an empty series. Without layers, the first has the loads.
     headers = [name.removesuffix(" (bold)") for name in key]
