@@ -70,7 +70,10 @@ def test_the_first_columns_of_a_plain_line_stay_in_place(tmp_path):
 
 def test_a_line_comes_back_from_csv_with_every_column(parallel, u_line, sided, tmp_path):
     study = [tl.Task("a", readings=[20, 22], rating=0.9), tl.Task("b", 7, "a", allowance="15%")]
-    named = [tl.Task("a", 1, current="Paint", allowed="Weld, Paint"), tl.Task("b", 2, current="Weld")]
+    named = [
+        tl.Task("a", 1, current="Paint", allowed="Weld, Paint"),
+        tl.Task("b", 2, current="Weld"),
+    ]
     odd = {"cost": 1, "time": 2, "side": 3, "a:b": 4, "Floor (m²)": 5, "mix": 6, "station load": 7}
     lines = [
         *(result.line for result in (parallel, u_line)),

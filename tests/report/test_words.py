@@ -115,7 +115,9 @@ def test_a_comparison_claims_a_saving_only_where_it_is_proved():
     lines = lines_of(comparison)
     assert {"straight|3|3|66.67%|3|proved optimal", "U|2|2|100.00%|2|proved optimal"} <= set(lines)
     assert "Left out: two-sided (no task has a side)." in lines
-    assert lines[-1] == "The U and parallel layouts need 2 operators, 1 fewer than the straight line."
+    assert (
+        lines[-1] == "The U and parallel layouts need 2 operators, 1 fewer than the straight line."
+    )
     unproved = replace(comparison.results["straight"], status="feasible", lower_bound=2)
     doubtful = replace(comparison, results={**comparison.results, "straight": unproved})
     assert "Not proved" in summarise(doubtful).verdict

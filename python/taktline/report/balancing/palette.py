@@ -24,24 +24,38 @@ class Look(NamedTuple):
 
 _PLAIN, _CRITICAL = Look("#bcd6ee"), Look("#f6c878")
 _MOVED = Look("#a9d8b4", framed=True)
-_NO_CATEGORY, _OTHER = Look("#dde2e7"), Look("#c3cad1", "xx")
+_NO_CATEGORY, _OTHER = Look("#dde2e7"), Look("#c3cad1", "**")
 # The colours of lean practice, with further shades for labels of the same kind.
-_BY_KIND: dict[Kind | None, tuple[Look, ...]] = {
-    "value-added": (Look("#8fd0a0"), Look("#b9e3c0", "--")),
-    "necessary": (Look("#f7d774", "//"), Look("#e8bf6a", "||")),
-    "waste": (Look("#f2a09a", "xx"), Look("#eeb0c4", "\\\\"), Look("#f0ab84", "++")),
-    None: (
-        *(Look("#9cc4e8", ".."), Look("#c5b3e0", "\\\\"), Look("#8fd3d0", "--")),
-        *(Look("#d9bf9e", "||"), Look("#e3b0d6", "++"), Look("#bfcf8a", "//")),
-    ),
+_FILLS: dict[Kind | None, tuple[str, ...]] = {
+    "value-added": ("#8fd0a0", "#b9e3c0"),
+    "necessary": ("#f7d774", "#e8bf6a"),
+    "waste": ("#f2a09a", "#eeb0c4", "#f0ab84"),
+    None: ("#9cc4e8", "#c5b3e0", "#8fd3d0", "#d9bf9e", "#e3b0d6", "#bfcf8a", "#a9b4e0", "#c9c2a0"),
 }
+_USUAL_HATCHES: dict[Kind | None, str] = {"value-added": "", "necessary": "//", "waste": "xx"}
+_HATCHES = ("", "\\\\", "..", "--", "||", "++", "//", "xx", "oo")
 _LONGEST_LABEL = 24
 
 
 def in_order(categories: Mapping[str, float]) -> list[str]:
     """Value-added, necessary, waste and then the user's own; the largest first in each."""
-    kinds = list(_BY_KIND)
+    kinds = list(_FILLS)
     return sorted(categories, key=lambda name: (kinds.index(kind_of(name)), -categories[name]))
+
+
+def _looks(categories: list[str]) -> dict[str, Look]:
+    """When the hatchings run out, a label looks like the first of its kind."""
+    kinds = [kind_of(name) for name in categories]
+    usual = {kind: hatch for kind, hatch in _USUAL_HATCHES.items() if kind in kinds}
+    spare = (hatch for hatch in _HATCHES if hatch not in usual.values())
+    fills = {kind: cycle(some) for kind, some in _FILLS.items()}
+    first: dict[Kind | None, Look] = {None: _OTHER}
+    looks = {}
+    for name, kind in zip(categories, kinds, strict=True):
+        hatch = next(spare, None) if kind in first else usual[kind]
+        looks[name] = first[kind] if hatch is None else Look(next(fills[kind]), hatch)
+        first.setdefault(kind, looks[name])
+    return looks
 
 
 class Palette:
@@ -49,8 +63,7 @@ class Palette:
         self._moves = bool(result.moves)
         counts = Counter(result.line._column("category").values() if categories else ())
         self._blanks = counts.total() < len(result.line.tasks)
-        looks = {kind: cycle(some) if kind else iter(some) for kind, some in _BY_KIND.items()}
-        self._categories = {name: next(looks[kind_of(name)], _OTHER) for name in in_order(counts)}
+        self._categories = _looks(in_order(counts))
 
     def look(self, step: Step) -> Look:
         if self._categories:

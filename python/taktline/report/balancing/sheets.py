@@ -71,7 +71,9 @@ def _figures(result: BalanceResult, station: Station) -> list[Figure]:
     if station.value_added_share is not None:
         figures.append(("Value-added", Share(station.value_added_share)))
     if result.peak_time is not None:
-        figures.append((with_unit("Peak", unit), of_most(brief(station.peak_load or 0), result.peak_time)))
+        figures.append(
+            (with_unit("Peak", unit), of_most(brief(station.peak_load or 0), result.peak_time))
+        )
     for name, most in result.limits.items():
         figures.append((name, of_most(station.totals.get(name, 0), most)))
     texts = (("Zone", zones_in(result, station)), ("Machines", ", ".join(station.machines)))
@@ -89,7 +91,11 @@ def _timelines(result: BalanceResult, crew: Sequence[Duty], palette: Palette) ->
         return [wait, work] if step.wait else [work]
 
     return [
-        Timeline(operator_title(result, duty.operator), [x for s in duty.steps for x in stretches(s)], due / length)
+        Timeline(
+            operator_title(result, duty.operator),
+            [x for s in duty.steps for x in stretches(s)],
+            due / length,
+        )
         for duty in crew
         if duty.steps
     ]

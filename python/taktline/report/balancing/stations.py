@@ -56,7 +56,9 @@ def _loads(result: BalanceResult) -> Columns:
     for model in result.mix if len(result.mix) > 1 else ():
         columns[f"Load {model}"] = [station.model_loads[model] for station in stations]
     if result.parallel > 1:
-        columns["Load each"] = [brief(max(station.operator_loads, default=0)) for station in stations]
+        columns["Load each"] = [
+            brief(max(station.operator_loads, default=0)) for station in stations
+        ]
     if result.peak_time is not None:
         columns["Peak"] = [brief(station.peak_load or 0) for station in stations]
     columns["Idle"] = [station.idle_time for station in stations]

@@ -26,6 +26,8 @@ _PATTERNS = {
     "--": "light_horizontal",
     "||": "light_vertical",
     "..": "percent_10",
+    "oo": "sphere",
+    "**": "large_confetti",
 }
 
 

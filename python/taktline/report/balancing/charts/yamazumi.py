@@ -16,7 +16,15 @@ from taktline.report.balancing.charts.marks import (
 )
 from taktline.report.balancing.palette import Palette
 from taktline.report.balancing.parts import require_balance
-from taktline.report.balancing.work import BACK, Duty, Step, duties_of, load_title, operator_mark, operator_title
+from taktline.report.balancing.work import (
+    BACK,
+    Duty,
+    Step,
+    duties_of,
+    load_title,
+    operator_mark,
+    operator_title,
+)
 from taktline.report.common.canvas import (
     BLUE,
     GREY,
