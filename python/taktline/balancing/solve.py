@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from taktline.balancing.methods.heuristics import refuse_unsupported
-from taktline.balancing.methods.rebalance import require_current
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.problem import Problem, pose, tell_unused
 from taktline.balancing.model.result import BalanceResult
@@ -121,8 +119,13 @@ def choose_solver(
         raise InputError(
             "smooth cannot be combined with steps: the balance would not be the one that they show"
         )
-    if rebalance:
-        require_current(problem.line)
+    if rebalance and not problem.line._column("current"):
+        raise InputError(
+            f"{option('rebalance', python='rebalance=True')} needs today's stations, "
+            "but no task has a current one"
+        )
     if method != "auto":
+        from taktline.balancing.methods.heuristics import refuse_unsupported
+
         refuse_unsupported(problem, method)
     return Solver(method, search, rebalance, smooth)

@@ -1,15 +1,14 @@
-"""One solve: the search, the ties, the final check and the result."""
+"""One solve: the search, the ties, the final check and the result.
+
+What a plain line that has a balance does not need is imported on use, for the start-up time.
+"""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from taktline import _core
-from taktline.balancing.diagnosis import conflicts
-from taktline.balancing.diagnosis.explain import explain
-from taktline.balancing.diagnosis.matching import matching_faults
 from taktline.balancing.diagnosis.violations import find_violations
-from taktline.balancing.methods import auto, layouts
-from taktline.balancing.methods.rebalance import fewest_moves, match_stations
+from taktline.balancing.methods import auto
 from taktline.balancing.model import today
 from taktline.balancing.model.blocks import Blocks, merge
 from taktline.balancing.model.figures import describe
@@ -63,8 +62,10 @@ class Solver(NamedTuple):
             options.parallel
         ):
             return None
-        if self.method == "auto" and conflicts.pins_clash(problem, blocks, run):
-            return None
+        if self.method == "auto" and blocks.pinned:
+            from taktline.balancing.diagnosis import conflicts
+
+            return None if conflicts.pins_clash(problem, blocks, run) else blocks
         return blocks
 
     def solve(self, problem: Problem, blocks: Blocks | None, run: Run) -> BalanceResult:
@@ -97,6 +98,8 @@ class Solver(NamedTuple):
 
     def _search(self, problem: Problem, blocks: Blocks, run: Run) -> _Searched:
         if not problem.options.plain:
+            from taktline.balancing.methods import layouts
+
             return _Searched(*layouts.search(problem, blocks, run), {})
         found = self.search(problem, blocks, run)
         return _Searched(Assignment(blocks.by_task(found.answer)), found.bound, found.details)
@@ -104,6 +107,8 @@ class Solver(NamedTuple):
     def _with_fewest_moves(
         self, problem: Problem, blocks: Blocks, found: _Searched, run: Run
     ) -> _Searched:
+        from taktline.balancing.methods.rebalance import fewest_moves
+
         answer, least_moves = fewest_moves(problem, blocks, found.answer, run)
         if not answer.stations and problem.objective != "feasibility":
             # The first half of the time found nothing to improve on, so the second goes to that.
@@ -123,6 +128,8 @@ class Solver(NamedTuple):
     def _no_balance(self, problem: Problem, bound: Exact, run: Run) -> Solved:
         fields = describe(problem, [], {})
         if bound == _core.INFEASIBLE:
+            from taktline.balancing.diagnosis.explain import explain
+
             reason, tasks = explain(problem, run)
             ids = [problem.line.tasks[task].id for task in sorted(tasks)]
             fields.update(status="infeasible", reason=reason, details={"conflict": ids})
@@ -133,14 +140,19 @@ class Solver(NamedTuple):
 
     def _checked(self, problem: Problem, found: _Searched, run: Run) -> Solved:
         line, station_of = problem.line, found.answer.stations
-        was = match_stations(line, station_of) if self.rebalance else None
         placement = placed(problem, found.answer)
         faults = [violation.message for violation in find_violations(problem, placement)]
+        was = None
+        if self.rebalance:
+            from taktline.balancing.diagnosis.matching import matching_faults
+            from taktline.balancing.methods.rebalance import match_stations
+
+            matched = match_stations(line, station_of)
+            faults += matching_faults(line, station_of, matched)
+            was = today.keeping_pins(line, station_of, matched)
         placement = today.with_names(line, placement, was)
         moves = None if was is None else today.list_moves(line, station_of, was, placement)
         value, bound = value_of(problem, placement), found.bound
-        if was is not None:
-            faults += matching_faults(line, station_of, was)
         if bound > value or (found.least_moves or 0) > len(moves or ()):
             faults.append("its bound is above its value")
         if faults:
@@ -163,6 +175,8 @@ class Solver(NamedTuple):
 
 def _even_out(problem: Problem, blocks: Blocks, answer: Assignment, run: Run) -> Assignment:
     if not problem.options.plain:
+        from taktline.balancing.methods import layouts
+
         return layouts.even_out(problem, blocks, answer, placed(problem, answer), run)
     balance = auto.even_out(problem, blocks, blocks.by_block(answer.stations), run)
     return Assignment(blocks.by_task(balance))

@@ -96,9 +96,6 @@ def pins_clash(problem: Problem, blocks: Blocks, run: Run) -> bool:
 
     The search of a long line would have to try every way to fill the stations before those.
     """
-    unmerged = not problem.options.plain and any(rule.together for rule in blocks.rules.values())
-    if not unmerged and not problem.line._column("allowed"):
-        return False
     greedy = _fits(blocks, problem.exact_cycle or sum(blocks.times), Caps(), nodes=0, seconds=0)
     if greedy is not None:
         return not greedy

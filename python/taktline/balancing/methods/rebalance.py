@@ -12,7 +12,6 @@ from taktline.balancing.model.placement import Assignment, Placed
 from taktline.balancing.model.problem import Exact, Problem
 from taktline.balancing.model.staffing import value_of_answer
 from taktline.balancing.model.today import current_placement
-from taktline.common.errors import InputError, option
 from taktline.common.limits import Run
 
 
@@ -22,14 +21,6 @@ class _Room(NamedTuple):
     cycle: Exact
     operators: int
     stations: int
-
-
-def require_current(line: Line) -> None:
-    if not line._column("current"):
-        raise InputError(
-            f"{option('rebalance', python='rebalance=True')} needs today's stations, "
-            "but no task has a current one"
-        )
 
 
 def fewest_moves(
@@ -62,13 +53,16 @@ def fewest_moves(
 
 def match_stations(line: Line, station_of: Sequence[int]) -> dict[int, int]:
     """Today's number of each new station that has one, in order, so that the most tasks stay."""
-    numbers = sorted(set(line._column("current").values()))
-    matching = _core.match_stations(_homes(line, range(len(line.tasks))), station_of)
+    current = line._column("current")
+    numbers = sorted(set(current.values()))
     if line.station_order:
-        # Named stations stay where they are, if that is as good.
-        stay = [old for task, old in line._column("current").items() if station_of[task] + 1 == old]
-        if len(stay) == matching.kept:
-            return {number: number for number in numbers if number <= max(station_of) + 1}
+        # Of equal matches, named stations take that which leaves the most in their places.
+        rank, weight = {old: index for index, old in enumerate(numbers)}, len(line.tasks) + 1
+        homes = [_core.Home(task, rank[old], weight) for task, old in current.items()]
+        homes += [_core.Home(t, rank[s + 1], 1) for t, s in enumerate(station_of) if s + 1 in rank]
+    else:
+        homes = _homes(line, range(len(line.tasks)))
+    matching = _core.match_stations(homes, station_of)
     return {new + 1: numbers[old] for new, old in enumerate(matching.old_station) if old >= 0}
 
 

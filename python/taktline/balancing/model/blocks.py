@@ -51,6 +51,11 @@ class Blocks:
         return _core.Cycle(cycle.numerator, cycle.denominator)
 
     @property
+    def pinned(self) -> bool:
+        """Whether some block is tied to certain stations, or to another block's."""
+        return any(rule.allowed or rule.together for rule in self.rules.values())
+
+    @property
     def before(self) -> precedence.Graph:
         before: list[list[int]] = [[] for _ in self.times]
         for earlier, later in self.arcs:

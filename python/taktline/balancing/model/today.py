@@ -77,20 +77,21 @@ def list_moves(
 
 
 def with_names(line: Line, placement: Placement, was: Mapping[int, int] | None) -> Placement:
-    """After a rebalance a station keeps the name of its match, provided that `allowed` then holds
-    by name too. Otherwise named stations stand in their order."""
+    """After a rebalance a station keeps the name of its match. Otherwise named stations stand in
+    their order."""
     if not (names := line._names.names):
         return placement
-    if line.station_order and (was is None or not _keeps_pins(line, placement, was)):
-        was = {number: number for number in names}
-    return [s._replace(name=names.get((was or {}).get(s.number or 0, -1))) for s in placement]
+    if was is None:
+        was = {number: number for number in names} if line.station_order else {}
+    return [s._replace(name=names.get(was.get(s.number or 0, -1))) for s in placement]
 
 
-def _keeps_pins(line: Line, placement: Placement, was: Mapping[int, int]) -> bool:
-    allowed = line._column("allowed")
-    return all(
-        any(first <= was.get(station.number or 0, 0) <= last for first, last in allowed[task])
-        for station in placement
-        for task in map(line._index.__getitem__, station.tasks)
-        if task in allowed
-    )
+def keeping_pins(
+    line: Line, station_of: Sequence[int], was: Mapping[int, int]
+) -> Mapping[int, int]:
+    """A match that would give a pinned task's station another name yields to the line's order."""
+    pins = line._column("allowed") if line.station_order else {}
+    for task, ranges in pins.items():
+        if not any(first <= was.get(station_of[task] + 1, 0) <= last for first, last in ranges):
+            return {number: number for number in line._names.names}
+    return was
