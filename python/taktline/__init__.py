@@ -11,21 +11,18 @@ from taktline.balancing.model.line import Line, Task
 from taktline.balancing.model.result import BalanceResult, Move, Slot, Station
 from taktline.balancing.model.takt import takt_time
 from taktline.balancing.solve import balance
-from taktline.balancing.sweep import SweepPoint, SweepResult, sweep
 from taktline.common.errors import InputError, Notice, TaktlineError
 from taktline.common.limits import Progress
 from taktline.common.outcome import Violation
-from taktline.io.reading import read_line, read_mix, read_result
-from taktline.planning.solve import PlanResult, plan
-from taktline.sequencing.mix import Mix
-from taktline.sequencing.result import Overload, SequenceResult, StationOverload
-from taktline.sequencing.solve import sequence
 
 if _typing.TYPE_CHECKING:
     from taktline.balancing.compare import Comparison, compare
+    from taktline.balancing.sweep import SweepPoint, SweepResult, sweep
     from taktline.batches.batch import batch
     from taktline.batches.table import BatchRow
     from taktline.io.check import check
+    from taktline.io.reading import read_line, read_mix, read_result
+    from taktline.planning.solve import PlanResult, plan
     from taktline.report.balancing.charts import (
         plot_comparison,
         plot_gantt,
@@ -36,29 +33,36 @@ if _typing.TYPE_CHECKING:
     )
     from taktline.report.sequencing.charts import plot_overload, plot_positions
     from taktline.report.write import write
+    from taktline.sequencing.mix import Mix
+    from taktline.sequencing.result import Overload, SequenceResult, StationOverload
+    from taktline.sequencing.solve import sequence
 else:
     # Imported on first use, so that a plain solve starts sooner.
-    _MODULE_OF = {
-        "compare": "balancing.compare",
-        "Comparison": "balancing.compare",
-        "check": "io.check",
-        "plot_sweep": "report.balancing.charts",
-        "plot_yamazumi": "report.balancing.charts",
-        "plot_precedence": "report.balancing.charts",
-        "plot_layout": "report.balancing.charts",
-        "plot_gantt": "report.balancing.charts",
-        "plot_comparison": "report.balancing.charts",
-        "plot_overload": "report.sequencing.charts",
-        "plot_positions": "report.sequencing.charts",
-        "batch": "batches.batch",
-        "BatchRow": "batches.table",
-        "write": "report.write",
+    _NAMES_IN = {
+        "balancing.compare": "Comparison compare",
+        "balancing.sweep": "SweepPoint SweepResult sweep",
+        "batches.batch": "batch",
+        "batches.table": "BatchRow",
+        "io.check": "check",
+        "io.reading": "read_line read_mix read_result",
+        "planning.solve": "PlanResult plan",
+        "report.balancing.charts": (
+            "plot_comparison plot_gantt plot_layout plot_precedence plot_sweep plot_yamazumi"
+        ),
+        "report.sequencing.charts": "plot_overload plot_positions",
+        "report.write": "write",
+        "sequencing.mix": "Mix",
+        "sequencing.result": "Overload SequenceResult StationOverload",
+        "sequencing.solve": "sequence",
     }
+    _MODULE_OF = {name: module for module, names in _NAMES_IN.items() for name in names.split()}
 
     def __getattr__(name: str) -> object:
         if name not in _MODULE_OF:
             raise AttributeError(f"module 'taktline' has no attribute {name!r}")
-        return getattr(_importlib.import_module(f"taktline.{_MODULE_OF[name]}"), name)
+        value = getattr(_importlib.import_module(f"taktline.{_MODULE_OF[name]}"), name)
+        globals()[name] = value
+        return value
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

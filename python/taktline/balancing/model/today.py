@@ -89,7 +89,7 @@ def with_names(line: Line, placement: Placement, was: Mapping[int, int] | None) 
 def keeping_pins(
     line: Line, station_of: Sequence[int], was: Mapping[int, int]
 ) -> Mapping[int, int]:
-    """A match that would give a pinned task's station another name yields to the line's order."""
+    """A match that would rename a pinned task's station yields to the order of the line."""
     pins = line._column("allowed") if line.station_order else {}
     for task, ranges in pins.items():
         if not any(first <= was.get(station_of[task] + 1, 0) <= last for first, last in ranges):
