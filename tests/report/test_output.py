@@ -17,6 +17,7 @@ from brute import placement, random_line, seeds
 
 pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
 
+FORMATS = Path(__file__).parents[1] / "formats"
 AWKWARD = [
     "<script>document.title='x'</script>",
     "=1+1",
@@ -63,7 +64,10 @@ def test_everything_survives_json_and_pickle(results, awkward, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "path", sorted((Path(__file__).parents[1] / "formats").glob("*.json")), ids=lambda p: p.name
+    "path",
+    # A board's file is opened by the board, and tested there.
+    sorted(set(FORMATS.glob("*.json")) - set(FORMATS.glob("board-*"))),
+    ids=lambda path: path.name,
 )
 def test_each_stored_format_still_opens_whole(path):
     def holds(now, then):

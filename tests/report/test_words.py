@@ -7,7 +7,7 @@ import pytest
 
 import taktline as tl
 from taktline.report.common.text import as_text
-from taktline.report.results import summarise
+from taktline.report.summaries import summarise
 
 pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
 

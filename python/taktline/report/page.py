@@ -11,7 +11,8 @@ from taktline.report.charts import page_charts
 from taktline.report.common.canvas import Chart, render
 from taktline.report.common.summary import shown
 from taktline.report.common.text import printable
-from taktline.report.results import Result, origin, summarise
+from taktline.report.results import Result, origin
+from taktline.report.summaries import summarise
 
 
 def _inline(chart: Chart) -> str:
@@ -26,7 +27,7 @@ def as_page(result: Result) -> bytes:
     jinja.filters["shown"] = lambda value: printable(shown(value))
     jinja.filters["percent"] = lambda share: f"{100 * share:.2f}%"
     template = jinja.from_string(Path(__file__).with_name("page.html").read_text("utf-8"))
-    summary, balance = summarise(result, full=True), balance_in(result)
+    summary, balance = summarise(result), balance_in(result)
     listings, before = summary.listings, None
     if balance and (before := before_of(balance)):
         listings = [before_and_after(before, balance), *listings]

@@ -7,7 +7,7 @@ from taktline.report.balancing.parts import balance_in
 from taktline.report.balancing.workbook import as_released, balance_check_options, what_to_edit
 from taktline.report.balancing.workbook_charts import comparison_chart, sweep_chart, yamazumi_chart
 from taktline.report.common.book import Book
-from taktline.report.results import Result, origin, summarise
+from taktline.report.results import Result, origin
 from taktline.report.rows import as_rows
 from taktline.report.sequencing.parts import sequence_in
 from taktline.report.sequencing.workbook import (
@@ -15,6 +15,7 @@ from taktline.report.sequencing.workbook import (
     sequence_chart,
     sequence_check_options,
 )
+from taktline.report.summaries import summarise
 
 
 def _how_to_edit(result: Result) -> list[str]:
@@ -33,7 +34,7 @@ def _how_to_edit(result: Result) -> list[str]:
 
 
 def as_workbook(result: Result) -> bytes:
-    book, summary = Book(), summarise(result, full=True)
+    book, summary = Book(), summarise(result)
     balance, sequence = balance_in(result), sequence_in(result)
     front = book.sheet("Summary")
     listings = summary.listings
@@ -52,18 +53,18 @@ def as_workbook(result: Result) -> bytes:
     front.set_column(0, 0, 32)
     front.set_column(1, 1, 30)
     book.put(front, 0, 0, summary.verdict, bold=True, font_size=13)
-    for row, (name, value) in enumerate(summary.figures, 2):
+    for row, (name, value) in enumerate(summary.all_figures, 2):
         book.put(front, row, 0, name)
         book.put(front, row, 1, value, align="left", bold=True)
     notes = [origin(result), *_how_to_edit(result)]
     notes += [f"{listing.title}: {listing.note}" for listing in listings if listing.note]
-    column = 2 if summary.figures else 0
+    column = 2 if summary.all_figures else 0
     for row, note in enumerate(notes, 2):
         book.put(front, row, column, note, font_color="#52606d", font_size=9)
     for row, note in enumerate(summary.notes, 3 + len(notes)):
         book.put(front, row, column, note)
 
-    below = 3 + max(len(summary.figures), len(notes) + 1 + len(summary.notes))
+    below = 3 + max(len(summary.all_figures), len(notes) + 1 + len(summary.notes))
     if balance:
         front.insert_chart(below, 0, yamazumi_chart(book, balance))
     elif sequence and (chart := sequence_chart(book, sequence)):

@@ -6,8 +6,7 @@ from itertools import groupby
 from taktline.balancing.model.categories import kind_of
 from taktline.balancing.model.line import time_for
 from taktline.balancing.model.result import BalanceResult, Station
-from taktline.report.balancing.figures import total_load
-from taktline.report.balancing.palette import in_order
+from taktline.report.balancing.figures import in_order, total_load
 from taktline.report.common.summary import (
     Columns,
     Listing,
@@ -38,7 +37,7 @@ def _machines(result: BalanceResult) -> Listing:
         [kind, count, _places(users[kind])]
         for kind, count in sorted(result.machines.items(), key=lambda item: -item[1])
     ]
-    note = "Each parallel operator has machines of their own." if result.parallel > 1 else ""
+    note = "Each operator has machines of their own." if result._options.several else ""
     return Listing("Machines", ["Type", "Machines", "At stations"], rows, note)
 
 

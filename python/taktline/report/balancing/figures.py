@@ -1,7 +1,10 @@
 """The figures at the head of a balance's report."""
 
 import math
+from collections.abc import Mapping
+from typing import get_args
 
+from taktline.balancing.model.categories import Kind, kind_of
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import Number, show
 from taktline.report.common.summary import Figure, Share, with_unit
@@ -22,6 +25,12 @@ def brief(load: Number) -> Number:
 
 def demands(result: BalanceResult) -> list[str]:
     return [f"{model}={show(demand)}" for model, demand in result.mix.items()]
+
+
+def in_order(categories: Mapping[str, float]) -> list[str]:
+    """Value-added, necessary, waste and then the user's own; the largest first in each."""
+    kinds = (*get_args(Kind), None)
+    return sorted(categories, key=lambda name: (kinds.index(kind_of(name)), -categories[name]))
 
 
 def is_detailed(result: BalanceResult) -> bool:
@@ -113,11 +122,13 @@ def _limits(result: BalanceResult) -> list[Figure]:
     return figures
 
 
-def balance_figures(result: BalanceResult, *, full: bool) -> list[Figure]:
-    figures = _main(result)
-    if full or is_detailed(result):
-        figures += _pace(result)
-    figures += _limits(result)
+def further_figures(result: BalanceResult) -> list[Figure]:
+    """Those that a plain line's text does without."""
+    return [] if is_detailed(result) else _pace(result)
+
+
+def balance_figures(result: BalanceResult) -> list[Figure]:
+    figures = _main(result) + (_pace(result) if is_detailed(result) else []) + _limits(result)
     if result.value_added_share is not None:
         figures.append(("Value-added share", Share(result.value_added_share)))
     return figures

@@ -6,12 +6,12 @@ that has moved a frame.
 """
 
 from collections import Counter
-from collections.abc import Mapping
 from itertools import cycle
 from typing import NamedTuple
 
 from taktline.balancing.model.categories import Kind, kind_of
 from taktline.balancing.model.result import BalanceResult
+from taktline.report.balancing.figures import in_order
 from taktline.report.balancing.work import Step
 from taktline.report.common.canvas import short
 
@@ -35,12 +35,6 @@ _FILLS: dict[Kind | None, tuple[str, ...]] = {
 _USUAL_HATCHES: dict[Kind | None, str] = {"value-added": "", "necessary": "//", "waste": "xx"}
 _HATCHES = ("", "\\\\", "..", "--", "||", "++", "//", "xx", "oo")
 _LONGEST_LABEL = 24
-
-
-def in_order(categories: Mapping[str, float]) -> list[str]:
-    """Value-added, necessary, waste and then the user's own; the largest first in each."""
-    kinds = list(_FILLS)
-    return sorted(categories, key=lambda name: (kinds.index(kind_of(name)), -categories[name]))
 
 
 def _looks(categories: list[str]) -> dict[str, Look]:

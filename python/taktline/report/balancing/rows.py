@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from taktline.balancing.constraints.allowed import has_names, show_ranges
 from taktline.balancing.model.line import Line, Task, time_for
 from taktline.balancing.model.names import StationNames
-from taktline.balancing.model.result import BalanceResult, Station
+from taktline.balancing.model.result import BalanceResult
 from taktline.common.decimals import Number
 from taktline.common.errors import listed, notice
 from taktline.io import words
@@ -149,7 +149,7 @@ def _figures(result: BalanceResult) -> dict[str, Callable[[Duty], object]]:
             "efficiency": lambda duty: round(duty.load / cycle, 4) if cycle else "",
             "bottleneck": lambda duty: "yes" if duty.station.number == bottleneck else "",
             "station machines": lambda duty: join_list(duty.station.machines),
-            "machines needed": lambda duty: _machines_at(result, duty.station) if machines else "",
+            "machines needed": lambda duty: _machines_for(duty) if machines else "",
             **{f"used:{name}": _total_of(name) for name in result.limits},
             "station peak": lambda duty: or_blank(duty.station.peak_load),
             "units an hour": lambda _: "" if rate is None else round(rate, 2),
@@ -161,8 +161,8 @@ def _figures(result: BalanceResult) -> dict[str, Callable[[Duty], object]]:
     return figures
 
 
-def _machines_at(result: BalanceResult, station: Station) -> int:
-    return len(station.machines) * (station.operators if result.crew == 1 else 1)
+def _machines_for(duty: Duty) -> int:
+    return duty.turns * len({kind for step in duty.steps for kind in step.task.machine})
 
 
 def _total_of(name: str) -> Callable[[Duty], object]:

@@ -4,7 +4,7 @@ from taktline.balancing.model.result import BalanceResult
 from taktline.common.decimals import show
 from taktline.common.errors import counted
 from taktline.report.balancing.details import detail_listings
-from taktline.report.balancing.figures import balance_figures
+from taktline.report.balancing.figures import balance_figures, further_figures
 from taktline.report.balancing.stations import move_listing, operator_listing, station_listing
 from taktline.report.balancing.work import has_mean_times
 from taktline.report.common.summary import (
@@ -59,8 +59,7 @@ def _notes(result: BalanceResult) -> list[str]:
     return [note for note in notes if note]
 
 
-def summarise_balance(result: BalanceResult, *, full: bool = False) -> Summary:
-    """`full` adds figures that a plain line's text does without."""
+def summarise_balance(result: BalanceResult) -> Summary:
     if not result.stations:
         return Summary("Line balance", no_answer(result))
     listings = [*violation_listings(result), station_listing(result)]
@@ -69,5 +68,5 @@ def summarise_balance(result: BalanceResult, *, full: bool = False) -> Summary:
     if result.moves:
         listings.append(move_listing(result))
     listings += detail_listings(result)
-    figures = balance_figures(result, full=full)
-    return Summary("Line balance", _verdict(result), figures, listings, _notes(result))
+    figures, further = balance_figures(result), further_figures(result)
+    return Summary("Line balance", _verdict(result), figures, listings, _notes(result), further)

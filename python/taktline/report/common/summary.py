@@ -47,13 +47,19 @@ class Listing(NamedTuple):
 
 @dataclass(frozen=True)
 class Summary:
-    """`listings` has the weightiest first, and `notes` are sentences that qualify the verdict."""
+    """`listings` has the weightiest first, and `notes` are sentences that qualify the verdict.
+    A page and a workbook have room for `further_figures`, which the text does without."""
 
     title: str
     verdict: str
     figures: list[Figure] = field(default_factory=list)
     listings: list[Listing] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    further_figures: list[Figure] = field(default_factory=list)
+
+    @property
+    def all_figures(self) -> list[Figure]:
+        return self.figures + self.further_figures
 
 
 def listing_of(title: str, columns: Columns, note: str = "", *, leading: bool = False) -> Listing:
