@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 
 from taktline import _core
 from taktline.balancing.constraints.base import (
@@ -75,8 +76,12 @@ class Allowed(Constraint):
             noun = "station" if ranges[0][0] == ranges[-1][1] else "stations"
             yield f"{names(tasks)} may only use {noun} {self._shown(ranges)}"
 
+    @cached_property
+    def _names(self) -> Mapping[int, str]:
+        return self.line.station_names
+
     def _shown(self, ranges: Ranges) -> str:
-        names = self.line.station_names
+        names = self._names
         if not all(first in names and last in names for first, last in ranges):
             return show_ranges(ranges)
         spans = (names[a] if a == b else f"{names[a]} to {names[b]}" for a, b in ranges)
