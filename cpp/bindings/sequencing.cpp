@@ -23,7 +23,7 @@ void improve(Reinsertion& search, Batch<int>& sequences, Batch<Time>& overloads,
              int threads, Budget& budget) {
   const auto sequence_cells = cells(sequences);
   const auto overload_cells = cells(overloads);
-  const py::gil_scoped_release release;
+  const WithoutGil release;
   search.improve(sequence_cells, overload_cells, depth, threads, budget);
 }
 

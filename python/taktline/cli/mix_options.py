@@ -5,11 +5,38 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 import taktline as tl
-from taktline.cli.options import Pace, Tables
+from taktline.cli.options import Pace, Tables, given
 from taktline.cli.parser import Option
 from taktline.io.cells.source import Source, open_source
-from taktline.io.reading import draft_mix
+from taktline.io.formats.mix_parts import Reading
+from taktline.io.mix_reading import draft_mix
 from taktline.io.tables.numbers import parse_number
+from taktline.sequencing.rules import as_rules
+
+
+@dataclass
+class Rules:
+    """rules of a sequence"""
+
+    ratio: Annotated[
+        list[str] | None,
+        Option("NAME=P/Q", "At most P of any Q units have this column or model; repeatable."),
+    ] = None
+    max_run: Annotated[int | None, Option("N", "At most N units of one model in a row.")] = None
+    after: Annotated[
+        str | None, Option("A,B,A|FILE", "The units already on the line, the last one last.")
+    ] = None
+    times: Annotated[
+        str | None, Option("FILE", "A mix table with the models' times, for an order list.")
+    ] = None
+
+    def reading(self) -> dict[str, Any]:
+        """For `read_mix`."""
+        return given(ratio=self.ratio, times=self.times)
+
+    def arguments(self) -> dict[str, Any]:
+        """For `sequence` and `check`."""
+        return given(after=self.after, max_run=self.max_run)
 
 
 @dataclass
@@ -33,8 +60,22 @@ class Stretch:
         lengths = [parse_number(part, "the station length", unit) for part in parts]
         return lengths if len(lengths) > 1 else lengths[0]
 
-    def read(self, file: Source, tables: Tables, pace: Pace) -> tl.Mix:
-        arguments = tables.arguments()
-        draft = draft_mix(open_source(file, arguments.pop("encoding")), **arguments)
-        unit, units = draft.fields["unit"], sum(draft.fields["demands"])
-        return draft.finish(pace.cycle(unit, units), self.lengths(unit))
+    def read(
+        self,
+        file: Source,
+        tables: Tables,
+        pace: Pace,
+        rules: Rules | None = None,
+        objective: str | None = None,
+    ) -> tl.Mix:
+        arguments, rules = tables.arguments(), rules or Rules()
+        opened = open_source(file, arguments.pop("encoding"))
+        timed = self.station_length is not None or pace != Pace()
+        reading = Reading(**arguments, rules=as_rules(rules.ratio), timed=timed)
+        draft = draft_mix(opened, reading, rules.times)
+        return draft.finish(
+            pace.cycle(draft.unit, draft.size),
+            self.lengths(draft.unit),
+            reading.rules,
+            times_needed=(objective or "").lower() not in ("level", "excess"),
+        )

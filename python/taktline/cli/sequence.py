@@ -3,7 +3,7 @@
 from typing import Annotated
 
 import taktline as tl
-from taktline.cli.mix_options import Stretch
+from taktline.cli.mix_options import Rules, Stretch
 from taktline.cli.options import Limits, Method, Pace, Tables
 from taktline.cli.output import Output
 from taktline.cli.parser import Argument, Option
@@ -18,7 +18,17 @@ SequencingMethod = Annotated[
 
 def sequence(
     *,
-    file: Annotated[str, Argument("FILE", "A mix table, .mix or .json; - for standard input.")],
+    file: Annotated[
+        str,
+        Argument(
+            "FILE", "Demands or orders: a table, .mix, CSPLib or .json; - for standard input."
+        ),
+    ],
+    objective: Annotated[
+        str | None,
+        Option("excess|overload|level", "By default the first that the file allows.", "question"),
+    ] = None,
+    rules: Rules,
     pace: Pace,
     stretch: Stretch,
     out: Output,
@@ -30,13 +40,17 @@ def sequence(
         str | None, Option("none|final|pool|pool-10", "Of --method hh1 and hh2.", "method")
     ] = None,
 ) -> int:
-    """Order the units of a mixed-model line for the least overload.
+    """Order the units of a mixed-model line: by spacing rules, overload or an even rate.
 
-    taktline sequence day.csv --cycle-time 90 --station-length 110
+    taktline sequence demands.csv                                   a level schedule
+    taktline sequence orders.xlsx --ratio sunroof=1/3               spacing rules
+    taktline sequence day.csv --cycle-time 90 --station-length 110  the least overload
     """
-    out.prepare(file, has_model=method.lower() == "milp")
+    out.prepare(file, rules.times, rules.after, has_model=method.lower() == "milp")
     result = tl.sequence(
-        stretch.read(file, tables, pace),
+        stretch.read(file, tables, pace, rules, objective),
+        objective=objective,
+        **rules.arguments(),
         return_to_start=stretch.return_to_start,
         method=method,
         on_progress=progress_display(),

@@ -3,23 +3,31 @@
 from collections.abc import Iterable, Mapping
 
 from taktline.common.decimals import Number, as_unit
-from taktline.common.errors import at, collected_notices
-from taktline.common.stored import parse_json
+from taktline.common.errors import InputError, at, collected_notices, listed, option
+from taktline.common.stored import is_format_of, parse_json
+from taktline.io import words
 from taktline.io.cells.source import Opened, Source, open_source
 from taktline.io.formats.alb import is_alb
+from taktline.io.formats.cars import is_car_file, read_car_file
+from taktline.io.formats.draft import Draft
 from taktline.io.formats.in2 import is_in2
+from taktline.io.formats.mix_parts import Reading
 from taktline.io.formats.mixes import (
-    Draft,
+    has_a_row_a_station,
     is_mix_file,
     read_mix_file,
     read_mix_table,
     score_mix_table,
 )
+from taktline.io.formats.orders import ROLES, find_keys, find_units_table, read_order_list
 from taktline.io.formats.saved import is_json, saved_part
-from taktline.io.tables.layout import find_table
-from taktline.io.tables.table import refuse_table_options
+from taktline.io.tables.doubts import shell_word
+from taktline.io.tables.layout import refuse_overflow
+from taktline.io.tables.table import Table, refuse_table_options
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
+from taktline.sequencing.rules import as_rules
+from taktline.sequencing.solve import Ratio
 
 
 def read_mix(
@@ -27,37 +35,101 @@ def read_mix(
     cycle_time: Number | None = None,
     *,
     station_length: Number | Iterable[Number] | None = None,
+    ratio: Ratio | None = None,
+    times: Source | None = None,
     sheet: str | int | None = None,
     columns: Mapping[str, str | int] | None = None,
     unit: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
 ) -> Mix:
-    """Read a mix from a mix table, a .mix file or saved JSON.
+    """Read a mix from a table of models or of orders, a .mix or CSPLib file, or saved JSON.
 
-    `cycle_time` and `station_length` (one number, or one a station) replace the file's own. The
-    other arguments are those of `read_line`; the roles of `columns` are "model" and "demand".
+    `cycle_time` and `station_length` (one number, or one a station) replace the file's own, and so
+    does `ratio`, which maps a column or a model to a spacing rule, as in {"sunroof": "1/3"}.
+    `times` is a second mix, from which the models get their times. The other arguments are those of
+    `read_line`; the roles of `columns` are "model", "demand", "order" and "fixed".
     """
-    return draft_mix(open_source(source, encoding), sheet, columns, unit, decimal).finish(
-        cycle_time, station_length
-    )
+    timed = cycle_time is not None or station_length is not None
+    reading = Reading(sheet, columns, unit, decimal, as_rules(ratio), timed)
+    draft = draft_mix(open_source(source, encoding), reading, times)
+    return draft.finish(cycle_time, station_length, reading.rules)
 
 
-def draft_mix(
-    opened: Opened, sheet: str | int | None, columns: object, unit: str | None, decimal: str | None
-) -> Draft:
-    text, unit = opened.plain_text(), as_unit(unit)
+def draft_mix(opened: Opened, reading: Reading, times: Source | None = None) -> Draft:
+    if times is not None:
+        source = draft_mix(
+            open_source(times, opened.encoding), Reading(unit=reading.unit, decimal=reading.decimal)
+        )
+        return _with_times(draft_mix(opened, reading._replace(timed=False)), source)
+    text, unit = opened.plain_text(), as_unit(reading.unit)
     if is_json(text):
         mix = saved_part(opened, Mix, "mix")
-        draft = Draft(
-            opened.place, {**vars(mix), "unit": unit or mix.unit}, [opened.place] * len(mix.models)
-        )
+        draft = Draft(opened.place, {**mix._arguments(), "unit": unit or mix.unit}, [])
+    elif is_car_file(text):
+        draft = read_car_file(text, opened.place)
     elif is_mix_file(text) or is_in2(text) or (opened.suffix == ".mix" and text):
         draft = read_mix_file(text, opened.place, unit)
     else:
-        return read_mix_table(opened, sheet, columns, unit, decimal)
-    refuse_table_options(opened, sheet=sheet, column=columns)
+        return _read_table(opened, reading)
+    refuse_table_options(opened, sheet=reading.sheet, column=reading.columns)
     return draft
+
+
+def _is_order_list(table: Table, marked: bool = False) -> bool:
+    try:
+        return find_keys(table, {}, marked) is not None
+    except InputError:  # it is one, with two columns for a role
+        return True
+
+
+def _choose(opened: Opened, reading: Reading) -> Table:
+    """A sheet that plainly holds a mix comes before one with orders, and that before the rest."""
+    tables = [find_units_table(sheet) for sheet in opened.sheets(reading.sheet)[0]]
+    ranks = [
+        (plain, _is_order_list(table, bool(reading.rules)), points)
+        for table, (plain, points) in zip(tables, map(score_mix_table, tables), strict=True)
+    ]
+    best = [table for table, rank in zip(tables, ranks, strict=True) if rank == max(ranks)]
+    if len(best) > 1:
+        names = listed((table.sheet.name for table in best), last="or")
+        name = best[0].sheet.name
+        choice = option("sheet", shell_word(name), python=f"sheet={name!r}")
+        raise InputError(
+            f"{opened.place}: the table could be on sheet {names}; say which, as in {choice}"
+        )
+    refuse_overflow(best[0])
+    return best[0]
+
+
+def _read_table(opened: Opened, reading: Reading) -> Draft:
+    table = _choose(opened, reading)
+    if not has_a_row_a_station(table):
+        keys = find_keys(table, table.given(reading.columns, ROLES), bool(reading.rules))
+        if keys is not None:
+            return read_order_list(table, keys, reading)
+    return read_mix_table(table, reading)
+
+
+def _with_times(draft: Draft, source: Draft) -> Draft:
+    fields, name = dict(draft.fields), option("times").rstrip("=")
+    if fields.get("stations") or fields.get("times"):
+        raise InputError(f"{draft.place} has times of its own, so {name} cannot apply")
+    if not (rows := source.fields.get("times")):
+        raise InputError(f"{source.place}: {name} needs each model's times at the stations")
+    models = map(str, source.fields.get("models") or range(1, len(rows) + 1))
+    times = dict(zip(models, rows, strict=True))
+    orders = fields.get("orders") or ()
+    wanted = [order.model for order in orders] or [str(model) for model in fields["models"]]
+    if lacking := [model for model in dict.fromkeys(wanted) if model not in times]:
+        raise InputError(f"{source.place}: there are no times for model {listed(lacking)}")
+    if orders:
+        fields["models"] = None
+    fields["times"] = times if orders else [times[model] for model in wanted]
+    fields |= {
+        key: source.fields.get(key) for key in ("stations", "station_lengths", "cycle_time", "unit")
+    }
+    return draft._replace(fields=fields)
 
 
 def holds_mix(opened: Opened, sheet: str | int | None) -> bool:
@@ -65,13 +137,20 @@ def holds_mix(opened: Opened, sheet: str | int | None) -> bool:
     text = opened.plain_text()
     if is_json(text):
         with at(opened.place):
-            return parse_json(text).get("format") in (Mix.FORMAT, SequenceResult.FORMAT)
-    if is_mix_file(text) or opened.suffix == ".mix":
+            name = parse_json(text).get("format")
+        return is_format_of(Mix, name) or is_format_of(SequenceResult, name)
+    if is_mix_file(text) or is_car_file(text) or opened.suffix == ".mix":
         return True
     if is_alb(text) or is_in2(text):
         return False
     with collected_notices():
-        tables = [find_table(found) for found in opened.sheets(sheet)[0]]
-    return not any(table.having("predecessors") for table in tables) and any(
-        score_mix_table(table)[0] for table in tables
+        tables = [find_units_table(found) for found in opened.sheets(sheet)[0]]
+    if any(table.having("predecessors") for table in tables):
+        return False
+    if any(score_mix_table(table)[0] for table in tables):
+        return True
+    # Tasks may have an id and a type too, but they have a time.
+    return not any(table.having("time", words.COMMON) for table in tables) and any(
+        score_mix_table(table)[1] == 2 or has_a_row_a_station(table) or _is_order_list(table)
+        for table in tables
     )

@@ -1,4 +1,4 @@
-"""The methods of Cano Belmán, Ríos Mercado and Bautista: rule chains and scatter search."""
+"""The methods of Cano Belmán, Ríos Mercado and Bautista (2010): rule chains and scatter search."""
 
 from taktline import _core
 from taktline.common.decimals import as_whole
@@ -34,7 +34,7 @@ def _build(day: Day, chains: Chains, run: Run) -> Pool:
 
 def by_rule(day: Day, run: Run, *, rule: object = None, chain: object = None) -> Found:
     """One rule, one chain, or with neither the best of all rules."""
-    units = sum(day.mix.demands)
+    units = day.size
     chains = given_chains(rule, chain, RULES, units, lambda n: as_whole(n, "a rule", 1, RULES))
     best = _build(day, chains, run).ranked()
     details = {"chain": best.chains[0].tolist()}
@@ -45,12 +45,12 @@ def hh1(
     day: Day, run: Run, *, improve: str = "final", patience: int = 3, diversifications: int = 4
 ) -> Found:
     limits = as_patience(patience, diversifications)
-    return _scatter(day, run, improve, Settings(RULES, sum(day.mix.demands), **limits))
+    return _scatter(day, run, improve, Settings(RULES, day.size, **limits))
 
 
 def hh2(day: Day, run: Run, *, improve: str = "final", diversifications: int = 4) -> Found:
     limits = as_patience(1, diversifications)
-    settings = Settings(RULES, sum(day.mix.demands), diverse_tier=True, **limits)
+    settings = Settings(RULES, day.size, diverse_tier=True, **limits)
     return _scatter(day, run, improve, settings)
 
 

@@ -15,8 +15,8 @@ from taktline.sequencing.result import describe
 
 
 def position_model(day: Day) -> Model:
-    """x: the model at each position. s and w: each worker's start, and the overload."""
-    units, models = sum(day.mix.demands), range(len(day.wanted))
+    """x: the model at each position. s and w: each operator's start, and the overload."""
+    units, models = day.size, range(len(day.wanted))
 
     def decode(values: Sequence[float]) -> list[int]:
         return [max(models, key=lambda i: values[position[i]]) for position in x]
@@ -26,7 +26,7 @@ def position_model(day: Day) -> Model:
     for position in x:
         model.row(((column, 1) for column in position), 1, 1)
     for i in models:
-        demand = day.mix.demands[day.wanted[i]]
+        demand = day.units.demands[day.wanted[i]]
         model.row(((position[i], 1) for position in x), demand, demand)
     for k in range(len(day.lengths)):
         s = [
@@ -45,7 +45,7 @@ def position_model(day: Day) -> Model:
 def milp(day: Day, run: Run, *, export: object = None) -> Found:
     def value_of(answer: Sequence[int]) -> int | None:
         order = [day.wanted[model] for model in answer]
-        return describe(day, order)[0] if sorted(answer) == sorted(level) else None
+        return int(describe(day, order)[0]) if sorted(answer) == sorted(level) else None
 
     # The level sequence only stands in until HiGHS has one; it is not given to it.
     level = _core.level_sequence(day.core)

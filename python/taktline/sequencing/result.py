@@ -2,14 +2,26 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from taktline.common.decimals import Number
 from taktline.common.errors import collected_notices
 from taktline.common.outcome import Outcome
-from taktline.sequencing.day import Day, scale
+from taktline.sequencing.day import OBJECTIVES, Day, scale
+from taktline.sequencing.measures import (
+    BrokenWindow,
+    as_plain,
+    broken_windows,
+    level_of,
+    pattern_of,
+    rule_excess,
+)
 from taktline.sequencing.mix import Mix
+from taktline.sequencing.orders import Order
+
+__all__ = ["BrokenWindow", "Overload", "SequenceResult", "StationOverload"]
 
 
 @dataclass(frozen=True)
@@ -33,21 +45,51 @@ class Overload(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class SequenceResult(Outcome):
-    """What `sequence` and `check` return. `sequence` is the model of each unit, in launch order."""
+    """What `sequence` and `check` return. `sequence` is the model of each unit, in launch order,
+    and `orders` its id in an order list.
+
+    `value` is the one of `excess`, `overload` and `level` that the objective names. What the mix
+    does not allow is None.
+    """
 
     FORMAT = "taktline.sequence/1"
+    _NEWEST = 2
 
     mix: Mix
     return_to_start: bool = False
     sequence: tuple[str, ...] = ()
     stations: tuple[StationOverload, ...] = ()
+    orders: tuple[str, ...] | None = None
+    after: tuple[str | Order, ...] = ()
+    max_run: int | None = None
+    excess: int | None = None
+    overload: Number | None = None
+    level: Number | None = None
 
     @cached_property
     def _day(self) -> tuple[Day, list[int]]:
+        """The question, and the kind of each unit."""
         with collected_notices():
-            day = scale(self.mix, self.return_to_start)
-        number = {model: index for index, model in enumerate(self.mix.models)}
-        return day, [number[model] for model in self.sequence]
+            day = scale(self.mix, self.return_to_start, after=self.after, max_run=self.max_run)
+        if self.orders is None:
+            return day, [min(day.units.of_model[model]) for model in self.sequence]
+        ids = (order.id for order in self.mix.orders)
+        kind_of = dict(zip(ids, day.units.of_order, strict=True))
+        return day, [kind_of[id] for id in self.orders]
+
+    @cached_property
+    def pattern(self) -> tuple[str, ...] | None:
+        """The models that a level schedule repeats, if it does."""
+        return pattern_of(self.sequence) if self.objective == "level" else None
+
+    @cached_property
+    def broken_windows(self) -> tuple[BrokenWindow, ...]:
+        """Where a spacing rule is broken, in launch order."""
+        if not self.excess:
+            return ()
+        day, order = self._day
+        found = (window for rule in self.mix.rules for window in broken_windows(day, rule, order))
+        return tuple(sorted(found, key=lambda window: window.last))
 
     @cached_property
     def overloads(self) -> tuple[Overload, ...]:
@@ -63,6 +105,11 @@ class SequenceResult(Outcome):
             for at, station, ticks in found
         )
 
+    def _version(self) -> int:
+        return (
+            2 if self.after or self.max_run or self.objective != "overload" else self.mix._version()
+        )
+
     def _fields(self) -> dict[str, Any]:
         return {
             **super()._fields(),
@@ -70,22 +117,55 @@ class SequenceResult(Outcome):
             "return_to_start": self.return_to_start,
             "stations": [dict(vars(station)) for station in self.stations],
             "overloads": [overload._asdict() for overload in self.overloads],
+            "orders": None if self.orders is None else list(self.orders),
+            **{measure: getattr(self, measure) for measure in OBJECTIVES},
+            "pattern": self.pattern and list(self.pattern),
+            "broken_windows": [window._asdict() for window in self.broken_windows],
+            "after": [unit if isinstance(unit, str) else unit._fields() for unit in self.after],
+            "max_run": self.max_run,
             "mix": self.mix.to_dict(),
         }
 
     @classmethod
     def _from_fields(cls, data: Mapping[str, Any]) -> "SequenceResult":
+        mix, models = Mix.from_dict(data["mix"]), tuple(data["sequence"])
+        if "level" in data:
+            measures = {measure: data[measure] for measure in OBJECTIVES}
+        else:
+            measures = {"overload": data["value"], "level": as_plain(_level(mix, models))}
         return cls(
             **cls._common_fields(data),
-            mix=Mix.from_dict(data["mix"]),
+            **measures,
+            mix=mix,
             return_to_start=data["return_to_start"],
-            sequence=tuple(data["sequence"]),
+            sequence=models,
             stations=tuple(StationOverload(**station) for station in data["stations"]),
+            orders=None if data.get("orders") is None else tuple(data["orders"]),
+            after=saved_after(data),
+            max_run=data.get("max_run"),
         )
 
 
-def describe(day: Day, order: Sequence[int]) -> tuple[int, dict[str, Any]]:
-    """The overload in ticks, and the fields of a result that follow from the order."""
+def saved_after(data: Mapping[str, Any]) -> tuple[str | Order, ...]:
+    return tuple(Order(**u) if isinstance(u, Mapping) else u for u in data.get("after") or ())
+
+
+def _level(mix: Mix, models: Sequence[str]) -> Fraction:
+    return level_of(dict(zip(mix.models, mix.demands, strict=True)), models)
+
+
+def question_of(day: Day) -> dict[str, Any]:
+    """The fields of a result that say what was asked."""
+    return {
+        "objective": day.objective,
+        "mix": day.mix,
+        "return_to_start": day.return_to_start,
+        "after": day.units.earlier,
+        "max_run": day.max_run,
+    }
+
+
+def _station_totals(day: Day, order: Sequence[int]) -> tuple[int, tuple[StationOverload, ...]]:
     total, stations = 0, []
     for station, name in enumerate(day.mix.stations):
         _, overloads, idle = day.trace(station, order)
@@ -94,11 +174,31 @@ def describe(day: Day, order: Sequence[int]) -> tuple[int, dict[str, Any]]:
         stations.append(
             StationOverload(name, day.grid.number(ticks), day.grid.number(idle), len(overloads))
         )
-    return total, {
-        "objective": "overload",
-        "value": day.grid.number(total),
-        "mix": day.mix,
-        "return_to_start": day.return_to_start,
-        "sequence": tuple(day.mix.models[model] for model in order),
-        "stations": tuple(stations),
+    return total, tuple(stations)
+
+
+def describe(
+    day: Day, order: Sequence[int], rows: Sequence[int | None] | None = None
+) -> tuple[int | Fraction, dict[str, Any]]:
+    """The objective's exact value, the overload's in ticks, and the fields of a result that follow
+    from the order. `rows` are the units' orders, if those are not to go by their turn."""
+    mix = day.mix
+    models = tuple(day.units.kinds[kind].model for kind in order)
+    ticks, stations = _station_totals(day, order)
+    excess, level = sum(rule_excess(day, rule, order) for rule in mix.rules), _level(mix, models)
+    if mix.orders and rows is None:
+        rows = day.units.rows_for(order)
+    measures = {
+        "excess": excess if mix.rules else None,
+        "overload": day.grid.number(ticks) if stations else None,
+        "level": as_plain(level),
+    }
+    exact: dict[str, int | Fraction] = {"excess": excess, "overload": ticks, "level": level}
+    return exact[day.objective], {
+        **question_of(day),
+        **measures,
+        "value": measures[day.objective],
+        "sequence": models,
+        "orders": None if rows is None else tuple(mix.orders[r].id for r in rows if r is not None),
+        "stations": stations,
     }

@@ -3,46 +3,32 @@
 import math
 import re
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from taktline.common.decimals import Number, as_number, as_whole
-from taktline.common.errors import InputError, ItemError, at, counted, option
+from taktline.common.errors import InputError, at, counted
 from taktline.io import words
-from taktline.io.cells.sheet import Row, as_text
-from taktline.io.cells.source import Opened
+from taktline.io.cells.sheet import as_text, refuse_faults
+from taktline.io.formats.draft import Draft
 from taktline.io.formats.in2 import numbered_lines
-from taktline.io.tables.layout import choose_table, find_table
+from taktline.io.formats.mix_parts import (
+    Reading,
+    TimeColumns,
+    option_columns,
+    read_marks,
+    read_rules,
+    take_special_rows,
+)
+from taktline.io.tables.layout import find_table
 from taktline.io.tables.lists import id_texts
 from taktline.io.tables.numbers import NumberReader, parse_number, rough_value
 from taktline.io.tables.summaries import drop_summaries
 from taktline.io.tables.table import Table
-from taktline.sequencing.mix import MAX_MODELS, MAX_STATIONS, MAX_UNITS, Mix
+from taktline.sequencing.mix import MAX_MODELS, MAX_UNITS
+from taktline.sequencing.orders import MAX_STATIONS
+from taktline.sequencing.rules import option_named
 
-
-class Draft(NamedTuple):
-    """The arguments of a Mix as a file gives them, and the place of each model."""
-
-    place: str
-    fields: dict[str, Any]
-    places: list[str]
-
-    def finish(self, cycle_time: object, station_length: object) -> Mix:
-        fields = dict(self.fields)
-        for key, name, value, row in (
-            ("cycle_time", "cycle_time", cycle_time, "cycle time"),
-            ("station_lengths", "station_length", station_length, "length"),
-        ):
-            fields[key] = fields.get(key) if value is None else value
-            if fields[key] is None:
-                raise InputError(
-                    f"{self.place}: the {name.replace('_', ' ')} is missing; give {option(name)}, "
-                    f"or add a row whose model is {row!r}"
-                )
-        try:
-            return Mix(**fields)
-        except InputError as error:
-            place = self.places[error.index] if isinstance(error, ItemError) else self.place
-            raise InputError(f"{place}: {error}") from None
+_OR_ORDERS = "; a list with a row for each unit needs a column 'order' with their ids"
 
 
 def is_mix_file(text: str) -> bool:
@@ -95,83 +81,56 @@ def score_mix_table(table: Table) -> tuple[bool, int]:
     return named == 2 and len(table.header) > 2, named
 
 
-def _label(row: Row, column: int) -> str:
-    return words.without_unit(as_text(row.get(column)))
-
-
-def _has_a_row_a_station(table: Table) -> bool:
+def has_a_row_a_station(table: Table) -> bool:
     """As papers print it: a column for each model, and the demands in a row."""
     labels = [as_text(row.filled()[0]) for row in table.rows]
     demands = sum(words.role_of(label)[0] == "demand" for label in labels)
     return demands == 1 and not table.having("demand")
 
 
-def read_mix_table(
-    opened: Opened, sheet: str | int | None, columns: object, unit: str | None, decimal: str | None
-) -> Draft:
-    table = choose_table(opened.sheets(sheet)[0], score_mix_table, opened.place)
-    if _has_a_row_a_station(table):
+def read_mix_table(table: Table, reading: Reading) -> Draft:
+    if has_a_row_a_station(table):
         table = find_table(table.sheet.turned(table.start))
-    model, demand = _key_columns(table, columns)
-    special: dict[str, Row] = {}
-    for row in table.rows:
-        for name, labels in (("length", words.LENGTH), ("cycle time", words.CYCLE_TIME)):
-            if _label(row, model) in labels and special.setdefault(name, row) is not row:
-                raise InputError(f"{table.sheet.at(row)}: the {name} is given twice")
-    table.rows = [row for row in table.rows if row not in special.values()]
+    model, demand = _key_columns(table, reading.columns)
+    special = take_special_rows(table, [model, demand])
     if not table.rows:
         raise InputError(f"{table.sheet.place}: there are no models under the header")
-    others = [column for column in range(len(table.header)) if column not in (model, demand)]
-    stations = [column for column in others if _is_station(table, column)]
+    free = [column for column in range(len(table.header)) if column not in (model, demand)]
+    options = option_columns(table, free, special, reading.rules)
+    stations = [c for c in free if c not in options.values() and _is_station(table, c)]
     drop_summaries(table, [demand, *stations])
     if (
         stations
         and _adds_up(table, stations)
-        and not any(row.get(stations[-1]) for row in special.values())
+        and not any(row.get(stations[-1]) for row in special.timing)
     ):
         stations.pop()
-    table.tell({"model": [model], "demand": [demand], "stations": stations})
+    table.tell({"model": [model], "demand": [demand], "stations": stations}, options.values())
+    table.sheet.tell_hidden(table.rows)
 
-    rows = [*table.rows, *special.values()]
-    units = {words.unit_in(table.header[c]) for c in stations if "(" in table.header[c]} - {None}
-    if len(units) > 1:
-        raise InputError(f"{table.sheet.place}: the station columns have different units")
-    settings: dict[str, Any] = {"decimal": decimal, "separator": table.sheet.separator}
-    cells = [row.get(column) for row in rows for column in stations]
-    numbers = NumberReader(cells, unit=unit or next(iter(units), None), **settings)
-    demands = NumberReader([*table.cells(demand), *cells], quiet=True, **settings)
-    names = [table.header[column] or str(index) for index, column in enumerate(stations, 1)]
-    fields: dict[str, Any] = {"demands": [], "times": [], "stations": names, "unit": numbers.unit}
-    fields["models"] = id_texts(table.cells(model))
-
-    def times(row: Row, what: str) -> list[Number]:
-        return [
-            0 if row.get(c) in words.DASHES else numbers.read(row.get(c), f"{what} at {name}")
-            for c, name in zip(stations, names, strict=True)
-        ]
-
+    times = TimeColumns(table, stations, special, reading)
+    demands = NumberReader(
+        [*table.cells(demand), *times.cells],
+        quiet=True,
+        decimal=reading.decimal,
+        separator=table.sheet.separator,
+    )
+    refuse_faults([*table.cells(model), *table.cells(demand), *times.cells])
+    fields: dict[str, Any] = {"models": id_texts(table.cells(model)), "demands": []}
+    having: dict[str, list[str]] = {name: [] for name in options}
+    rows = []
     for row, name in zip(table.rows, fields["models"], strict=True):
         with at(table.sheet.at(row)):
             if not name:
                 raise InputError("the model is missing")
             count = demands.read_count(row.get(demand), f"the demand of model {name}")
             fields["demands"].append(count)
-            fields["times"].append(times(row, f"the time of model {name}"))
-    if found := special.get("length"):
-        with at(table.sheet.at(found)):
-            fields["station_lengths"] = [
-                as_number(n, "a length", positive=True) for n in times(found, "the length")
-            ]
-    if found := special.get("cycle time"):
-        with at(table.sheet.at(found)):
-            given = {
-                numbers.read(found.get(c), "the cycle time")
-                for c in (demand, *stations)
-                if found.get(c) != ""
-            }
-            if len(given) != 1:
-                raise InputError("the cycle time must be one number")
-            fields["cycle_time"] = given.pop()
+            rows.append(times.read(row, f"the time of model {name}"))
+        for mark in read_marks(table, options, row):
+            having[mark].append(name)
+    fields.update(options=having, ratio=read_rules(table, options, special, reading.rules))
+    if stations:
+        fields.update(times.fields(demand), times=rows)
     return Draft(table.sheet.place, fields, [table.sheet.at(row) for row in table.rows])
 
 
@@ -205,11 +164,14 @@ def _adds_up(table: Table, columns: list[int]) -> bool:
 def _key_columns(table: Table, columns: object) -> tuple[int, int]:
     """By the user's word, by the header, or else the first two columns that hold anything."""
     given = table.given(columns, ("model", "demand"))
+    plain = [c for c, header in enumerate(table.header) if option_named(header) is None]
     model, demand = (
-        table.only(role, table.having(role)) if given.get(role) is None else given[role]
+        table.only(role, table.having(role, among=plain))
+        if given.get(role) is None
+        else given[role]
         for role in ("model", "demand")
     )
-    free = [c for c in range(len(table.header)) if table.is_filled(c) and c not in (model, demand)]
+    free = [c for c in plain if table.is_filled(c) and c not in (model, demand)]
     if model is None:
         if not free:
             raise table.ask("model", "there is no model column", [])
@@ -217,20 +179,9 @@ def _key_columns(table: Table, columns: object) -> tuple[int, int]:
     if demand is None:
         # Where the headers are in a known language, the demand would have been found by its own.
         if not free or any(role for role, level in table.roles if level >= words.COMMON):
-            raise table.ask("demand", "there is no demand column", [])
+            raise table.ask("demand", "there is no demand column", [], _OR_ORDERS)
         if re.search(r"\d", table.header[free[0]]):
             problem = f"there is no demand column; {table.shown(free[0])} looks like a station"
             raise table.ask("demand", problem, [])
         demand = free[0]
     return model, demand
-
-
-def mix_rows(mix: Mix) -> list[list[object]]:
-    models = zip(mix.models, mix.demands, mix.times, strict=True)
-    rows: list[list[object]] = [[model, demand, *times] for model, demand, times in models]
-    return [
-        ["model", "demand", *mix.stations],
-        *rows,
-        ["length", "", *mix.station_lengths],
-        ["cycle time", "", *[mix.cycle_time] * len(mix.stations)],
-    ]

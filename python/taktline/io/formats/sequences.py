@@ -1,35 +1,139 @@
 """A sequence that was saved, and perhaps edited, as a table."""
 
-from taktline.common.errors import InputError
+from typing import Any, NamedTuple
+
+from taktline.common.errors import InputError, at
 from taktline.io import words
-from taktline.io.cells.source import Opened
-from taktline.io.tables.layout import find_table, refuse_overflow
+from taktline.io.cells.sheet import as_text, refuse_faults
+from taktline.io.cells.source import Opened, sheet_named
+from taktline.io.formats.mix_parts import (
+    Reading,
+    SpecialRows,
+    TimeColumns,
+    option_columns,
+    read_marks,
+    take_special_rows,
+)
+from taktline.io.formats.orders import find_units_table, id_column, model_columns
+from taktline.io.tables.layout import refuse_overflow
 from taktline.io.tables.lists import id_texts
-from taktline.io.tables.numbers import rough_value
+from taktline.io.tables.numbers import parse_number, rough_value
+from taktline.io.tables.table import Table
+from taktline.sequencing.mix import Mix
+from taktline.sequencing.orders import Order
+from taktline.sequencing.rules import as_mark, as_rules
+
+# Of a workbook that Taktline wrote.
+SEQUENCE_SHEET, QUESTION_SHEET, EARLIER_SHEET = "Sequence", "Sequence question", "On the line"
 
 
-def read_sequence_table(opened: Opened) -> list[str]:
-    """From a model column, in the order of the rows or of a position column; or a plain list."""
-    sheets = opened.sheets()[0]
-    tables = [table for table in map(find_table, sheets) if table.having("model", words.COMMON)]
-    tables = [table for table in tables if "position" in map(words.plain, table.header)][
-        :1
-    ] or tables
-    if not tables:
-        rows = sheets[0].rows
-        if len(sheets) > 1 or (len(rows) > 1 and any(len(row.cells) > 1 for row in rows)):
-            raise InputError(
-                f"{opened.place}: a sequence is a list of models, or a table with a model column"
-            )
-        return id_texts([cell for row in rows for cell in row.cells if cell != ""])
-    table = tables[0]
+class Launched(NamedTuple):
+    """A table with its rows in launch order."""
+
+    table: Table
+    id: int | None
+    model: int | None
+
+
+def _find(opened: Opened, by_order: bool) -> Launched | None:
+    found = []
+    for table in map(find_units_table, opened.sheets()[0]):
+        models = [c for c in model_columns(table) if table.roles[c][1] >= words.COMMON]
+        ids = id_column(table, least=2) if by_order else None
+        if models or ids is not None:
+            found.append(Launched(table, ids, models[0] if models else None))
+    if not found:
+        return None
+    ours = [item for item in found if item.table.sheet.name == SEQUENCE_SHEET]
+    ours += [item for item in found if "position" in map(words.plain, item.table.header)]
+    table, id, model = launched = (ours or found)[0]
     refuse_overflow(table)
-    column = table.having("model", words.COMMON)[0]
-    rows = [row for row in table.rows if row.get(column) != ""]
+    keys = [column for column in (id, model) if column is not None]
+    if id is not None:
+        take_special_rows(table, keys)
+    table.rows = [row for row in table.rows if any(row.get(column) != "" for column in keys)]
+    refuse_faults(row.get(column) for row in table.rows for column in keys)
     if (position := table.find("position")) is not None:
-        places = {row.number: rough_value(row.get(position)) for row in rows}
-        for row in rows:
+        places = {row.number: rough_value(row.get(position)) for row in table.rows}
+        for row in table.rows:
             if places[row.number] is None:
                 raise InputError(f"{table.sheet.at(row)}: the position must be a number")
-        rows.sort(key=lambda row: places[row.number] or 0)
-    return id_texts([row.get(column) for row in rows])
+        table.rows.sort(key=lambda row: places[row.number] or 0)
+    return launched
+
+
+def _plain_list(opened: Opened) -> list[str]:
+    sheets = opened.sheets()[0]
+    rows = sheets[0].rows
+    if len(sheets) > 1 or (len(rows) > 1 and any(len(row.cells) > 1 for row in rows)):
+        raise InputError(
+            f"{opened.place}: a sequence is a list of models or orders, "
+            "or a table with a model or an order column"
+        )
+    names = id_texts([cell for row in rows for cell in row.cells if cell != ""])
+    return names[1:] if words.plain(names[0]) in ("order", "orders", "id", "order id") else names
+
+
+def read_sequence_table(opened: Opened, mix: Mix) -> tuple[list[str], bool | None]:
+    """From an order or a model column, in the order of the rows or of a position column; or a plain
+    list. Also whether those are the ids of orders, if the table tells."""
+    if (found := _find(opened, bool(mix.orders))) is None:
+        return _plain_list(opened), None
+    column = found.model if found.id is None else found.id
+    return id_texts([row.get(column) for row in found.table.rows]), found.id is not None
+
+
+def read_question(opened: Opened) -> dict[str, Any]:
+    """What a workbook of ours says that its sequence was asked for, by the names in JSON."""
+    question: dict[str, Any] = {"rules": []}
+    sheet = sheet_named(opened.sheets()[1], QUESTION_SHEET)
+    for row in sheet.rows[1:] if sheet else ():
+        name, value = words.plain(as_text(row.get(0))), as_text(row.get(1))
+        with at(f"{opened.place}, sheet {QUESTION_SHEET}, row {row.number}"):
+            if name == "objective":
+                question[name] = value.lower()
+            elif name == "ratio":
+                question["rules"] += as_rules(value)
+            elif name == "max run":
+                question["max_run"] = parse_number(value, "the longest run")
+            elif name == "return to start":
+                question["return_to_start"] = as_mark(value, name)
+            else:
+                raise InputError("a setting is objective, ratio, max run or return to start")
+    return question
+
+
+def read_lead(opened: Opened, mix: Mix) -> list[str | Order]:
+    """The units that were on the line before a workbook's sequence."""
+    sheet = sheet_named(opened.sheets()[1], EARLIER_SHEET)
+    return read_earlier_table(Opened(sheet.place, sheet=sheet), mix) if sheet else []
+
+
+def read_earlier_table(opened: Opened, mix: Mix) -> list[str | Order]:
+    """A sequence as units on the line, with their own options and times where it has them."""
+    if (found := _find(opened, True)) is None:
+        return list(_plain_list(opened))
+    table, id, model = found
+    free = [column for column in range(len(table.header)) if column not in (id, model)]
+    nothing = SpecialRows([], None, None)
+    options = option_columns(table, free, nothing, mix.rules)
+    lacking = [r.name for r in mix.rules if r.name in mix.options and r.name not in options]
+    stations = [table.header.index(name) for name in mix.stations if name in table.header]
+    timed = bool(stations) and len(stations) == len(mix.stations)
+    models = id_texts([row.get(model) for row in table.rows])
+    if model is not None and (lacking or not (options or timed)):
+        return list(models)
+    if lacking or not (options or timed):
+        wanted = f"a column for {lacking[0]}" if lacking else "option columns"
+        raise InputError(
+            f"{table.sheet.place}: the units on the line need a model column, or {wanted}"
+        )
+    times = TimeColumns(table, stations if timed else [], nothing, Reading(unit=mix.unit))
+    units: list[str | Order] = []
+    for row, name in zip(table.rows, models, strict=True):
+        marks = read_marks(table, options, row)
+        with at(table.sheet.at(row)):
+            own = times.read(row, "the time") or None
+            label = id_texts([row.get(id)])[0] or f"{table.sheet.axis} {row.number}"
+            units.append(Order(label, name or None, marks, times=own))
+    return units

@@ -1,80 +1,85 @@
-"""The words and tables of a sequence."""
+"""The words of a sequence, and which of its tables to show."""
 
-from itertools import groupby
-
-from taktline.common.decimals import show
+from taktline.common.decimals import Number, show
 from taktline.common.errors import counted
 from taktline.report.common.summary import (
     Figure,
     Listing,
     Summary,
-    Value,
     is_given,
     no_answer,
     standing,
     violation_listings,
     with_unit,
 )
+from taktline.report.sequencing.listings import (
+    helper_listings,
+    launch_order,
+    model_listing,
+    pattern_listings,
+    rule_listing,
+    station_listing,
+    window_listings,
+)
 from taktline.sequencing.result import SequenceResult
-
-_UNITS_A_ROW = 10
-_MOST_LEADING_ROWS = 10  # a longer order would push the charts out of sight
-
-
-def _launch_order(result: SequenceResult) -> Listing:
-    rows: list[list[Value]] = []
-    for at in range(0, len(result.sequence), _UNITS_A_ROW):
-        models = result.sequence[at : at + _UNITS_A_ROW]
-        positions = f"{at + 1}-{at + len(models)}" if len(models) > 1 else str(at + 1)
-        rows.append([positions, ", ".join(models)])
-    leading = len(rows) <= _MOST_LEADING_ROWS
-    return Listing("Launch order", ["Positions", "Models"], rows, leading=leading)
-
-
-def station_listing(result: SequenceResult) -> Listing:
-    rows: list[list[Value]] = [
-        [station.name, length, station.overload, station.idle_time, station.units]
-        for station, length in zip(result.stations, result.mix.station_lengths, strict=True)
-    ]
-    header = ["Station", "Length", "Overload", "Idle", "Units overloaded"]
-    return Listing("Overload by station", header, rows)
-
-
-def _helpers(result: SequenceResult) -> list[Listing]:
-    rows: list[list[Value]] = [
-        [
-            position,
-            result.sequence[position - 1],
-            ", ".join(f"{overload.station}: {show(overload.time)}" for overload in overloads),
-        ]
-        for position, overloads in groupby(result.overloads, lambda overload: overload.position)
-    ]
-    header = ["Position", "Model", "Helper needed (station: overload)"]
-    return [Listing("Helpers", header, rows)] if rows else []
 
 
 def _figures(result: SequenceResult) -> list[Figure]:
-    unit = result.mix.unit
-    figures: list[Figure] = [
-        ("Units", len(result.sequence)),
-        (with_unit("Cycle time", unit), result.mix.cycle_time),
-        (with_unit("Overload", unit), result.value or 0),
-    ]
-    if result.lower_bound is not None:
-        figures.append((with_unit("Lower bound on overload", unit), result.lower_bound))
+    mix = result.mix
+    figures: list[Figure] = [("Units", len(result.sequence))]
+    if mix.cycle_time is not None:
+        figures.append((with_unit("Cycle time", mix.unit), mix.cycle_time))
+    measures: dict[str, Number | None] = {
+        "excess": result.excess,
+        "overload": result.overload,
+        "level": result.level and round(result.level, 6),
+    }
+    for name in sorted(measures, key=lambda name: name != result.objective):
+        unit = mix.unit if name == "overload" else None
+        if (value := measures[name]) is not None:
+            figures.append((with_unit(name.capitalize(), unit), value))
+        bound = (
+            result.lower_bound if name == result.objective else result.details.get(f"{name}_bound")
+        )
+        if bound is not None:
+            figures.append((with_unit(f"Lower bound on {name}", unit), round(bound, 6)))
+    if result.after:
+        figures.append(("Units already on the line", len(result.after)))
+    if result.max_run:
+        figures.append(("Longest run allowed", result.max_run))
     if result.return_to_start:
-        figures.append(("Workers return to start", "yes"))
+        figures.append(("Operators return to start", "yes"))
     return figures
+
+
+def _listings(result: SequenceResult) -> list[Listing]:
+    listings = [*pattern_listings(result), *window_listings(result), launch_order(result)]
+    if result.mix.rules:
+        listings.append(rule_listing(result))
+    if result.objective == "level":
+        listings.append(model_listing(result))
+    if result.stations:
+        listings += [station_listing(result), *helper_listings(result)]
+    return listings
+
+
+def _outcome(result: SequenceResult) -> str:
+    if result.objective == "level":
+        return f"A level of {show(round(result.value or 0, 3))}"
+    if result.objective == "overload":
+        overload = show(result.value or 0, result.mix.unit)
+        return f"An overload of {overload}" if result.value else "No overload"
+    windows = counted(len(result.broken_windows), "broken window")
+    return f"An excess of {result.value} in {windows}" if result.value else "No excess"
 
 
 def summarise_sequence(result: SequenceResult) -> Summary:
     title = "Launch sequence"
     if not result.sequence and not is_given(result):
         return Summary(title, no_answer(result))
-    overload = f"An overload of {show(result.value, result.mix.unit)}" if result.value else None
-    units = counted(len(result.sequence), "unit")
-    verdict = f"{overload or 'No overload'} on {units}: {standing(result)}."
-    listings = violation_listings(result)
-    if result.sequence:
-        listings += [_launch_order(result), station_listing(result), *_helpers(result)]
-    return Summary(title, verdict, _figures(result), listings)
+    verdict = f"{_outcome(result)} on {counted(len(result.sequence), 'unit')}: {standing(result)}."
+    listings = violation_listings(result) + (_listings(result) if result.sequence else [])
+    notes = (
+        [f"No order keeps every rule: {result.reason}."] if result.valid and result.reason else []
+    )
+    return Summary(title, verdict, _figures(result), listings, notes)

@@ -1,0 +1,68 @@
+"""A mix as a file gives it, before the options have had their say."""
+
+from typing import Any, NamedTuple
+
+from taktline.common.errors import InputError, ItemError, listed, notice, option
+from taktline.sequencing.mix import Mix
+
+
+class Draft(NamedTuple):
+    """The arguments of a Mix, and the place of each model or order."""
+
+    place: str
+    fields: dict[str, Any]
+    places: list[str]
+
+    @property
+    def unit(self) -> str | None:
+        return self.fields.get("unit")
+
+    @property
+    def size(self) -> int:
+        return len(self.fields.get("orders") or ()) or sum(self.fields.get("demands") or ())
+
+    def finish(
+        self,
+        cycle_time: object,
+        station_length: object,
+        ratio: object = None,
+        *,
+        times_needed: bool = True,
+    ) -> Mix:
+        """Without `times_needed`, times that have neither a cycle nor lengths are left out."""
+        fields = dict(self.fields)
+        given = {"cycle_time": cycle_time, "station_lengths": station_length}
+        fields.update((key, value) for key, value in given.items() if value is not None)
+        timed = fields.get("stations") or fields.get("times")
+        if timed and not times_needed and all(fields.get(key) is None for key in given):
+            notice(f"{self.place}: without a cycle time, the times at the stations are not used")
+            fields.update(times=None, stations=None)
+        elif timed:
+            self._require(fields, "cycle_time", "cycle_time", "cycle time")
+            self._require(fields, "station_lengths", "station_length", "length")
+        try:
+            mix = Mix(**fields)._with_ratio(ratio)
+        except InputError as error:
+            index = error.index if isinstance(error, ItemError) else len(self.places)
+            place = self.places[index] if index < len(self.places) else self.place
+            raise InputError(f"{place}: {error}") from None
+        if free := [name for name in mix.options if all(r.name != name for r in mix.rules)]:
+            example = option("ratio", f"{free[0]}=1/3", python=f"ratio={ {free[0]: '1/3'} }")
+            notice(
+                f"{self.place}: no rule spaces {listed(free)}; "
+                f"add a row whose first cell is 'ratio', or give {example}"
+            )
+        return mix
+
+    def _require(self, fields: dict[str, Any], key: str, name: str, row: str) -> None:
+        if fields.get(key) is not None:
+            return
+        level = option("objective", "level")
+        alone = fields.get("cycle_time") is None and fields.get("station_lengths") is None
+        other = (
+            f" (the times are not needed for {level})" if alone and level.startswith("-") else ""
+        )
+        raise InputError(
+            f"{self.place}: the {name.replace('_', ' ')} is missing; give {option(name)}, "
+            f"or add a row whose model is {row!r}{other}"
+        )

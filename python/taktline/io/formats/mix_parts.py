@@ -1,0 +1,163 @@
+"""What mix tables and order lists share: option columns, and rows of ratios, lengths and cycles."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from taktline.common.decimals import Number, as_number
+from taktline.common.errors import InputError, at
+from taktline.io import words
+from taktline.io.cells.sheet import Row, as_text, column_letters, refuse_faults
+from taktline.io.tables.numbers import NumberReader
+from taktline.io.tables.table import Table
+from taktline.sequencing.rules import SpacingRule, as_mark, as_rule, find_name, option_named
+
+RATIO = words.phrases("ratio, ratios, rule, rules, spacing, p q, regel, regla, regle, regra, 比率")
+
+
+class Reading(NamedTuple):
+    """The caller's word on how to read a table."""
+
+    sheet: str | int | None = None
+    columns: object = None
+    unit: str | None = None
+    decimal: str | None = None
+    rules: tuple[SpacingRule, ...] = ()
+    timed: bool = False  # a cycle time or a length is given
+
+
+class SpecialRows(NamedTuple):
+    ratios: list[Row]
+    length: Row | None
+    cycle: Row | None
+
+    @property
+    def timing(self) -> list[Row]:
+        return [row for row in (self.length, self.cycle) if row]
+
+
+def cell_place(table: Table, row: Row, column: int) -> str:
+    turned = table.sheet.axis == "column"
+    if turned or not table.start:
+        return table.sheet.at(row)
+    return f"{table.sheet.at(row)}, cell {column_letters(column)}{row.number}"
+
+
+def is_blank(row: Row, column: int) -> bool:
+    return row.get(column) == "" or row.get(column) in words.DASHES
+
+
+def take_special_rows(table: Table, keys: Sequence[int]) -> SpecialRows:
+    """Takes them out of the table. `keys` are the columns that an ordinary row fills: the model
+    and the demand, or the id and the model."""
+    ratios: list[Row] = []
+    timing: dict[str, Row] = {}
+    for row in table.rows:
+        texts = [as_text(row.get(column)) for column in keys if not is_blank(row, column)]
+        labels = [
+            words.without_unit(t) for t in texts or [as_text(row.filled()[0])] if not t.isdecimal()
+        ]
+        if len(texts) <= 1 and labels and labels[0] in RATIO:
+            ratios.append(row)
+        for name, known in (("length", words.LENGTH), ("cycle time", words.CYCLE_TIME)):
+            if labels and labels[0] in known and timing.setdefault(name, row) is not row:
+                raise InputError(f"{table.sheet.at(row)}: the {name} is given twice")
+    numbers = {row.number for row in (*ratios, *timing.values())}
+    table.rows = [row for row in table.rows if row.number not in numbers]
+    return SpecialRows(ratios, timing.get("length"), timing.get("cycle time"))
+
+
+def option_columns(
+    table: Table, free: Sequence[int], special: SpecialRows, rules: Sequence[SpacingRule]
+) -> dict[str, int]:
+    """By name: those headed option:NAME, those with a ratio, and those that a rule names."""
+    names = {column: option_named(table.header[column]) for column in free}
+    headers = [name or table.header[column] for column, name in names.items()]
+    ruled = {find_name(rule.name, filter(None, headers)) for rule in rules}
+    found: dict[str, int] = {}
+    for (column, name), header in zip(names.items(), headers, strict=True):
+        spaced = any(_holds_ratio(row, column) for row in special.ratios)
+        if name is None and not spaced and header not in ruled:
+            continue
+        if name == "" or not header:
+            raise InputError(f"{table.sheet.place}: the option in column {column + 1} has no name")
+        if found.setdefault(header, column) != column:
+            raise InputError(f"{table.sheet.place}: the option {header} has two columns")
+    return found
+
+
+def _holds_ratio(row: Row, column: int) -> bool:
+    return not is_blank(row, column) and words.without_unit(as_text(row.get(column))) not in RATIO
+
+
+def read_rules(
+    table: Table, options: dict[str, int], special: SpecialRows, given: Sequence[SpacingRule]
+) -> list[SpacingRule]:
+    """The file's own, but for those that the caller replaces."""
+    replaced = {find_name(rule.name, options) for rule in given}
+    rules = []
+    for row in special.ratios:
+        for name, column in options.items():
+            if name not in replaced and _holds_ratio(row, column):
+                refuse_faults([row.get(column)])
+                with at(cell_place(table, row, column)):
+                    rules.append(as_rule(name, row.get(column)))
+    return rules
+
+
+def read_marks(table: Table, options: dict[str, int], row: Row) -> list[str]:
+    """The options that the row has."""
+    names = []
+    for name, column in options.items():
+        if (cell := row.get(column)) in ("", "0", 0):
+            continue
+        refuse_faults([cell])
+        try:
+            names += [name] * as_mark(cell, name)
+        except InputError as error:
+            raise InputError(f"{cell_place(table, row, column)}: {error}") from None
+    return names
+
+
+class TimeColumns:
+    """Reads the stations' columns."""
+
+    def __init__(
+        self, table: Table, columns: list[int], special: SpecialRows, reading: Reading
+    ) -> None:
+        self._table, self._columns, self._special = table, columns, special
+        header = table.header
+        units = {words.unit_in(header[c]) for c in columns if "(" in header[c]} - {None}
+        if len(units) > 1:
+            raise InputError(f"{table.sheet.place}: the station columns have different units")
+        self.cells = [row.get(c) for row in (*table.rows, *special.timing) for c in columns]
+        self._numbers = NumberReader(
+            self.cells,
+            unit=reading.unit or next(iter(units), None),
+            decimal=reading.decimal,
+            separator=table.sheet.separator,
+        )
+        self._names = [header[column] or str(index) for index, column in enumerate(columns, 1)]
+
+    def read(self, row: Row, what: str) -> list[Number]:
+        return [
+            0 if row.get(c) in words.DASHES else self._numbers.read(row.get(c), f"{what} at {name}")
+            for c, name in zip(self._columns, self._names, strict=True)
+        ]
+
+    def fields(self, *more_cycle_columns: int) -> dict[str, Any]:
+        """The arguments of a Mix, but for the times."""
+        fields: dict[str, Any] = {"stations": self._names, "unit": self._numbers.unit}
+        if found := self._special.length:
+            with at(self._table.sheet.at(found)):
+                lengths = self.read(found, "the length")
+                fields["station_lengths"] = [
+                    as_number(n, "a length", positive=True) for n in lengths
+                ]
+        if found := self._special.cycle:
+            with at(self._table.sheet.at(found)):
+                cells = [found.get(column) for column in (*more_cycle_columns, *self._columns)]
+                given = {self._numbers.read(cell, "the cycle time") for cell in cells if cell != ""}
+                if len(given) != 1:
+                    raise InputError("the cycle time must be one number")
+                fields["cycle_time"] = given.pop()
+        return fields
