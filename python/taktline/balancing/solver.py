@@ -22,6 +22,10 @@ from taktline.common.methods import Found
 
 UNDECIDED = "the search ended without a balance, and without a proof that there is none"
 
+# Kept back from the search for even loads, or for fewer machines and changes of zone too.
+_EVENING_SECONDS = 0.001
+_TIE_SECONDS = 0.1
+
 
 def closing_seconds(problem: Problem) -> float:
     """About what it takes to check and describe a balance, and again to even it out."""
@@ -79,7 +83,8 @@ class Solver(NamedTuple):
             return self._no_balance(problem, _core.INFEASIBLE, run)
         run.aim(problem.objective, problem.number)
         closing = closing_seconds(problem) * (4 if self.rebalance else 1)  # with listing the moves
-        run.hold_back(closing + (min(run.time_limit / 10, 0.001 + closing) if self.smooth else 0))
+        smoothing = closing + (_TIE_SECONDS if problem.has_ties else _EVENING_SECONDS)
+        run.hold_back(closing + (min(run.time_limit / 10, smoothing) if self.smooth else 0))
         run.allow(0.5 if self.rebalance else 1)
         found = self._search(problem, blocks, run)
         if known and (

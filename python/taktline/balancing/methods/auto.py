@@ -40,10 +40,10 @@ def value_of(problem: Problem, times: Sequence[int], balance: Sequence[int]) -> 
 
 
 def even_out(problem: Problem, blocks: Blocks, balance: Sequence[int], run: Run) -> Sequence[int]:
-    """Settle the later ties, without a station more. Only fewer machines are worth a longer load
-    than the longest, within the cycle time."""
+    """Settle the later ties, without a station more. Even loads alone are not worth a longer
+    load than the longest."""
     loads = station_loads(blocks.times, balance)
-    cycle = problem.cycle if problem.line._column("machine") else None
+    cycle = problem.cycle if problem.has_ties else None
     run.closing_phase()
     stations = max(len(loads), problem.fewest or 0)
     return _core.smooth(blocks.core, cycle or max(loads), balance, stations, run.seed, run.budget)

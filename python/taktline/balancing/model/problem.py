@@ -62,6 +62,11 @@ class Problem:
             return "stations" if self.most is None or self.wanted else "feasibility"
         return self.wanted or ("operators" if self.operators is None else "feasibility")
 
+    @property
+    def has_ties(self) -> bool:
+        """Whether fewer machines or changes of zone are to be sought before even loads."""
+        return bool(self.line._column("machine") or self.line._column("zone"))
+
     def millionths(self, ticks: Exact) -> int:
         """Rounded up."""
         return -(-ticks.numerator * self.grid.step // (ticks.denominator * self.grid.parts))
@@ -144,8 +149,10 @@ def _as_counts(
         if isinstance(value, tuple):
             _check_range(name, options, paced, alone=None in (count, people))
     if people is not None and not options.several:
-        both = isinstance(count, int) and isinstance(people, int)
-        count, people = min(count, people) if both else people, None  # type: ignore[type-var]
+        # An operator is a station here.
+        if isinstance(count, int) and isinstance(people, int):
+            people = min(count, people)
+        count, people = people, None
     assert not isinstance(people, tuple)
     return (*count, people) if isinstance(count, tuple) else (None, count, people)
 
