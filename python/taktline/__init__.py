@@ -22,6 +22,7 @@ if _typing.TYPE_CHECKING:
     from taktline.batches.table import BatchRow
     from taktline.io.check import check
     from taktline.io.reading import read_line, read_mix, read_result
+    from taktline.io.sequence_run import sequence
     from taktline.planning.solve import PlanResult, plan
     from taktline.report.balancing.charts import (
         plot_comparison,
@@ -31,11 +32,17 @@ if _typing.TYPE_CHECKING:
         plot_sweep,
         plot_yamazumi,
     )
-    from taktline.report.sequencing.charts import plot_overload, plot_positions
+    from taktline.report.sequencing.charts import (
+        plot_options,
+        plot_output,
+        plot_overload,
+        plot_positions,
+    )
     from taktline.report.write import write
     from taktline.sequencing.mix import Mix
-    from taktline.sequencing.result import Overload, SequenceResult, StationOverload
-    from taktline.sequencing.solve import sequence
+    from taktline.sequencing.orders import Order
+    from taktline.sequencing.result import BrokenWindow, Overload, SequenceResult, StationOverload
+    from taktline.sequencing.rules import SpacingRule
 else:
     # Imported on first use, so that a plain solve starts sooner.
     _NAMES_IN = {
@@ -45,15 +52,17 @@ else:
         "batches.table": "BatchRow",
         "io.check": "check",
         "io.reading": "read_line read_mix read_result",
+        "io.sequence_run": "sequence",
         "planning.solve": "PlanResult plan",
         "report.balancing.charts": (
             "plot_comparison plot_gantt plot_layout plot_precedence plot_sweep plot_yamazumi"
         ),
-        "report.sequencing.charts": "plot_overload plot_positions",
+        "report.sequencing.charts": "plot_options plot_output plot_overload plot_positions",
         "report.write": "write",
         "sequencing.mix": "Mix",
-        "sequencing.result": "Overload SequenceResult StationOverload",
-        "sequencing.solve": "sequence",
+        "sequencing.orders": "Order",
+        "sequencing.result": "BrokenWindow Overload SequenceResult StationOverload",
+        "sequencing.rules": "SpacingRule",
     }
     _MODULE_OF = {name: module for module, names in _NAMES_IN.items() for name in names.split()}
 
@@ -75,17 +84,20 @@ __version__ = "0.1.0"
 __all__ = [
     "BalanceResult",
     "BatchRow",
+    "BrokenWindow",
     "Comparison",
     "InputError",
     "Line",
     "Mix",
     "Move",
     "Notice",
+    "Order",
     "Overload",
     "PlanResult",
     "Progress",
     "SequenceResult",
     "Slot",
+    "SpacingRule",
     "Station",
     "StationOverload",
     "SweepPoint",
@@ -101,6 +113,8 @@ __all__ = [
     "plot_comparison",
     "plot_gantt",
     "plot_layout",
+    "plot_options",
+    "plot_output",
     "plot_overload",
     "plot_positions",
     "plot_precedence",

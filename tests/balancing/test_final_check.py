@@ -1,5 +1,6 @@
 """The final check catches a search that is wrong, and stored results keep their versions."""
 
+import inspect
 import random
 from pathlib import Path
 from types import SimpleNamespace
@@ -60,12 +61,9 @@ def test_a_bound_that_only_rounds_to_the_value_is_no_proof(monkeypatch):
     assert (result.status, result.value, result.lower_bound) == ("feasible", 0.000001, 0.000001)
 
 
-def test_each_constraint_has_its_field_and_its_column_survives_a_cell():
+def test_each_constraint_has_its_field_and_each_column_its_argument():
     assert sorted(kind.name for kind in CONSTRAINTS) == sorted(Rules._fields)
-    task = Task("a", 1, zone="z", apart="p", together="g", allowed="2-3", machine="x, y", side="L")
-    for name in COLUMNS.keys() - {"amounts"}:
-        value = getattr(task, name)
-        assert COLUMNS[name].parse(COLUMNS[name].cell(value)) == value
+    assert COLUMNS.keys() <= inspect.signature(Task).parameters.keys()
 
 
 @pytest.mark.filterwarnings("ignore:the side column")

@@ -62,9 +62,8 @@ class Solver(NamedTuple):
         )
         if blocks is None:
             return None
-        if problem.exact_cycle is not None and max(blocks.times) > problem.capacity(
-            options.parallel
-        ):
+        paced = problem.exact_cycle is not None
+        if paced and max(blocks.times) > problem.capacity(options.parallel):
             return None
         if self.method == "auto" and blocks.pinned:
             from taktline.balancing.diagnosis import conflicts

@@ -113,11 +113,6 @@ class Constraint:
         """A user's value, checked, as a task keeps it."""
         raise NotImplementedError
 
-    @staticmethod
-    def cell(value: Any) -> str:
-        """That again as a table's text."""
-        return ", ".join(value) if isinstance(value, tuple) else value or ""
-
     def values(self) -> Mapping[int, Any]:
         """For the tasks that it binds under the question."""
         return self.line._column(self.name)

@@ -40,10 +40,6 @@ class Limits(OfSeveral):
             for column, amount in value.items()
         }
 
-    @staticmethod
-    def cell(value: Mapping[str, Number]) -> str:
-        return ", ".join(f"{column}={show(amount)}" for column, amount in value.items())
-
     def values(self) -> Mapping[int, Amounts]:
         if not self.options.limits:
             return {}

@@ -1,7 +1,6 @@
 """Works out what a given balance leaves open: its operators, its legs and its schedules."""
 
 import time
-from collections.abc import Mapping, Sequence
 
 from taktline import _core
 from taktline.balancing.constraints.base import Question, Rules
@@ -151,7 +150,7 @@ class _Crew:
             return None
         problem = self.problem
         question = Question(problem.line, problem.options, problem.full_times)
-        rules: Mapping[int, Rules] = {
+        rules = {
             task: Rules(operator=operator, peaks=self.peaks[task] if with_peaks else ())
             for task, operator in enumerate(self.given)
         }
@@ -165,7 +164,7 @@ class _Crew:
         free = dict.fromkeys(posts, 0)
         starts: list[int] = []
         for task, post in enumerate(posts):
-            ends: Sequence[int] = [starts[other] + self.times[other] for other in self.before[task]]
+            ends = [starts[other] + self.times[other] for other in self.before[task]]
             starts.append(max([free[post], *ends]))
             free[post] = starts[task] + self.times[task]
         return Assignment([0] * len(posts), (), posts, starts)
