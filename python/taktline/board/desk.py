@@ -103,7 +103,7 @@ class Desk:
         if name not in (known := examples()):
             raise NotFound(f"there is no example {quoted(name)}")
         example, path = known[name]
-        return self._open(Upload(open_source(path), {"unit": "s"}), example.question)
+        return self._open(Upload(open_source(path)), example.question)
 
     def _open(self, upload: Upload, options: Question) -> Session:
         if board := saved_board(upload.opened):

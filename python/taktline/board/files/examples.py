@@ -18,8 +18,20 @@ _EXAMPLES = (
     Example(
         "washer-dryer.csv",
         "Washer-dryer",
-        "A real line: 211 tasks in 14 zones, on 29 stations.",
+        "A real line: 211 tasks in 14 zones, as it stands today.",
         Question(cycle_time="83.22"),
+    ),
+    Example(
+        "polo-shirt.csv",
+        "Polo shirt",
+        "A sewing line with parallel operators and machine types.",
+        Question(cycle_time="0.6", parallel="3", machine_types="2"),
+    ),
+    Example(
+        "ride-on-mower.csv",
+        "Ride-on mower",
+        "A line that is worked from both sides.",
+        Question(cycle_time="120", layout="two-sided"),
     ),
     Example(
         "two-models.csv",
@@ -30,7 +42,7 @@ _EXAMPLES = (
     Example(
         "twelve-tasks.csv",
         "Twelve tasks",
-        "A small puzzle: can you fit it on two stations by hand?",
+        "A small line to try the board on.",
         Question(cycle_time="60"),
     ),
 )

@@ -22,11 +22,13 @@ import { startScenarios } from "./panels/scenarios.js";
 import { startSolving } from "./panels/solving.js";
 import { startTabs } from "./panels/tabs.js";
 import { startToolbar } from "./panels/toolbar.js";
+import { noteResumed, startWelcome } from "./panels/welcome.js";
 import { openBoard, succeeds } from "./session.js";
-import { toast } from "./toast.js";
+import { closeToast } from "./toast.js";
 
 /** @param {string} name */
 function showPage(name) {
+  if (document.body.dataset.page === "board" && name !== "board") closeToast();
   for (const page of ["start", "reading", "board"]) byId(page).hidden = page !== name;
   document.body.dataset.page = name;
 }
@@ -35,9 +37,7 @@ function showPage(name) {
 async function showFirst() {
   /** @type {import("./types.js").Start} */
   const { board, resumed, upload } = await get("start");
-  if (resumed) {
-    toast("Your earlier work on this file is back. To start afresh, open the file with Open.");
-  }
+  if (resumed && board && upload) noteResumed({ board, upload });
   if (!board && upload) return showReading(upload);
   history.replaceState(null, "", `#${board ?? "start"}`);
   return route();
@@ -62,7 +62,7 @@ async function route() {
 // The tray is drawn before the chart, whose lights fall on both.
 const parts = [
   ...[startHeader, startFigures, startToolbar, startSolving, startKeys, startOpening],
-  ...[startTabs, startQuestion, startDetails, startProblems, startScenarios],
+  ...[startTabs, startQuestion, startDetails, startProblems, startScenarios, startWelcome],
   ...[startCarrying, startTray, startLegend, startChart, startLights, startTooltip],
   ...[startPointer, startKeyboard],
 ];

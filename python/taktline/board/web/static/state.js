@@ -20,6 +20,8 @@ export const state = {
   station: 0,
   /** @type {string[] | null} The tasks that a search, a problem or a reason points at. */
   lit: null,
+  /** Whether the chains before and after the selection are lit. A change shows all again. */
+  chains: false,
   /** @type {"" | "zone" | "category" | "machine"} */
   colour: "",
   /** Blank for the mean. */
@@ -62,6 +64,7 @@ export function setView(view) {
   state.selected = state.selected.filter((id) => state.tasks.has(id));
   state.station = Math.min(state.station, view.stations.length);
   state.lit = null;
+  state.chains = false;
   if (!view.models.includes(state.model)) state.model = "";
   publish("view", "status");
 }
@@ -76,6 +79,7 @@ export function setStatus(status) {
 /** @param {Partial<Pick<typeof state, "selected" | "station" | "lit">>} selection */
 export function select(selection) {
   Object.assign(state, { selected: [], station: 0, lit: null }, selection);
+  state.chains = state.selected.length > 0 && !state.lit;
   publish("selection");
 }
 

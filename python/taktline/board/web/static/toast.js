@@ -13,14 +13,17 @@ let timer = 0;
  */
 export function toast(message, kind = "done") {
   const place = byId("toast");
-  const close = () => fill(place);
   const parts = [icon(kind === "done" ? "check" : "warning"), h("span", {}, message)];
   fill(
     place,
-    h("div", { class: kind }, parts, button("Close", close, { icon: "cross", bare: true })),
+    h("div", { class: kind }, parts, button("Close", closeToast, { icon: "cross", bare: true })),
   );
   clearTimeout(timer);
-  timer = setTimeout(close, MILLISECONDS[kind]);
+  timer = setTimeout(closeToast, MILLISECONDS[kind]);
+}
+
+export function closeToast() {
+  fill(byId("toast"));
 }
 
 /** @param {string} message For a screen reader alone. */

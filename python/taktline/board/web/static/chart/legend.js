@@ -48,7 +48,7 @@ function draw() {
     byId("marks"),
     layout === "u" && [key("out", "Way out"), key("back", "Way back")],
     staffing === "crew" && !state.model && key("wait", "Waiting"),
-    state.selected.length > 0 && [key("before", "Predecessor"), key("after", "Successor")],
+    state.chains && [key("before", "Predecessor"), key("after", "Successor")],
   );
 }
 

@@ -21,7 +21,7 @@ function lightChain(lights, side, next) {
 function lightsNow() {
   /** @type {Map<string, string>} */
   const lights = new Map(state.lit?.map((id) => [id, "found"]));
-  if (!state.lit) {
+  if (state.chains) {
     lightChain(lights, "before", (id) => taskOf(id).predecessors);
     lightChain(lights, "after", (id) => state.successors.get(id) ?? []);
   }
@@ -32,7 +32,7 @@ function lightsNow() {
 function light() {
   const lights = lightsNow();
   const area = byId("work");
-  area.classList.toggle("dimmed", state.lit !== null || state.selected.length > 0);
+  area.classList.toggle("dimmed", state.lit !== null || state.chains);
   for (const element of all(".task", area)) {
     mark(element, "data-light", lights.get(element.dataset.task ?? "") ?? "");
   }

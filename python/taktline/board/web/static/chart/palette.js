@@ -4,13 +4,14 @@ import { state } from "../state.js";
 
 const COLOURS = 10;
 const PATTERNS = 7;
+const naturally = new Intl.Collator("en", { numeric: true }).compare;
 
-/** @returns {Map<string, string>} The classes of each label, in the order of the tasks. */
+/** @returns {Map<string, string>} The classes of each label, in the order of the labels. */
 export function groups() {
   const key = state.colour;
   const labels = new Set(key ? state.view.tasks.map((task) => task[key]).filter(Boolean) : []);
   return new Map(
-    [...labels].map((label, at) => {
+    [...labels].sort(naturally).map((label, at) => {
       const kind = key === "category" && state.view.categories[label];
       return [label, `colour-${kind || at % COLOURS} pattern-${at % PATTERNS}`];
     }),

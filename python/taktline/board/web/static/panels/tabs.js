@@ -25,7 +25,11 @@ export function startTabs() {
       next.focus();
     });
   });
-  showTab("question");
+  let board = "";
+  subscribe(["view"], () => {
+    if (board !== state.view.id) showTab("question");
+    board = state.view.id;
+  });
   subscribe(["selection"], () => {
     // One who works through the list of problems wants it to stay.
     if ((state.selected.length || state.station) && byId("problems").hidden) showTab("details");
