@@ -81,7 +81,9 @@ def _measure(page: Page, path: Path, options: str, drops: int) -> list[str]:
             first = time.perf_counter() - start
             times = []
             for _ in range(drops):
-                filled = [n for n in range(1, 11) if page.locator(f"[data-station='{n}'] .task").count()]
+                filled = [
+                    n for n in range(1, 11) if page.locator(f"[data-station='{n}'] .task").count()
+                ]
                 times.append(_drag(page, *rng.sample(filled, 2)))
     figures = (f(column) for column in zip(*times, strict=True) for f in (statistics.median, max))
     return [f"{first:.2f}", *(f"{figure:.0f}" for figure in figures)]

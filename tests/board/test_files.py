@@ -10,7 +10,7 @@ from boards import SMALL, Tab
 from taktline.board.state.board import Board, Step
 
 TWO_TIMES = "Op,Fast,Slow,After\na,1.5,2,\nb,2.5,3,a\nc,3,4,b\n"
-SAMPLE = Path(__file__).parents[1] / "formats" / "board-1.json"
+SAMPLE = Path(__file__).parents[1] / "formats" / "board" / "board-1.json"
 
 
 def read(client, upload, status=200, **choice):

@@ -128,7 +128,7 @@ def origin_of(upload: Upload, options: Question) -> Origin:
     for number, (column, role) in enumerate(zip(columns, upload.roles(), strict=True), 1):
         header = column.header or f"column {number}"
         roles[role] = f"{roles[role]}, {header}" if role in roles else header
-    return Origin(upload.name, roles, tuple(upload.seen.notices), options.to_dict())
+    return Origin(upload.name, roles, tuple(upload.notices), options.to_dict())
 
 
 def checked_options(typed: dict[str, Any], search: Mapping[str, Any]) -> Question:

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -18,6 +19,7 @@ MODEL, AMOUNT = "model", "amount"
 MENU_ROLES = (*ROLES, MODEL, AMOUNT)
 _OF_SEVERAL_COLUMNS = ("predecessors", "successors", "readings")
 _SETTINGS = ("sheet", "precedence", "unit", "decimal", "encoding")
+_ROLES_ALONE = re.compile(r".*?: [^=]+ = (?:'|column \d)(?:(?!; ignored: ).)*")
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,11 @@ class Upload:
             plain = (task._with(amounts={}) for task in line.tasks)  # a limit is no new line
             digest.update(repr((line.unit, *plain)).encode(errors="replace"))
         return digest.hexdigest()
+
+    @property
+    def notices(self) -> list[str]:
+        """Without the one that only lists the roles of the columns, which the page shows itself."""
+        return [text for text in self.seen.notices if not _ROLES_ALONE.fullmatch(text)]
 
     def with_spare_amounts(self) -> "Upload":
         """With the unused columns of numbers read too, so that the board can limit them later."""

@@ -116,7 +116,8 @@ class Yardstick:
             return Distance(state, "Searching…" if best.searching else "Not known", best.failure)
 
         def said(value: Number) -> str:
-            return amount(objective, value, best.line.unit)
+            noun = {"cycle_time": "a cycle of ", "capacity": "stations × cycle "}.get(objective, "")
+            return noun + amount(objective, value, best.line.unit)
 
         value = _value(judge, objective) if judge.result.valid else None
         if value is not None and value <= bound:
@@ -128,7 +129,7 @@ class Yardstick:
             detail = f"Bound: {said(bound)}{seen}{'…' if best.searching else '.'}"
         if value is None:
             return Distance("bound", "Not valid yet", detail)
-        gap = said(float(fraction(value) - fraction(bound)))
+        gap = amount(objective, float(fraction(value) - fraction(bound)), best.line.unit)
         return Distance("above", f"{gap} above" if proved else f"At most {gap} above", detail)
 
 

@@ -16,6 +16,9 @@ from taktline.board.wording import on_the_board
 from taktline.common.decimals import Number, from_millionths
 from taktline.common.outcome import Violation
 
+# For the schedules of crews, in seconds. One that is not settled by then is shown as undecided.
+_FOR_THE_BOARD, _FOR_A_TARGET = 2.0, 0.05
+
 
 class Posed(NamedTuple):
     """The part of a check that moving a task leaves as it is."""
@@ -58,7 +61,8 @@ class Judge:
     def result(self) -> BalanceResult:
         columns = enumerate(self.scenario.columns, 1)
         with on_the_board():
-            return judge(self.problem, [self._placed(n, column, {}) for n, column in columns])
+            stations = [self._placed(number, column, {}) for number, column in columns]
+            return judge(self.problem, stations, seconds=_FOR_THE_BOARD)
 
     def place_of(self, id: str) -> int:
         """A task's operator or leg, from 0."""
@@ -114,8 +118,8 @@ class Judge:
                 for place in range(len(self.places(column))):
                     moved = dict.fromkeys(moving, place)
                     target = self._placed(number, column._replace(tasks=tasks), moved)
-                    stations = sorted({**around, number: target}.items())
-                    faults = faults_in(self.problem, [placed for _, placed in stations])
+                    stations = [s for _, s in sorted({**around, number: target}.items())]
+                    faults = faults_in(self.problem, stations, seconds=_FOR_A_TARGET)
                     by_place.append([f for f in faults if _is_caused(f, own, tasks, known)])
                 found.append(by_place)
         return found

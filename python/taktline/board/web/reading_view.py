@@ -61,7 +61,7 @@ def reading_view(id: str, upload: Upload) -> dict[str, Any]:
         "question": seen.question,
         "answers": [choice.label for choice in seen.choices],
         "asks_for_precedence": any("precedence" in choice.arguments for choice in seen.choices),
-        "notices": seen.notices,
+        "notices": upload.notices,
         "sheets": seen.sheets,
         "roles": MENU_ROLES,
         "table": table,

@@ -99,6 +99,8 @@ def _station(judge: Judge, number: int, column: Column, station: Station) -> Jso
 def _figures(judge: Judge) -> Json:
     result, scenario = judge.result, judge.scenario
     working = bool(scenario.station_of and result.cycle_time)
+    slowest = max(_busy(judge, station) for station in result.stations)
+    overloaded = working and slowest > (result.cycle_time or 0) and not result.valid
     return {
         "problems": len(_problems(judge)),
         "unassigned": len(scenario.line.tasks) - len(scenario.station_of),
@@ -108,6 +110,7 @@ def _figures(judge: Judge) -> Json:
         "longest_load": result.longest_load,
         "efficiency": result.efficiency if working else None,
         "units_per_hour": result.units_per_hour if working else None,
+        "share_of_pace": (result.cycle_time or 0) / slowest if overloaded else 1,
         "smoothness": result.smoothness if working else None,
         "bottleneck": scenario.label(result.bottleneck) if working and result.bottleneck else "",
     }

@@ -59,6 +59,7 @@
  * @property {number} longest_load
  * @property {number | null} efficiency
  * @property {number | null} units_per_hour
+ * @property {number} share_of_pace What is left of that output if a station overruns the cycle.
  * @property {number | null} smoothness
  * @property {string} bottleneck
  */

@@ -9,9 +9,11 @@ import { endOf, laneCount, stack } from "./stack.js";
 
 // These speak of a whole station, so its tasks are not marked one by one.
 const OF_A_STATION = new Set(["cycle_time", "zone", "machine_types", "limit", "peak_time"]);
+const LOAD_CAPTIONS = { one: "Load", parallel: "Load each", crew: "Ends at" };
 const HEADROOM = 1.13; // for the verdicts that show during a drag
 const LANE_REMS = 2.4; // the least width of a stack before the zoom
-const WIDE_REMS = 6; // from this width on, a block shows its name and time
+const LINE_REMS = 0.95; // the height of a line in a block
+const WIDE_REMS = 5; // from this width on, a block shows its name and time
 
 /** @type {string[]} What each column showed when it was drawn. */
 let drawn = [];
@@ -32,18 +34,19 @@ function stationsOf(problems) {
 /** @returns {import("./column.js").Frame} */
 function frameOf() {
   const { stations, problems, figures, staffing } = state.view;
-  const rows = ["Load"];
+  const rows = [LOAD_CAPTIONS[state.model && staffing === "crew" ? "one" : staffing]];
   if (staffing !== "one") rows.push("Operators");
   if (stations.some((station) => station.zones.length)) rows.push("Zone");
   byId("chart").style.setProperty("--rows", String(rows.length));
   document.body.dataset.layout = state.view.layout;
+  document.body.dataset.staffing = staffing;
   byId("chart").style.setProperty("--narrowest", `${LANE_REMS * state.zoom}rem`);
   const lanes = stations.reduce((sum, station) => sum + laneCount(station), 0);
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const longest = stations.reduce((most, station) => Math.max(most, endOf(stack(station))), 0);
   return {
     top: Math.max((figures.cycle_time ?? 0) * HEADROOM, longest * 1.05) || 1,
-    pixels: byId("grid").clientHeight,
+    lines: byId("grid").clientHeight / (LINE_REMS * rem),
     wide: Math.max(byId("grid").clientWidth / lanes / rem, LANE_REMS * state.zoom) >= WIDE_REMS,
     groups: groups(),
     faulty: new Set(problems.flatMap(({ kind, ids }) => (OF_A_STATION.has(kind) ? [] : ids))),

@@ -7,13 +7,11 @@ import { state, taskOf, timeOf } from "../state.js";
 import { classesOf } from "./palette.js";
 import { endOf, laneCount, stack } from "./stack.js";
 
-const LABEL_PIXELS = 12; // a lower block has no room for its id
-
 /**
  * What all columns of one drawing share.
  * @typedef {object} Frame
  * @property {number} top The time at the top of the axis.
- * @property {number} pixels The height of the axis.
+ * @property {number} lines The height of the axis, in lines of a block's text.
  * @property {boolean} wide
  * @property {Map<string, string>} groups
  * @property {Set<string>} faulty Tasks that are at fault themselves.
@@ -34,7 +32,6 @@ export function describe(station, frame) {
   const troubled = frame.troubled.has(station.number);
   /** @type {Record<string, string>} */
   const figures = {
-    Load: number(load, 3),
     Operators: String(station.operators),
     Zone: station.zones.join(", "),
   };
@@ -47,7 +44,7 @@ export function describe(station, frame) {
     overloaded: frame.overloaded.has(station.number),
     lanes: laneCount(station),
     places: station.places,
-    figures: frame.rows.map((row) => figures[row]),
+    figures: frame.rows.map((row) => figures[row] ?? number(load, 3)),
     spoken: [
       `Station ${station.label}`,
       `load ${time(load, unit)}`,
@@ -57,10 +54,10 @@ export function describe(station, frame) {
     ].join(", "),
     blocks: blocks.map(({ placed, lane, start, length, wait }) => {
       const task = taskOf(placed.id);
-      const pixels = (length / frame.top) * frame.pixels;
+      const lines = Math.floor((length / frame.top) * frame.lines);
       const flags = {
-        thin: pixels < LABEL_PIXELS,
-        tall: pixels >= 3 * LABEL_PIXELS,
+        thin: lines < 1,
+        tall: lines >= 2,
         faulty: frame.faulty.has(task.id),
         locked: placed.locked,
       };
@@ -76,6 +73,7 @@ export function describe(station, frame) {
           .filter(Boolean)
           .join(", "),
         locked: placed.locked,
+        lines: frame.wide ? lines : 0,
         lane,
         start: start / frame.top,
         length: length / frame.top,
@@ -109,6 +107,7 @@ function drawBlock(block) {
     h("span", { class: "name" }, block.name),
     h("span", { class: "time" }, block.time),
   );
+  task.style.setProperty("--name-lines", String(block.lines - 1));
   const waiting = wait > 1e-4 && placedAt(h("div", { class: "wait" }), lane, start - wait, wait);
   return [waiting, placedAt(task, lane, start, length)];
 }
@@ -153,6 +152,7 @@ export function drawColumn(shown) {
       ),
     ),
   );
+  column.setAttribute("aria-label", `Station ${shown.label}`);
   column.style.setProperty("--lanes", String(shown.lanes));
   return column;
 }

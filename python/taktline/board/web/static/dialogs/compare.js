@@ -4,7 +4,7 @@ import { post } from "../api.js";
 import { menu } from "../controls.js";
 import { fill, h } from "../dom.js";
 import { counted, number, percent, time } from "../format.js";
-import { verdictOf } from "../panels/figures.js";
+import { outputOf, verdictOf } from "../panels/figures.js";
 import { boardPath, succeeds } from "../session.js";
 import { state } from "../state.js";
 import { openDialog } from "./dialog.js";
@@ -21,7 +21,7 @@ const ROWS = [
   ["Cycle time", (figures, unit) => time(figures.cycle_time, unit)],
   ["Longest load", (figures, unit) => time(figures.longest_load, unit)],
   ["Efficiency", (figures) => percent(figures.efficiency)],
-  ["Units an hour", (figures) => number(figures.units_per_hour, 4)],
+  ["Units an hour", outputOf],
   ["Smoothness", (figures) => number(figures.smoothness, 4)],
 ];
 

@@ -125,7 +125,9 @@ function settings(reading, table) {
 function preview(reading, table) {
   const heads = table.columns.map(({ header, role }, column) => {
     const roles = new Set(["", ...reading.roles, role]);
-    const options = [...roles].map((own) => [own, own || reading.summary ? roleName(own) : "Not decided"]);
+    const options = [...roles].map((
+      own,
+    ) => [own, own || reading.summary ? roleName(own) : "Not decided"]);
     const choice = menu(
       `column-${column}`,
       role,

@@ -21,6 +21,12 @@ export function verdictOf({ problems, unassigned }) {
   return unassigned ? `${unassigned} unassigned` : "Valid";
 }
 
+/** @param {import("../types.js").Figures} figures */
+export function outputOf({ units_per_hour: wanted, share_of_pace: share }) {
+  const reached = wanted && share < 1 ? `${number(wanted * share, 4)} of ` : "";
+  return reached + number(wanted, 4);
+}
+
 function draw() {
   const { figures, unit, paced, status } = state.view;
   const valid = !figures.problems && !figures.unassigned;
@@ -41,7 +47,7 @@ function draw() {
     figure("operators", "Operators", figures.operators),
     figure("cycle", paced ? "Cycle time" : "Longest load", time(figures.cycle_time, unit)),
     figure("efficiency", "Efficiency", percent(figures.efficiency)),
-    figure("output", "Units an hour", number(figures.units_per_hour, 4)),
+    figure("output", "Units an hour", outputOf(figures)),
     figure("bottleneck", "Bottleneck", figures.bottleneck ? `Station ${figures.bottleneck}` : "–"),
     h(
       "div",

@@ -64,7 +64,7 @@ function sections() {
       only("pace=demand", text("Usable share", "efficiency", "100%")),
       field(
         "Times are in",
-        menu("unit", unit, [["", "Not stated"], ["s", "Seconds"], ["min", "Minutes"], [
+        menu("unit", unit, [["", "Seconds, assumed"], ["s", "Seconds"], ["min", "Minutes"], [
           "h",
           "Hours",
         ]]),
@@ -88,7 +88,10 @@ function sections() {
         "layout=straight,u",
         field(
           "A station has",
-          menu("staffing", staffing, [["one", "One operator"], ["parallel", "Parallel operators"], [
+          menu("staffing", layout === "two-sided" ? "one" : staffing, [["one", "One operator"], [
+            "parallel",
+            "Parallel operators",
+          ], [
             "crew",
             "A crew",
           ]]),

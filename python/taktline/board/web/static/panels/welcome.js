@@ -27,15 +27,18 @@ function note() {
     return [h("span", {}, "Your earlier work on this file is back."), afresh];
   }
   if (undo || redo) return [];
-  const roles = Object.entries(origin.roles).filter(([role]) => role);
-  const taken = roles.map(([role, header]) => `${header} as ${roleName(role).toLowerCase()}`);
+  const roles = Object.entries(origin.roles).filter(([role, header]) => {
+    return role && !header.toLowerCase().startsWith(role);
+  });
+  const taken = roles.map(([role, header]) => `“${header}” as ${roleName(role).toLowerCase()}`);
   const open = !paced && !question.stations && !question.operators;
   const sentences = [
     open && "There is no cycle time yet: give yours under Question.",
-    origin.notices.length > 0 && taken.length > 0 && `Read ${taken.join(", ")}.`,
+    taken.length > 0 && `Read ${taken.join(", ")}.`,
+    origin.notices.length > 0 && `The reader left ${counted(origin.notices.length, "note")}.`,
   ].filter(Boolean);
   const more = origin.notices.length > 0 &&
-    button(`Show ${counted(origin.notices.length, "note")}`, showOrigin);
+    button("Show them", showOrigin);
   return sentences.length || more ? [h("span", {}, sentences.join(" ")), more] : [];
 }
 
@@ -46,7 +49,10 @@ function draw() {
   shownFor = { id, revision };
   const parts = note();
   const closer = button("Close", close, { icon: "cross", bare: true });
-  return fill(byId("welcome"), parts.length > 0 && h("div", { class: "banner note" }, parts, closer));
+  return fill(
+    byId("welcome"),
+    parts.length > 0 && h("div", { class: "banner note" }, parts, closer),
+  );
 }
 
 export function startWelcome() {
