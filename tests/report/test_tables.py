@@ -1,6 +1,7 @@
 """The CSV and the workbook: what they carry, and that it comes back."""
 
 import csv
+import random
 import zipfile
 from dataclasses import replace
 
@@ -8,6 +9,7 @@ import openpyxl
 import pytest
 
 import taktline as tl
+from brute import seeds
 
 pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
 
@@ -111,3 +113,58 @@ def test_the_workbook_colours_and_hatches_by_category(parallel, tmp_path):
     chart = zipfile.ZipFile(tmp_path / "a.xlsx").read("xl/charts/chart1.xml").decode()
     assert all(f"<c:v>{name}</c:v>" in chart for name in ("VA", "NNVA", "NVA", "Sewing ×3"))
     assert all(colour in chart for colour in ("8FD0A0", "F7D774", "F2A09A", "<a:pattFill"))
+
+
+def random_question(seed):
+    """A small line with any of the columns, and a question in any layout."""
+    rng = random.Random(seed)
+
+    def maybe(value):
+        return value if rng.random() < 0.35 else None
+
+    models, rates = maybe(True), maybe(True)
+    labels = rng.choice([[None], [0, 1, 4], ["S1", "S2", "S5"], ["Frame", "F1", "M1", "Packing"]])
+    tasks = [
+        tl.Task(
+            f"t{k}",
+            {"A": rng.randint(0, 9), "B 2": rng.randint(0, 9)} if models else rng.randint(0, 90) / 10,
+            [f"t{other}" for other in range(k) if rng.random() < 0.3],
+            current=rng.choice(labels),
+            category=maybe(rng.choice(["VA", "walk", "Glue"])),
+            machine=maybe(rng.sample(["press", "M/C 2", "saw"], rng.randint(1, 2))),
+            take_rate=rates and maybe(0.3),
+            side=maybe(rng.choice("LRE")),
+            amounts={"area": rng.randint(0, 3)},
+        )
+        for k in range(rng.randint(1, 8))
+    ]
+    shapes = [{}, {"parallel": 3}, {"crew": 3}, {"layout": "two-sided"}, {"layout": "u"}]
+    shape = rng.choice([*shapes, {"layout": "u", "parallel": 2}])
+    question = {
+        **shape,
+        **rng.choice([{"cycle_time": 11}, {"operators": 4}, {"stations": 3}]),
+        "mix": models and {"A": 1, "B 2": 2},
+        "machine_types": maybe(2) if any(task.machine for task in tasks) else None,
+        "limits": maybe({"area": 6}),
+        "peak_time": maybe(20),
+        "rebalance": labels != [None] and rng.random() < 0.5,
+    }
+    return tl.Line(tasks, layout=maybe("two-sided") if "layout" in shape else None), question
+
+
+def test_any_balance_comes_back_from_its_tables(tmp_path):
+    compared = 0
+    for seed in seeds(60):
+        line, question = random_question(seed)
+        result = tl.balance(line, threads=1, **question)
+        if not result.valid or not result.cycle_time:
+            continue
+        path = tmp_path / ("a.csv" if seed % 3 else "a.xlsx")
+        tl.write(result, path)
+        again = tl.check(line, path)
+        assert again.valid, (seed, again.reason)
+        assert (again._options, again.mix) == (result._options, result.mix), seed
+        moved = [replace(station, was=None, was_name=None) for station in result.stations]
+        assert list(again.stations) == moved, seed
+        compared += 1
+    assert compared > 40
