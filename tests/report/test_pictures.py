@@ -45,8 +45,9 @@ def test_each_category_has_a_colour_and_a_hatching_of_its_own():
     line = tl.Line([tl.Task(k, 1, category=label) for k, label in enumerate(labels)])
     ax = drawn(tl.plot_yamazumi, tl.balance(line, 6))
     assert key_of(ax)[:-1] == labels
-    assert len({tuple(found.get_facecolor()[0]) for found in ax.collections}) == 6
-    assert len({found.get_hatch() for found in ax.collections}) == 6
+    fills = [found for found in ax.collections if len(found.get_facecolor())]
+    assert len({tuple(found.get_facecolor()[0]) for found in fills}) == 6
+    assert len({found.get_hatch() for found in fills}) == 6
 
 
 def test_the_gantt_chart_shows_who_waits_for_what(sided):

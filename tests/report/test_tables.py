@@ -127,7 +127,9 @@ def random_question(seed):
     tasks = [
         tl.Task(
             f"t{k}",
-            {"A": rng.randint(0, 9), "B 2": rng.randint(0, 9)} if models else rng.randint(0, 90) / 10,
+            {"A": rng.randint(0, 9), "B 2": rng.randint(0, 9)}
+            if models
+            else rng.randint(0, 90) / 10,
             [f"t{other}" for other in range(k) if rng.random() < 0.3],
             current=rng.choice(labels),
             category=maybe(rng.choice(["VA", "walk", "Glue"])),

@@ -14,6 +14,7 @@ from taktline.report.balancing.charts.marks import (
     cycle_key,
     draw_boxes,
     key_of,
+    leg_key,
     rounded,
 )
 from taktline.report.balancing.palette import Look, Palette
@@ -108,14 +109,14 @@ def _row_axis(ax: Axes, result: BalanceResult, rows: Sequence[Row], row: float) 
         who = operator_name(result, duty.operator)
         if duty.turns > 1:
             who = f"×{duty.turns}"
-        return " · ".join(filter(None, [short(duty.station.label, 18), who]))
+        return " · ".join(filter(None, [short(duty.station.label, 24), who]))
 
     shown = rows[:: math.ceil(8 / row)]
     texts = [text(duty) for _, duty, _ in shown]
     ax.set_yticks([y for y, _, _ in shown], texts, fontsize=8, parse_math=False)
     ax.tick_params(axis="y", length=0)
     who = " · side" if result.layout == "two-sided" else " · operator"
-    ax.set_ylabel("Station" + (who if result._options.several else ""))
+    ax.set_ylabel("Station" + (who if result.crew > 1 else ""))
 
 
 def draw_gantt(result: BalanceResult, part: slice, ax: Axes | None) -> Axes:
@@ -138,7 +139,7 @@ def draw_gantt(result: BalanceResult, part: slice, ax: Axes | None) -> Axes:
         xlim=(0, last), ylim=(rows[-1][0] + 0.7, -0.7), xlabel=with_unit(title, result.line.unit)
     )
     waiting = {"Waiting": _WAITING} if result.crew > 1 else {}
-    legend(ax, {**key_of(palette), **waiting, "Idle": _IDLE}, cycle_key(result))
+    legend(ax, {**key_of(palette), **waiting, "Idle": _IDLE}, leg_key(result) | cycle_key(result))
     return ax
 
 

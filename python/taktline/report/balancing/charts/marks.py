@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import show
 from taktline.report.balancing.palette import Look, Palette
+from taktline.report.balancing.work import BACK
 from taktline.report.common.canvas import (
+    GREY,
     INK,
     RED,
     Axes,
@@ -26,6 +29,11 @@ def cycle_key(result: BalanceResult) -> dict[str, Style]:
     return {f"Cycle time {show(result.cycle_time or 0, result.line.unit)}": CYCLE_LINE}
 
 
+def leg_key(result: BalanceResult) -> dict[str, Style]:
+    back: Style = {"marker": f"${BACK}$", "linestyle": "", "color": INK, "markeredgewidth": 0}
+    return {"On the way back": back} if result.layout == "u" else {}
+
+
 def rounded(time: float, top: float, digits: int) -> str:
     """With as many decimals as give these digits to a time at the top of the chart."""
     return show(round(time, max(0, digits - 1 - math.floor(math.log10(top)))))
@@ -42,13 +50,17 @@ def key_of(palette: Palette) -> dict[str, Style]:
 
 def draw_boxes(ax: Axes, boxes: Iterable[tuple[Span, Look]], edge: float) -> None:
     by_look: dict[Look, list[Span]] = {}
-    framed = []
+    hatched, framed = [], []
     for span, look in boxes:
         by_look.setdefault(look._replace(framed=False), []).append(span)
         if look.framed:
             framed.append(span)
+        elif look.hatch:
+            hatched.append(span)
     for look, spans in by_look.items():
         rectangles(ax, spans, **{**patch_style(look), "linewidth": edge})
+    if hatched:  # a white edge would be lost among the white strokes
+        rectangles(ax, hatched, facecolor="none", edgecolor=GREY, linewidth=0.7 * edge)
     if framed:
         rectangles(ax, framed, facecolor="none", **{**_FRAME, "linewidth": 1.8 * edge or 0.3})
 
@@ -62,7 +74,8 @@ def station_axis(
     ax: Axes, stations: Sequence[Station], places: Sequence[float], *, turns: bool = False
 ) -> None:
     """With `turns`, each station's operators stand under its label."""
-    column = size_in_points(ax)[0] / len(stations)
+    nearest = min((after - place for place, after in pairwise(places)), default=1)
+    column = size_in_points(ax)[0] * nearest / (places[-1] - places[0] + nearest)
     style: Style = {"parse_math": False}
     if not any(station.name for station in stations) or column < 11:
         texts = [str(station.number) for station in stations]
@@ -70,9 +83,9 @@ def station_axis(
     else:
         every, longest = 1, max(len(word) for s in stations for word in s.label.split())
         size = 9 if 6 * longest < column else 8
-        if 4.6 * longest < column:
+        if 4.8 * longest < column:
             texts = [
-                "\n".join(fitted(s.label, 1.05 * column, 3 * 1.3 * size, size)) for s in stations
+                "\n".join(fitted(s.label, 0.95 * column, 3 * 1.3 * size, size)) for s in stations
             ]
         else:
             texts = [fitted(station.label, 90, size, size)[0] for station in stations]

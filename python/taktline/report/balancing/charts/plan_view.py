@@ -23,7 +23,9 @@ from taktline.report.common.canvas import (
     fitted,
     label,
     legend,
+    letters_in,
     rectangles,
+    short,
     size_in_points,
 )
 
@@ -65,17 +67,19 @@ class _Floor:
             return
         width, height = 1.8 * _HALF * self.column, (bottom - top) * self.inch
         tasks, size = [step.task for step in steps], self.size
-        machines = ", ".join(dict.fromkeys(kind for task in tasks for kind in task.machine))
+        machines = list(dict.fromkeys(kind for task in tasks for kind in task.machine))
         if machines and height > 4 * size:
-            lines = fitted(machines, 1.15 * width, min(0.45 * height, 2.6 * _SMALL), _SMALL)
+            rows = [machines[0], ", ".join(machines[1:])] if width < 90 else [", ".join(machines)]
+            lines = [short(row, letters_in(1.2 * width, _SMALL, row)) for row in rows if row]
             text = "\n".join(lines)
             label(self.ax, x, bottom - 0.02, text, _SMALL, va="bottom", style="italic")
             taken = 1.25 * _SMALL * len(lines)
             height, bottom = height - taken, bottom - taken / self.inch
         lines = fitted(", ".join(task.id for task in tasks), width, height, size)
         if width > 75 and len(tasks) * 1.25 * _SMALL <= height and any(t.name for t in tasks):
-            size = _SMALL
-            lines = [fitted(f"{task.id} {task.name}", 1.1 * width, 1, size)[0] for task in tasks]
+            size = max(_SMALL, min(8, width / 17, height / len(tasks) / 1.25))
+            titles = (f"{task.id} {task.name}".strip() for task in tasks)
+            lines = [short(title, letters_in(1.1 * width, size, title)) for title in titles]
         elif lines[-1].endswith("…") and len(tasks) > 1:
             lines[-1] = f"({counted(len(tasks), 'task')})"
         label(self.ax, x, (top + bottom) / 2, "\n".join(lines), size)

@@ -11,6 +11,7 @@ from taktline.report.balancing.charts.marks import (
     cycle_key,
     draw_boxes,
     key_of,
+    leg_key,
     rounded,
     station_axis,
 )
@@ -139,9 +140,7 @@ def draw_yamazumi(result: BalanceResult, part: slice, highest: float, ax: Axes |
         _operator_axis(ax, result, bars, column)
     ax.set(xlim=(-0.55, bars[-1][0] + 0.55), ylim=(0, top), ylabel=load_title(result))
     ax.axhline(cycle, **CYCLE_LINE)
-    back: Style = {"marker": f"${BACK}$", "linestyle": "", "color": INK, "markeredgewidth": 0}
-    lines = {"On the way back": back} if result.layout == "u" else {}
-    legend(ax, key_of(palette), lines | cycle_key(result))
+    legend(ax, key_of(palette), leg_key(result) | cycle_key(result))
     return ax
 
 
