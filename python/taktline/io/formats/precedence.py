@@ -13,6 +13,7 @@ from taktline.io.graphs.dot import is_dot, read_dot
 from taktline.io.graphs.graph import Graph
 from taktline.io.graphs.graphml import is_graphml, read_graphml
 from taktline.io.graphs.mermaid import is_mermaid, read_mermaid
+from taktline.io.pasted.separator import arc_sheet
 from taktline.io.tables import contents
 from taktline.io.tables.arcs import Arcs, holds_arcs, named_ends, read_arcs
 from taktline.io.tables.doubts import Choice, Doubt
@@ -58,7 +59,7 @@ def find_precedence(
         source = open_source(given, opened.encoding)
         if (arcs := _drawn_arcs(source, table)) is not None:
             return Precedence(arcs)
-        found = source.sheets()[0]
+        found = [arc_sheet(source, sheet) for sheet in source.sheets()[0]]
         found = [sheet for sheet in found if holds_arcs(sheet)] or found
     if len(found) > 1:
         question = f"the precedence could be in {listed((x.name for x in found), last='or')}"
@@ -80,6 +81,12 @@ def _drawn_arcs(source: Opened, table: Table) -> Arcs | None:
     return None
 
 
+def likely_links(columns: Columns) -> list[int]:
+    table = columns.table
+    spare = [*columns.unknown(), *(c for c in columns.all("name") if not table.roles[c][0])]
+    return contents.likely_links(table, spare, columns.ids())
+
+
 def ask_for_precedence(columns: Columns) -> Doubt:
     """A column that names tasks is offered first, since the other answers would lose its arcs."""
     table, question = columns.table, "no precedence is given"
@@ -93,8 +100,7 @@ def ask_for_precedence(columns: Columns) -> Doubt:
         f"{option('precedence', 'arcs.csv')} for a file of arcs"
     )
     ids = columns.ids()
-    spare = [*columns.unknown(), *(c for c in columns.all("name") if not table.roles[c][0])]
-    if not (likely := contents.likely_links(table, spare, ids)):
+    if not (likely := likely_links(columns)):
         if any(map(table.is_filled, columns.unknown())):
             advice += f". If a column holds it, give {table.advice('predecessors', 'HEADER')}"
         return Doubt(f"{table.sheet.place}: {question}. Give {advice}", question, choices)
@@ -107,4 +113,6 @@ def ask_for_precedence(columns: Columns) -> Doubt:
     # Small counts name tasks by chance, but not letters or lists.
     if table.is_numeric(column) and table.header[column]:
         message += f". If not, give {advice}"
+    else:
+        choices = []
     return Doubt(message, question, [table.choice(role, column), *choices])

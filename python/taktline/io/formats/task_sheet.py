@@ -22,9 +22,12 @@ def find_task_table(opened: Opened, options: TableOptions) -> tuple[Table, list[
     candidates = [task_sheet(opened, sheet, options.decimal) for sheet in candidates]
     table = best_table(candidates, _score, opened.place)
     sheet = next(sheet for sheet in candidates if sheet.name == table.sheet.name)
-    keys = options.columns if isinstance(options.columns, Mapping) else ()
-    timed = bool(options.models) or any(role_named(str(key), ("time", "readings")) for key in keys)
-    if reshaped := from_matrix(sheet) or from_blocks(sheet) or from_turned(sheet, timed):
+    given = options.columns if isinstance(options.columns, Mapping) else {}
+    times = [x for key, x in given.items() if role_named(str(key), ("time", "readings"))]
+    timed = bool(options.models or times)
+    # Whoever names a header has seen a table with a row a task.
+    headed = bool(options.models) or not all(str(label).isdecimal() for label in times)
+    if reshaped := from_matrix(sheet) or from_blocks(sheet) or from_turned(sheet, headed):
         table = reshaped
     else:
         refuse_overflow(table)

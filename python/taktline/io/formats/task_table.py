@@ -8,12 +8,18 @@ from taktline.common.errors import InputError, ItemError, listed, notice
 from taktline.io import words
 from taktline.io.cells.sheet import Row, Sheet
 from taktline.io.cells.source import Opened
-from taktline.io.formats.precedence import ask_for_precedence, find_precedence, is_word
+from taktline.io.formats.precedence import (
+    ask_for_precedence,
+    find_precedence,
+    is_word,
+    likely_links,
+)
 from taktline.io.formats.question import line_settings
 from taktline.io.formats.task_sheet import find_task_table
 from taktline.io.tables.arcs import Arcs
 from taktline.io.tables.columns import finish_columns, start_columns
-from taktline.io.tables.coverage import require_coverage
+from taktline.io.tables.coverage import refuse_ragged, require_coverage
+from taktline.io.tables.doubts import Doubt
 from taktline.io.tables.labels import LabelReader
 from taktline.io.tables.links import apply_network, read_links
 from taktline.io.tables.lists import id_texts, one_width
@@ -47,7 +53,11 @@ class TaskTableReader:
         )
         arcs = found.arcs or Arcs()
         told = is_word(options.precedence, "none", "rows")
-        finish_columns(columns, options, arcs.cells(), look_for_links=not told)
+        try:
+            finish_columns(columns, options, arcs.cells(), look_for_links=not told)
+        except Doubt:
+            refuse_ragged(table)
+            raise
         if is_word(options.precedence, "none"):
             for role in (*words.LINK_ROLES, "from", "to"):
                 columns.taken.pop(role, None)
@@ -56,9 +66,12 @@ class TaskTableReader:
         require_coverage(columns)
 
         line = self._make_line(columns, arcs, settings)
-        stated = columns.links or found.arcs is not None or options.precedence is not None
-        if not stated and len(table.rows) > 1 and "predecessors" not in columns.given:
-            raise ask_for_precedence(columns)
+        stated = found.arcs is not None or options.precedence is not None
+        if not (stated or len(table.rows) == 1 or "predecessors" in columns.given):
+            # An empty column says that there is none, unless it has slipped into another.
+            blank = not any(map(table.is_filled, columns.links))
+            if not columns.links or (blank and likely_links(columns)):
+                raise ask_for_precedence(columns)
         tell_standard_times(columns, options, line)
         return line
 

@@ -1,19 +1,20 @@
 """Finds the cells of a task table in text whose columns only spaces part."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import takewhile
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, takewhile
 
 from taktline.balancing.model.precedence import working_order
 from taktline.common.errors import InputError
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Sheet, trimmed
+from taktline.io.pasted.across import a_column_a_task
 from taktline.io.pasted.aligned import aligned_cells, pieces
 from taktline.io.pasted.headers import Field, header_readings
 from taktline.io.pasted.patterns import Matcher, is_code
-from taktline.io.pasted.tokens import TextRow, split_rows, tokens
+from taktline.io.pasted.tokens import Cells, TextRow, split_rows, tokens
 from taktline.io.tables.contents import link_graph
-from taktline.io.tables.numbers import looks_numeric
+from taktline.io.tables.numbers import is_data, looks_numeric
 
 _TITLE_ROWS = 20
 _LINKS = "predecessors"  # or successors, which their order tells later
@@ -23,21 +24,26 @@ _USUAL = (
     ("task", _LINKS, "time"),
     ("task", "name", "time", _LINKS),
     ("task", "name", _LINKS, "time"),
+    ("task", "time", _LINKS, _LINKS),
+    ("task", "name", "time", _LINKS, _LINKS),
     ("task", "time", _LINKS, "sign", _LINKS),
     ("task", "time", "sign", _LINKS),
     ("task", "sign", "time", _LINKS),
     ("name", "time", _LINKS),
 )
 
-_Cells = Iterable[tuple[int, Sequence[str]]]
 
-
-def spaced_sheet(rows: list[TextRow], place: str) -> Sheet:
-    sheet = Sheet(place, separator=" ")
-    for number, texts in _cells(rows, place):
+def as_sheet(place: str, rows: Cells, separator: str) -> Sheet:
+    sheet = Sheet(place, separator=separator)
+    for number, texts in rows:
         cells: list[Cell] = [trimmed(text) for text in texts]
         sheet.add(number, cells)
     return sheet
+
+
+def spaced_sheet(rows: list[TextRow], place: str) -> Sheet:
+    counted = len(rows) > 2 and rows[0].text.strip() == str(len(rows) - 1) and " " in rows[1].text
+    return as_sheet(place, _cells(rows[1:] if counted else rows, place), " ")
 
 
 def header_index(rows: Sequence[TextRow]) -> int | None:
@@ -58,88 +64,58 @@ def _numbers(row: TextRow) -> int:
     return sum(looks_numeric(word.strip(",;")) for word in outside_brackets.split())
 
 
-def _cells(rows: list[TextRow], place: str) -> _Cells:
-    index = header_index(rows)
-    numbers = [row.number for row in rows]
-    if found := _a_cell_a_row(rows) or _across(rows, place):
+def _cells(rows: list[TextRow], place: str) -> Cells:
+    if found := a_column_a_task(rows, place):
         return found
-    start = index or 0
-    titles = [(row.number, [row.text]) for row in rows[:start]]
-    table = rows[start:]
-    gappy = 2 * sum(len(pieces(row.text.replace("\t", "  "))) > 1 for row in table) > len(table)
-    if gappy and (cells := aligned_cells(table)) and _has_times(cells):
-        return [*titles, *zip(numbers[start:], cells, strict=True)]
-    if gappy and len({len(pieces(row.text)) for row in table}) == 1:
-        cells = [pieces(row.text) for row in table]
-        if _has_times(cells):
-            return [*titles, *zip(numbers[start:], cells, strict=True)]
-    if index is not None:
-        return [*titles, *_under_header(table[0], table[1:], place)]
-    if gappy and len(pieces(rows[0].text)) > 1:
-        return _without_header(rows) or [(row.number, pieces(row.text)) for row in rows]
-    return _without_header(rows) or _a_cell_a_word(rows)
+    index = header_index(rows)
+    start = _titles(rows) if index is None else index
+    titles, table = rows[:start], rows[start:]
+    cells = _between_gaps(table, headed=index is not None)
+    found: Cells
+    if cells is not None:
+        found = zip((row.number for row in table), cells, strict=True)
+    elif index is not None:
+        found = _under_header(table[0], table[1:], place)
+    elif all(len(pieces(row.text)) > 1 for row in table):
+        found = _without_header(table) or [(row.number, pieces(row.text)) for row in table]
+    else:
+        found = _without_header(table) or _a_cell_a_word(table)
+    return [*((row.number, [row.text]) for row in titles), *found]
 
 
-def _a_cell_a_word(rows: Sequence[TextRow]) -> _Cells:
+def _titles(rows: list[TextRow]) -> int:
+    """How many rows of words stand above the first empty row, near the top."""
+    for index, (row, below) in enumerate(pairwise(rows[:4]), 1):
+        if is_data(row.text) or len(row.text.split()) < 3 or looks_numeric(row.text.split()[-1]):
+            break
+        if below.number > row.number + 1:
+            return index
+    return 0
+
+
+def _between_gaps(rows: list[TextRow], headed: bool) -> list[list[str]] | None:
+    """The cells, if gaps of several spaces part them in all rows but titles and notes."""
+    split = [pieces(row.text) for row in rows]
+    unparted = [i for i, parts in enumerate(split) if len(parts) == 1]
+    first = next((i for i, parts in enumerate(split) if len(parts) > 1), len(rows))
+    if headed and first > 0:
+        return None
+    if any(is_data(rows[i].text) or (i > first and _is_task(rows[i])) for i in unparted):
+        return None
+    cells = aligned_cells(rows) or (split if len(set(map(len, split))) == 1 else None)
+    return cells if cells and _has_times(cells) else None
+
+
+def _a_cell_a_word(rows: Sequence[TextRow]) -> Cells:
     return zip((row.number for row in rows), split_rows(rows), strict=True)
 
 
 def _has_times(cells: list[list[str]]) -> bool:
-    """Whether a column holds numbers, and no cell a run of them that a gap should have parted."""
+    """Whether a column or a row holds numbers, and no cell a run that a gap should have parted."""
     sample = [row for row in cells[:200] if any(row[1:])]
-    columns = [[cell for cell in column if cell] for column in zip(*sample, strict=True)]
-    joined = sum(_numbers(TextRow(0, row[0])) > 1 for row in sample)
-    return 2 * joined < len(sample) and any(
-        2 * sum(map(looks_numeric, column)) >= len(sample) for column in columns
-    )
-
-
-def _a_cell_a_row(rows: list[TextRow]) -> _Cells | None:
-    """As a table comes out of many a PDF."""
-    texts = [row.text.strip() for row in rows]
-    header = list(takewhile(lambda text: words.is_telling(text) and words.role_of(text)[0], texts))
-    width, roles = len(header), [words.role_of(text)[0] for text in header]
-    if width < 2 or "time" not in roles or len(texts) % width or len(texts) == width:
-        return None
-    if not all(map(looks_numeric, texts[width + roles.index("time") :: width])):
-        return None
-    return [(rows[i].number, texts[i : i + width]) for i in range(0, len(texts), width)]
-
-
-def _across(rows: list[TextRow], place: str) -> _Cells | None:
-    """A table with a column a task, whose rows start with labels such as `Task time (min)`."""
-    if len(rows) > _TITLE_ROWS:
-        return None
-    split = [_label_and_cells(row.text) for row in rows]
-    times = [cells for label, cells in split if words.role_of(label)[0] == "time"]
-    if not times or len(times[0]) < 3 or not all(map(looks_numeric, times[0])):
-        return None
-    if sum(bool(cells) and bool(label) for label, cells in split) < len(rows) - 3:
-        return None
-    if cells := aligned_cells(rows):
-        return [(row.number, found) for row, found in zip(rows, cells, strict=True)]
-    for row, (label, found) in zip(rows, split, strict=True):
-        if words.role_of(label)[0] in words.LINK_ROLES and len(found) != len(times[0]):
-            raise InputError(
-                f"{place}, row {row.number}: it has {len(found)} entries for {len(times[0])} "
-                "times; write a dash for none, and a list with commas"
-            )
-    return [
-        (row.number, [label, *found] if len(found) == len(times[0]) else [row.text])
-        for row, (label, found) in zip(rows, split, strict=True)
-    ]
-
-
-def _label_and_cells(text: str) -> tuple[str, list[str]]:
-    found = tokens(text)
-    for length in range(min(len(found), 6), 0, -1):
-        label = " ".join(found[:length])
-        role, level = words.role_of(label)
-        worded = not any(is_code(word) or not words.plain(word) for word in found[:length])
-        closed = words.role_of(found[length - 1])[0] or found[length - 1].endswith((")", ":"))
-        if worded and role and (level >= words.COMMON or closed):
-            return label, found[length:]
-    return "", found
+    lines = [*zip(*sample, strict=True), *(row for row in sample if len(row) > 3)]
+    joined = sum(is_data(row[0]) for row in sample)
+    return 2 * joined < len(sample) and any(sum(map(looks_numeric, x)) > 1 for x in lines)
 
 
 def _boundary(rows: Sequence[TextRow], header: str = "") -> str:
@@ -177,19 +153,24 @@ def _apart(rows: list[TextRow]) -> tuple[list[TextRow], list[TextRow]]:
     )
 
 
+def _is_task(row: TextRow) -> bool:
+    worded = len(row.text.split()) > 1 and not words.mentions(row.text, words.FIGURES)
+    return worded and not _is_prose(row)
+
+
 def _is_prose(row: TextRow) -> bool:
     return not _numbers(row) or sum(not is_code(word) for word in row.text.split()) > 3
 
 
 def _with_asides(
     tasks: list[TextRow], cells: list[list[str]], asides: list[TextRow], roles: Sequence[str]
-) -> _Cells:
+) -> Cells:
     kept = [column for column, role in enumerate(roles) if role != "sign"]
     rows = [(r.number, [row[c] for c in kept]) for r, row in zip(tasks, cells, strict=True)]
     return sorted([*rows, *((row.number, [row.text.strip()]) for row in asides)])
 
 
-def _under_header(header: TextRow, rows: list[TextRow], place: str) -> _Cells:
+def _under_header(header: TextRow, rows: list[TextRow], place: str) -> Cells:
     tasks, asides = _apart([row for row in rows if row.text != header.text])
     if not tasks:
         return _a_cell_a_word([header, *rows])
@@ -230,21 +211,26 @@ def _readings(header: str, boundary: str, coded: bool) -> Iterator[tuple[Field, 
             yield (*named, *rest)
 
 
-def _without_header(rows: list[TextRow]) -> _Cells | None:
+def _without_header(rows: list[TextRow]) -> Cells | None:
     """Rows of one length need no help. For the others, the lists must name the tasks."""
     tasks, asides = _apart(rows)
     boundary = _boundary(tasks) if len(tasks) > 1 else ""
     split = split_rows(tasks, boundary)
     if not tasks or (not boundary and not asides and len(set(map(len, split))) == 1):
         return None
-    matcher = Matcher(split, boundary)
+    matcher, unlinked = Matcher(split, boundary), None
     for roles in _USUAL:
-        if ("sign" in roles) == bool(boundary) and (cells := matcher.cells(roles)):
-            ids = [row[0] for row in cells]
-            lists = [[row[c] for row in cells] for c, role in enumerate(roles) if role == _LINKS]
-            if all(_is_order(link_graph(ids, column)) for column in lists):
+        if ("sign" in roles) != bool(boundary) or not (cells := matcher.cells(roles)):
+            continue
+        ids = [row[0] for row in cells]
+        lists = [[row[c] for row in cells] for c, role in enumerate(roles) if role == _LINKS]
+        if all(_is_order(link_graph(ids, column)) for column in lists):
+            # One name may end in an id by chance.
+            if sum(map(bool, lists[0])) > (roles[1:3] == ("name", _LINKS)):
                 return _with_asides(tasks, cells, asides, roles)
-    return None
+            if roles[0] == "task" or not all(is_code(row[0]) for row in split):
+                unlinked = unlinked or _with_asides(tasks, cells, asides, roles)
+    return unlinked
 
 
 def _is_order(graph: list[list[int]] | None) -> bool:

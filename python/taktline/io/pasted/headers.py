@@ -24,6 +24,9 @@ def header_readings(text: str, boundary: str = "") -> list[tuple[Field, ...]]:
     found = _WORD.findall(text.replace(boundary, f" {boundary} ") if boundary else text)
     if not 1 < len(found) <= _MOST_WORDS:
         return []
+    half = found[: len(found) // 2]
+    if len(half) > 1 and half * 2 == found:  # a table that is printed in two halves
+        return [fields * 2 for fields in header_readings(" ".join(half))]
     # A beam search: the best readings of the first so many words.
     best: list[list[_Reading]] = [[_Reading(0, ())]]
     for end in range(1, len(found) + 1):

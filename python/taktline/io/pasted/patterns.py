@@ -26,7 +26,7 @@ _MOST_WORDS = 1000  # in a row; two lists in one make the matching quadratic
 class _Style(NamedTuple):
     """What is assumed of all rows. The strictest style that fits a file is its own."""
 
-    wordy: bool  # a name ends in a word, and not in a number
+    wordy: bool  # a name ends in a word, and not like `Fit wheel 2`
     tight: bool  # a list is one word, such as B,C
     blanks: str  # which cells may be left out: "", "last" or "lists"
 
@@ -48,7 +48,7 @@ class Matcher:
         the error is about the word that is no task."""
         for style in self._styles():
             spans = self._spans(roles, style, lenient)
-            if len(spans) == len(self._shapes):
+            if len(spans) == len(self._shapes) and _names_have_words(roles, spans):
                 return [
                     [" ".join(row[start:end]) for start, end in spans[shape]]
                     for row, shape in zip(self.rows, self.kinds, strict=True)
@@ -81,6 +81,15 @@ class Matcher:
                 # Without a list to show it, a name could take in the first of `2 3`.
                 for tight in (True, False) if listed else (False, True) if wordy else (False,):
                     yield _Style(wordy, tight, blanks)
+
+
+def _names_have_words(roles: Sequence[str], spans: dict[str, list[tuple[int, int]]]) -> bool:
+    """A column of dashes and codes is a list that was left for a name to take."""
+    return all(
+        any("W" in shape[slice(*found[index])] for shape, found in spans.items())
+        for index, role in enumerate(roles)
+        if role == "name" and index > 0
+    )
 
 
 def _kind(word: str, firsts: set[str]) -> str:
@@ -129,7 +138,8 @@ def _pattern(roles: Sequence[str], style: _Style, lenient: bool, mode: str) -> r
 
 def _name(roles: Sequence[str], index: int, wordy: bool, mode: str) -> str:
     text = f"[^S]{{0,60}}{mode}"
-    if not wordy or index == len(roles) - 1:
+    if index == len(roles) - 1:
         return f"{text}[^S]"
-    name = f"{text}[WCZJ]" if roles[index + 1] == "time" else f"{text}W"
+    ends = f"{text}[WCZJ]" if roles[index + 1] == "time" or not wordy else f"{text}W"
+    name = ends if wordy else f"{ends}|{text}[WJ][INO]"
     return f"[^S]|{name}" if index == 0 else name  # the first may be an id

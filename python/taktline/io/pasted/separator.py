@@ -2,12 +2,16 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
+from itertools import pairwise
 
-from taktline.common.errors import collected_notices, option
+from taktline.common.errors import InputError, collected_notices, option, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Row, Sheet, as_text
 from taktline.io.cells.source import Opened
-from taktline.io.pasted.columns import header_index, spaced_sheet
+from taktline.io.pasted.across import a_cell_a_row, count_times
+from taktline.io.pasted.aligned import aligned_cells
+from taktline.io.pasted.columns import as_sheet, header_index, spaced_sheet
 from taktline.io.pasted.tokens import TextRow, text_rows
 from taktline.io.tables.doubts import Choice, Doubt
 from taktline.io.tables.numbers import looks_numeric
@@ -17,87 +21,123 @@ _SAMPLE = 200
 
 def task_sheet(opened: Opened, sheet: Sheet, decimal: str | None) -> Sheet:
     """`sheet` is the text as its most frequent separator splits it."""
-    if not sheet.separator or (sheet.separator != " " and _has_header(sheet)):
+    if not sheet.separator:
+        return sheet
+    time = None if sheet.separator == " " else _time_header(sheet)
+    if time is not None and (sheet.separator != "\t" or _has_times(sheet.rows, *time)):
         return sheet
     rows = text_rows(_text(opened))
+    if time is not None:
+        return _padded_with_tabs(rows, sheet.place) or sheet
+    if sheet.separator == "," and rows and all("\t" in row.text for row in rows[1:_SAMPLE]):
+        # Decimal commas may be as frequent as the tabs.
+        tabbed = as_sheet(sheet.place, ((n, text.split("\t")) for n, text in rows), "\t")
+        if _has_numbers(tabbed) and not any("," in as_text(row.cells[0]) for row in tabbed.rows):
+            return tabbed
     if _are_bare_times(rows, sheet, decimal):
-        bare = Sheet(sheet.place)
-        for row in rows:
-            bare.add(row.number, [row.text.strip()])
-        return bare
-    if rows and (sheet.separator == " " or _is_spaced(sheet, rows, decimal)):
+        return as_sheet(sheet.place, ((row.number, [row.text.strip()]) for row in rows), "")
+    if cells := a_cell_a_row(rows):
+        return as_sheet(sheet.place, cells, "")
+    if rows and (sheet.separator == " " or count_times(rows) or _is_spaced(sheet, rows, decimal)):
         return spaced_sheet(rows, sheet.place)
+    if (index := header_index(rows)) is not None and sheet.separator not in rows[index].text:
+        # A title may read like a header, but then the rows do not fit it.
+        with suppress(InputError):
+            spaced = spaced_sheet(rows, sheet.place)
+            if (time := _time_header(spaced)) and _has_times(spaced.rows, *time):
+                return spaced
     return sheet
 
 
-def _has_header(sheet: Sheet) -> bool:
-    """Whether a cell names the time alone. Tabs that only line the columns up shift its cells."""
+def arc_sheet(opened: Opened, sheet: Sheet) -> Sheet:
+    """Under a header such as `task predecessors`, all after a row's first word is its list."""
+    if sheet.separator in ("", "\t") or (sheet.separator != " " and len(sheet.rows[0].cells) > 1):
+        return sheet
+    rows = text_rows(_text(opened))
+    header = rows[0].text.split() if rows else []
+    roles = [role for role, _ in map(words.role_of, header) if role]
+    if roles not in (["task", "predecessors"], ["task", "successors"]):
+        return sheet
+    return as_sheet(sheet.place, ((row.number, row.text.split(maxsplit=1)) for row in rows), "")
+
+
+def _time_header(sheet: Sheet) -> tuple[int, int] | None:
+    """The row and the column of a cell that names the time alone, beside other headers."""
     for index, row in enumerate(sheet.rows[:60]):
-        cells = list(map(as_text, row.cells[:200]))
-        timed = [c for c, text in enumerate(cells) if words.is_surely(text, "time")]
-        if timed and len(row.filled()) > 1 and words.is_telling(cells[timed[0]]):
-            body = sheet.rows[index + 1 : index + _SAMPLE]
-            return sheet.separator != "\t" or not _is_padded(row, body, timed[0])
-    return False
+        for column, text in enumerate(
+            map(as_text, row.cells[:200] if len(row.filled()) > 1 else ())
+        ):
+            if words.is_telling(text) and words.is_surely(text, "time"):
+                return index, column
+    return None
 
 
-def _is_padded(header: Row, body: list[Row], time: int) -> bool:
-    return any(
-        row.get(time) == ""
-        and any(cell != "" and header.get(c) == "" for c, cell in enumerate(row.cells))
-        and len(row.cells) != len(header.cells)
-        and 1 < len(row.filled()) <= len(header.filled())
-        and any(map(looks_numeric, row.cells[1:]))
-        for row in body[:-1]
-    )
+def _has_times(rows: list[Row], header: int, column: int) -> bool:
+    body = rows[header + 1 : header + _SAMPLE]
+    return all(looks_numeric(row.get(column)) for row in body if len(row.filled()) > 1)
+
+
+def _padded_with_tabs(rows: list[TextRow], place: str) -> Sheet | None:
+    """In an editor, people type as many tabs as it takes to line the columns up."""
+    for width in (8, 4):
+        if cells := aligned_cells(rows, width):
+            sheet = as_sheet(place, zip((row.number for row in rows), cells, strict=True), " ")
+            if (time := _time_header(sheet)) and _has_times(sheet.rows, *time):
+                return sheet
+    return None
 
 
 def _are_bare_times(rows: list[TextRow], sheet: Sheet, decimal: str | None) -> bool:
     """One time a row, with decimal commas. `1,12` and `2,9` are rather tasks with their times."""
     texts = [row.text.strip() for row in rows]
-    numbers = texts[1:] if texts and words.is_surely(texts[0], "time") else texts
-    if decimal == "." or not all(re.fullmatch(r"\d+(,\d+)?", text) for text in numbers):
+    headed = bool(texts) and words.is_surely(texts[0], "time")
+    numbers = texts[headed or texts[:1] == [str(len(texts) - 1)] :]
+    if sheet.separator != "," or not all(re.fullmatch(r"\d{1,9}(,\d+)?", x) for x in numbers):
         return False
-    wholes = [text.partition(",")[0] for text in numbers if "," in text]
-    headed = len(numbers) < len(texts)
-    return sheet.separator == "," and (
-        headed or decimal == "," or len(set(wholes)) < len(numbers) - _is_count(numbers)
-    )
-
-
-def _is_count(texts: list[str]) -> bool:
-    return bool(texts) and texts[0] == str(len(texts) - 1)
-
-
-def _is_spaced(sheet: Sheet, rows: list[TextRow], decimal: str | None) -> bool:
-    index = header_index(rows)
-    if index is not None:
-        header = next(row for row in sheet.rows if row.number >= rows[index].number)
-        first = as_text(header.filled()[0])
-        glued = header_index([TextRow(0, first), *rows[index + 1 : index + 3]]) == 0
-        if sheet.separator == "\t" and any(
-            words.is_surely(as_text(c), "time") for c in header.cells
-        ):
-            return True
-        if len(header.filled()) == 1 or (glued and words.role_of(first)[1] < words.COMMON):
-            return not _has_numbers(sheet) or (
-                len(sheet.rows[index + 1].cells) < 3 and _joined(sheet)
-            )
-    if not _joined(sheet):
-        return not _has_numbers(sheet) and index is None and _has_spaced_numbers(rows)
-    if not _has_numbers(sheet, everywhere=True):
+    if decimal is not None or headed:
+        return decimal != "."
+    ids = [int(text.partition(",")[0]) for text in numbers if "," in text]
+    if len(set(ids)) < len(numbers) or any(re.search(r",0\d", text) for text in numbers):
         return True
-    if not any(map(looks_numeric, sheet.rows[0].cells)):
-        return False  # a header in an unknown language, parted by the separator
-    if sheet.separator != "," or decimal is not None:
-        return decimal == "," if sheet.separator == "," else _first_are_numbers(sheet)
+    steps = {b - a for a, b in pairwise(sorted(ids))}
+    if len(ids) > 1 and ids != sorted(ids) and len(steps) > 1:
+        raise _ask_about_comma(sheet, rows[0])
+    return False
+
+
+def _ask_about_comma(sheet: Sheet, row: TextRow) -> Doubt:
     comma, point = option("decimal", ","), option("decimal", ".")
-    question = f"the comma in {rows[0].text[:40]!r} could be a decimal mark or part two columns"
-    raise Doubt(
+    question = f"the comma in {quoted(row.text)} could be a decimal mark or part two columns"
+    return Doubt(
         f"{sheet.place}: {question}; give {comma} for the first or {point} for the second",
         question,
         [Choice("A decimal mark", {"decimal": ","}), Choice("Two columns", {"decimal": "."})],
     )
+
+
+def _is_spaced(sheet: Sheet, rows: list[TextRow], decimal: str | None) -> bool:
+    """Whether the separator leaves the ids and the times in one cell, or the times in none."""
+    index, joined = header_index(rows), _joined(sheet)
+    if index is not None and _is_one_cell(rows, index, sheet.separator):
+        return joined or not _has_numbers(sheet)
+    if not joined:
+        return index is None and not _has_numbers(sheet) and _has_spaced_numbers(rows)
+    if not _has_numbers(sheet, everywhere=True):
+        return True
+    if len(sheet.rows[0].filled()) > 1 and not any(map(looks_numeric, sheet.rows[0].cells)):
+        return False  # a header in an unknown language, parted by the separator
+    if sheet.separator != ",":
+        return _first_are_numbers(sheet)
+    if decimal is not None:
+        return decimal == ","
+    raise _ask_about_comma(sheet, rows[0])
+
+
+def _is_one_cell(rows: list[TextRow], index: int, separator: str) -> bool:
+    """Whether the header's first cell alone names several columns, as `id time successors`."""
+    first = rows[index].text.partition(separator)[0]
+    several = header_index([TextRow(0, first), *rows[index + 1 : index + 3]]) == 0
+    return separator not in rows[index].text or (several and words.role_of(first)[1] < words.COMMON)
 
 
 def _with_digits(sheet: Sheet) -> list[Row]:

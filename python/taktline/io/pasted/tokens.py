@@ -1,7 +1,7 @@
 """The words of a row of text. A list such as `B, C` or `[1, 2]` counts as one."""
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
 from taktline.io import words
@@ -14,6 +14,10 @@ _LIST_SIGNS = ",;，、；"
 class TextRow(NamedTuple):
     number: int
     text: str
+
+
+# The texts of the cells of each row, after its number.
+Cells = Iterable[tuple[int, Sequence[str]]]
 
 
 def text_rows(text: str) -> list[TextRow]:

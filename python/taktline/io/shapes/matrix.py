@@ -54,7 +54,8 @@ def _is_precedence(matrix: Matrix) -> bool:
     if not sides:
         return not any(looks_numeric(label) for label in matrix.ids)
     labels = (row.get(matrix.side) for row in matrix.other_rows)
-    return matrix.holds_only_signs() or (len(sides) == 1 and not any(map(looks_numeric, labels)))
+    numbers = {sign for sign in matrix.signs() if looks_numeric(sign)} - {"1", "-1", "1.0"}
+    return not numbers or (len(sides) == 1 and not any(map(looks_numeric, labels)))
 
 
 def _other_columns(matrix: Matrix) -> list[_Column]:

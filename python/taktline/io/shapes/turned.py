@@ -2,34 +2,51 @@
 
 from dataclasses import replace
 
+from taktline.common.errors import InputError
 from taktline.io import words
-from taktline.io.cells.sheet import Row, Sheet, as_text
+from taktline.io.cells.sheet import Cell, Row, Sheet, as_text, is_nothing
 from taktline.io.tables.layout import find_table
-from taktline.io.tables.numbers import looks_numeric
+from taktline.io.tables.numbers import looks_numeric, rough_value
 from taktline.io.tables.table import Table
 
-_MOST_ROWS = 60
+_MOST_ROWS, _MOST_UNKNOWN = 60, 5  # with labels that are known, and without
 
 
-def from_turned(sheet: Sheet, needs_labels: bool) -> Table | None:
+def from_turned(sheet: Sheet, headed: bool) -> Table | None:
+    """`headed` says that only known labels may overrule the top row as a header."""
     if len(sheet.rows) > _MOST_ROWS:
         return None
     wide = [row for row in sheet.rows if len(row.filled()) > 1]
     if not wide or any(map(_is_header, wide)):
         return None
     side = min(row.cells.index(row.filled()[0]) for row in wide)
-    if _has_labels(wide, side):
-        rows = [
-            r for r in sheet.rows if _is_of_tasks(r, side) or _role(r, side) in words.LINK_ROLES
-        ]
-        rows = _with_corners([_spread(sheet, row, side) for row in rows], side)
-    elif not needs_labels and _is_flat(wide):
-        rows = wide
-    else:
+    if sheet.separator == " " and wide[1:] and len(wide[0].cells) == len(wide[1].cells) - 1:
+        wide[0] = Row(wide[0].number, ["", *wide[0].cells])  # spaces do not show a blank corner
+    labelled = _has_labels(wide, side)
+    if not labelled and (headed or not _runs_across(wide, side)):
         return None
-    table = find_table(replace(sheet, rows=rows).turned())
+    rows = [wide[0], *(row for row in sheet.rows if row.number > wide[0].number)]
+    rows = [
+        _spread(sheet, row, side)
+        for row in rows
+        if _is_of_tasks(row, side) or (not labelled and len(as_text(row.get(side)).split()) == 1)
+    ]
+    _refuse_ragged(sheet, rows)
+    table = find_table(replace(sheet, rows=_with_corners(rows, side)).turned())
     table.shape = "a table with a column a task"
     return table
+
+
+def _refuse_ragged(sheet: Sheet, rows: list[Row]) -> None:
+    """In text, a list without quotes or a blank between spaces shifts the cells after it."""
+    width = max((len(row.cells) for row in rows if _are_times(row, 1)), default=0)
+    for row in rows if sheet.separator and width else ():
+        short = sheet.separator == " " and len(row.cells) < width
+        if short or any(cell != "" for cell in row.cells[max(width, len(rows[0].cells)) :]):
+            raise InputError(
+                f"{sheet.at(row)}: it has {'fewer' if short else 'more'} cells than the row of "
+                "times; write a dash for none, and put quotes around a list"
+            )
 
 
 def _is_header(row: Row) -> bool:
@@ -38,9 +55,11 @@ def _is_header(row: Row) -> bool:
 
 
 def _is_of_tasks(row: Row, side: int) -> bool:
-    """Not a title, nor a figure such as the cycle time."""
-    figure = words.without_unit(as_text(row.get(side))) in words.FOOTERS | words.TOTALS
-    return len(row.filled()) > (2 if figure else 1) or (row.get(side) == "" != row.get(side + 1))
+    """Not a note, nor a figure such as the cycle time."""
+    label = as_text(row.get(side))
+    if words.without_unit(label) in words.FOOTERS | words.TOTALS:
+        return len(row.filled()) > 2
+    return len(row.filled()) > 1 or not label or _role(row, side) in words.LINK_ROLES
 
 
 def _role(row: Row, side: int) -> str:
@@ -58,12 +77,41 @@ def _has_labels(rows: list[Row], side: int) -> bool:
     return 2 * sum(bool(_role(row, side)) for row in labelled) >= len(labelled)
 
 
-def _is_flat(rows: list[Row]) -> bool:
-    """A row of times, perhaps under their ids, with no label at all."""
-    first = rows[0].filled()
-    timed = any(len(r.filled()) == len(first) == sum(map(looks_numeric, r.cells)) for r in rows)
-    named = any(words.role_of(x)[0] for x in map(as_text, first[:200]) if words.is_telling(x))
-    return len(rows) <= 3 and len(first) > max(3, 2 * len(rows)) and timed and not named
+def _runs_across(rows: list[Row], side: int) -> bool:
+    """Without labels that are known: whether a row holds the times, and no column does."""
+    start = side + any(_is_word(row.get(side)) and _are_times(row, side + 1) for row in rows)
+    first = [as_text(cell) for cell in rows[0].cells[start:200] if cell != ""]
+    timed = [row for row in rows if _are_times(row, start) and len(row.filled()) >= len(first)]
+    if len(rows) > _MOST_UNKNOWN or not timed or len(first) < 3:
+        return False
+    if any(words.role_of(text)[0] for text in first if words.is_telling(text)):
+        return False
+    if len(rows) == 1 or len(first) > 2 * len(rows):
+        return len(first) > 3 or len(rows) > 1 or (first[0] != "1" and "0" not in first)
+    if _count_up(first):
+        return not _count_up([as_text(row.get(start)) for row in rows])
+    if len(rows) == 2:
+        return not any(map(looks_numeric, first))
+    body = rows if any(map(looks_numeric, first)) else rows[1:]
+    columns = range(start, start + len(first))
+    return not any(all(rough_value(row.get(c)) for row in body) for c in columns)
+
+
+def _count_up(texts: list[str]) -> bool:
+    """As 1, 2, 3 and 10, 20, 30 do."""
+    return any(texts == [str(step * (n + 1)) for n in range(len(texts))] for step in (1, 10))
+
+
+def _is_word(cell: Cell) -> bool:
+    text = as_text(cell)
+    return len(text) > 2 and not any(map(str.isdigit, text)) and not is_nothing(text)
+
+
+def _are_times(row: Row, start: int) -> bool:
+    cells = row.cells[start:]
+    while cells and cells[-1] == "":
+        cells.pop()
+    return len(cells) > 2 and all(map(looks_numeric, cells))
 
 
 def _spread(sheet: Sheet, row: Row, side: int) -> Row:

@@ -42,6 +42,7 @@ def from_grid(table: Table) -> Table | None:
         role, fits = "category", single
     else:
         role, fits = "current", single and not timed and _is_staircase(elements, headers)
+        fits = fits and not _has_other_times(table, elements, bars)
     if not fits or (role == "current" and table.having("current", words.COMMON)):
         return None
     grid = _with_a_row_a_cell(table, elements, bars, role, timed)
@@ -87,6 +88,18 @@ def _is_staircase(elements: list[_Element], headers: list[str]) -> bool:
     placed = sum(bool(found) for _, found in elements)
     in_order = steps == sorted(set(steps)) or all(map(words.numbered, headers))
     return in_order and placed > len(headers) and 4 * placed > 3 * len(elements)
+
+
+def _has_other_times(table: Table, elements: list[_Element], bars: list[int]) -> bool:
+    """Whether a column has a number for every task that is neither its bar nor its count."""
+    for column in range(min(200, len(table.header))):
+        values = [rough_value(row.get(column)) for row, _ in elements]
+        if column in bars or None in values or table.roles[column][0] in ("task", words.OTHER):
+            continue
+        own = [rough_value(row.get(found[0])) if found else 0 for row, found in elements]
+        if values != own and values != [n + 1 for n in range(len(values))]:
+            return True
+    return False
 
 
 def _figures(table: Table, bars: list[int]) -> set[int]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from taktline.common.errors import InputError, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Row, Sheet, as_text, is_nothing, refuse_faults
-from taktline.io.tables.matrix import find_matrix, refuse_strays
+from taktline.io.tables.matrix import Matrix, find_matrix, refuse_strays
 from taktline.io.tables.numbers import looks_numeric
 
 MOST_ARCS = 2_000_000
@@ -57,13 +57,17 @@ def holds_arcs(sheet: Sheet) -> bool:
 
 
 def read_arcs(sheet: Sheet) -> Arcs:
-    if (marked := _matrix_arcs(sheet)) is not None:
-        return Arcs(marked)
+    matrix = find_matrix(sheet) or find_matrix(_with_counts(sheet))
     for index, row in enumerate(sheet.rows[:20]):
+        # Under a header, a first task that lists the next ones is not the top of a matrix.
+        if matrix and (row.number >= matrix.top.number or matrix.top.get(matrix.side) == ""):
+            break
         ends = named_ends(row)
         if ends and any(len(as_text(row.get(column))) > 1 for column in ends):
             sheet.tell_hidden(sheet.rows[index + 1 :])
             return Arcs(_under_header(sheet, row, ends, sheet.rows[index + 1 :]))
+    if matrix:
+        return Arcs(_matrix_arcs(matrix))
     sheet.tell_hidden(sheet.rows)
     return _pairs(sheet)
 
@@ -126,10 +130,8 @@ def not_an_arc(place: str, cells: Sequence[Cell]) -> InputError:
     return InputError(f"{place}: an arc is two tasks, such as 1;2, and not {shown}")
 
 
-def _matrix_arcs(sheet: Sheet) -> list[Arc] | None:
-    matrix = find_matrix(sheet) or find_matrix(_with_counts(sheet))
-    if matrix is None:
-        return None
+def _matrix_arcs(matrix: Matrix) -> list[Arc]:
+    matrix.sheet.tell_hidden(matrix.rows)
     refuse_strays(matrix)
     ids, place = matrix.ids, matrix.sheet.at
     return [Arc(place(matrix.rows[i]), ids[i], ids[j], single=True) for i, j in matrix.arcs()]

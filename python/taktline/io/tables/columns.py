@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from taktline.common.errors import InputError
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, is_nothing
 from taktline.io.tables import contents
@@ -31,7 +32,8 @@ def finish_columns(
     """The second step, for which `arcs`, the cells of precedence from elsewhere, help."""
     table = columns.table
     # Without a time column, stand-ins keep a totals row from blurring the search for it.
-    amounts = columns.times or [c for c in columns.free() if c > 0 and table.is_numeric(c)]
+    first = next(filter(table.is_filled, range(len(table.header))), 0)
+    amounts = columns.times or [c for c in columns.free() if c > first and table.is_numeric(c)]
     if amounts:
         set_summaries_aside(table, amounts, columns.links, arcs)
     if look_for_links and not (columns.links or arcs or columns.given.intersection(LINK_ROLES)):
@@ -89,18 +91,23 @@ def _links_by_content(columns: Columns) -> None:
     else:
         candidates = contents.id_candidates(table, columns.free())
     found = contents.find_links(table, columns.unknown(), candidates)
-    lists: dict[int, str] = {}
-    spilled: set[int] = set()
-    for column, (role, ids) in found.items():
-        if column not in spilled:
-            lists[column] = role
-            spilled.update(contents.spilled(table, column, columns.free(), ids))
+    lists = {column: links.role for column, links in found.items()}
     if sorted(lists.values()) != list(LINK_ROLES) and len(lists) > 1:
         raise table.ask_links(lists)
     for column, role in lists.items():
         if not role:
             raise table.ask_direction(column, "predecessors")
         columns.taken[role] = [column]
+    # With a slip in it, the column that holds most of the arcs may not be the one that was found.
+    spilled = {column for links in found.values() for column in links.spilled}
+    for _, ids, _ in list(found.values())[:1]:
+        rest = [column for column in columns.unknown() if column not in spilled]
+        for column in contents.likely_links(table, rest, ids):
+            if not table.is_numeric(column) and table.cells(column) != ids:
+                raise InputError(
+                    f"{table.sheet.place}: {table.shown(column)} names tasks too, but in a loop or "
+                    "among others that are none; head the columns predecessors and successors"
+                )
 
 
 def _refuse_doubtful_direction(columns: Columns) -> None:

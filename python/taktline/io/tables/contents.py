@@ -1,6 +1,7 @@
 """Recognises the ids and the precedence of a task table by what its columns hold."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from taktline.balancing.model.precedence import working_order
 from taktline.io import words
@@ -13,6 +14,7 @@ Candidates = dict[int | None, list[str]]
 
 # How much speaks for a column of ids, apart from the precedence. A task header adds its level.
 _UNFIT, _ROW_COUNT, _DISTINCT, _NAMING = range(4)
+_COUNTS = frozenset("01234")
 
 
 def id_candidates(table: Table, columns: Sequence[int]) -> Candidates:
@@ -67,19 +69,29 @@ def _standing(table: Table, column: int | None, candidates: Candidates, named: b
     return _NAMING if role == "name" or counting else _DISTINCT
 
 
-def find_links(
-    table: Table, columns: Sequence[int], candidates: Candidates
-) -> dict[int, tuple[str, list[str]]]:
-    """The columns that name other tasks, without a loop, each with its `direction` and the ids."""
-    found = {}
+class Links(NamedTuple):
+    role: str  # as `direction` tells it
+    ids: list[str]  # that it names
+    spilled: list[int]
+
+
+def find_links(table: Table, columns: Sequence[int], candidates: Candidates) -> dict[int, Links]:
+    """The columns that name other tasks, without a loop."""
+    found: dict[int, Links] = {}
     for column in columns[:50]:
         cells = table.cells(column)
-        if not any(is_nothing(cell) or as_text(cell) == "0" for cell in cells):
+        ran_on = any(column in links.spilled for links in found.values())
+        if ran_on or not any(is_nothing(cell) or as_text(cell) == "0" for cell in cells):
             continue
         for ids in (ids for source, ids in candidates.items() if source != column):
-            graph = link_graph(ids, cells)
-            if graph and _is_precedence(graph, counts=table.is_numeric(column)):
-                found[column] = direction(graph), ids
+            if not (graph := link_graph(ids, cells)):
+                continue
+            further = spilled(table, column, columns, ids)
+            for more in further:
+                rest = link_graph(ids, table.cells(more)) or ()
+                graph = [a + b for a, b in zip(graph, rest, strict=False)] or graph
+            if _is_precedence(graph, ids):
+                found[column] = Links(direction(graph), ids, further)
                 break
     return found
 
@@ -128,10 +140,11 @@ def link_graph(ids: Sequence[str], cells: Sequence[Cell]) -> list[list[int]] | N
     return graph
 
 
-def _is_precedence(graph: list[list[int]], counts: bool) -> bool:
+def _is_precedence(graph: list[list[int]], ids: Sequence[str]) -> bool:
     """Small counts, such as of helpers, name the first few tasks only by chance."""
     named = {other for others in graph for other in others}
-    if not named or (counts and len(named) < len(graph) / 3 and max(named) < 4):
+    counts = all(ids[task] in _COUNTS for task in named) and max(map(len, graph)) < 2
+    if not named or (counts and len(named) < len(graph) / 3):
         return False
     return len(working_order(graph)) == len(graph)
 

@@ -6,10 +6,11 @@ words explain, or as other tables and columns with headers of their own.
 
 from taktline.common.errors import InputError, counted, notice, option, quoted
 from taktline.io import words
-from taktline.io.cells.sheet import Row, as_text
+from taktline.io.cells.sheet import Row, as_text, is_nothing
 from taktline.io.tables.lists import Ids
-from taktline.io.tables.numbers import looks_numeric
+from taktline.io.tables.numbers import is_data, looks_numeric
 from taktline.io.tables.roles import Columns
+from taktline.io.tables.table import Table
 
 _ADVICE = "give the table one header row, as in task,time,predecessors"
 
@@ -29,18 +30,32 @@ def require_coverage(columns: Columns) -> None:
             f"{table.sheet.at(rows[0])}: {len(rows)} {table.sheet.axis}s that look like tasks "
             f"would be left out, and only {len(table.rows)} taken; {advice}"
         )
-    if any(len(row.filled()) > 2 for row in above):
+    if table.start and any(len(row.filled()) > 2 for row in above):
         notice(
             f"{table.sheet.place}: {counted(len(above), 'row')} with numbers above the header in "
             f"row {table.start} left out"
         )
     if not any(table.header):
         _refuse_loose_ends(columns)
+        _refuse_mixed_columns(columns)
+        _refuse_count(columns)
+
+
+def refuse_ragged(table: Table) -> None:
+    """For a table whose columns are in doubt: no choice among them helps if its cells have
+    shifted from row to row."""
+    if table.sheet.separator and not any(table.header) and not table.shape:
+        longest = max(table.rows, key=lambda row: len(row.cells))
+        if len(longest.cells) > min(len(row.cells) for row in table.rows) + 1:
+            raise InputError(
+                f"{table.sheet.at(longest)}: the rows differ in length, and do not show which cell "
+                f"is the time and which are lists; {_ADVICE}, and put quotes around a list"
+            ) from None
 
 
 def _rows_above(columns: Columns) -> list[Row]:
     table = columns.table
-    rows = [row for row in table.sheet.rows if row.number < table.start]
+    rows = [row for row in table.sheet.rows if row.number < (table.start or table.rows[0].number)]
     for row in rows:
         roles = {words.role_of(text) for text in map(as_text, row.cells[:200]) if len(text) > 2}
         sure = {role for role, level in roles if level >= words.COMMON}
@@ -51,7 +66,7 @@ def _rows_above(columns: Columns) -> list[Row]:
     return [
         row
         for row in rows
-        if _is_like_a_task(columns, row) and (len(row.filled()) >= fewest or _is_coded(row))
+        if _is_like_a_task(columns, row) and (not 1 < len(row.filled()) < fewest or _is_coded(row))
     ]
 
 
@@ -64,7 +79,7 @@ def _is_like_a_task(columns: Columns, row: Row) -> bool:
     texts = [x for x in row.filled() if isinstance(x, str) and not looks_numeric(x)]
     figure = any(words.mentions(x, words.FIGURES | words.FOOTERS) or x[-1] == ":" for x in texts)
     timed = any(looks_numeric(row.get(column)) for column in columns.times)
-    return timed and len(row.filled()) > 1 and not figure
+    return not figure and (timed if len(row.filled()) > 1 else any(map(is_data, texts)))
 
 
 def _refuse_loose_ends(columns: Columns) -> None:
@@ -81,3 +96,41 @@ def _refuse_loose_ends(columns: Columns) -> None:
                     f"{table.sheet.at(row)}: {quoted(cell)} belongs to no column, so the cells of "
                     f"this row may be out of place; {_ADVICE}, and put quotes around a list"
                 )
+
+
+def _refuse_mixed_columns(columns: Columns) -> None:
+    """Between spaces, a name of one more word moves the time into the next column."""
+    table = columns.table
+    if table.sheet.separator != " " or table.shape:
+        return
+    for column in (*columns.unused(), *columns.all("name")):
+        cells = [cell for cell in table.cells(column) if not is_nothing(cell)]
+        numbers = sum(map(looks_numeric, cells))
+        if column < max(columns.times) and 0 < numbers < len(cells):
+            raise InputError(
+                f"{table.sheet.place}: the spaces do not show which word of each row is the time; "
+                f"{_ADVICE}, or part the columns by tabs"
+            )
+
+
+def _refuse_count(columns: Columns) -> None:
+    """Programs start a file with the number of tasks and the cycle time, which look like a task."""
+    table, ids = columns.table, columns.ids()
+    first, count = table.rows[0], len(table.rows) - 1
+    if count < 2 or columns.one("task") is None or ids[0] != str(count) or ids[0] in ids[1:]:
+        return
+    falling = ids[1:] == [str(number) for number in reversed(range(count))]
+    rising = ids[1].isdecimal() and len(ids[1]) < 9 and int(ids[1]) > count
+    shorter = len(first.filled()) <= min(len(row.filled()) for row in table.rows)
+    finder = Ids(ids)
+    named = any(ids[0] in finder.split(x) for c in columns.links for x in table.cells(c))
+    if (
+        shorter
+        and not (falling or rising)
+        and not named
+        and all(map(looks_numeric, first.filled()))
+    ):
+        raise InputError(
+            f"{table.sheet.at(first)}: {count} could be a task or the number of tasks; delete the "
+            f"row if it is their number, or else {_ADVICE}"
+        )

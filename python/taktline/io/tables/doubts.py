@@ -22,11 +22,12 @@ class Doubt(InputError):
         self.question, self.choices = question, list(choices)
 
 
-def doubt_behind(error: BaseException | None) -> Doubt | None:
+def doubt_behind(error: InputError) -> Doubt | None:
     """An error that was raised again with its place in front still has the first as context."""
-    while isinstance(error, InputError) and not isinstance(error, Doubt):
-        error = error.__context__
-    return error if isinstance(error, Doubt) else None
+    first: BaseException | None = error
+    while isinstance(first, InputError) and not isinstance(first, Doubt):
+        first = first.__context__
+    return first if isinstance(first, Doubt) and str(error).endswith(str(first)) else None
 
 
 def shell_word(text: str) -> str:

@@ -33,6 +33,8 @@ def find_table(sheet: Sheet) -> Table:
             for c, text in enumerate(header)
         ]
     body = [row for row in rows[index + 1 :] if row.cells != top.cells]
+    if sheet.separator == ",":
+        header = _with_its_unit(header, body)
     if len(body) > 1 and _is_subheader(header, body[0], body[1]):
         header = _with_subheader(header, body.pop(0))
     if body and _holds_units(body[0]):
@@ -166,6 +168,15 @@ def _with_subheader(header: list[str], row: Row) -> list[str]:
         above = text or (above if below != "" else "")
         joined.append(f"{above} {as_text(below)}".strip())
     return joined
+
+
+def _with_its_unit(header: list[str], body: list[Row]) -> list[str]:
+    """`Time, s` without quotes is one header that the comma has parted."""
+    for column, (text, unit) in enumerate(pairwise(header)):
+        parted = words.role_of(text)[0] == "time" and words.unit_named(unit)
+        if parted and 2 * sum(len(row.cells) < len(header) for row in body) > len(body):
+            return [*header[:column], f"{text}, {unit}", *header[column + 2 :]]
+    return header
 
 
 def _holds_units(row: Row) -> bool:

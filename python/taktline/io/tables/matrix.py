@@ -6,6 +6,7 @@ from taktline.common.errors import InputError
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Row, Sheet, as_text, refuse_faults
 from taktline.io.tables.lists import likeness
+from taktline.io.tables.numbers import looks_numeric
 
 _BLANKS = frozenset(("", "0", "0.0", "-", "–", "—", ".", "·", "FALSE", "NO", "N"))
 _TITLE_ROWS = 20
@@ -36,9 +37,9 @@ class Matrix:
         positive = [mark for mark in marked if as_text(mark[2]) != "-1"]
         return [(i, j) for i, j, _ in positive or marked]
 
-    def holds_only_signs(self) -> bool:
-        texts = {as_text(self.rows[i].get(self.columns[j])) for i, j in self.marks()}
-        return all(text in ("1", "-1", "1.0") or not text[-1].isdigit() for text in texts)
+    def signs(self) -> set[str]:
+        """The different marks."""
+        return {as_text(self.rows[i].get(self.columns[j])) for i, j in self.marks()}
 
     def arcs(self) -> list[tuple[int, int]]:
         """The earlier and the later task of each."""
@@ -94,7 +95,21 @@ def _matrix_at(sheet: Sheet, top: Row, side: int, below: list[Row]) -> Matrix | 
     if len(matrix.rows) < 3 or len(matrix.other_rows) > len(matrix.rows):
         return None
     span = max(matrix.columns) - min(matrix.columns) + 1
-    return matrix if span <= len(matrix.columns) + 2 else None
+    return matrix if span <= len(matrix.columns) + 2 and not _is_lists(matrix) else None
+
+
+def _is_lists(matrix: Matrix) -> bool:
+    """A row that lists the next few tasks as its successors looks like the top of a matrix."""
+    corner, labels = as_text(matrix.top.get(matrix.side)), set(matrix.ids)
+    labels.update(as_text(row.get(matrix.side)) for row in matrix.other_rows)
+    outside = (x for c, x in enumerate(matrix.top.cells) if c < min(matrix.columns))
+    if any(looks_numeric(cell) and is_mark(cell) for cell in outside):
+        return True
+    coded = len(corner) == 1 or corner[-1:].isdigit()
+    if coded and corner.isalnum() and corner not in ("0", "x", "X", "i"):
+        return True
+    signs = matrix.signs()
+    return any(x in labels and not looks_numeric(x) and x.upper() != "X" for x in signs)
 
 
 def _is_figure(label: str) -> bool:

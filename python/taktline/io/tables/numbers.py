@@ -81,6 +81,15 @@ def looks_numeric(cell: Cell) -> bool:
     return rough_value(cell) is not None
 
 
+def is_data(text: str) -> bool:
+    """Whether the words of a text are a row of a table rather than a title or a sentence."""
+    parts = text[:1000].split()
+    numbers = sum(looks_numeric(part.strip(",;")) for part in parts[1:])
+    short = sum(len(part) < 3 or any(map(str.isdigit, part)) for part in parts)
+    coded = len(parts[0]) < 3 or parts[0][-1].isdigit() if parts else False
+    return numbers > 0 and (numbers > 1 or coded) and 2 * short > len(parts)
+
+
 def parse_number(text: str, what: str, unit: str | None = None) -> Number:
     """One number on its own, as in an option or a line of a benchmark file."""
     text = text.strip()
