@@ -82,6 +82,8 @@ def _runs_across(rows: list[Row], side: int) -> bool:
     start = side + any(_is_word(row.get(side)) and _are_times(row, side + 1) for row in rows)
     first = [as_text(cell) for cell in rows[0].cells[start:200] if cell != ""]
     timed = [row for row in rows if _are_times(row, start) and len(row.filled()) >= len(first)]
+    if _count_up(first) and len(rows) > 1:  # those are ids, or stations
+        timed = [row for row in timed if row is not rows[0]]
     if len(rows) > _MOST_UNKNOWN or not timed or len(first) < 3:
         return False
     if any(words.role_of(text)[0] for text in first if words.is_telling(text)):

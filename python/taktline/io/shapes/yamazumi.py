@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from taktline.balancing.model.categories import kind_of
 from taktline.balancing.model.names import StationNames
@@ -22,7 +22,7 @@ _Element = tuple[Row, list[int]]
 
 def from_grid(table: Table) -> Table | None:
     """Each task's time stands in the column of its station, or else of its category."""
-    if table.having("demand") or any(map(words.model_of, table.header)):
+    if not table.rows or table.having("demand") or any(map(words.model_of, table.header)):
         return None
     bars = _bars(table)
     if len(bars) < 2:
@@ -38,10 +38,9 @@ def from_grid(table: Table) -> Table | None:
     timed = any(column not in bars for column in table.having("time", words.COMMON))
     if all(map(_is_station, headers)):
         role, fits = "current", single or not (timed or table.having("model", words.COMMON))
-    elif all(kind_of(_label(header)) for header in headers):
-        role, fits = "category", single
     else:
-        role, fits = "current", single and not timed and _is_staircase(elements, headers)
+        role = "category" if any(kind_of(_label(header)) for header in headers) else "current"
+        fits = single and _are_bars(elements, headers) and (role == "category" or not timed)
         fits = fits and not _has_other_times(table, elements, bars)
     if not fits or (role == "current" and table.having("current", words.COMMON)):
         return None
@@ -80,14 +79,14 @@ def _bars(table: Table) -> list[int]:
     ]
 
 
-def _is_staircase(elements: list[_Element], headers: list[str]) -> bool:
-    """Under names that say nothing, it takes a station's tasks together to show a grid."""
-    if any(words.is_surely(word, "model", "time") for text in headers for word in text.split()):
+def _are_bars(elements: list[_Element], headers: list[str]) -> bool:
+    """Under names that say nothing, nearly every task must be in one. Letters name models."""
+    parts = [word for header in headers for word in _label(header).split()]
+    if any(words.is_surely(word, "model", "time") for word in parts if words.is_telling(word)):
         return False
-    steps = [column for column, _ in groupby(found[0] for _, found in elements if found)]
     placed = sum(bool(found) for _, found in elements)
-    in_order = steps == sorted(set(steps)) or all(map(words.numbered, headers))
-    return in_order and placed > len(headers) and 4 * placed > 3 * len(elements)
+    lettered = all(len(header) == 1 and header.isalpha() and header.isascii() for header in headers)
+    return not lettered and placed >= len(headers) and 4 * placed > 3 * len(elements)
 
 
 def _has_other_times(table: Table, elements: list[_Element], bars: list[int]) -> bool:
@@ -106,6 +105,7 @@ def _figures(table: Table, bars: list[int]) -> set[int]:
     """The numbers of the rows of totals, takt and idle time."""
     found: set[int] = set()
     sums, in_bars = [0.0] * len(bars), set(bars)
+    labelled = any(x != "" and c not in in_bars for c, x in enumerate(table.rows[0].cells))
     for row in table.rows:
         texts = [as_text(x) for c, x in enumerate(row.cells) if c not in in_bars and x != ""]
         label = next((text for text in texts if not looks_numeric(text)), "")
@@ -117,7 +117,7 @@ def _figures(table: Table, bars: list[int]) -> set[int]:
             adds_up = all(math.isclose(a, b, rel_tol=2e-3) for a, b in pairs)
             percent = any(as_text(cell).endswith("%") for cell in cells)
             under_total = bool(found) and words.mentions(label, _FIGURES)
-            figure = adds_up or percent or under_total or not texts
+            figure = adds_up or percent or under_total or (labelled and not texts)
         if figure and row.number not in table.kept:
             found.add(row.number)
         else:

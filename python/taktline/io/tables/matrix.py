@@ -76,8 +76,16 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
         first = min(row.cells.index(row.filled()[0]) for row in below[:3])
         for side in range(first, first + 3):
             if matrix := _matrix_at(sheet, top, side, below):
+                matrix.other_rows += [r for r in sheet.rows[:index] if _is_full(matrix, r)]
                 return matrix
     return None
+
+
+def _is_full(matrix: Matrix, row: Row) -> bool:
+    """Of a row above the ids: whether it has a number for most tasks, as their times."""
+    numbers = [as_text(x) for x in map(row.get, matrix.columns) if looks_numeric(x)]
+    counts = numbers == [str(count + 1) for count in range(len(numbers))]
+    return len(numbers) > 2 and not (counts and row.get(matrix.side) == "")
 
 
 def _matrix_at(sheet: Sheet, top: Row, side: int, below: list[Row]) -> Matrix | None:

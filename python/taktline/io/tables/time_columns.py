@@ -50,9 +50,13 @@ def times_by_content(columns: Columns) -> None:
     if not numeric:
         names = listed(map(table.shown, range(len(table.header))))
         raise table.ask("time", f"there is no time column among {names}", [])
-    _take_time(
-        columns, [c for c in numeric if id_texts(table.cells(c)) != table.row_counts()] or numeric
-    )
+    uncounted = [
+        column
+        for column in numeric
+        if words.numbered(table.header[column])
+        or id_texts(table.cells(column)) != table.row_counts()
+    ]
+    _take_time(columns, uncounted or numeric)
 
 
 def _models_by_header(columns: Columns, models: Sequence[str]) -> None:
