@@ -144,9 +144,9 @@ class _Model:
             starts.append(model.new_int_var(0, self.count * cycle - length, ""))
             model.add_linear_constraint(starts[-1] - cycle * place, 0, cycle - length)
             model.add_hint(starts[-1], (number - 1) * cycle + round(slot.start * scale))
-        for task, others in enumerate(self.line._before):
+        for later, others in enumerate(self.line._before):
             for other in others:
-                model.add(starts[other] + times[other] <= starts[task])
+                model.add(starts[other] + times[other] <= starts[later])
         absent = [
             [
                 model.new_optional_fixed_size_interval_var(station * cycle, cycle, ~posts[post], "")

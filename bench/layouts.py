@@ -23,8 +23,8 @@ def auto(case: LayoutCase, time_limit: float, threads: int, seed: int) -> Outcom
     )
     if result.value is None or result.lower_bound is None:
         sys.exit(f"{case.name}: {result.status}: {result.reason}")
-    figures = result.value, result.lower_bound, result.operators or 0, len(result.stations)
-    return Outcome(*map(int, figures), seconds=result.runtime)
+    value, bound = int(result.value), int(result.lower_bound)
+    return Outcome(value, bound, result.operators or 0, len(result.stations), result.runtime)
 
 
 METHODS: dict[str, Callable[[LayoutCase, float, int, int], Outcome]] = {
@@ -87,7 +87,8 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--each", action="store_true", help="print every run too")
     given = parser.parse_args()
-    table, wrong = [], []
+    table: list[list[object]] = []
+    wrong: list[str] = []
     for name in given.sets:
         cases = sample(LAYOUT_SETS[name](given.data), given.sample)
         runs = []

@@ -102,7 +102,8 @@ def size() -> None:
 def reading() -> None:
     lines = {"times and arcs": random_line(20_000), "every column": equipped_line(20_000)}
     table = []
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
+        warnings.simplefilter("ignore", tl.Notice)
         for name, line in lines.items():
             tl.write(line, path := Path(folder, "a.csv"))
             read = partial(tl.read_line, path, amounts=list(line.tasks[0].amounts))

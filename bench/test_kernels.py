@@ -22,7 +22,14 @@ def test_bounds(benchmark):
 @pytest.mark.parametrize(("search", "tasks"), [("greedy", 1000), ("beam", 30), ("exact", 100)])
 def test_search(benchmark, search, tasks):
     assert benchmark(
-        _core.search_alone, core_line(tasks), 1000, tasks, search, _core.Directions.FORWARD, False, 1 << 24
+        _core.search_alone,
+        core_line(tasks),
+        1000,
+        tasks,
+        search,
+        _core.Directions.FORWARD,
+        False,
+        1 << 24,
     )
 
 

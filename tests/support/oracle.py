@@ -140,9 +140,12 @@ def fewest_moves(case, cycle, operators=None, stations=None):
     return None if most_kept is None else sum(home.bit_count() for home in homes) - most_kept
 
 
-def balances(case, cycle, stations):
-    """Every balance on at most that many stations, as a list of (tasks, operators)."""
+def balances(case, cycle, stations, alike=True):
+    """Every balance on at most that many stations, as a list of (tasks, operators). Unless the
+    stations are alike, a line with allowed stations may leave any of them empty."""
     line = _Stations(case, cycle)
+    if line.last_pin and not alike:
+        line.last_pin = stations
 
     def extend(done, balance):
         if done == line.everything:

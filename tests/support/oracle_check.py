@@ -20,7 +20,7 @@ class Answer:
 
     @property
     def count(self):
-        return max(self.stations)
+        return max(*self.stations, len(self.operators))
 
     def by_station(self):
         tasks = [[] for _ in range(self.count)]

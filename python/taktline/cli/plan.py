@@ -21,11 +21,13 @@ def plan(
     limits: Limits,
     method: BalancingMethod = "auto",
 ) -> int:
-    """Balance a mixed-model line, and then sequence it.
+    """Balance a mixed-model line and sequence it, for the least overload.
 
     taktline plan line.csv --mix A=12,B=8 --cycle-time 62 --station-length 70
 
-    It needs --mix and --station-length. The method is that of the balance.
+    It needs --mix and --station-length. Among the balances on the fewest stations, or on
+    --stations M, it looks for the one whose best sequence leaves the least overload. With
+    --rebalance or another --method, which is that of the balance, the first balance stays.
     """
     if tasks.mix is None or stretch.station_length is None:
         raise tl.InputError("a plan needs --mix and --station-length")

@@ -1,6 +1,7 @@
 """What joins the two problems: a balance with its sequence."""
 
 # Pickles of the first release look for these two here.
-from taktline.planning.solve import PlanResult, plan
+from taktline.planning.result import PlanResult
+from taktline.planning.solve import plan
 
 __all__ = ["PlanResult", "plan"]

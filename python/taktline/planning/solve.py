@@ -1,65 +1,30 @@
-"""`plan`: balance a mixed-model line on its mean times, and then sequence it."""
+"""`plan`: balance a mixed-model line and sequence it, each with an eye on the other."""
 
+import math
 import time
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from taktline.balancing.model.line import Line
-from taktline.balancing.model.result import BalanceResult
+from taktline.balancing.model.problem import Problem, pose
 from taktline.balancing.model.stations import StationCount
 from taktline.balancing.solve import balance
 from taktline.common.decimals import Number, as_flag
-from taktline.common.errors import InputError, counted, notice, option, quoted
-from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, as_time_limit
-from taktline.common.outcome import Status
-from taktline.common.stored import Stored
+from taktline.common.errors import InputError, collected_notices, counted, notice, option, quoted
+from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Progress, Run, as_time_limit
+from taktline.planning import joint
+from taktline.planning.joint import Pair
+from taktline.planning.launch import Lengths, best_sequence, checking_seconds, mix_on
+from taktline.planning.result import PlanResult
 from taktline.sequencing.mix import Mix, as_lengths
 from taktline.sequencing.result import SequenceResult
-from taktline.sequencing.solve import sequence
 
+__all__ = ["PlanResult", "plan"]
 
-@dataclass(frozen=True)
-class PlanResult(Stored):
-    """What `plan` returns. `sequence` is None if the line has no balance."""
-
-    FORMAT = "taktline.plan/1"
-
-    balance: BalanceResult
-    sequence: SequenceResult | None
-    runtime: float
-
-    @property
-    def overload(self) -> Number | None:
-        """The least that the sequence leaves on this balance."""
-        return None if self.sequence is None else self.sequence.value
-
-    @property
-    def status(self) -> Status:
-        """Another balance might leave less overload, so only none at all is proved optimal."""
-        return "feasible" if self.valid and self.overload else self.balance.status
-
-    @property
-    def valid(self) -> bool:
-        return self.sequence is not None
-
-    @property
-    def interrupted(self) -> bool:
-        return self.balance.interrupted or bool(self.sequence and self.sequence.interrupted)
-
-    def _fields(self) -> dict[str, Any]:
-        return {
-            "status": self.status,
-            "overload": self.overload,
-            "runtime": self.runtime,
-            "balance": self.balance.to_dict(),
-            "sequence": None if self.sequence is None else self.sequence.to_dict(),
-        }
-
-    @classmethod
-    def _from_fields(cls, data: Mapping[str, Any]) -> "PlanResult":
-        order = None if data["sequence"] is None else SequenceResult.from_dict(data["sequence"])
-        return cls(BalanceResult.from_dict(data["balance"]), order, data["runtime"])
+# Shares of the time that is left when a step begins. The first sequence is only the mark to beat,
+# and the last step is mostly for the bound on the chosen balance.
+_BALANCE_SHARE, _FIRST_SEQUENCE_SHARE, _JOINT_SHARE = 0.5, 0.1, 0.92
 
 
 def plan(
@@ -69,6 +34,14 @@ def plan(
     mix: Mapping[str, int],
     station_length: Number | Iterable[Number],
     stations: StationCount | None = None,
+    operators: StationCount | None = None,
+    objective: str | None = None,
+    layout: str | None = None,
+    parallel: int | None = None,
+    crew: int | None = None,
+    machine_types: int | None = None,
+    limits: Mapping[str, Number] | None = None,
+    peak_time: Number | None = None,
     rebalance: bool = False,
     smooth: bool | None = None,
     return_to_start: bool = False,
@@ -79,27 +52,38 @@ def plan(
     iterations: int | None = None,
     on_progress: OnProgress | None = None,
 ) -> PlanResult:
-    """Balance the line for this mix, and order the mix's units on the stations that result.
+    """Balance the line for this mix and order the mix's units, so that the least work is left.
 
-    The arguments are those of `balance` and `sequence`; `method` is for the balance. Balancing
-    may take half of `time_limit`, and sequencing takes what is left.
+    The arguments are those of `balance` and `sequence`. The balance's objective comes first, and
+    may take half of `time_limit`. Among the balances on as few stations, or on `stations` if that
+    is given, it then looks for the one whose best sequence leaves the least overload. With
+    `rebalance` or another `method`, which is for the balance, the first balance stays.
+
+    Each of k `parallel` operators gets every k-th unit, and has k times the station's length for
+    it. A U, crews and two sides are refused.
     """
-    start, seconds = time.perf_counter(), as_time_limit(time_limit)
+    steps = _Steps(time.perf_counter(), as_time_limit(time_limit), threads, seed, iterations)
     if not isinstance(mix, Mapping):
         raise InputError(
             f"a plan needs the demand of each model in {option('mix')}, not {quoted(mix)}"
         )
-    # What the second step would refuse is found before the first.
-    as_flag(return_to_start, "return_to_start")
-    lengths = as_lengths(station_length)
+    # What a later step would refuse is found before the first.
+    returning, lengths = as_flag(return_to_start, "return_to_start"), as_lengths(station_length)
     Mix(mix, [[0]] * len(mix), 1, 1)
-
-    limits: dict[str, Any] = {
-        "threads": threads,
-        "seed": seed,
-        "iterations": iterations,
-        "on_progress": on_progress,
+    question: dict[str, Any] = {
+        "operators": operators,
+        "objective": objective,
+        "layout": layout,
+        "parallel": parallel,
+        "crew": crew,
+        "machine_types": machine_types,
+        "limits": limits,
+        "peak_time": peak_time,
     }
+    with collected_notices():  # `balance` gives them
+        problem = pose(line, cycle_time, stations, mix, **question)
+    _refuse_layouts(problem)
+
     balanced = balance(
         line,
         cycle_time,
@@ -108,32 +92,106 @@ def plan(
         rebalance=rebalance,
         smooth=smooth,
         method=method,
-        time_limit=seconds / 2,
-        **limits,
+        **question,
+        **steps.next(_BALANCE_SHARE, on_progress),
     )
     if not balanced.valid:
-        return PlanResult(balanced, None, time.perf_counter() - start)
-    day = _day_on(balanced, lengths)
-    left = 0 if balanced.interrupted else max(0, seconds - (time.perf_counter() - start))
-    ordered = sequence(day, return_to_start=return_to_start, time_limit=left, **limits)
-    return PlanResult(balanced, ordered, time.perf_counter() - start)
+        return PlanResult(balanced, None, steps.elapsed)
+    day = mix_on(balanced, lengths)
+    together = balanced.method == "auto" and not rebalance
+    # Each further step has a check of its own, which takes seconds on the longest days.
+    worthwhile = together and steps.left > 10 * checking_seconds(day)
+    share = 0 if balanced.interrupted else _FIRST_SEQUENCE_SHARE if worthwhile else 1
+    first = Pair(balanced, best_sequence(day, returning, **steps.next(share, on_progress)))
+    best: Pair = first
+    bound: Number = 0
+    if worthwhile and first.sequence.value and not any(part.interrupted for part in first):
+        best, bound = _plan_together(problem, first, lengths, steps, on_progress)
+    _tell_unused(lengths, len(best.balance.stations))
+    figures = (bound, first.sequence.value) if together else (None, None)
+    return PlanResult(*best, steps.elapsed, *figures)
 
 
-def _day_on(balanced: BalanceResult, lengths: Number | tuple[Number, ...]) -> Mix:
-    stations = balanced.stations
-    if not balanced.cycle_time:
-        raise InputError("the models in demand take no time, so there is no cycle to sequence")
-    # How many stations the balance needs is not known beforehand.
-    if isinstance(lengths, tuple) and len(lengths) > len(stations):
-        notice(
-            f"the balance needs {counted(len(stations), 'station')}, "
-            f"so the last {counted(len(lengths) - len(stations), 'length')} went unused"
-        )
-        lengths = lengths[: len(stations)]
-    return Mix(
-        {model: int(demand) for model, demand in balanced.mix.items()},
-        [[station.model_loads[model] for station in stations] for model in balanced.mix],
-        lengths,
-        balanced.cycle_time,
-        unit=balanced.line.unit,
+@dataclass(frozen=True)
+class _Steps:
+    """The limits of a plan. Its steps share the time, and each has the whole of `iterations`."""
+
+    start: float
+    seconds: float
+    threads: int | None
+    seed: int
+    iterations: int | None
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self.start
+
+    @property
+    def left(self) -> float:
+        return max(0, self.seconds - self.elapsed)
+
+    def next(self, share: float, on_progress: OnProgress | None) -> dict[str, Any]:
+        """The arguments for a step that may take this share of the time that is left."""
+        return {
+            "time_limit": share and share * self.left,
+            "threads": self.threads,
+            "seed": self.seed,
+            "iterations": self.iterations,
+            "on_progress": on_progress,
+        }
+
+
+def _refuse_layouts(problem: Problem) -> None:
+    options = problem.options
+    if options.layout == "straight" and options.crew == 1:
+        return
+    straight = options.layout == "straight"
+    given = option("crew", options.crew) if straight else option("layout", options.layout)
+    why = "an operator there has two units at a time"
+    if options.layout != "u":
+        why = "operators there wait for each other"
+    raise InputError(
+        f"a plan cannot be combined with {given}: {why}, which the sequence's overload does not "
+        "count. Use balance, or plan the line as a straight one with "
+        + (option("parallel") if straight else option("layout", "straight"))
     )
+
+
+def _plan_together(
+    problem: Problem, first: Pair, lengths: Lengths, steps: _Steps, on_progress: OnProgress | None
+) -> tuple[Pair, Number]:
+    with Run(**steps.next(_JOINT_SHARE, on_progress)) as run:
+        (balanced, ordered), bound = joint.search(problem, first, lengths, run)
+    bounds = [bound, first.sequence.lower_bound if balanced is first.balance else 0]
+    interrupted, mark = run.interrupted, ordered.value or 0
+
+    def tell(progress: Progress) -> None:
+        if on_progress is not None:
+            value = mark if progress.value is None else min(mark, progress.value)
+            on_progress(replace(progress, value=value, lower_bound=bound))
+
+    if interrupted or mark in bounds:
+        tell(Progress("overload", mark, bound, run.elapsed))
+    else:
+        limits = steps.next(1, tell)
+        if math.isinf(steps.seconds) and steps.iterations is None:
+            # Nothing says that this balance's sequence can be proved, as the first one's was.
+            limits["time_limit"] = steps.elapsed
+        again = best_sequence(ordered.mix, ordered.return_to_start, **limits)
+        bounds.append(again.lower_bound)
+        interrupted, ordered = again.interrupted, again if (again.value or 0) < mark else ordered
+    return Pair(balanced, _with_bound(ordered, max(b or 0 for b in bounds), interrupted)), bound
+
+
+def _with_bound(ordered: SequenceResult, bound: Number, interrupted: bool) -> SequenceResult:
+    if bound == ordered.value:
+        ordered = replace(ordered, status="optimal")
+    return replace(ordered, lower_bound=bound, interrupted=interrupted)
+
+
+def _tell_unused(lengths: Lengths, stations: int) -> None:
+    if isinstance(lengths, tuple) and len(lengths) > stations:
+        notice(
+            f"the balance needs {counted(stations, 'station')}, "
+            f"so the last {counted(len(lengths) - stations, 'length')} went unused"
+        )
