@@ -70,6 +70,25 @@ def test_a_second_start_resumes_and_notices_a_changed_file(put, tmp_path):
     assert len(saved(output)) == 8
 
 
+def test_order_lists_with_rules_and_the_files_that_options_name(cli, put):
+    put("order,model,sunroof\n1,A,x\n2,A,x\n3,B,\n", "orders.csv")
+    put("model,demand,s1\nA,1,5\nB,1,1\nlength,,5\ncycle time,3,\n", "times.csv")
+    options = ["--ratio", "sunroof=1/2", "--times", "times.csv", "--after", "before.csv"]
+    runs = []
+    for mark in ("", "x"):
+        put(f"order,model,sunroof\n0,A,{mark}\n", "before.csv")
+        done = cli("batch", "orders.*", *options, "--max-run", 2, "-o", "runs.csv", "--json")
+        runs += json.loads(done.stdout)["runs"]
+    assert [(run["objective"], run["value"]) for run in runs] == [("excess", 0), ("excess", 1)]
+
+
+def test_an_option_for_the_other_kind_of_file_is_named(examples):
+    files = [examples / "twelve-tasks.csv", examples / "day.csv"]
+    line, mix = tl.batch(files, cycle_time=90, max_run=2, crew=2, workers=1)
+    assert line.message.endswith("is a line, so max_run= cannot apply to it")
+    assert mix.message.endswith("is a mix, so crew= cannot apply to it")
+
+
 def test_a_stored_table_still_resumes(tmp_path, monkeypatch):
     shutil.copytree(Path(__file__).parents[1] / "formats", tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)

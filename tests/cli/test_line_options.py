@@ -110,6 +110,13 @@ def test_the_readers_options_serve_balance_and_batch(answer, put):
     assert answer("batch", path, *options, "--rebalance")["runs"][0]["value"] == 2
 
 
+def test_check_takes_the_rules_of_a_sequence(answer, put):
+    mix, order = put("model,demand\nA,2\nB,1\n"), put("A\nB\nA\n", "order.csv")
+    assert answer("check", mix, order, "--ratio", "A=1/2")["excess"] == 0
+    found = answer("check", mix, order, "--max-run", 1, "--after", "B,A", status=1)
+    assert (found["objective"], len(found["violations"])) == ("level", 1)
+
+
 def test_a_tie_break_and_the_steps(answer, cli, put):
     path = put("task,time,predecessors\nA,3,\nB,4,\nC,6,\nD,7,A\nE,5,B C D\n")
     options = ["--cycle-time", 10, "--method", "rule", "--rule", 3, "--tie-break", "longest-time"]
@@ -131,6 +138,7 @@ def test_a_tie_break_and_the_steps(answer, cli, put):
         ("sweep --parallel 2", "--stations LO..HI or --operators LO..HI"),
         ("compare --cycle-time 9 --layout u", "unrecognized arguments: --layout"),
         ("check --return-to-start", "--return-to-start is for a sequence"),
+        ("check --max-run 2", "--max-run is for a sequence"),
         ("check --station-length 9 --crew 2 --rating 1", "--crew and --rating are for a line"),
     ],
 )

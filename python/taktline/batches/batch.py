@@ -3,63 +3,25 @@
 import hashlib
 import json
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
 from taktline.balancing import solve as balancing
 from taktline.batches.executors import Job, run_jobs
+from taktline.batches.run import solve_file
 from taktline.batches.table import BatchRow
 from taktline.batches.wildcards import has_wildcards, matches
 from taktline.common.decimals import as_whole
-from taktline.common.errors import InputError, collected_notices, listed, on_command_line, quoted
+from taktline.common.errors import InputError, listed, on_command_line, quoted
+from taktline.common.files import suffix_of
 from taktline.common.limits import DEFAULT_TIME_LIMIT, Run, usable_cores
 from taktline.common.methods import choose
-from taktline.common.outcome import Outcome
+from taktline.common.stored import Stored
 from taktline.io.cells.source import Opened, open_source
-from taktline.io.mix_reading import holds_mix, read_mix
-from taktline.io.reading import read_line
 from taktline.sequencing import solve as sequencing
 
 Path = str | os.PathLike[str]
-
-_FOR_TABLES = ("sheet", "columns", "unit", "decimal")
-_FOR_LINES = ("precedence", "amounts", "rating", "allowance", "station_order", "keep_rows")
-
-
-def _solve(opened: Opened, method: str, seed: int, options: dict[str, Any]) -> Outcome:
-    options = {**options, "method": method, "seed": seed}
-
-    def take(*names: str) -> dict[str, Any]:
-        return {name: options.pop(name) for name in names if name in options}
-
-    opened = replace(opened, encoding=options.pop("encoding", None))
-    if holds_mix(opened, options.get("sheet")):
-        mix = read_mix(opened, **take("cycle_time", "station_length", *_FOR_TABLES))
-        return sequencing.sequence(mix, **options)
-    reading = {"models": options.get("mix") or (), **take(*_FOR_LINES, *_FOR_TABLES)}
-    if isinstance(limits := options.get("limits"), Mapping):
-        reading.setdefault("amounts", list(limits))
-    return balancing.balance(read_line(opened, **reading), **options)
-
-
-def solve_file(
-    opened: Opened, method: str, seed: int, options: dict[str, Any], flags: bool = False
-) -> dict[str, Any]:
-    """One run, in a worker. The file comes as bytes, since a worker may not see it."""
-    token = on_command_line.set(flags)
-    try:
-        with collected_notices() as notices:
-            result = _solve(opened, method, seed, options)
-    except InputError as error:
-        return {"message": str(error)}
-    finally:
-        on_command_line.reset(token)
-    fields = {key: getattr(result, key) for key in ("status", "objective", "value", "lower_bound")}
-    counts = [f"{key}={value}" for key, value in result.details.items() if isinstance(value, int)]
-    message = "; ".join(filter(None, [result.reason, *notices, *counts]))
-    return {**fields, "runtime": round(result.runtime, 6), "message": message}
 
 
 def _several(values: Any, what: str) -> list[Any]:
@@ -78,6 +40,32 @@ def _as_path(path: object) -> str:
 def _paths(files: object, output: str | None) -> Iterator[str]:
     for path in map(_as_path, _several(files, "file")):
         yield from (has_wildcards(path) and matches(path, output)) or [path]
+
+
+def _further_files(options: dict[str, Any]) -> dict[str, Opened]:
+    """Those that options name. `after` may also be models between commas."""
+    after = options.get("after")
+    is_file = isinstance(after, os.PathLike) or (
+        isinstance(after, str)
+        and (after == "-" or bool(suffix_of(after) and os.path.isfile(after)))
+    )
+    files = {"times": options.get("times"), "after": after if is_file else None}
+    encoding = options.get("encoding")
+    return {name: open_source(file, encoding) for name, file in files.items() if file is not None}
+
+
+def _digest(files: list[Opened]) -> str:
+    content = (
+        file.data if file.sheet is None else repr(file.sheet.rows).encode() for file in files
+    )
+    return hashlib.sha256(b"\0".join(content)).hexdigest()[:12]
+
+
+def _as_setting(value: object) -> str:
+    """For what JSON lacks. The text of a result does not tell it from another."""
+    if isinstance(value, Stored):
+        return f"{value.FORMAT} {hashlib.sha256(value.to_json().encode()).hexdigest()[:12]}"
+    return str(value)
 
 
 def batch(
@@ -122,7 +110,9 @@ def batch(
         raise InputError("in a batch the precedence can only be rows or none")
     options |= {"time_limit": limits.time_limit, "threads": limits.threads}
     options |= {} if limits.iterations is None else {"iterations": limits.iterations}
-    settings = json.dumps(options, sort_keys=True, default=str)
+    settings = json.dumps(options, sort_keys=True, default=_as_setting)
+    further = _further_files(options)
+    options |= further
 
     jobs = []
     table = None if output is None else _as_path(output)
@@ -133,7 +123,7 @@ def batch(
         except InputError as error:
             message = f"{path}: no file matches it" if has_wildcards(path) else str(error)
             opened, failure = Opened(path), partial(dict, message=message)
-        digest = hashlib.sha256(opened.data).hexdigest()[:12]
+        digest = _digest([opened, *further.values()])
         for name in names:
             for seed in numbers:
                 call = partial(solve_file, opened, name, seed, options, on_command_line.get())

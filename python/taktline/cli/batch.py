@@ -8,7 +8,7 @@ from typing import Annotated
 
 import taktline as tl
 from taktline.cli.line_options import Direction, Question, Staffing, Tasks, TieBreak
-from taktline.cli.mix_options import Stretch
+from taktline.cli.mix_options import Rules, Stretch
 from taktline.cli.options import Method, Tables, as_seconds, number
 from taktline.cli.parser import Argument, Option
 from taktline.cli.terminal import show
@@ -76,6 +76,7 @@ def batch(
     cycle_time: Annotated[str | None, Option("TIME", "For every file.", "question")] = None,
     question: Question,
     staffing: Staffing,
+    rules: Rules,
     stretch: Stretch,
     tasks: Tasks,
     tables: Tables,
@@ -87,6 +88,10 @@ def batch(
     """Solve files x methods x seeds into one table.
 
     taktline batch *.alb --method auto,beam-aco --seed 0..4 -o runs.csv
+    taktline batch cars/*.txt --max-run 4 -o runs.csv
+
+    The options are those of balance for a line, and those of sequence for a mix, whose --objective
+    is excess, overload or level.
     """
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
@@ -110,6 +115,8 @@ def batch(
             cycle_time=number(cycle_time, "the cycle time", tables.unit),
             **question.arguments(),
             **staffing.arguments(tables.unit),
+            **rules.reading(),
+            **rules.arguments(),
             station_length=stretch.lengths(tables.unit),
             return_to_start=stretch.return_to_start or None,
             **tasks.reading(),

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import taktline as tl
 from taktline.cli.line_options import Staffing, Tasks
-from taktline.cli.mix_options import Stretch
+from taktline.cli.mix_options import Rules, Stretch
 from taktline.cli.options import Pace, Tables, flags_set, given
 from taktline.cli.output import Output
 from taktline.cli.parser import Argument, Option
@@ -24,9 +24,10 @@ def check(
     stations: Annotated[int | None, Option("M", "The most stations allowed.", "question")] = None,
     operators: Annotated[int | None, Option("W", "The most operators allowed.", "question")] = None,
     objective: Annotated[
-        str | None, Option("NAME", "The figure to give as the answer's value.", "question")
+        str | None, Option("NAME", "The value to give, as in balance or sequence.", "question")
     ] = None,
     staffing: Staffing,
+    rules: Rules,
     stretch: Stretch,
     out: Output,
     tasks: Tasks,
@@ -41,20 +42,20 @@ def check(
     """
     from taktline.io.check import limited_columns
 
-    out.prepare(file, answer, tasks.precedence)
+    out.prepare(file, answer, tasks.precedence, rules.times, rules.after)
     opened = open_source(file, tables.encoding)
     judged = opened if answer is None and is_saved_result(opened) else answer
     counts = given(stations=stations, operators=operators)
     result: tl.BalanceResult | tl.SequenceResult
-    if stretch.station_length is not None or holds_mix(opened, tables.sheet):
+    if stretch.station_length is not None or rules.ratio or holds_mix(opened, tables.sheet):
         _refuse(
             [*(f"--{name}" for name in counts), *flags_set(staffing, tasks)], "a line, not a mix"
         )
-        mix = stretch.read(opened, tables, pace)
-        returning = stretch.return_to_start or None
-        result = tl.check(mix, judged, objective=objective, return_to_start=returning)
+        mix = stretch.read(opened, tables, pace, rules, objective)
+        question = given(return_to_start=stretch.return_to_start or None) | rules.arguments()
+        result = tl.check(mix, judged, objective=objective, **question)
     else:
-        _refuse(flags_set(stretch), "a sequence, not a balance")
+        _refuse(flags_set(rules, stretch), "a sequence, not a balance")
         saved = None if judged is None else open_source(judged)
         line = tasks.read(opened, tables, staffing, limited_columns(saved) if saved else ())
         question = counts | tasks.question(line, pace) | staffing.arguments(line.unit)

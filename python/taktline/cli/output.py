@@ -5,14 +5,17 @@ import shutil
 import sys
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from taktline.cli.parser import Option
 from taktline.cli.terminal import show, show_status, tell
 from taktline.common.errors import InputError, notice
 from taktline.common.files import MODEL_FORMATS, seems_open, spare_name, suffix_of
 from taktline.report.common.text import as_text
-from taktline.report.results import Result, summarise
+from taktline.report.summaries import summarise
+
+if TYPE_CHECKING:
+    from taktline.report.results import Result
 
 INTERRUPTED = 130
 
@@ -64,7 +67,7 @@ class Output:
             if seems_open(path):
                 notice(f"{path} seems to be open in a spreadsheet; close it there without saving")
 
-    def finish(self, result: Result) -> int:
+    def finish(self, result: "Result") -> int:
         """Write the result's files, show it, and give the exit status."""
         # Files first, so that a pipe that closes early loses none. The answer is printed anyway.
         try:
@@ -79,7 +82,7 @@ class Output:
         return INTERRUPTED if result.interrupted else 0 if result.valid else 1
 
 
-def _write(result: Result, path: str) -> str | None:
+def _write(result: "Result", path: str) -> str | None:
     """Gives what went wrong. A file may have been opened during the solve, and that must cost
     neither the answer nor the other files."""
     from taktline.report.write import can_write, write
