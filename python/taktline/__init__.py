@@ -23,7 +23,8 @@ if _typing.TYPE_CHECKING:
     from taktline.io.check import check
     from taktline.io.reading import read_line, read_mix, read_result
     from taktline.io.sequence_run import sequence
-    from taktline.planning.solve import PlanResult, plan
+    from taktline.planning.result import PlanResult
+    from taktline.planning.solve import plan
     from taktline.report.balancing.charts import (
         plot_comparison,
         plot_gantt,
@@ -53,7 +54,8 @@ else:
         "io.check": "check",
         "io.reading": "read_line read_mix read_result",
         "io.sequence_run": "sequence",
-        "planning.solve": "PlanResult plan",
+        "planning.result": "PlanResult",
+        "planning.solve": "plan",
         "report.balancing.charts": (
             "plot_comparison plot_gantt plot_layout plot_precedence plot_sweep plot_yamazumi"
         ),

@@ -84,7 +84,8 @@ class Solver(NamedTuple):
         closing = closing_seconds(problem) * (4 if self.rebalance else 1)  # with listing the moves
         smoothing = closing + (_TIE_SECONDS if problem.has_ties else _EVENING_SECONDS)
         run.hold_back(closing + (min(run.time_limit / 10, smoothing) if self.smooth else 0))
-        run.allow(0.5 if self.rebalance else 1)
+        if self.rebalance:
+            run.allow(0.5)
         found = self._search(problem, blocks, run)
         if known and (
             not found.answer.stations
