@@ -1,6 +1,6 @@
 #include "balancing/inspection/isolated.hpp"
 #include "balancing/inspection/pruning_rules.hpp"
-#include "balancing/local/anneal.hpp"
+#include "balancing/local/smoothing.hpp"
 #include "balancing/portfolio/solve.hpp"
 #include "balancing/rebalance/rebalance.hpp"
 #include "bindings/bindings.hpp"

@@ -76,7 +76,7 @@ Balance search_alone(const Line& line, Time cycle, int stations, const std::stri
       greedy_balance(line, cycle, directions == Directions::kBackward ? kBackward : kForward);
   if (search == "annealing" && !balance.empty() && kInterchangeableStations.supports(line)) {
     Random random(0);
-    balance = anneal_stations(graph, cycle, balance, stations, 1000 * line.size(), random, meter);
+    balance = anneal_stations(instance, balance, stations, 1000 * line.size(), random, meter);
   }
   return balance.empty() || count_stations(balance) > stations ? Balance{} : balance;
 }

@@ -1,5 +1,7 @@
 #include "balancing/local/anneal.hpp"
 
+#include <numeric>
+
 #include "balancing/local/annealer.hpp"
 
 namespace taktline::balancing {
@@ -11,62 +13,82 @@ struct LocalParameters {
   double hot = 0.05, cold = 0.005;
   int free_place_after = 4;    // stations; free places let stations open and move through
   int station_move_after = 8;  // task moves; moving a station opens other windows, and costs more
-  double smoothing_hot = 0.3, smoothing_cold = 0.0005;
-  Work smoothing_steps = 500;  // a task: more even loads, or a quicker answer
 };
 constexpr LocalParameters kLocal;
 
-// The change in the sum of squared loads, times `sign`, in squared mean task times.
-auto squares_cost(const Line& line, const Assignment& assignment, double sign) {
-  const double mean = std::max(1.0, static_cast<double>(line.total) / line.size());
-  return [&line, &assignment, scale = 2 * sign / (mean * mean)](int task, int there, int other) {
-    const Time moved = line.times[task] - (other == kNoTask ? 0 : line.times[other]);
-    const Time gap = assignment.load(there) - assignment.load(assignment.station(task));
-    return scale * static_cast<double>(moved) * static_cast<double>(moved + gap);
-  };
-}
+// `SquaresCost` for gathering idle time on a line with limits, where a task's size is the sum of
+// its shares of each capacity. So a station counts as full only when it is full in every dimension.
+class FullnessCost {
+ public:
+  FullnessCost(const SizedLine& sized, const Assignment& assignment)
+      : assignment_(assignment), sizes_(sized.line.size()) {
+    for (int dimension = 0; dimension < sized.dimensions(); ++dimension) {
+      const double share = 1 / static_cast<double>(sized.capacity(dimension));
+      const int limit = dimension == 0 ? -1 : sized.limit(dimension);
+      const std::vector<Time> own = dimension == 0 ? sized.line.times : sized.line.column(limit);
+      for (int task = 0; task < sized.line.size(); ++task)
+        sizes_[task] += share * static_cast<double>(own[task]);
+      if (dimension == 0) {
+        time_share_ = share;
+      } else {
+        limit_shares_.emplace_back(limit, share);
+      }
+    }
+    const double mean = std::accumulate(sizes_.begin(), sizes_.end(), 0.0) / sized.line.size();
+    scale_ = -2 / (mean * mean);
+  }
+
+  double operator()(int task, int there, int other) const {
+    const int here = assignment_.station(task);
+    const double moved = sizes_[task] - (other == kNoTask ? 0 : sizes_[other]);
+    double gap =
+        time_share_ * static_cast<double>(assignment_.load(there) - assignment_.load(here));
+    for (const auto& [limit, share] : limit_shares_) {
+      gap += share * static_cast<double>(assignment_.rules(here).headroom(limit) -
+                                         assignment_.rules(there).headroom(limit));
+    }
+    return scale_ * moved * (moved + gap);
+  }
+
+ private:
+  const Assignment& assignment_;
+  std::vector<double> sizes_;
+  std::vector<std::pair<int, double>> limit_shares_;
+  double time_share_ = 0, scale_ = 0;
+};
 
 }  // namespace
 
-Balance anneal_stations(const Graph& graph, Time cycle, const Balance& start, int enough, Work work,
+Balance anneal_stations(const Instance& instance, const Balance& start, int enough, Work work,
                         Random& random, Meter& meter) {
+  const Line& line = instance.line;
   Balance spread = start, best = start;
   for (int& station : spread) station += station / kLocal.free_place_after;
   int fewest = count_stations(start);
-  Assignment assignment(graph.line, graph.arcs, std::move(spread),
+  Assignment assignment(line, instance.graph.arcs, std::move(spread),
                         fewest + fewest / kLocal.free_place_after + 1);
-  Annealer annealer(graph.line, assignment, cycle, random,
-                    squares_cost(graph.line, assignment, -1));
-  annealer.run(kLocal.hot, kLocal.cold, work, meter, [&, steps = 0]() mutable {
-    if (++steps == kLocal.station_move_after) {
-      steps = 0;
-      annealer.move_station();
-    }
-    annealer.move_task();
-    if (assignment.used() < fewest) {
-      fewest = assignment.used();
-      best = assignment.balance();
-    }
-    return fewest > enough;
-  });
-  close_gaps(graph.line, best);
+  const auto anneal = [&](auto cost) {
+    Annealer annealer(line, assignment, instance.cycle, random, std::move(cost));
+    annealer.run(kLocal.hot, kLocal.cold, work, meter, [&, steps = 0]() mutable {
+      if (++steps == kLocal.station_move_after) {
+        steps = 0;
+        annealer.move_station();
+      }
+      annealer.move_task();
+      if (assignment.used() < fewest) {
+        fewest = assignment.used();
+        best = assignment.balance();
+      }
+      return fewest > enough;
+    });
+  };
+  if (instance.dimensions() == 1) {
+    anneal(SquaresCost(line, assignment, -1));
+  } else {
+    anneal(FullnessCost(instance, assignment));
+  }
+  close_gaps(line, best);
   return best;
-}
-
-Balance smooth(const Line& line, Time cycle, const Balance& start, int stations, std::uint64_t seed,
-               Budget& budget) {
-  Random random(seed);
-  Meter meter(budget);
-  const Work work = kLocal.smoothing_steps * line.size();
-  Assignment assignment(line, line.arcs, start, stations);
-  Annealer annealer(line, assignment, cycle, random, squares_cost(line, assignment, 1));
-  annealer.run(kLocal.smoothing_hot, kLocal.smoothing_cold, work, meter, [&] {
-    annealer.move_task();
-    return true;
-  });
-  Balance even = annealer.change() < 0 ? assignment.balance() : start;
-  close_gaps(line, even);
-  return even;
 }
 
 }  // namespace taktline::balancing

@@ -10,8 +10,6 @@
 
 namespace taktline::balancing {
 
-inline constexpr int kNoTask = -1;
-
 struct AnnealerParameters {
   int levels = 64;  // of temperature; more cool more smoothly
   int stations_tried =
@@ -21,7 +19,29 @@ struct AnnealerParameters {
 };
 inline constexpr AnnealerParameters kAnnealer;
 
-// `Cost` prices the move of a task to a station, and of another task or none the other way.
+// The change in the sum of squared loads, times `sign`, in squared mean task times.
+class SquaresCost {
+ public:
+  SquaresCost(const Line& line, const Assignment& assignment, double sign)
+      : line_(line), assignment_(assignment) {
+    const double mean = std::max(1.0, static_cast<double>(line.total) / line.size());
+    scale_ = 2 * sign / (mean * mean);
+  }
+
+  double operator()(int task, int there, int other) const {
+    const Time moved = line_.times[task] - (other == kNoTask ? 0 : line_.times[other]);
+    const Time gap = assignment_.load(there) - assignment_.load(assignment_.station(task));
+    return scale_ * static_cast<double>(moved) * static_cast<double>(moved + gap);
+  }
+
+ private:
+  const Line& line_;
+  const Assignment& assignment_;
+  double scale_;
+};
+
+// `Cost` prices the move of a task to a station, and of another task or none the other way. If it
+// has a method `moved(task, from, to)`, it is told of each move that is made.
 template <class Cost>
 class Annealer {
  public:
@@ -61,12 +81,18 @@ class Annealer {
   // Moves a random station to a free place, which costs nothing and opens other windows.
   void move_station() {
     const int here = assignment_.station(random_.below(line_.size()));
-    const auto [first, last] = assignment_.station_window(here);
+    const auto [first, last] = assignment_.station_window({here, here});
     looked_at_ += 4 * std::ssize(assignment_.tasks(here));
     for (int tries = 0; tries < kAnnealer.stations_tried; ++tries) {
       const int there = first + random_.below(last - first + 1);
       if (assignment_.tasks(there).empty()) return assignment_.swap_stations(here, there);
     }
+  }
+
+  // The criterion of Metropolis, at the present temperature.
+  bool accept(double cost) {
+    return cost <= 0 || (cost < kAnnealer.hopeless * temperature_ &&
+                         random_.unit() < std::exp(-cost / temperature_));
   }
 
  private:
@@ -79,6 +105,7 @@ class Annealer {
         assignment_.tolerates(there, task)) {
       change_ += cost_(task, there, kNoTask);
       assignment_.move(task, there);
+      tell(task, here, there);
       return true;
     }
     const std::vector<int>& others = assignment_.tasks(there);
@@ -94,21 +121,22 @@ class Annealer {
       if (!assignment_.can_swap(task, other)) continue;
       change_ += cost_(task, there, other);
       assignment_.swap(task, other);
+      tell(task, here, there);
+      tell(other, there, here);
       return true;
     }
     return false;
   }
 
-  bool accept(double cost) {
-    return cost <= 0 || (cost < kAnnealer.hopeless * temperature_ &&
-                         random_.unit() < std::exp(-cost / temperature_));
+  void tell(int task, int from, int to) {
+    if constexpr (requires { cost_.moved(task, from, to); }) cost_.moved(task, from, to);
   }
 
   const Line& line_;
   Assignment& assignment_;
   const Time cycle_;
   Random& random_;
-  const Cost cost_;
+  Cost cost_;
   double temperature_ = 0, change_ = 0;
   Work looked_at_ = 0;
 };

@@ -10,6 +10,8 @@
 
 namespace taktline::balancing {
 
+inline constexpr int kNoTask = -1;
+
 class Assignment {
  public:
   // `arcs` are the line's own, or any with the same closure.
@@ -30,6 +32,13 @@ class Assignment {
   int station(int task) const { return balance_[task]; }
   const std::vector<int>& tasks(int station) const { return tasks_[station]; }
   Time load(int station) const { return loads_[station]; }
+  int tasks_in(int first, int end) const {
+    std::size_t count = 0;
+    for (int station = first; station < end; ++station) count += tasks_[station].size();
+    return static_cast<int>(count);
+  }
+  // Only on a line with restrictions. Its room is not the cycle's.
+  const OpenStation& rules(int station) const { return open_[station]; }
 
   // The stations that precedence lets the task move to.
   StationRange window(int task) const {
@@ -39,15 +48,18 @@ class Assignment {
     return {first, last};
   }
 
-  // The same for all of a station's tasks at once, and short of any station that they depend on.
-  StationRange station_window(int station) const {
+  // The same for all tasks of a run of stations at once, and short of any station that they depend
+  // on.
+  StationRange station_window(StationRange run) const {
     int first = 0, last = stations() - 1;
-    for (const int task : tasks_[station]) {
-      for (const int other : arcs_.previous(kForward, task)) {
-        if (balance_[other] != station) first = std::max(first, balance_[other] + 1);
-      }
-      for (const int other : arcs_.next(kForward, task)) {
-        if (balance_[other] != station) last = std::min(last, balance_[other] - 1);
+    for (int station = run.first; station <= run.second; ++station) {
+      for (const int task : tasks_[station]) {
+        for (const int other : arcs_.previous(kForward, task)) {
+          if (balance_[other] < run.first) first = std::max(first, balance_[other] + 1);
+        }
+        for (const int other : arcs_.next(kForward, task)) {
+          if (balance_[other] > run.second) last = std::min(last, balance_[other] - 1);
+        }
       }
     }
     return {first, last};
@@ -95,6 +107,10 @@ class Assignment {
       for (const int task : tasks_[station]) balance_[task] = station;
     }
   }
+
+  // Lets the stations first .. middle - 1 change places with middle .. end - 1. False, and nothing
+  // moves, if a task is not allowed at its new number. Precedence is the caller's to check.
+  bool rotate(int first, int middle, int end);
 
  private:
   void enter(int task) {

@@ -31,6 +31,8 @@ struct ShareParameters {
   int short_line = 300;  // tasks
   double annealing_short = 0.07, annealing_short_packing = 0.7;
   double annealing_long = 4, annealing_long_packing = 40;
+  // With limits it now and then wins on short lines whose precedence is loose.
+  double annealing_limited = 0.5;
 
   int provable_line = 500;  // tasks; beyond it neither covering nor a late exact search pays
   // Tightening takes time in the square of the tasks. Up to this many it goes first, and beyond
@@ -58,10 +60,16 @@ struct BeamParameters {
 
   // The less idle time the goal has, the less of it a beam may give for placing awkward tasks.
   double strength_by_idle = 25, least_idle = 0.001, strength_spread = 7;
-  PriorityWeights most_weights{.square = 0.25, .over_half = 0.08, .followers = 1, .measure = 0.5};
+  PriorityWeights most_weights{.square = 0.25,
+                               .over_half = 0.08,
+                               .followers = 1,
+                               .measure = 0.5,
+                               .machines = 0.5,
+                               .scarcity = 1.5};
   // Steps for the loads of one node, from the least to that times the spread: better loads or more
   // nodes.
   double least_steps = 300, steps_spread = 20;
+  Work steps_with_limits = 4;  // the factor where a load must fill several dimensions, which few do
   // Ready tasks that are tried, in the same way: fuller stations or quicker nodes.
   int least_ready = 64;
   double ready_spread = 4;

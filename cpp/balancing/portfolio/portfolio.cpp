@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "balancing/portfolio/parameters.hpp"
 #include "balancing/search/shortlist.hpp"
@@ -37,6 +36,7 @@ double Portfolio::share(const Arm& arm, const SearchState& state) const {
       return arm.directions == Directions::kBidirectional ? kShares.bidirectional_beam : 1;
     case Method::kAnnealing:
       if (!state.can_anneal) return 0;
+      if (state.limited && tasks_ <= kShares.short_line) return kShares.annealing_limited;
       if (tasks_ <= kShares.short_line)
         return packing ? kShares.annealing_short_packing : kShares.annealing_short;
       return packing ? kShares.annealing_long_packing : kShares.annealing_long;
@@ -105,14 +105,12 @@ BeamSettings opening_beam(Directions directions) {
 }
 
 BeamSettings draw_beam(const Goal& goal, Directions directions, int width, Random& random) {
-  const Instance& instance = goal.instance;
-  const auto time = static_cast<double>(std::reduce(instance.times.begin(), instance.times.end()));
-  const double idle = 1 - time / static_cast<double>(instance.cycle * goal.stations);
+  const double idle = idle_share(goal);
   const double strength =
       std::min(1.0, kBeams.strength_by_idle * (idle + kBeams.least_idle) *
                         std::pow(kBeams.strength_spread, random.between(-1, 1)));
   const PriorityWeights& most = kBeams.most_weights;
-  return {
+  BeamSettings settings{
       .directions = directions,
       .width = width,
       .steps = static_cast<Work>(kBeams.least_steps * std::pow(kBeams.steps_spread, random.unit())),
@@ -123,6 +121,14 @@ BeamSettings draw_beam(const Goal& goal, Directions directions, int width, Rando
       .by_priority = random.unit() < kBeams.by_priority,
       .most_ready =
           static_cast<int>(kBeams.least_ready * std::pow(kBeams.ready_spread, random.unit()))};
+  if (goal.instance.dimensions() > 1) {
+    settings.weights.scarcity = random.between(0, most.scarcity);
+    settings.steps *= kBeams.steps_with_limits;
+  }
+  if (goal.instance.line.features.has(Feature::kMachineTypes)) {
+    settings.weights.machines = random.between(0, most.machines);
+  }
+  return settings;
 }
 
 }  // namespace taktline::balancing

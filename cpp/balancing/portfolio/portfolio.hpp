@@ -26,6 +26,7 @@ struct SearchState {
   int bound;        // on the stations
   int gap;          // station counts between the bound and the best balance
   bool can_anneal;  // there is a balance, and its stations may move
+  bool limited;     // some limit can bind
   bool tightened;   // the partners are known
   bool covered;     // all full loads are listed
 };

@@ -59,6 +59,7 @@ void StationSearch::work(Thread& thread, Work effort, Budget& budget) {
         {.bound = low_,
          .gap = snapshot.most - snapshot.least,
          .can_anneal = !best_.empty() && kInterchangeableStations.supports(instance_->line),
+         .limited = instance_->dimensions() > 1,
          .tightened = instance_->partners != nullptr,
          .covered = full_loads_ != nullptr});
     thread.stale = false;
@@ -92,8 +93,7 @@ StationSearch::Outcome StationSearch::run_turn(const Turn& turn, const Snapshot&
             .progress = result.progress};
   }
   if (turn.method == Method::kAnnealing) {
-    return {anneal_stations(instance.graph, instance.cycle, snapshot.best, snapshot.least,
-                            turn.size, random, meter)};
+    return {anneal_stations(instance, snapshot.best, snapshot.least, turn.size, random, meter)};
   }
   if (turn.method == Method::kBeam) {
     const Goal goal(instance, snapshot.most);

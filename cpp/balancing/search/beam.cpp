@@ -25,13 +25,25 @@ Direction next_direction(Directions directions, const Partial& partial, int word
   return ready[kForward] <= ready[kBackward] ? kForward : kBackward;
 }
 
+// The priorities follow the best node's slack from station to station, so the scores do too.
+void rescore(std::span<Node> nodes, Priorities& priorities, int words, Meter& meter) {
+  priorities.adapt_to(nodes[0].partial);
+  for (Node& node : nodes) {
+    node.score = 0;
+    for_each(node.partial.left(), words,
+             [&](int task) { node.score -= priorities.by_task()[task]; });
+    meter.spend(1 + node.partial.count / 6);
+  }
+  meter.spend(std::ssize(priorities.by_task()) * std::ssize(priorities.prices()) / 8);
+}
+
 }  // namespace
 
 Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* covering,
                     Meter& meter) {
   if (!goal.possible) return {};
   const Instance& instance = goal.instance;
-  std::array<std::vector<double>, 2> priorities;
+  std::array<std::optional<Priorities>, 2> by_direction;
   const Directions directions = usable_directions(instance.line, settings.directions);
   LoadEnumerator loads(goal, meter);
   Shortlist shortlist(settings.width);
@@ -46,8 +58,11 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* co
 
   for (int depth = 0; depth < goal.stations && count > 0; ++depth) {
     const Direction direction = next_direction(directions, nodes[0].partial, instance.graph.words);
-    if (priorities[direction].empty())
-      priorities[direction] = task_priorities(instance, direction, settings.weights);
+    if (!by_direction[direction])
+      by_direction[direction].emplace(goal, direction, settings.weights);
+    Priorities& priorities = *by_direction[direction];
+    if (instance.dimensions() > 1)
+      rescore(std::span(nodes).first(count), priorities, instance.graph.words, meter);
     shortlist.clear();
     // The best nodes go to the covering program until one passes. What it learns from them
     // prunes the loads of all.
@@ -65,8 +80,9 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* co
       if (goal.deadlines_bind && !can_meet_deadlines(goal, node.partial, direction, meter))
         continue;
       LoadQuery query{.direction = direction,
-                      .priorities = priorities[direction],
+                      .priorities = priorities.by_task(),
                       .floor = shortlist.floor() - node.score,
+                      .prices = priorities.prices(),
                       .by_priority = settings.by_priority,
                       .most_ready = settings.most_ready,
                       .most_steps = settings.steps};

@@ -57,11 +57,10 @@ class ExactSearch {
         covering_(covering),
         bounds_(goal, covering),
         meter_(meter),
-        loads_(goal, meter) {
+        loads_(goal, meter),
+        priorities_{Priorities(goal, kForward, kExact.weights),
+                    Priorities(goal, kBackward, kExact.weights)} {
     if (shuffle) random_.emplace(*shuffle);
-    for (const Direction direction : kDirections) {
-      priorities_[direction] = task_priorities(instance_, direction, kExact.weights);
-    }
   }
 
   ExactResult run() {
@@ -178,7 +177,8 @@ class ExactSearch {
     batch.tasks.clear();
     Work skip = batch.listed;
     batch.last = loads_.list(
-        partial, {.direction = batch.direction, .priorities = priorities_[batch.direction]},
+        partial,
+        {.direction = batch.direction, .priorities = priorities_[batch.direction].by_task()},
         [&](const Load& load) {
           if (skip-- > 0) return true;
           batch.entries.push_back({load.priority, batch.tasks.size(), load.tasks.size()});
@@ -241,8 +241,8 @@ class ExactSearch {
   const NodeBounds bounds_;
   Meter& meter_;
   LoadEnumerator loads_;
+  const std::array<Priorities, 2> priorities_;
   std::optional<Random> random_;
-  std::array<std::vector<double>, 2> priorities_;
   std::deque<Level> levels_;
   Batch other_;
   std::vector<Word> subset_;
