@@ -9,11 +9,7 @@ namespace taktline {
 void bind_papers(py::module_& module) {
   using namespace balancing;
   using namespace py::literals;
-  py::enum_<Direction>(module, "Direction")
-      .value("FORWARD", kForward)
-      .value("BACKWARD", kBackward)
-      .value("FRONT", kForward)
-      .value("BACK", kBackward);
+  py::enum_<Direction>(module, "Direction").value("FORWARD", kForward).value("BACKWARD", kBackward);
   py::class_<ConstructionInstance>(module, "ConstructionInstance")
       .def_readonly("bound", &ConstructionInstance::bound);
   py::class_<TunedRule>(module, "TunedRule")
@@ -30,9 +26,6 @@ void bind_papers(py::module_& module) {
 
   module.def("prepare_construction", &ConstructionInstance::make, py::keep_alive<0, 1>(),
              ReleaseGil());
-  module.attr("Side") = module.attr("Direction");
-  module.attr("Workshop") = module.attr("ConstructionInstance");
-  module.attr("make_workshop") = module.attr("prepare_construction");
   module.def("rule_values", &rule_values);
   module.def(
       "build_balances",
