@@ -21,7 +21,8 @@ if _typing.TYPE_CHECKING:
     from taktline.batches.batch import batch
     from taktline.batches.table import BatchRow
     from taktline.io.check import check
-    from taktline.io.reading import read_line, read_mix, read_result
+    from taktline.io.mix_reading import read_mix
+    from taktline.io.reading import read_line, read_result
     from taktline.io.sequence_run import sequence
     from taktline.planning.result import PlanResult
     from taktline.planning.solve import plan
@@ -52,7 +53,8 @@ else:
         "batches.batch": "batch",
         "batches.table": "BatchRow",
         "io.check": "check",
-        "io.reading": "read_line read_mix read_result",
+        "io.mix_reading": "read_mix",
+        "io.reading": "read_line read_result",
         "io.sequence_run": "sequence",
         "planning.result": "PlanResult",
         "planning.solve": "plan",

@@ -43,6 +43,11 @@ def test_a_u_answers_all_four_questions():
     assert tl.balance(Line(BOW.tasks, layout="u"), 10, layout="straight").value == 3
 
 
+def test_no_task_is_on_the_way_back_without_need():
+    line = Line(Task(i, 5, [i - 1][:i], allowed=1 + i // 2) for i in range(4))
+    assert [s.returning for s in tl.balance(line, 10, layout="u").stations] == [(), ()]
+
+
 def test_together_on_a_u_leaves_out_what_lies_between():
     line = Line(dataclasses.replace(t, together=None if t.id == "b" else "g") for t in BOW.tasks)
     assert tl.balance(line, 10).status == "infeasible"

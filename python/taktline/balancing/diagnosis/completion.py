@@ -23,7 +23,7 @@ def complete(problem: Problem, placement: Placement, seconds: float) -> Placemen
     options = problem.options
     bare = [Placed(s.tasks, s.number, s.name, s.operators) for s in placement]
     if options.layout == "u":
-        legs = _legs(problem, placement)
+        legs = find_legs(problem, placement)
         bare = [s._replace(leg_of={id: legs[id] for id in s.tasks if id in legs}) for s in bare]
     elif options.crew > 1:
         deadline = time.perf_counter() + seconds
@@ -59,7 +59,7 @@ def as_answer(problem: Problem, placement: Placement, seconds: float) -> Assignm
     )
 
 
-def _legs(problem: Problem, placement: Placement) -> dict[str, str]:
+def find_legs(problem: Problem, placement: Placement) -> dict[str, str]:
     """A task is on the way out unless a predecessor forces it back. No other choice can help,
     since a task on the way out suits every successor that one on the way back would."""
     line = problem.line

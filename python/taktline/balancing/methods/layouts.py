@@ -3,10 +3,12 @@
 from fractions import Fraction
 
 from taktline import _core
+from taktline.balancing.constraints.locks import LEGS
+from taktline.balancing.diagnosis.completion import find_legs
 from taktline.balancing.model.blocks import Blocks
 from taktline.balancing.model.placement import Assignment, Placement
 from taktline.balancing.model.problem import Exact, Problem
-from taktline.balancing.model.staffing import time_needed
+from taktline.balancing.model.staffing import placed, time_needed
 from taktline.common.limits import Run
 
 
@@ -38,6 +40,13 @@ def even_out(
         cycle = max(time_needed(problem, station) for station in placement)
     run.closing_phase()
     start, pace = blocks.to_core(answer), blocks.core_cycle(cycle)
-    return blocks.from_core(
+    evened = blocks.from_core(
         _core.smooth_staffing(blocks.core, pace, start, len(placement), run.seed, run.budget)
     )
+    return _fewest_returning(problem, evened) if evened.legs else evened
+
+
+def _fewest_returning(problem: Problem, answer: Assignment) -> Assignment:
+    """An operator should cross the U only for a task that needs it."""
+    legs = find_legs(problem, [station._replace(leg_of={}) for station in placed(problem, answer)])
+    return answer._replace(legs=[LEGS.index(legs[task.id]) for task in problem.line.tasks])
