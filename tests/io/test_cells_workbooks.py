@@ -322,6 +322,15 @@ def test_an_array_formula_leaves_its_whole_area_uncalculated():
     assert set(faults(data)) == {"B1", "B2"}
 
 
+def test_xml_that_only_a_lenient_parser_takes():
+    def careless(text):
+        return re.sub(r' xmlns:calcext="[^"]*"', "", text).replace(">A<", ">A\x0b&#1;<")
+
+    assert faults(edited(ods(table(before=NA)), "content.xml", careless)) == {"C4": ERROR}
+    inline = ' x:y="1" t="inlineStr"><is><t>A\x0b</t></is>'
+    assert faults(with_cells(xlsx(table(before=NA)), A2=inline)) == {"C4": ERROR}
+
+
 def test_cells_that_do_not_say_where_they_are():
     data = edited(
         xlsx(table(before=NA)),

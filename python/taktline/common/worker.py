@@ -83,6 +83,9 @@ class Worker:
         self._process.kill()
         self._calls.put(None)
         self._talker.join()
+        assert self._process.stdin
+        with suppress(OSError):
+            self._process.stdin.close()  # ends the worker also where a launcher was killed for it
         self._listener.join()
         with suppress(OSError), self._process:
             pass  # closes the pipes and waits

@@ -1,18 +1,14 @@
-"""Surveys .ods (OpenDocument 1.3, part 3, section 9.1)."""
+"""Surveys .ods (OpenDocument 1.3, part 3, 9.1) by its usual prefixes, as the library reads it."""
 
-import io
 import re
 from collections.abc import Mapping
 from itertools import product
-from xml.etree.ElementTree import Element, iterparse
+from xml.etree.ElementTree import Element
 
+from taktline.io.cells.surveys.markup import elements
 from taktline.io.cells.surveys.survey import Extent, Formula, Survey
 
-_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
-_PARAGRAPH = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}p"
-_CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
-_CELLS = (_TABLE + "table-cell", _TABLE + "covered-table-cell")
+_CELLS = ("table:table-cell", "table:covered-table-cell")
 _CALCULATING = re.compile(rb"generator>[^<]*(Office|Gnumeric|Calligra|KSpread)", re.IGNORECASE)
 # Only LibreOffice marks an error as one. Other programs show its name, in their own language.
 _ERROR_TEXT = re.compile(r"#[^\W\d_][\w/ ]*[!?]|#N/?[ADV]|#¡.+!|#¿.+\?|(Err|Fehler)\s?:\s?\d{3}")
@@ -22,33 +18,32 @@ _STRING_OR_REFERENCE = re.compile(r'("[^"]*")|\[([^\]]*)\]|;')
 def survey_ods(parts: Mapping[str, bytes], place: str) -> dict[str, Survey]:
     suspect = not _CALCULATING.search(parts.get("meta.xml", b""))
     surveys: dict[str, Survey] = {}
-    survey, extent = Survey(), Extent()
+    survey, extent = Survey(suspect=suspect), Extent()
+    extent.next_sheet(place)
     row = column = 0
-    for event, element in iterparse(io.BytesIO(parts["content.xml"]), ("start", "end")):
-        if event == "start":
-            if element.tag == _TABLE + "table":
-                name, row, column = element.get(_TABLE + "name", ""), 0, 0
-                survey = surveys[name] = Survey(suspect=suspect)
-                extent.next_sheet(f"{place}, sheet {name}")
-        elif element.tag == _TABLE + "table-row":
+    for name, element in elements(parts["content.xml"], ("table", "table-row", "table-column")):
+        if name == "table-row":
             rows = range(row, row := row + _count(element, "rows-repeated"))
             if _is_hidden(element):
                 survey.hidden_rows.append(rows)
             _read_row(element, rows, survey, extent)
-            element.clear()
-        elif element.tag == _TABLE + "table-column":
+        elif name == "table-column":
             columns = range(column, column := column + _count(element, "columns-repeated"))
             if _is_hidden(element):
                 survey.hidden_columns.append(columns)
+        else:
+            surveys[element.get("table:name", "")] = survey
+            survey, row, column = Survey(suspect=suspect), 0, 0
+            extent.next_sheet(place)
     return surveys
 
 
 def _count(element: Element, what: str) -> int:
-    return max(1, int(element.get(f"{_TABLE}number-{what}", 1)))
+    return max(1, int(element.get(f"table:number-{what}", 1)))
 
 
 def _is_hidden(element: Element) -> bool:
-    return element.get(_TABLE + "visibility") in ("collapse", "filter")
+    return element.get("table:visibility") in ("collapse", "filter")
 
 
 def _read_row(row: Element, rows: range, survey: Survey, extent: Extent) -> None:
@@ -57,8 +52,8 @@ def _read_row(row: Element, rows: range, survey: Survey, extent: Extent) -> None
         if cell.tag not in _CELLS:
             continue
         columns = range(column, column := column + _count(cell, "columns-repeated"))
-        is_error = cell.get(_CALC_TYPE) == "error"
-        text = cell.get(_TABLE + "formula")
+        is_error = cell.get("calcext:value-type") == "error"
+        text = cell.get("table:formula")
         if not is_error and text is None and not any("value" in key for key in cell.attrib):
             continue
         # A few bytes can repeat a cell a billion times.
@@ -75,15 +70,15 @@ def _read_row(row: Element, rows: range, survey: Survey, extent: Extent) -> None
 
 
 def _shown(cell: Element) -> str | None:
-    paragraphs = cell.findall(_PARAGRAPH)
+    paragraphs = [part for part in cell if part.tag == "text:p"]
     return "".join(text for p in paragraphs for text in p.itertext()) if paragraphs else None
 
 
 def _doubtful(cell: Element, text: str, row: int, column: int) -> Formula | None:
     """None if it has a true result."""
-    number, shown = cell.get(_OFFICE + "value"), _shown(cell)
-    values = [cell.get(f"{_OFFICE}{kind}-value") for kind in ("string", "date", "time", "boolean")]
-    is_text = cell.get(_OFFICE + "value-type") == "string"
+    number, shown = cell.get("office:value"), _shown(cell)
+    values = [cell.get(f"office:{kind}-value") for kind in ("string", "date", "time", "boolean")]
+    is_text = cell.get("office:value-type") == "string"
     if float(number or 0) or any(values) or (shown and is_text):
         return None
     # An empty paragraph is how LibreOffice stores empty text.

@@ -1,11 +1,11 @@
 """Surveys .xlsx (ECMA-376, part 1, section 18.3)."""
 
-import io
 import posixpath
 import re
 from collections.abc import Mapping
-from xml.etree.ElementTree import Element, fromstring, iterparse
+from xml.etree.ElementTree import Element, fromstring
 
+from taktline.io.cells.surveys.markup import elements, local_name
 from taktline.io.cells.surveys.survey import Extent, Formula, Position, Survey, position_of
 
 _TRUE = ("1", "true")
@@ -18,7 +18,7 @@ _SIGNS = (
     re.compile(rb"f(?<=[<:]f)[\s/>]"),
     re.compile(rb"""t\s*=\s*["']e["']"""),
     re.compile(rb"""hidden\s*=\s*["'][1t]"""),
-    re.compile(rb"""ht\s*=\s*["']0"""),
+    re.compile(rb"""ht(?<=\sht)\s*=\s*["']0"""),
 )
 
 
@@ -58,10 +58,6 @@ def _last_cell(xml: bytes) -> Position:
     return position_of((letters + max(numbers, key=int, default=b"1")).decode())
 
 
-def _name(element: Element) -> str:
-    return element.tag.rpartition("}")[2]
-
-
 class _Reader:
     def __init__(self, survey: Survey, extent: Extent) -> None:
         self.survey, self.extent = survey, extent
@@ -69,12 +65,10 @@ class _Reader:
         self.row = -1
 
     def read(self, xml: bytes) -> None:
-        for _, element in iterparse(io.BytesIO(xml)):
-            name = _name(element)
+        for name, element in elements(xml, ("row", "col")):
             if name == "row":
                 self._row(element)
-                element.clear()
-            elif name == "col" and element.get("hidden") in _TRUE:
+            elif element.get("hidden") in _TRUE:
                 first, last = int(element.get("min", 1)), int(element.get("max", 0))
                 self.survey.hidden_columns.append(range(first - 1, last))
 
@@ -87,7 +81,7 @@ class _Reader:
         for cell in row:
             own = cell.get("r")
             reference, steps = (own, 0) if own else (reference, steps + 1)
-            formula = next((part for part in cell if _name(part) == "f"), None)
+            formula = next((part for part in cell if local_name(part) == "f"), None)
             if formula is None and cell.get("t") != "e":
                 continue
             number, column = position_of(reference) if reference else (self.row, 0)
@@ -106,9 +100,10 @@ class _Reader:
             text, origin = self.shared.get(formula.get("si"), ("", position))
         elif formula.get("t") == "array" and "ref" in formula.attrib:
             last = position_of(formula.attrib["ref"].rpartition(":")[2])
-        kind, value = cell.get("t", "n"), cell.findtext("{*}v")
-        if (inline := cell.find("{*}is")) is not None:
-            kind, value = "str", "".join(inline.itertext())
+        texts = {local_name(part): "".join(part.itertext()) for part in cell}
+        kind, value = (
+            ("str", texts["is"]) if "is" in texts else (cell.get("t", "n"), texts.get("v"))
+        )
         stored: int | str | None
         if not value:
             stored = value if kind == "str" else None
