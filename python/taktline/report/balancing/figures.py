@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import get_args
 
 from taktline.balancing.model.categories import Kind, kind_of
-from taktline.balancing.model.result import BalanceResult, Station
+from taktline.balancing.model.result import BalanceResult
 from taktline.common.decimals import Number, show
 from taktline.report.common.summary import Figure, Share, with_unit
 
@@ -47,10 +47,6 @@ def layout_words(result: BalanceResult) -> str:
     if result.parallel > 1:
         shape.append(f"up to {result.parallel} in parallel")
     return ", ".join(shape) or "straight"
-
-
-def station_words(station: Station) -> str:
-    return station.name or f"station {station.number}"
 
 
 def of_most(used: Number, most: Number) -> str:
@@ -96,9 +92,9 @@ def _pace(result: BalanceResult) -> list[Figure]:
         figures.append((name, round(rate, 2)))
         if longest > cycle:
             figures.append(("Units an hour at the longest load", round(rate * cycle / longest, 2)))
-    for station in result.stations:
-        if station.number == result.bottleneck:
-            figures.append(("Bottleneck", station_words(station)))
+    by_number = {station.number: station for station in result.stations}
+    if (bottleneck := result.bottleneck) is not None:
+        figures.append(("Bottleneck", by_number[bottleneck].name or f"station {bottleneck}"))
     if result.line._column("zone"):
         figures.append(("Changes of zone", result.zone_changes))
     return figures

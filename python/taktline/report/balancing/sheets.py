@@ -187,14 +187,14 @@ def _note(result: BalanceResult, station: Station) -> str:
 
 def station_sheets(result: BalanceResult) -> list[StationSheet]:
     palette, count, sheets = Palette(result), len(result.stations), []
+    bottleneck = result.bottleneck
     for at, crew in enumerate(duties_of(result), 1):
         station, timelines = crew[0].station, _timelines(result, crew, palette)
         figures = _figures(result, station)
         sheets.append(
             StationSheet(
                 station.name or f"Station {station.number}",
-                f"Sheet {at} of {count}"
-                + ", the bottleneck" * (station.number == result.bottleneck),
+                f"Sheet {at} of {count}" + ", the bottleneck" * (station.number == bottleneck),
                 figures,
                 timelines,
                 *_set(_tables(result, crew), _room(figures, timelines)),
