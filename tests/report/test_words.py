@@ -121,3 +121,16 @@ def test_a_comparison_claims_a_saving_only_where_it_is_proved():
     unproved = replace(comparison.results["straight"], status="feasible", lower_bound=2)
     doubtful = replace(comparison, results={**comparison.results, "straight": unproved})
     assert "Not proved" in summarise(doubtful).verdict
+
+
+def test_a_plan_is_called_optimal_only_as_a_whole(examples):
+    line = tl.read_line(examples / "two-models.csv")
+    plan = tl.plan(line, 62, mix={"Basic": 3, "Plus": 2}, station_length=62, time_limit=99)
+    summary = summarise(plan)
+    assert plan.overload > 0
+    assert summary.verdict.endswith(f"an overload of {plan.overload} on 5 units: proved optimal.")
+    assert dict(summary.figures)["Lower bound for any balance"] == plan.overload
+    # The balance and its sequence are still each the best.
+    doubtful = summarise(replace(plan, lower_bound=0))
+    assert doubtful.verdict.endswith(": not proved optimal.")
+    assert any(note.startswith("Not proved: no balance") for note in doubtful.notes)

@@ -5,11 +5,10 @@ from taktline.balancing.compare import Comparison
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.sweep import SweepResult
 from taktline.common.outcome import Outcome
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 from taktline.report.balancing.parts import balance_in
 from taktline.report.common.summary import is_given
 from taktline.report.sequencing.parts import sequence_in
-from taktline.report.summaries import summarise as summarise
 from taktline.sequencing.result import SequenceResult
 
 Result = BalanceResult | SequenceResult | PlanResult | SweepResult | Comparison

@@ -4,7 +4,7 @@ from taktline.balancing.compare import Comparison
 from taktline.balancing.model.line import Line
 from taktline.balancing.sweep import SweepResult
 from taktline.common.errors import notice
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 from taktline.report.balancing.comparisons import comparison_listing
 from taktline.report.balancing.rows import balance_rows, line_rows, listing_rows
 from taktline.report.balancing.sweeps import sweep_listing

@@ -3,7 +3,7 @@
 from taktline.balancing.compare import Comparison
 from taktline.balancing.model.result import BalanceResult
 from taktline.common.errors import counted, listed
-from taktline.report.balancing.summary import mean_time_note
+from taktline.report.balancing.summary import time_notes
 from taktline.report.common.summary import (
     Columns,
     Figure,
@@ -88,13 +88,15 @@ def _notes(comparison: Comparison) -> list[str]:
     failed: dict[str, list[str]] = {}
     for name, result in results.items():
         if not result.valid:
-            failed.setdefault(no_answer(result), []).append(layout_name(name))
+            # The advice to try another layout is what the table follows.
+            why = no_answer(result).partition(" Or give ")[0]
+            failed.setdefault(why, []).append(layout_name(name))
     notes = _shortest(comparison)
-    notes += [f"Layout {listed(names)}. {why}" for why, names in failed.items()]
+    notes += [why.replace(":", f" ({listed(names)}):", 1) for why, names in failed.items()]
     notes += [
         f"Left out: {layout_name(name)} ({why})." for name, why in comparison.left_out.items()
     ]
-    return notes + list({mean_time_note(result) for result in results.values()} - {""})
+    return notes + list(dict.fromkeys(n for result in results.values() for n in time_notes(result)))
 
 
 def summarise_comparison(comparison: Comparison) -> Summary:

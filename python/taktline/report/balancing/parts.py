@@ -2,7 +2,7 @@
 
 from taktline.balancing.model.result import BalanceResult
 from taktline.common.errors import InputError, quoted
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 
 
 def balance_in(result: object) -> BalanceResult | None:

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from itertools import compress, product
 from typing import NamedTuple
 
+from taktline.balancing.model.line import time_for
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import show
 from taktline.report.balancing.figures import brief, of_most
 from taktline.report.balancing.palette import Palette
 from taktline.report.balancing.stations import time_header, zones_in
-from taktline.report.balancing.summary import mean_time_note
+from taktline.report.balancing.summary import time_notes
 from taktline.report.balancing.work import Duty, Step, awaited, duties_of, operator_title, steps_in
 from taktline.report.common.summary import (
     Columns,
@@ -29,6 +30,7 @@ _WIDTH, _HEIGHT = 950, 550
 _TIMELINE, _FIGURES = 26, 52  # the height of a timeline, and of a further row of figures
 _FONTS = (22, 18, 16, 14, 12, 11, 10, 9, 8, 7, 6)
 _MOST_COLUMNS = 5  # tables side by side
+_MOST_MODELS = 4  # with a column each
 _MOST_ROWS = 300  # no setting puts more on one sheet
 
 
@@ -108,6 +110,7 @@ def _wait(step: Step, crew: Sequence[Duty]) -> str:
 
 def _table(result: BalanceResult, title: str, steps: list[Step], crew: Sequence[Duty]) -> Listing:
     tasks = [step.task for step in steps]
+    models = list(result.mix) if 1 < len(result.mix) <= _MOST_MODELS else []
     columns: Columns = {
         "Step": list(range(1, len(steps) + 1)),
         "Task": [task.id for task in tasks],
@@ -115,6 +118,7 @@ def _table(result: BalanceResult, title: str, steps: list[Step], crew: Sequence[
         "Wait first": [_wait(step, crew) for step in steps],
         "Start": [step.start if crew[0].operator else "" for step in steps],
         time_header(result): [step.time for step in steps],
+        **{f"On {model}": [time_for(task, model) for task in tasks] for model in models},
         "Take rate": ["" if task.take_rate == 1 else Share(task.take_rate) for task in tasks],
         "Machine": [", ".join(task.machine) for task in tasks],
         "Category": [task.category or "" for task in tasks],
@@ -182,7 +186,7 @@ def _note(result: BalanceResult, station: Station) -> str:
     if result.parallel > 1 and (count := station.operators) > 1:
         every = show(round(count * (result.cycle_time or 0), 6), result.line.unit)
         return f"The {count} operators take units in turn. Each does every task, once in {every}."
-    return mean_time_note(result) if station.tasks else "This station has no tasks."
+    return " ".join(time_notes(result)) if station.tasks else "This station has no tasks."
 
 
 def station_sheets(result: BalanceResult) -> list[StationSheet]:

@@ -15,6 +15,12 @@ from taktline.report.common.summary import (
     violation_listings,
 )
 
+_OBJECTIVES = {
+    "operators": "the number of operators",
+    "stations": "the number of stations",
+    "cycle_time": "the cycle time",
+}
+
 
 def staffing(result: BalanceResult) -> str:
     """What was minimised comes first, since the proof speaks of that alone."""
@@ -27,36 +33,37 @@ def staffing(result: BalanceResult) -> str:
     return f"{operators} on {stations}"
 
 
-def _verdict(result: BalanceResult) -> str:
+def answer_in_words(result: BalanceResult) -> str:
     cycle = show(result.cycle_time or 0, result.line.unit)
     line = f"{staffing(result)} at a cycle time of {cycle}"
-    if result.objective == "feasibility" and not is_given(result):
-        return f"The line fits: {line}."
     using = "with" if result._options.several else "on"
-    answer = {
+    return {
         "cycle_time": f"A cycle time of {cycle} {using} {staffing(result)}",
         "capacity": f"{line}, a capacity of {show(result.value or 0)}",
         "moves": f"{counted(len(result.moves or ()), 'move')} for {line}",
     }.get(result.objective, line)
-    return f"{answer}: {standing(result)}."
 
 
-def mean_time_note(result: BalanceResult) -> str:
-    if result.crew == 1 or not has_mean_times(result):
-        return ""
-    over = "of the mix" if len(result.mix) > 1 else "at the take rates"
-    return f"The schedule is on the mean times {over}: a single unit may take longer."
+def _verdict(result: BalanceResult) -> str:
+    if result.objective == "feasibility" and not is_given(result):
+        return f"The line fits: {answer_in_words(result)}."
+    return f"{answer_in_words(result)}: {standing(result)}."
+
+
+def time_notes(result: BalanceResult) -> list[str]:
+    """Where the times in a report are not those of every unit."""
+    if result.crew > 1 and has_mean_times(result):
+        over = "of the mix" if len(result.mix) > 1 else "at the take rates"
+        return [f"The schedule is on the mean times {over}: a single unit may take longer."]
+    rated = result.line._column("take_rate")
+    return ["Loads count each optional task at its take rate."] if rated else []
 
 
 def _notes(result: BalanceResult) -> list[str]:
-    notes = [mean_time_note(result)]
-    if result._options.several and result.status == "optimal":
-        proved = {"cycle_time": "the cycle time", "feasibility": ""}
-        if what := proved.get(result.objective, f"the number of {result.objective}"):
-            notes.append(f"The proof is of {what} alone.")
-    if result.crew == 1 and result.line._column("take_rate"):
-        notes.append("Loads count each optional task at its take rate.")
-    return [note for note in notes if note]
+    notes = time_notes(result)
+    if result._options.several and result.status == "optimal" and result.objective in _OBJECTIVES:
+        notes.append(f"The proof is of {_OBJECTIVES[result.objective]} alone.")
+    return notes
 
 
 def summarise_balance(result: BalanceResult) -> Summary:

@@ -4,7 +4,7 @@ from taktline.balancing.sweep import SweepPoint, SweepResult
 from taktline.common.decimals import show
 from taktline.common.errors import counted
 from taktline.report.balancing.figures import layout_words
-from taktline.report.balancing.summary import mean_time_note
+from taktline.report.balancing.summary import time_notes
 from taktline.report.common.summary import (
     Columns,
     Figure,
@@ -63,9 +63,8 @@ def _verdict(result: SweepResult) -> str:
 def summarise_sweep(result: SweepResult) -> Summary:
     first = result.points[0].result
     figures: list[Figure] = [] if first._options.plain else [("Layout", layout_words(first))]
-    notes = [note] if (note := mean_time_note(first)) else []
     title = "Station sweep" if result.by == "stations" else "Operator sweep"
-    return Summary(title, _verdict(result), figures, [sweep_listing(result)], notes)
+    return Summary(title, _verdict(result), figures, [sweep_listing(result)], time_notes(first))
 
 
 def curve_title(result: SweepResult) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.errors import counted, require_extra
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 from taktline.report.balancing.charts.marks import rounded
 from taktline.report.balancing.parts import require_balance
 from taktline.report.balancing.work import Duty, Step, duties_of

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from taktline.balancing.model.result import BalanceResult
 from taktline.common.errors import require_extra
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 from taktline.report.balancing.charts.marks import key_of, patch_style, station_axis
 from taktline.report.balancing.palette import Palette
 from taktline.report.balancing.parts import require_balance

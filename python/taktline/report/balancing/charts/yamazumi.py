@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from taktline.balancing.model.result import BalanceResult
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 from taktline.report.balancing.charts.marks import (
     CYCLE_LINE,
     SMALLEST_FONT,
