@@ -112,28 +112,38 @@ void choose_classes(LayoutInstance& instance) {
     consider(line.layout.crew, [](const Restriction& rules) { return rules.post; });
 }
 
-// Johnson's (1988) tails: by the work that follows a task, and by its chains, each cut into
-// stations from its far end. A crew does a chain no faster than one operator.
+// Johnson's (1988) tails, by the work that follows a task.
 void find_tails(LayoutInstance& instance, Direction direction) {
-  const Line& line = instance.line;
-  const Time room = instance.capacity(instance.most_operators);
-  const Time chain_room = instance.capacity(line.layout.parallel);
-  std::vector<std::pair<int, Time>> cut(line.size());  // stations, and the time in the nearest
-  for (const int task : line.order[opposite(direction)]) {
-    const Time time = line.times[task];
-    cut[task] = {1, time};
-    if (room > 0) {
-      const auto by_work =
-          static_cast<int>(divide_up(time + instance.graph.follower_time[direction][task], room));
-      cut[task].first = std::max(1, by_work);
-    }
-    for (const int next : instance.graph.arcs.next(direction, task)) {
-      const auto [stations, used] = cut[next];
-      cut[task] = std::max(cut[task], used + time <= chain_room ? std::pair(stations, used + time)
-                                                                : std::pair(stations + 1, time));
-    }
-    instance.tail[direction][task] = cut[task].first;
+  const Time room = std::max<Time>(1, instance.capacity(instance.most_operators));
+  for (int task = 0; task < instance.line.size(); ++task) {
+    const Time work = instance.line.times[task] + instance.graph.follower_time[direction][task];
+    instance.tail[direction][task] = static_cast<int>(std::max<Time>(1, divide_up(work, room)));
   }
+}
+
+// A pinned task cannot be on a leg if what it would wait for there cannot be done by its last
+// station. False if some task is left with neither leg.
+bool force_legs(LayoutInstance& instance) {
+  const Line& line = instance.line;
+  const Time room = std::max<Time>(1, instance.capacity(instance.most_operators));
+  std::vector<int>& legs = instance.leg_of;
+  for (const Direction direction : kDirections) {
+    const int leg = direction, other = 1 - leg;
+    std::vector<int> earliest(line.size());  // if the task is on this leg
+    for (const int task : line.order[direction]) {
+      const Restriction& rules = line.restrictions[task];
+      const Time work = line.times[task] + instance.graph.follower_time[opposite(direction)][task];
+      int first = static_cast<int>(std::max<Time>(0, divide_up(work, room) - 1));
+      for (const int previous : instance.graph.arcs.previous(direction, task)) {
+        first = std::max(first, legs[previous] == other ? kNoStation : earliest[previous]);
+      }
+      earliest[task] = rules.allowed_from(first);
+      if (earliest[task] < kNoStation) continue;
+      if (legs[task] == leg) return false;
+      legs[task] = other;
+    }
+  }
+  return true;
 }
 
 }  // namespace
@@ -150,6 +160,7 @@ std::optional<LayoutInstance> bounded_instance(const Graph& graph, Cycle cycle) 
   instance.add_weighings(std::move(weighings));
   instance.time_bound = kTimeBound.supports(line);
   if (kClassBound.supports(line)) choose_classes(instance);
+  if (line.layout.u && kForcedLegs.supports(line) && !force_legs(instance)) return {};
   if (kTails.supports(line)) {
     for (const Direction direction : kDirections) find_tails(instance, direction);
   }

@@ -3,26 +3,55 @@
 #include <algorithm>
 #include <cmath>
 
+#include "balancing/layouts/model/rules.hpp"
+#include "balancing/model/open_station.hpp"
 #include "common/random.hpp"
 
 namespace taktline::balancing::layouts {
 
 std::uint64_t hash_of(int task) { return scramble(0x9e3779b97f4a7c15ULL * (task + 1)); }
 
+namespace {
+
+// Lowers the deadlines of the tasks that come before others in this direction. A crew does a chain
+// no faster than one operator.
+void pass_deadlines_back(const LayoutInstance& instance, Direction direction,
+                         std::vector<int>& deadline) {
+  const Line& line = instance.line;
+  const Time room = instance.capacity(line.layout.parallel);
+  OpenStation station(line, line.times);
+  std::vector<Time> chain = line.times;  // from the task on, in its station if that is its last
+  for (const int task : line.order[opposite(direction)]) {
+    const Time time = line.times[task];
+    std::pair last(deadline[task], -time);
+    for (const int next : instance.graph.arcs.next(direction, task)) {
+      if (line.layout.u && instance.leg_of[next] != direction) continue;
+      const bool share = time + chain[next] <= room &&
+                         station.can_share(task, next, room, instance.most_operators);
+      last = std::min(last, share ? std::pair(deadline[next], -time - chain[next])
+                                  : std::pair(deadline[next] - 1, -time));
+    }
+    deadline[task] = line.restrictions[task].allowed_up_to(last.first);
+    if (deadline[task] == last.first) chain[task] = -last.second;
+  }
+}
+
+}  // namespace
+
 Target::Target(const LayoutInstance& of, Cost most, Direction from)
     : instance(of), caps(most), direction(from), deadline(of.line.size()) {
   const Line& line = instance.line;
-  for (const int task : line.order[opposite(direction)]) {
-    int last = caps.stations - instance.tail[direction][task];
-    if (!line.layout.u) {
-      for (const int next : instance.graph.arcs.next(direction, task))
-        last = std::min(last, deadline[next]);
-    }
-    deadline[task] = line.restrictions[task].allowed_up_to(last);
-    // A cap that no balance would reach sets no deadline worth a look.
-    if (deadline[task] <
-        (caps.stations < line.most_stations ? caps.stations - 1 : instance.last_pin))
-      urgent.push_back(task);
+  for (int task = 0; task < line.size(); ++task) {
+    deadline[task] =
+        line.restrictions[task].allowed_up_to(caps.stations - instance.tail[direction][task]);
+  }
+  if (kChainDeadlines.supports(line)) {
+    for (int leg = 0; leg < legs(); ++leg) pass_deadlines_back(instance, along(leg), deadline);
+  }
+  // A cap that no balance would reach sets no deadline worth a look.
+  const int horizon = caps.stations < line.most_stations ? caps.stations - 1 : instance.last_pin;
+  for (int task = 0; task < line.size(); ++task) {
+    if (deadline[task] < horizon) urgent.push_back(task);
   }
   std::ranges::stable_sort(urgent, {}, [&](int task) { return deadline[task]; });
 }

@@ -17,9 +17,7 @@ struct Target {
   int legs() const { return instance.line.layout.u ? 2 : 1; }
   // The way in which the tasks of a leg are taken.
   Direction along(int leg) const { return leg ? kBackward : direction; }
-  bool allows_leg(int task, int leg) const {
-    return legs() == 1 || instance.line.restrictions[task].leg != 1 - leg;
-  }
+  bool allows_leg(int task, int leg) const { return instance.leg_of[task] != 1 - leg; }
 
   const LayoutInstance& instance;
   const Cost caps;

@@ -7,7 +7,7 @@
 
 namespace taktline::balancing::layouts {
 
-LayoutAnnealer::LayoutAnnealer(const LayoutInstance& instance, std::vector<std::vector<int>> loads,
+LayoutAnnealer::LayoutAnnealer(const LayoutInstance& instance, StationLoads loads,
                                AnnealingCosts costs, Random& random, Meter& meter)
     : instance_(instance),
       line_(instance.line),
@@ -30,7 +30,7 @@ LayoutAnnealer::LayoutAnnealer(const LayoutInstance& instance, std::vector<std::
 }
 
 Staffing LayoutAnnealer::staffing() const {
-  std::vector<std::vector<int>> loads;
+  StationLoads loads;
   for (const Station& station : stations_) loads.push_back(station.load);
   return assemble(line_, loads);
 }
@@ -166,12 +166,13 @@ void LayoutAnnealer::describe(Station& station) {
     station.zone = std::max(station.zone, rules.zone);
     if (costs_.machine == 0) continue;
 
-    for (const int type : rules.machines) scratch_.push_back(type);
+    for (const int type : rules.machines)
+      scratch_.push_back(type * kMaxOperators + post_of(packed));
   }
   std::ranges::sort(scratch_);
   station.operators = operators_of(line_, instance_.cycle, station.load);
   const auto types = std::unique(scratch_.begin(), scratch_.end()) - scratch_.begin();
-  // Parallel operators each need all of the types, and a crew shares them.
+  // Parallel operators each need all of the types, and those of a crew the ones that they use.
   station.machines = static_cast<int>(types) * (schedule_ ? 1 : station.operators);
 }
 

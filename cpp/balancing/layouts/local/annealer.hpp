@@ -21,8 +21,8 @@ struct AnnealingCosts {
 class LayoutAnnealer {
  public:
   // `loads` may have empty stations, for others to move into.
-  LayoutAnnealer(const LayoutInstance& instance, std::vector<std::vector<int>> loads,
-                 AnnealingCosts costs, Random& random, Meter& meter);
+  LayoutAnnealer(const LayoutInstance& instance, StationLoads loads, AnnealingCosts costs,
+                 Random& random, Meter& meter);
 
   // Cools from `hot` to `cold`, and calls `changed` after each move until that is false.
   void run(double hot, double cold, Work work, const std::function<bool()>& changed);

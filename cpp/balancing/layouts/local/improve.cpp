@@ -11,7 +11,7 @@ Staffing gather_idle_time(const Target& target, Count count, const Staffing& sta
                           Random& random, Meter& meter) {
   const LayoutInstance& instance = target.instance;
   const Line& line = instance.line;
-  std::vector<std::vector<int>> loads;
+  StationLoads loads;
   for (std::vector<int>& load : loads_of(line, start)) {
     // Every fifth place is left free, for stations to open in.
     if (!line.pinned && loads.size() % 5 == 0) loads.emplace_back();
@@ -48,7 +48,7 @@ Staffing gather_idle_time(const Target& target, Count count, const Staffing& sta
 Staffing settle_ties(const LayoutInstance& instance, const Staffing& start, int stations,
                      Random& random, Meter& meter) {
   const Line& line = instance.line;
-  std::vector<std::vector<int>> loads = loads_of(line, start);
+  StationLoads loads = loads_of(line, start);
   loads.resize(std::max<std::size_t>(loads.size(), stations));
   const double mean = std::max(1.0, static_cast<double>(line.total) / line.size());
   const auto squares = [mean](Time load, int operators) {

@@ -19,6 +19,7 @@ LayoutInstance::LayoutInstance(const Graph& of, Cycle cycle_time)
       class_of(line.size(), kAny) {
   for (int task = 0; task < line.size(); ++task) {
     const Restriction& rules = line.restrictions[task];
+    leg_of.push_back(line.layout.u ? rules.leg : kAny);
     if (rules.pinned()) last_pin = std::max(last_pin, rules.allowed.back().second + 1);
     if (rules.together == kAny) continue;
     together.resize(std::max<std::size_t>(together.size(), rules.together + 1));

@@ -53,6 +53,7 @@ struct LayoutInstance {
   int classes = 0;
   // By direction and task: the fewest stations from its own to that direction's last.
   std::array<std::vector<int>, 2> tail;
+  std::vector<int> leg_of;  // by task: the one leg of a U that it can be on, or kAny
   bool time_bound = false;
 };
 

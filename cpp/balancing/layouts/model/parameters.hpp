@@ -18,11 +18,21 @@ struct LayoutParameters {
   double covering_share = 4;  // until its program is solved
   double packing_share = 1;   // the same
   double annealing_share = 1;
+  double window_share = 1;
+  double rolling_share = 12;  // while there is no balance
   double straight_share = 0.3;
+  // On the share of the method that found the best balance: following luck against trying all.
+  double winner_factor = 2;
   // A beam grows by this each turn. Slower growth tries more priorities, and narrower ones.
   double beam_growth = 1.2;
   // Ready tasks that a beam looks at. More find fuller loads on wide lines, and take longer.
   int beam_ready = 48;
+
+  // Stations ahead in which a beam feels a pinned task's deadline: fewer dead ends, or more idle
+  // time.
+  int deadline_horizon = 30;
+  // Tasks in a window that is balanced anew. More can gain more, and its beams see less of it.
+  int window_tasks = 30;
 
   // The covering program has a dense inverse, and prices large loads too slowly.
   int covering_tasks = 500;

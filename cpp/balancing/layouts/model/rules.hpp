@@ -30,6 +30,11 @@ inline constexpr PruningRule kLoadPrices{"covering by loads", kHereditary};
 inline constexpr PruningRule kTails{"tails",
                                     {kZones, kApart, kAllowed, kMachineTypes, kLimits, kPeaks,
                                      kTogether, kParallel, kCrews, kFixedOperators}};
+// A chain that must be done by some station is cut into stations from there. On a U that holds
+// along a leg, for the tasks that are known to be on it.
+inline constexpr PruningRule kChainDeadlines{"deadlines of chains", kHereditary};
+// A task on the way back has its followers on the way back, in its station or earlier ones.
+inline constexpr PruningRule kForcedLegs{"forced legs", kHereditary};
 // Searching from the last station needs stations without numbers, and a line with two ends.
 inline constexpr PruningRule kBackwardSearch{"backward search",
                                              {kZones, kApart, kMachineTypes, kLimits, kPeaks,
@@ -46,7 +51,8 @@ inline constexpr PruningRule kActiveSchedules{
     {kZones, kApart, kAllowed, kMachineTypes, kLimits, kTogether, kCrews, kFixedOperators}};
 
 inline constexpr std::array kLayoutRules{
-    kTimeBound,      kStationMeasures, kClassBound,     kOperatorPacking, kLoadPrices,     kTails,
-    kBackwardSearch, kMaximalLoads,    kRefutedSubsets, kJackson,         kActiveSchedules};
+    kTimeBound,      kStationMeasures, kClassBound,     kOperatorPacking, kLoadPrices,
+    kTails,          kChainDeadlines,  kForcedLegs,     kBackwardSearch,  kMaximalLoads,
+    kRefutedSubsets, kJackson,         kActiveSchedules};
 
 }  // namespace taktline::balancing::layouts

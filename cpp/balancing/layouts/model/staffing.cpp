@@ -38,13 +38,13 @@ Staffing assemble(const Line& line, std::span<const std::vector<int>> loads) {
   return staffing;
 }
 
-std::vector<std::vector<int>> loads_of(const Line& line, const Staffing& staffing) {
+StationLoads loads_of(const Line& line, const Staffing& staffing) {
   std::vector<int> tasks = line.order[kForward];
   if (line.layout.crew > 1) {
     std::ranges::stable_sort(
         tasks, {}, [&](int task) { return std::pair(staffing.starts[task], line.times[task]); });
   }
-  std::vector<std::vector<int>> loads(count_stations(staffing.stations));
+  StationLoads loads(count_stations(staffing.stations));
   for (const int task : tasks) {
     loads[staffing.stations[task]].push_back(pack(task, staffing.posts[task], staffing.legs[task]));
   }
@@ -52,7 +52,7 @@ std::vector<std::vector<int>> loads_of(const Line& line, const Staffing& staffin
 }
 
 Staffing from_straight(const Line& line, const Balance& balance) {
-  std::vector<std::vector<int>> loads(count_stations(balance));
+  StationLoads loads(count_stations(balance));
   for (const int task : line.order[kForward]) loads[balance[task]].push_back(pack(task, 0, 0));
   return assemble(line, loads);
 }

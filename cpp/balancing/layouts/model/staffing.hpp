@@ -76,10 +76,12 @@ struct Staffing {
   bool empty() const { return stations.empty(); }
 };
 
+using StationLoads = std::vector<std::vector<int>>;  // by station
+
 // From the loads along the line. Each task of a crew starts as early as its order allows.
 Staffing assemble(const Line& line, std::span<const std::vector<int>> loads);
 // The other way round.
-std::vector<std::vector<int>> loads_of(const Line& line, const Staffing& staffing);
+StationLoads loads_of(const Line& line, const Staffing& staffing);
 // A balance with one operator a station, who takes the tasks in order.
 Staffing from_straight(const Line& line, const Balance& balance);
 

@@ -4,6 +4,7 @@
 
 #include "balancing/layouts/bounds/counting.hpp"
 #include "balancing/layouts/local/improve.hpp"
+#include "balancing/layouts/local/windows.hpp"
 #include "balancing/layouts/model/parameters.hpp"
 #include "balancing/layouts/model/rules.hpp"
 #include "balancing/layouts/search/beam.hpp"
@@ -31,6 +32,8 @@ CountSearch::CountSearch(SharedInstance instance, Count count, Cost caps, int en
   accounts_[kCovering].finished =
       !kLoadPrices.supports(line_) || line_.size() > kTuned.covering_tasks || for_tie;
   accounts_[kPacking].finished = !kOperatorPacking.supports(line_);
+  accounts_[kWindows].finished = line_.size() <= kTuned.window_tasks / 2;
+  accounts_[kRolling].finished = !line_.pinned && !line_.features.has(Feature::kTogether);
   accounts_[kAnnealing].finished = line_.layout.crew > 1;
   accounts_[kStraight].finished = !StraightSource::suits(*instance_) ||
                                   (count == &Cost::stations && instance_->most_operators > 1);
@@ -65,6 +68,14 @@ Cost CountSearch::caps_at(int count) const {
   return caps;
 }
 
+// A cap on the operators that no balance could exceed only makes a beam sparing.
+Cost CountSearch::loosest_caps() const {
+  Cost caps = caps_;
+  if (caps.operators >= line_.size() * line_.layout.most_operators() && caps.shared == kNoCap)
+    caps.operators = kNoCap;
+  return caps;
+}
+
 Direction CountSearch::any_direction(Random& random) const {
   return reversible_ ? kDirections[random.below(2)] : kForward;
 }
@@ -95,8 +106,13 @@ double CountSearch::share(Arm arm) const {
                  : kTuned.packing_share;
     case kAnnealing:
       return best_.empty() ? 0 : kTuned.annealing_share;
+    case kWindows:
+      return best_.empty() ? 0
+                           : kTuned.window_share * (line_.layout.crew > 1 || line_.pinned ? 4 : 1);
+    case kRolling:
+      return busy || !best_.empty() ? 0 : kTuned.rolling_share;
     default:
-      return busy ? 0 : kTuned.straight_share;
+      return busy ? 0 : kTuned.straight_share * (line_.restricted() ? 4 : 1);
   }
 }
 
@@ -105,7 +121,8 @@ CountSearch::Turn CountSearch::next_turn() {
   Arm arm = kBeams;
   double earliest = HUGE_VAL;
   for (int each = 0; each < kArms; ++each) {
-    const double part = share(static_cast<Arm>(each));
+    const double part =
+        share(static_cast<Arm>(each)) * (each == winner_ ? kTuned.winner_factor : 1);
     if (part == 0) continue;
     const Account& account = accounts_[each];
     // A turn that is running counts as long as the last one, so that other threads see it.
@@ -128,7 +145,7 @@ CountSearch::Turn CountSearch::next_turn() {
           size,
           account.running++ == 0,
           instance_,
-          arm == kAnnealing ? best_ : Staffing{},
+          arm == kAnnealing || arm == kWindows ? best_ : Staffing{},
           std::max(low_, std::min(enough_, wanted())),
           wanted(),
           random_.next()};
@@ -184,6 +201,11 @@ CountSearch::Finding CountSearch::play(const Turn& turn, Meter& meter) {
     case kAnnealing:
       return {gather_idle_time(Target(instance, caps_at(turn.most), kForward), count_, turn.best,
                                turn.size, random, meter)};
+    case kWindows:
+      return {rebuild_windows(instance, count_, caps_, turn.best, turn.size, random, meter)};
+    case kRolling:
+      return {run_rolling_beams(Target(instance, loosest_caps(), kForward), furthest_, turn.size,
+                                random, meter)};
     case kStraight:
       try {
         const int most = std::min(caps_at(turn.most).operators, caps_at(turn.most).stations);
@@ -226,11 +248,13 @@ void CountSearch::take(Finding finding, Arm arm) {
   if (!finding.staffing.empty()) {
     const Cost cost = cost_of(line_, instance_->cycle, finding.staffing);
     better = cost.within(caps_at(wanted()));
-    if (better) {
+    // Windows gather idle time from turn to turn, so what they leave is kept on a tie too.
+    if (better || (arm == kWindows && cost.within(caps_at(wanted() + 1)))) {
       best_ = std::move(finding.staffing);
       cost_ = cost;
     }
   }
+  if (better) winner_ = arm;
   if (!better && finding.bound <= low_) return;
   low_ = std::max(low_, finding.bound);
   const bool over = done();

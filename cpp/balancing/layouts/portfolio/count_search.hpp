@@ -43,7 +43,18 @@ class CountSearch {
   const SharedInstance& instance() const { return instance_; }
 
  private:
-  enum Arm { kBeams, kFromFirst, kFromLast, kCovering, kPacking, kAnnealing, kStraight, kArms };
+  enum Arm {
+    kBeams,
+    kFromFirst,
+    kFromLast,
+    kCovering,
+    kPacking,
+    kAnnealing,
+    kWindows,
+    kRolling,
+    kStraight,
+    kArms
+  };
   struct Account {
     Work spent = 0, last = 0;
     double progress = 0;  // of an exact search
@@ -74,6 +85,7 @@ class CountSearch {
 
   int wanted() const { return best_.empty() ? caps_.*count_ : cost_.*count_ - 1; }
   Cost caps_at(int count) const;
+  Cost loosest_caps() const;
   Direction any_direction(Random& random) const;
   double share(Arm arm) const;
   Turn next_turn();
@@ -93,6 +105,7 @@ class CountSearch {
   // Each is used by one thread at a time.
   std::optional<LoadCovering> covering_;
   std::optional<StraightSource> straight_;
+  StationLoads furthest_;
 
   std::mutex mutex_;  // guards all below while threads run
   Random random_;
@@ -101,6 +114,7 @@ class CountSearch {
   Staffing best_;
   Cost cost_;
   Work spent_ = 0;
+  Arm winner_ = kArms;  // that found the best balance
   std::array<Account, kArms> accounts_;
   std::vector<Worker> workers_;
   std::function<void()> changed_;

@@ -14,6 +14,7 @@ struct BeamPlan {
   // A node scores the values of its tasks, less these prices for what its stations cost.
   std::array<std::vector<double>, 2> values;  // by leg and task
   double operator_price = 0, station_price = 0, shared_price = 0;
+  double deadline_price = 0;  // of leaving a pinned task, or one before it, for its last station
   SamplingRule sampling;
   std::uint64_t seed = 0;
 };
@@ -25,6 +26,11 @@ BeamPlan draw_plan(const Target& target, Count count, int width, Random& random)
 
 // Looks for a balance within the target. Finding none proves nothing.
 Staffing run_beam(const Target& target, const BeamPlan& plan, Meter& meter);
+
+// The same for a line on which beams die before they reach the end. Each goes on from a few
+// stations before the furthest that any has got, which `furthest` keeps from call to call.
+Staffing run_rolling_beams(const Target& target, StationLoads& furthest, Work work, Random& random,
+                           Meter& meter);
 
 // By task: its share of an operator's cycle or, once there are prices, its price.
 std::vector<double> task_shares(const LayoutInstance& instance);

@@ -14,7 +14,8 @@ struct Emphasis {
   double square = 0;     // x², up to a cycle
   double followers = 0;  // x times the share of the line's time that follows the task
   double chain = 0;      // x times its chain's share of the longest
-  double weighing = 0;   // its weight in the strongest weighing
+  double filler = 0;    // -1, for each task: small ones are saved to fill the last stations exactly
+  double weighing = 0;  // its weight in the strongest weighing
 };
 
 // A task's urgency in a station is the sum of these, each times its term in cycles.
@@ -67,11 +68,7 @@ void set_priorities(BeamPlan& plan, const Target& target, const Emphasis& emphas
         value += emphasis.weighing * static_cast<double>(strongest.weights[task]) /
                  static_cast<double>(strongest.capacity);
       }
-      // The sooner a pinned task is due, the more it counts to have it done.
-      if (const int due = plan.sampling.deadline[task]; due < instance.last_pin) {
-        value += (0.02 + 0.3 * x) * (1.5 - due / static_cast<double>(instance.last_pin));
-      }
-      plan.values[leg].push_back(value + 1e-6);
+      plan.values[leg].push_back(value + 1e-6 - emphasis.filler);
       plan.sampling.urgency[leg].push_back(
           urgency.time * x + (urgency.chain * chain + urgency.followers * after) / cycle);
     }
@@ -104,6 +101,7 @@ BeamPlan greedy_plan(const Target& target, Count count) {
   plan.most_ready = kTuned.beam_ready;
   plan.layers = layers_for(target, count);
   plan.operator_price = count == &Cost::stations ? 0 : 0.5;
+  plan.deadline_price = 2;
   plan.sampling.deadline = soft_deadlines(target, false);
   set_priorities(plan, target, {}, {});
   return plan;
@@ -118,17 +116,18 @@ BeamPlan draw_plan(const Target& target, Count count, int width, Random& random)
   BeamPlan plan;
   plan.width = width;
   plan.seed = random.next();
-  plan.steps = static_cast<Work>(spread(600, 4));
   plan.most_ready = static_cast<int>(spread(kTuned.beam_ready, 2));
-  plan.sampled = random.unit() < (line.layout.crew > 1        ? 0.8
-                                  : instance.together.empty() ? 0.1
-                                                              : 0.5);
+  // Only the lister schedules a crew's whole station anew, which a group may need.
+  plan.sampled = random.unit() < (!instance.together.empty() ? 0.5
+                                  : line.layout.crew > 1     ? 0.8
+                                                             : 0.1);
   plan.layers = layers_for(target, count);
   if (plan.layers == &Cost::stations && target.counts_operators())
     plan.operator_price = random.between(0.3, 1);
   if (target.caps.stations < line.most_stations) plan.station_price = spread(0.1, 5);
   if (line.layout.parallel > 1) plan.shared_price = count == &Cost::shared ? spread(0.02, 5) : 0;
   plan.sampling.deadline = soft_deadlines(target, random.below(2));
+  plan.deadline_price = spread(target.counts_operators() ? 0.5 : 3, 4);
   plan.sampling.waiting = spread(8, 4);
   plan.sampling.noise = spread(0.3, 4);
 
@@ -138,11 +137,16 @@ BeamPlan draw_plan(const Target& target, Count count, int width, Random& random)
   const double idle =
       std::max(0.0, 1 - need / usable(target.caps, instance.most_operators).operators);
   const double strength = std::min(1.0, spread(25 * (idle + 0.001), 7));
+  // With hardly any, a load that fills its station exactly is rare, and takes long to find.
+  const bool exact_fits = idle < 0.0005;
+  plan.steps = static_cast<Work>(spread(exact_fits ? 3000 : 600, 4));
   const bool chains_bind = line.layout.crew > 1 && target.caps.stations < line.most_stations;
-  const Emphasis emphasis{.square = strength * random.between(0, 0.25),
-                          .followers = strength * random.between(0, 1),
-                          .chain = (chains_bind ? spread(0.3, 5) : strength) * random.between(0, 1),
-                          .weighing = strength * random.between(0, 0.5)};
+  const Emphasis emphasis{
+      .square = strength * random.between(0, 0.25),
+      .followers = strength * random.between(0, 1),
+      .chain = (chains_bind ? spread(0.3, 5) : strength) * random.between(0, 1),
+      .filler = random.unit() < (exact_fits ? 0.9 : 0.3) ? spread(0.05, 5) * need / line.size() : 0,
+      .weighing = strength * random.between(0, 0.5)};
   set_priorities(plan, target, emphasis,
                  {.time = spread(0.7, 3), .chain = spread(0.3, 5), .followers = spread(0.02, 5)});
   return plan;

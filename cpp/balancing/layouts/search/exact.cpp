@@ -191,7 +191,7 @@ class DepthFirst {
   }
 
   Staffing staffing(std::size_t deepest) const {
-    std::vector<std::vector<int>> loads;
+    StationLoads loads;
     for (std::size_t depth = 0; depth <= deepest; ++depth) {
       const Level& level = levels_[depth];
       const std::span<const int> tasks = level.tasks_of(level.loads[level.next - 1]);

@@ -10,7 +10,7 @@
 namespace taktline::balancing::layouts {
 
 // From the loads in the order in which a search filled them.
-inline Staffing staffing_of(const Target& target, std::vector<std::vector<int>> loads) {
+inline Staffing staffing_of(const Target& target, StationLoads loads) {
   if (target.direction == kBackward) {
     std::ranges::reverse(loads);
     for (std::vector<int>& load : loads) std::ranges::reverse(load);
@@ -30,13 +30,16 @@ class LoadTrail {
     return static_cast<int>(parents_.size()) - 1;
   }
 
-  Staffing staffing(const Target& target, int node) const {
-    std::vector<std::vector<int>> loads;
+  StationLoads loads(int node) const {
+    StationLoads loads;
     for (; node != kRoot; node = parents_[node]) {
       loads.emplace_back(tasks_.begin() + ends_[node - 1], tasks_.begin() + ends_[node]);
     }
     std::ranges::reverse(loads);
-    return staffing_of(target, std::move(loads));
+    return loads;
+  }
+  Staffing staffing(const Target& target, int node) const {
+    return staffing_of(target, loads(node));
   }
 
  private:
