@@ -17,6 +17,7 @@ void bind_planning(py::module_& module) {
       .def_readonly("overload", &Solution::overload)
       .def_readonly("bound", &Solution::bound);
   module.def("least_joint_overload", &planning::least_joint_overload, ReleaseGil());
+  module.def("exact_plan_alone", &planning::exact_plan_alone, ReleaseGil());
   module.def("least_parallel_overload", &planning::least_parallel_overload, ReleaseGil());
 }
 

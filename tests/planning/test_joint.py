@@ -16,6 +16,8 @@ from brute import seeds
 from oracle_adapters import MODELS, answer_of, public
 from oracle_cases import mixture, planted_case, random_case
 from oracle_check import faults
+from taktline import _core
+from taktline.planning.launch import best_sequence, mix_on
 
 pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
 
@@ -87,9 +89,9 @@ def assert_sound(case, plan, lengths, returning=False):
 
 @pytest.mark.parametrize("layout", [(), ("parallel",)], ids=["straight", "parallel"])
 @pytest.mark.parametrize("question", ["fewest", "spare", "shortest"])
-def test_a_small_plan_is_the_best_of_all(layout, question):
-    gains = 0
-    for seed in seeds(40):
+def test_a_small_plan_is_the_best_of_all(layout, question, monkeypatch):
+    gains, engines = 0, [_core.exact_plan_alone, _core.least_joint_overload]
+    for seed in seeds(25):
         case, cycle, rng = mixed_case(seed, layout)
         line, keywords = public(case, seed)
         best = oracle.fewest_operators(case, cycle)
@@ -109,13 +111,16 @@ def test_a_small_plan_is_the_best_of_all(layout, question):
         given, returning = lengths[0] if alike else lengths, seed % 4 == 1
         if cycle > 10**5 and question == "shortest":
             continue  # six decimals of that are more digits than a day may have
-        plan = tl.plan(line, station_length=given, return_to_start=returning, **keywords, **LIMITS)
+        keywords |= {"station_length": given, "return_to_start": returning, **LIMITS}
         balances = oracle.balances(case, cycle, stations, alike)
         within = (balance for balance in balances if sum(k for _, k in balance) <= operators)
         least = least_overload(case, within, cycle, lengths, returning)
-        assert (plan.status, Fraction(str(plan.overload))) == ("optimal", least), seed
-        assert plan.balance.operators <= operators and plan.lower_bound == plan.overload
-        assert_sound(case, plan, lengths, returning)
+        for engine in engines:
+            monkeypatch.setattr(_core, "least_joint_overload", engine)
+            plan = tl.plan(line, **keywords)
+            assert (plan.status, Fraction(str(plan.overload))) == ("optimal", least), seed
+            assert plan.balance.operators <= operators and plan.lower_bound == plan.overload
+            assert_sound(case, plan, lengths, returning)
         gains += plan.overload < plan.two_step_overload
     assert gains > 0
 
@@ -131,6 +136,20 @@ def test_a_long_restricted_line_and_a_long_day_get_a_sound_plan(layout):
         line, keywords = public(case, seed)
         plan = tl.plan(line, cycle, station_length=110, **keywords, **LIMITS, iterations=20_000)
         assert_sound(case, plan, itertools.repeat(110))
+
+
+def test_the_sequence_on_parallel_stations_is_the_best_for_them():
+    for seed in seeds(30):
+        case, cycle, _ = mixed_case(seed, ["parallel"])
+        line, keywords = public(case, seed)
+        balance, returning = tl.balance(line, cycle, **keywords, **LIMITS), seed % 2 == 0
+        if balance.valid:
+            answer, length = answer_of(case, balance), cycle * 11 // 10
+            stations = list(zip(answer.by_station(), answer.operators, strict=True))
+            least = least_overload(case, [stations], cycle, itertools.repeat(length), returning)
+            limits = {**LIMITS, "seed": 0, "iterations": None, "on_progress": None}
+            found = best_sequence(mix_on(balance, length), returning, **limits)
+            assert (found.status, Fraction(str(found.value))) == ("optimal", least), seed
 
 
 def test_the_two_steps_are_the_start_and_the_run_repeats():

@@ -98,14 +98,23 @@ Proof prove_sequence(Sequences& sequences, const std::vector<Workload>& stations
   return Proof::kOutOfReach;
 }
 
+Plan priced(const Problem& problem, const Balance& balance, const Sequence& sequence) {
+  sequencing::require_sequence(problem.day.demands, sequence);
+  const TaskMoves stations(problem, balance);
+  return {balance, sequence, overload(problem.day, stations.workloads(), sequence)};
+}
+
+Solution without_gaps(const Problem& problem, Solution solution) {
+  if (problem.same_lengths()) balancing::close_gaps(problem.line, solution.balance);
+  return solution;
+}
+
 }  // namespace
 
 Solution least_joint_overload(const Problem& problem, const Balance& balance,
                               const Sequence& sequence, const SearchOptions& options,
                               Budget& budget) {
-  sequencing::require_sequence(problem.day.demands, sequence);
-  const Time start = overload(problem.day, TaskMoves(problem, balance).workloads(), sequence);
-  Incumbent best({balance, sequence, start}, problem.lower_bound(), budget);
+  Incumbent best(priced(problem, balance, sequence), problem.lower_bound(), budget);
   ExactPlan exact(problem, best);
   const auto cool = [&](std::uint64_t seed, const Progress& progress, Meter& meter) {
     cool_plan(problem, best, seed, progress, meter);
@@ -114,11 +123,21 @@ Solution least_joint_overload(const Problem& problem, const Balance& balance,
     if (!exact.advance(meter)) return Proof::kOutOfReach;
     return exact.promising() ? Proof::kInSight : Proof::kUnclear;
   };
-  const auto worthwhile =
-      static_cast<Time>(static_cast<double>(start) * (1 - kPortfolio.least_gain));
-  Solution solution = Portfolio(best, budget, cool, prove, worthwhile).run(options);
-  if (problem.same_lengths()) balancing::close_gaps(problem.line, solution.balance);
-  return solution;
+  const auto start = static_cast<double>(best.overload());
+  const auto worthwhile = static_cast<Time>(start * (1 - kPortfolio.least_gain));
+  return without_gaps(problem, Portfolio(best, budget, cool, prove, worthwhile).run(options));
+}
+
+Solution exact_plan_alone(const Problem& problem, const Balance& balance, const Sequence& sequence,
+                          const SearchOptions&, Budget& budget) {
+  Incumbent best(priced(problem, balance, sequence), problem.lower_bound(), budget);
+  ExactPlan exact(problem, best);
+  // From very short turns, so that it often has to take up its work again.
+  for (Work work = 64; !budget.expired(); work *= 2) {
+    Meter meter(budget, work);
+    if (!exact.advance(meter)) break;
+  }
+  return without_gaps(problem, {best.plan(), best.bound()});
 }
 
 Solution least_parallel_overload(const Day& day, const std::vector<Workload>& stations,

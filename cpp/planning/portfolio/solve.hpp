@@ -18,6 +18,10 @@ Solution least_joint_overload(const Problem& problem, const Balance& balance,
                               const Sequence& sequence, const SearchOptions& options,
                               Budget& budget);
 
+// The same by the exact search alone, for tests: annealing would hide what it misses.
+Solution exact_plan_alone(const Problem& problem, const Balance& balance, const Sequence& sequence,
+                          const SearchOptions& options, Budget& budget);
+
 // The sequence alone, for stations of which some have parallel operators.
 Solution least_parallel_overload(const Day& day, const std::vector<Workload>& stations,
                                  const SearchOptions& options, Budget& budget);

@@ -37,6 +37,14 @@ def least_joint_overload(
     budget: Budget,
     /,
 ) -> PlanSolution: ...
+def exact_plan_alone(
+    problem: PlanProblem,
+    balance: Sequence[int],
+    sequence: Sequence[int],
+    options: SearchOptions,
+    budget: Budget,
+    /,
+) -> PlanSolution: ...
 def least_parallel_overload(
     day: PlanDay, stations: Sequence[Workload], options: SearchOptions, budget: Budget, /
 ) -> PlanSolution: ...
