@@ -17,8 +17,8 @@ from typing import Any
 from bench import peers
 from bench.sets import SETS, Case
 from taktline import BatchRow
-from taktline.batches.batch import solve_file
 from taktline.batches.executors import Job, run_jobs
+from taktline.batches.run import solve_file
 from taktline.cli.options import as_parameters
 from taktline.io.cells.source import open_source
 
