@@ -51,11 +51,13 @@ def test_steps_are_in_the_users_unit_and_name_groups_and_restrictions():
         tl.Task("a", 0.25, zone="front", together="g"),
         tl.Task("b", 0.5, together="g"),
         tl.Task("c", 0.2, zone="rear"),
+        tl.Task("d", 0.01, zone="front"),
     ]
     steps = by_rule(tl.Line(tasks), 1.01, rule="rpw", steps=True).details["steps"]
     assert [(step["time_left"], step["task"], step["reason"]) for step in steps] == [
         (1.01, "a+b", "positional-weight: 0.75"),
-        (0.26, None, "restrictions keep out c"),
+        (0.26, "d", "the only one that the restrictions admit"),
+        (0.25, None, "restrictions keep out c"),
         (1.01, "c", "the only one that fits"),
     ]
 

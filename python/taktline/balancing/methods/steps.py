@@ -48,15 +48,13 @@ class _Replay:
         for station, picks in stations.items():
             load, held = 0, Rules()
             for block in picks:
-                fitting = [
-                    other for other in sorted(self.eligible) if self._fits(other, load, held)
-                ]
-                why = self._why(block, fitting, next(rules))
+                fitting = [b for b in self._in_time(load) if self._joined(b, held) is not None]
+                why = self._why(block, fitting, next(rules), load)
                 yield self._row(station, load, fitting, block, why)
                 load, held = load + self.blocks.times[block], self._joined(block, held) or held
                 self._place(block)
             if self.eligible and self._time_left(load):
-                barred = [b for b in sorted(self.eligible) if self._fits(b, load, None)]
+                barred = self._in_time(load)
                 why = f"restrictions keep out {self._listed(barred)}" if barred else "nothing fits"
                 yield self._row(station, load, [], None, why)
 
@@ -75,17 +73,17 @@ class _Replay:
         own = self.blocks.rules.get(block)
         return held if own is None else join([held, own], self.blocks.constraints)
 
-    def _fits(self, block: int, load: int, held: Rules | None) -> bool:
-        """Without the restrictions `held`, by time alone."""
-        in_time = load + self.blocks.times[block] <= self.problem.capacity(1)
-        return in_time and (held is None or self._joined(block, held) is not None)
+    def _in_time(self, load: int) -> list[int]:
+        room = self.problem.capacity(1) - load
+        return [block for block in sorted(self.eligible) if self.blocks.times[block] <= room]
 
     def _listed(self, blocks: Sequence[int]) -> str:
         return listed((self.names[block] for block in blocks), 6)
 
-    def _why(self, chosen: int, fitting: list[int], rule: int) -> str:
+    def _why(self, chosen: int, fitting: list[int], rule: int, load: int) -> str:
         if len(fitting) == 1:
-            return "the only one that fits"
+            alone = self._in_time(load) == fitting
+            return "the only one that " + ("fits" if alone else "the restrictions admit")
         reasons: list[str] = []
         for each in filter(None, (rule, self.built.tie_break)):
             if each == RANDOM:
