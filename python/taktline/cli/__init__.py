@@ -21,7 +21,7 @@ _BAD_INPUT, _FAULT, _READER_LEFT = 2, 3, 141
 def _load(name: str) -> Command:
     """Only the command that runs is imported."""
     command: Command = getattr(importlib.import_module(f"taktline.cli.{name}"), name)
-    gc.freeze()  # spares the collector all that is imported, now and as Python exits
+    gc.freeze()  # spares the collector all that is imported
     return command
 
 
@@ -40,6 +40,7 @@ def main() -> None:
         try:
             sys.exit(dispatch("taktline", _ABOUT, __version__, _COMMANDS, _load))
         finally:
+            gc.freeze()  # with what was imported on use, for the collection as Python exits
             show("", end="")  # a failure to write shows here, and not as Python exits
     except InputError as error:
         _fail(str(error), _BAD_INPUT)
