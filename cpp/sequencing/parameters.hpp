@@ -25,6 +25,8 @@ struct AnnealingParameters {
   double gain = 0.12;
   // Moves over which the share that the rules allow is measured: more are steadier, and lag.
   double memory = 20'000;
+  // The power of that share by which fewer steps are to go uphill: higher keeps it cooler.
+  double barred_power = 0.25;
   // Draws of noise that are kept: more repeat less, and take longer to make.
   int noise = 4096;
   // Up to this many units each new best is copied at once, which costs more on a longer day.
@@ -82,7 +84,7 @@ struct LevelAnnealingParameters {
   // Moves between two turns of the thermostat: more measure better, and steer later.
   int steps = 2048;
   // What a move that the rules allow counts for the thermostat: more keep it hotter.
-  double heat = 1;
+  double heat = 4;
 };
 
 struct RestrictedParameters {
@@ -94,6 +96,9 @@ struct RestrictedParameters {
   // and in longer ones: sooner proofs against better sequences.
   double early_effort = 1, late_effort = 0.25;
   std::int64_t early_work = 4'000'000;
+  // The same on a day of up to so many units, where local search is soon at the optimum.
+  double small_effort = 8;
+  int small_units = 40;
   // Cells for the exact bounds of all rules: more serve longer days, at two bytes each.
   std::int64_t table_cells = 20'000'000;
   // Subsets of up to this many among the tightest rules are solved alone: larger ones bound better,

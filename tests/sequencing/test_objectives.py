@@ -6,10 +6,10 @@ from collections import Counter
 from fractions import Fraction
 
 import pytest
-from days import level, random_case, solved_case
 
 import taktline as tl
 from brute import seeds
+from days import level, random_case, solved_case
 from taktline import _core
 from taktline.sequencing.day import scale
 from taktline.sequencing.measures import least_level

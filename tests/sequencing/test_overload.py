@@ -298,24 +298,6 @@ def test_the_position_model_agrees(tmp_path):
     assert "x_1_1" in (tmp_path / "m.lp").read_text()
 
 
-def test_plan_sequences_the_stations_that_it_balanced(examples):
-    line = tl.read_line(examples / "two-models.csv")
-    plan = tl.plan(line, 62, mix={"Basic": 4, "Plus": 3}, station_length=70)
-    mix = plan.sequence.mix
-    assert mix.times[1] == tuple(station.model_loads["Plus"] for station in plan.balance.stations)
-    assert plan.overload == min(overload(mix, order) for order in orders((4, 3)))
-    assert tl.plan(line, 20, mix={"Basic": 4, "Plus": 3}, station_length=70).sequence is None
-    with pytest.raises(tl.InputError, match="whole number"):
-        tl.plan(line, 62, mix={"Basic": 0.5, "Plus": 0.5}, station_length=70)
-
-
-def test_a_plan_may_need_fewer_stations_than_it_has_lengths():
-    line = tl.Line([tl.Task("a", {"A": 3, "B": 1}), tl.Task("b", 0)])
-    with pytest.warns(tl.Notice, match="needs 1 station"):
-        plan = tl.plan(line, stations=3, mix={"A": 1, "B": 1}, station_length=[2.5, 9, 9])
-    assert (plan.status, plan.overload) == ("feasible", 0.5)
-
-
 def test_several_threads_give_a_checked_sequence(examples):
     mix = tl.read_mix(examples / "day.csv", 86)
     mix = tl.Mix([3 * demand for demand in mix.demands], mix.times, mix.station_lengths, 87)

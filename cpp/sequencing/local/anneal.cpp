@@ -44,7 +44,7 @@ void Annealer::burst(double stage, Time enough, Meter& meter) {
   }
   keep_if_best(kernel_->sequence(), score());
   // Where the rules bar most moves, no temperature sends the usual share of steps uphill.
-  thermostat_.steer(stage, uphill, steps * std::sqrt(allowed_ / asked_));
+  thermostat_.steer(stage, uphill, steps * std::pow(allowed_ / asked_, kAnnealing.barred_power));
   if (asked_ > kAnnealing.memory) asked_ /= 2, allowed_ /= 2;
 }
 

@@ -10,7 +10,9 @@ class WideningBeam {
  public:
   explicit WideningBeam(std::size_t memory_bytes) : memory_bytes_(memory_bytes) {}
 
-  BeamResult advance(const Day& day, const BeamGoal& goal, Work effort, Meter& meter);
+  // Takes a turn's work. True if a wider beam is paid for, which `run` then runs.
+  bool afford(const Day& day, const BeamGoal& goal, Work effort);
+  BeamResult run(const Day& day, const BeamGoal& goal, Meter& meter);
   // It has been as wide as the memory allows.
   bool stopped() const { return stopped_; }
 
@@ -21,8 +23,8 @@ class WideningBeam {
   bool stopped_ = false;
 };
 
-// A few rules alone cost no more than they do among the others, and the rest no less than each
-// does on its own.
+// A few rules alone cost no more than they do among the others, so the least excess of sets of
+// rules that do not overlap adds up to a bound.
 inline constexpr PruningRule kRelaxationBound{{Feature::kReturnToStart, Feature::kAfter,
                                                Feature::kFixed, Feature::kMaxRun,
                                                Feature::kSpacing}};
@@ -41,15 +43,17 @@ class ExcessProver {
 
  private:
   struct Subset {
-    std::vector<int> rules;
+    unsigned members;  // a bit for each rule
     WideningBeam beam;
+    Excess bound = 0;
     bool settled = false;
   };
-  void advance_subsets(const Sequence& best, Work effort, Meter& meter);
+  void advance(Subset& subset, const Sequence& best, Work effort, Meter& meter);
+  Excess best_partition() const;
 
   const Day& day_;
   std::vector<RuleBound> rules_;
-  std::size_t solved_ = 0;
+  bool rules_solved_ = false;
   std::vector<Subset> subsets_;
   WideningBeam beam_;
   Excess bound_ = 0;

@@ -163,9 +163,9 @@ class RestrictedEngine {
     lock.unlock();
     if (!for_cost_) {
       // The longer a proof has eluded it, the less it is likely to come.
-      const bool early = effort < kTuned.early_work;
-      effort = static_cast<Work>(static_cast<double>(effort) *
-                                 (early ? kTuned.early_effort : kTuned.late_effort));
+      const double usual = effort < kTuned.early_work ? kTuned.early_effort : kTuned.late_effort;
+      const double share = day_.units <= kTuned.small_units ? kTuned.small_effort : usual;
+      effort = static_cast<Work>(static_cast<double>(effort) * share);
       const Sequence found = prover_.advance(best, std::min(score.excess, barred()), effort, meter);
       if (!found.empty()) offer(found);
       return raise(excess_bound_, prover_.bound());
@@ -180,7 +180,8 @@ class RestrictedEngine {
     prover_.solve_rules(meter);
     const BeamGoal goal{prover_.rules(),           score.excess, mix_, stations_,
                         mix_ ? nullptr : &*level_, score.cost};
-    const BeamResult found = beam_.advance(day_, goal, effort, meter);
+    if (!beam_.afford(day_, goal, effort)) return;
+    const BeamResult found = beam_.run(day_, goal, meter);
     if (!found.sequence.empty()) offer(found.sequence);
     raise(cost_bound_, found.bound);
   }

@@ -1,6 +1,6 @@
 """The public reader of mixes: it tells the format from the content."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from taktline.common.decimals import Number, as_unit
 from taktline.common.errors import InputError, at, collected_notices, listed, option
@@ -19,14 +19,15 @@ from taktline.io.formats.mixes import (
     read_mix_table,
     score_mix_table,
 )
-from taktline.io.formats.orders import ROLES, find_keys, find_units_table, read_order_list
+from taktline.io.formats.order_columns import ROLES, find_keys, find_units_table
+from taktline.io.formats.orders import read_order_list
 from taktline.io.formats.saved import is_json, saved_part
 from taktline.io.tables.doubts import shell_word
 from taktline.io.tables.layout import refuse_overflow
 from taktline.io.tables.table import Table, refuse_table_options
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
-from taktline.sequencing.rules import as_rules
+from taktline.sequencing.rules import SpacingRule, as_rules
 from taktline.sequencing.solve import Ratio
 
 
@@ -76,9 +77,9 @@ def draft_mix(opened: Opened, reading: Reading, times: Source | None = None) -> 
     return draft
 
 
-def _is_order_list(table: Table, marked: bool = False) -> bool:
+def _is_order_list(table: Table, rules: Sequence[SpacingRule] = ()) -> bool:
     try:
-        return find_keys(table, {}, marked) is not None
+        return find_keys(table, {}, rules) is not None
     except InputError:  # it is one, with two columns for a role
         return True
 
@@ -87,7 +88,7 @@ def _choose(opened: Opened, reading: Reading) -> Table:
     """A sheet that plainly holds a mix comes before one with orders, and that before the rest."""
     tables = [find_units_table(sheet) for sheet in opened.sheets(reading.sheet)[0]]
     ranks = [
-        (plain, _is_order_list(table, bool(reading.rules)), points)
+        (plain, _is_order_list(table, reading.rules), points)
         for table, (plain, points) in zip(tables, map(score_mix_table, tables), strict=True)
     ]
     best = [table for table, rank in zip(tables, ranks, strict=True) if rank == max(ranks)]
@@ -105,7 +106,7 @@ def _choose(opened: Opened, reading: Reading) -> Table:
 def _read_table(opened: Opened, reading: Reading) -> Draft:
     table = _choose(opened, reading)
     if not has_a_row_a_station(table):
-        keys = find_keys(table, table.given(reading.columns, ROLES), bool(reading.rules))
+        keys = find_keys(table, table.given(reading.columns, ROLES), reading.rules)
         if keys is not None:
             return read_order_list(table, keys, reading)
     return read_mix_table(table, reading)

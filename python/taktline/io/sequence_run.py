@@ -80,8 +80,8 @@ def _launched(result: SequenceResult, mix: Mix) -> list[str | Order]:
 def _reading_after(
     function: Callable[_Arguments, SequenceResult],
 ) -> Callable[_Arguments, SequenceResult]:
-    @functools.wraps(function, assigned=("__name__", "__qualname__", "__doc__", "__annotations__"))
-    def reading(*values: _Arguments.args, **keywords: _Arguments.kwargs) -> SequenceResult:
+    @functools.wraps(function, assigned=("__doc__", "__annotations__"))
+    def sequence(*values: _Arguments.args, **keywords: _Arguments.kwargs) -> SequenceResult:
         mix = values[0] if values else keywords.get("mix")
         if isinstance(mix, Mix) and keywords.get("after") is not None:
             keywords["after"] = read_after(
@@ -89,7 +89,8 @@ def _reading_after(
             )
         return function(*values, **keywords)
 
-    return reading
+    sequence.__qualname__ = sequence.__name__  # as a pickle looks for it
+    return sequence
 
 
-sequence = _reading_after(solve.sequence)
+sequence = _reading_after(solve.solve_sequence)

@@ -1,35 +1,31 @@
 """A day's demand on a mixed-model line. It is checked when it is made, and never changes."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from taktline import _core
-from taktline.common.decimals import Number, as_label, as_number, as_unit, as_whole
+from taktline.common.decimals import Number, as_number, as_unit, as_whole
 from taktline.common.errors import InputError, ItemError, counted, listed, quoted
 from taktline.common.stored import Stored
+from taktline.sequencing.arguments import (
+    MAX_CELLS,
+    MAX_MODELS,
+    MAX_RULES,
+    MAX_UNITS,
+    Times,
+    as_names,
+    as_operators,
+    as_options,
+    as_times,
+    by_station,
+    check_size,
+    station_count,
+    tally,
+)
 from taktline.sequencing.orders import MAX_STATIONS, Order, as_list, as_orders
 from taktline.sequencing.rules import SpacingRule, as_mark, as_rules, find_name
 
-MAX_UNITS = _core.MAX_UNITS
-MAX_MODELS = 10_000
-MAX_RULES = 1_000
-_MOST_CELLS = 20_000_000  # units × stations, and units × rules
-
-Times = tuple[tuple[Number, ...], ...]
-
-
-def _as_names(names: object, count: int, what: str) -> tuple[str, ...]:
-    given = range(1, count + 1) if names is None else as_list(names, f"the {what}s", MAX_MODELS)
-    labels: dict[str, None] = {}
-    for index, label in enumerate(as_label(name, f"a {what}") for name in given):
-        if label in labels:
-            raise ItemError(f"the {what} {label} is named twice", index if what == "model" else 0)
-        labels[label] = None
-    if len(labels) != count:
-        raise InputError(f"{counted(len(labels), 'name')} given for {counted(count, what)}")
-    return tuple(labels)
+__all__ = ["MAX_MODELS", "MAX_RULES", "MAX_UNITS", "Mix", "as_lengths"]
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -82,35 +78,35 @@ class Mix(Stored):
             raise InputError("a mix needs either demands or orders")
         units = () if orders is None else as_orders(orders)
         if orders is not None:
-            demands, models = _tally(units, models, times), None
+            demands, models = tally(units, models, times), None
         if isinstance(demands, Mapping):
             if models is not None:
                 raise InputError("the demands name the models, so models cannot name them too")
             models, demands = list(demands), list(demands.values())
         counts = as_list(demands, "the demands", MAX_MODELS)
-        names = _as_names(models, len(counts), "model")
+        names = as_names(models, len(counts), "model")
         for index, name in enumerate(names):
             try:
                 counts[index] = as_whole(counts[index], f"the demand of model {name}", 0, MAX_UNITS)
             except InputError as error:
                 raise ItemError(str(error), index) from None
-        rows = None if times is None else _as_times(times, names)
-        width = _width(rows, units)
-        _check_size(sum(counts), width)
+        rows = None if times is None else as_times(times, names)
+        width = station_count(rows, units)
+        check_size(sum(counts), width)
         if width is None and (cycle_time is not None or station_lengths is not None):
             raise InputError("there are no station times, so no cycle time or length can apply")
         self.__dict__.update(
             demands=tuple(counts),
             times=rows,
-            station_lengths=width and _by_station(as_lengths(station_lengths), width),
+            station_lengths=width and by_station(as_lengths(station_lengths), width),
             cycle_time=width and as_number(cycle_time, "the cycle time", positive=True),
             models=names,
-            stations=_as_names(stations, width or 0, "station"),
+            stations=as_names(stations, width or 0, "station"),
             unit=as_unit(unit),
-            options=_as_options(options, names, units),
+            options=as_options(options, names, units),
             rules=(),
             orders=units,
-            operators=_as_operators(operators, width or 0),
+            operators=as_operators(operators, width or 0),
         )
         self.__dict__.update(vars(self._with_ratio(ratio)))
 
@@ -127,17 +123,17 @@ class Mix(Stored):
         for rule in given:
             name = find_name(rule.name, options, columns, self.models)
             if name is None:
-                raise no_such_name(rule.name, [*options, *columns], self.models)
+                raise _no_such_name(rule.name, [*options, *columns], self.models)
             if name not in options and name in columns:
                 options[name] = ()
                 orders = tuple(_marked(order, name, at) for at, order in enumerate(orders))
             rules.append(replace(rule, name=name))
         named = {rule.name for rule in rules}
         rules = [*(rule for rule in self.rules if rule.name not in named), *dict.fromkeys(rules)]
-        if len(rules) > MAX_RULES or len(rules) * sum(self.demands) > _MOST_CELLS:
+        if len(rules) > MAX_RULES or len(rules) * sum(self.demands) > MAX_CELLS:
             raise InputError(
                 f"a mix can have {MAX_RULES:,} rules at most, "
-                f"and units × rules can be {_MOST_CELLS:,} at most"
+                f"and units × rules can be {MAX_CELLS:,} at most"
             )
         mix = object.__new__(Mix)
         mix.__dict__.update(vars(self), options=options, orders=orders, rules=tuple(rules))
@@ -182,7 +178,7 @@ class Mix(Stored):
         return cls(**fields)
 
 
-def no_such_name(name: str, columns: Sequence[str], models: Sequence[str]) -> InputError:
+def _no_such_name(name: str, columns: Sequence[str], models: Sequence[str]) -> InputError:
     known = f"the columns {listed(columns)} and " if columns else ""
     return InputError(
         f"a ratio names {quoted(name)}, which is no column, option or model; "
@@ -199,92 +195,6 @@ def _marked(order: Order, name: str, index: int) -> Order:
     return replace(order, options=(*order.options, name) if has else order.options, columns=columns)
 
 
-def _tally(orders: Sequence[Order], models: object, times: object) -> dict[str, int]:
-    """The demands. Models that are named, or have times, count even if nobody ordered them."""
-    named = times if models is None and isinstance(times, Mapping) else None
-    names = list(named or ()) if models is None else as_list(models, "the models", MAX_MODELS)
-    counts = dict.fromkeys(_as_names(names, len(names), "model"), 0)
-    for index, order in enumerate(orders):
-        if names and order.model not in counts:
-            problem = f"the model {order.model} of order {order.id} is none of {listed(counts)}"
-            raise ItemError(problem, index)
-    counts.update(Counter(order.model for order in orders))
-    if len(counts) > MAX_MODELS:
-        raise InputError(f"a mix can have {MAX_MODELS:,} models at most")
-    return counts
-
-
-def _as_times(times: object, names: Sequence[str]) -> Times:
-    if isinstance(times, Mapping):
-        by_name = {as_label(model, "a model"): row for model, row in times.items()}
-        if odd := sorted(set(by_name) ^ set(names)):
-            raise InputError(f"the model {listed(odd)} needs both a demand and times")
-        times = [by_name[name] for name in names]
-    rows = as_list(times, "the times", MAX_MODELS)
-    if len(rows) != len(names):
-        raise InputError(f"there are {len(names)} demands, but times for {len(rows)} models")
-    for index, name in enumerate(names):
-        try:
-            row = as_list(rows[index], f"the times of model {name}", MAX_STATIONS)
-            what = f"a time of model {name}"
-            rows[index] = tuple(as_number(time, what) for time in row)
-            if len(row) != len(rows[0]):
-                raise InputError(f"model {name} has {len(row)} times, not {len(rows[0])}")
-        except InputError as error:
-            raise ItemError(str(error), index) from None
-    return tuple(rows)
-
-
-def _width(rows: Times | None, orders: Sequence[Order]) -> int | None:
-    """The number of stations, or None if nothing has times."""
-    own = (len(order.times) for order in orders if order.times is not None)
-    width = len(rows[0]) if rows else next(own, None)
-    for index, order in enumerate(orders if width is not None else ()):
-        if order.times is None and rows is None:
-            raise ItemError(f"order {order.id} has no times, and others have", index)
-        if order.times is not None and len(order.times) != width:
-            raise ItemError(f"order {order.id} has {len(order.times)} times, not {width}", index)
-    return width
-
-
-def _check_size(units: int, stations: int | None) -> None:
-    if units == 0:
-        raise InputError("there is no demand at all")
-    if stations == 0:
-        raise InputError("there are no stations")
-    if units > MAX_UNITS:
-        raise InputError(f"a mix can have {MAX_UNITS:,} units at most, and this has {units:,}")
-    if units * (stations or 0) > _MOST_CELLS:
-        raise InputError(f"units × stations can be {_MOST_CELLS:,} at most")
-
-
-def _as_options(
-    options: object, models: Sequence[str], orders: Sequence[Order]
-) -> dict[str, tuple[str, ...]]:
-    if not isinstance(options, Mapping | None):
-        raise InputError(f"options must map each option to its models, not {quoted(options)}")
-    found, known = {}, set(models)
-    for key, having in (options or {}).items():
-        name = as_label(key, "an option")
-        given = [having] if isinstance(having, str) else having
-        given = as_list(given, f"the models with {name}", MAX_MODELS)
-        found[name] = tuple(dict.fromkeys(as_label(model, "a model") for model in given))
-        if odd := [model for model in found[name] if model not in known]:
-            raise InputError(f"the option {name} names {listed(odd)}, which is no model")
-    return found | {name: () for order in orders for name in order.options if name not in found}
-
-
-def _as_operators(operators: object, stations: int) -> tuple[int, ...]:
-    """Empty if each station has one."""
-    if operators is None:
-        return ()
-    given = as_list(operators, "the operators", MAX_STATIONS)
-    if len(given) != stations:
-        raise InputError(f"operators are given for {len(given)} of {counted(stations, 'station')}")
-    counts = tuple(as_whole(count, "a station's operators", 1, 1_000) for count in given)
-    return counts if any(count > 1 for count in counts) else ()
-
-
 def as_lengths(lengths: object) -> Number | tuple[Number, ...]:
     """One length for all stations, or one each."""
     what = "a station length"
@@ -292,13 +202,3 @@ def as_lengths(lengths: object) -> Number | tuple[Number, ...]:
         return as_number(lengths, what, positive=True)
     given = as_list(lengths, "the station lengths", MAX_STATIONS)
     return tuple(as_number(length, what, positive=True) for length in given)
-
-
-def _by_station(lengths: Number | tuple[Number, ...], stations: int) -> tuple[Number, ...]:
-    if not isinstance(lengths, tuple):
-        return (lengths,) * stations
-    if len(lengths) != stations:
-        raise InputError(
-            f"{counted(len(lengths), 'length')} given for {counted(stations, 'station')}"
-        )
-    return lengths

@@ -83,9 +83,10 @@ def _run_shortages(day: Day) -> Iterator[str | None]:
     if day.max_run is None or day.max_run >= day.size + len(day.units.after):
         return
     run = f"a longest run of {day.max_run}"
-    largest = sorted(zip(day.mix.demands, day.mix.models, strict=True), reverse=True)
-    held = [day.mix.orders[row].model for row in day.units.fixed.values()]
-    for model in list(dict.fromkeys([largest[0][1], *held]))[: 1 + _MOST_STEPS // day.size]:
+    _, largest = max(zip(day.mix.demands, day.mix.models, strict=True))
+    held = list(dict.fromkeys(day.mix.orders[row].model for row in day.units.fixed.values()))
+    tried = _MOST_STEPS // day.size
+    for model in dict.fromkeys([*held[:tried], largest]):
         has = [kind.model == model for kind in day.units.kinds]
         yield _shortage(day, has, day.max_run, day.max_run + 1, f"are of model {model}", run)
 
@@ -104,7 +105,7 @@ def why_infeasible(day: Day, excess_bound: int | None) -> str:
     given = ["the units on the line"] * bool(day.units.after)
     given += ["the fixed units"] * bool(day.units.fixed)
     if excess_bound is None:
-        found = _joined(_run_shortages(day))
+        found = next(filter(None, _run_shortages(day)), None)
         return found or f"no order keeps a longest run of {day.max_run} with {listed(given)}"
     given += [f"a longest run of {day.max_run}"] * bool(day.max_run)
     rules = listed((f"{rule.name} {rule.ratio}" for rule in day.mix.rules), 8)

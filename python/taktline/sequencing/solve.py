@@ -9,11 +9,12 @@ from taktline import _core
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, TaktlineError, listed, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
-from taktline.common.methods import Found, load_method
+from taktline.common.methods import load_method
 from taktline.sequencing.day import Day, scale
 from taktline.sequencing.given import broken_rules, find_violations
-from taktline.sequencing.level import Searched, most_level
 from taktline.sequencing.measures import as_plain
+from taktline.sequencing.methods.auto import Searched, within_rules
+from taktline.sequencing.methods.level import most_level
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.orders import Order
 from taktline.sequencing.reasons import why_excess, why_infeasible
@@ -21,23 +22,18 @@ from taktline.sequencing.result import SequenceResult, describe, question_of
 from taktline.sequencing.rules import SpacingRule
 
 METHODS = {
-    "auto": "taktline.sequencing.solve:auto",
-    "rule": "taktline.sequencing.chains:by_rule",
-    "hh1": "taktline.sequencing.chains:hh1",
-    "hh2": "taktline.sequencing.chains:hh2",
-    "milp": "taktline.sequencing.milp:milp",
+    "auto": "taktline.sequencing.methods.auto:auto",
+    "rule": "taktline.sequencing.methods.chains:by_rule",
+    "hh1": "taktline.sequencing.methods.chains:hh1",
+    "hh2": "taktline.sequencing.methods.chains:hh2",
+    "milp": "taktline.sequencing.methods.milp:milp",
 }
 
 Ratio = Mapping[str, str | tuple[int, int]] | Iterable[SpacingRule | str]
 After = Iterable[str | Order] | SequenceResult | str | os.PathLike[str]
 
 
-def auto(day: Day, run: Run) -> Found:
-    found = _core.least_overload(day.core, run.options, run.budget)
-    return Found(found.sequence, found.bound, {"moves": found.moves})
-
-
-def sequence(
+def solve_sequence(
     mix: Mix,
     *,
     objective: str | None = None,
@@ -79,7 +75,7 @@ def sequence(
         if day.objective == "level":
             searched = most_level(day, run)
         elif day.is_restricted:
-            searched = _within_rules(day, run)
+            searched = within_rules(day, run)
         else:
             found = search(day, run)
             searched = Searched(
@@ -87,6 +83,9 @@ def sequence(
             )
         fields = _checked(day, searched)
         return SequenceResult(method=method.lower(), **run.finish(fields))
+
+
+sequence = solve_sequence
 
 
 def _refuse_unsupported(day: Day, method: str) -> None:
@@ -101,18 +100,6 @@ def _refuse_unsupported(day: Day, method: str) -> None:
     }
     if method != "auto" and (names := [name for name, given in asked.items() if given]):
         raise InputError(f"the method {method} cannot take {listed(names, last='or')}; use auto")
-
-
-def _within_rules(day: Day, run: Run) -> Searched:
-    mix = day.core if day.lengths else None
-    found = _core.solve_day(day.core_day, day.objective, mix, run.options, run.budget)
-    order = [day.wanted[model] for model in found.sequence]
-    details: dict[str, object] = {"moves": found.moves}
-    if day.objective == "overload":
-        return Searched(order, found.cost_bound, found.excess_bound, details)
-    if mix:
-        details["overload_bound"] = day.grid.number(found.cost_bound)
-    return Searched(order, found.excess_bound, found.excess_bound, details)
 
 
 def _checked(day: Day, searched: Searched) -> dict[str, Any]:

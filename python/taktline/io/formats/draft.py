@@ -1,5 +1,6 @@
 """A mix as a file gives it, before the options have had their say."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from taktline.common.errors import InputError, ItemError, listed, notice, option
@@ -29,14 +30,21 @@ class Draft(NamedTuple):
         *,
         times_needed: bool = True,
     ) -> Mix:
-        """Without `times_needed`, times that have neither a cycle nor lengths are left out."""
+        """Without `times_needed`, times without a cycle time are left out."""
         fields = dict(self.fields)
         given = {"cycle_time": cycle_time, "station_lengths": station_length}
         fields.update((key, value) for key, value in given.items() if value is not None)
         timed = fields.get("stations") or fields.get("times")
-        if timed and not times_needed and all(fields.get(key) is None for key in given):
+        if (
+            timed
+            and not times_needed
+            and fields.get("cycle_time") is None
+            and station_length is None
+        ):
             notice(f"{self.place}: without a cycle time, the times at the stations are not used")
-            fields.update(times=None, stations=None)
+            fields.update(times=None, stations=None, station_lengths=None)
+            if fields.get("orders"):
+                fields["orders"] = [replace(order, times=None) for order in fields["orders"]]
         elif timed:
             self._require(fields, "cycle_time", "cycle_time", "cycle time")
             self._require(fields, "station_lengths", "station_length", "length")
@@ -58,7 +66,7 @@ class Draft(NamedTuple):
         if fields.get(key) is not None:
             return
         level = option("objective", "level")
-        alone = fields.get("cycle_time") is None and fields.get("station_lengths") is None
+        alone = fields.get("cycle_time") is None
         other = (
             f" (the times are not needed for {level})" if alone and level.startswith("-") else ""
         )

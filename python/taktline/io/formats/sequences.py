@@ -14,7 +14,7 @@ from taktline.io.formats.mix_parts import (
     read_marks,
     take_special_rows,
 )
-from taktline.io.formats.orders import find_units_table, id_column, model_columns
+from taktline.io.formats.order_columns import find_units_table, id_column, model_columns
 from taktline.io.tables.layout import refuse_overflow
 from taktline.io.tables.lists import id_texts
 from taktline.io.tables.numbers import parse_number, rough_value

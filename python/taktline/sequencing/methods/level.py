@@ -4,7 +4,6 @@ import math
 from collections import defaultdict, deque
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
 from taktline import _core
 from taktline.common.decimals import Number
@@ -12,16 +11,10 @@ from taktline.common.limits import Run
 from taktline.sequencing.day import Day
 from taktline.sequencing.given import broken_rules
 from taktline.sequencing.measures import as_plain, least_level, level_of
+from taktline.sequencing.methods.auto import Searched
 
 # Of the limits, for a pattern that the rules may then turn down: more proves longer patterns.
 _PATTERN_SHARE = 0.3
-
-
-class Searched(NamedTuple):
-    order: list[int]  # of kinds; it may break rules that bind
-    bound: int | Fraction  # in the objective's own terms, the overload's in ticks
-    excess_bound: int
-    details: dict[str, object]
 
 
 def _level_at(demands: Sequence[int], times: int) -> Callable[[int], Fraction]:

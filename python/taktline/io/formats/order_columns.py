@@ -1,0 +1,154 @@
+"""Tells an order list from a mix table, and finds its header and its key columns."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from taktline.io import words
+from taktline.io.cells.sheet import Row, Sheet, as_text
+from taktline.io.formats.mix_parts import RATIO
+from taktline.io.tables.layout import find_table
+from taktline.io.tables.numbers import looks_numeric, rough_value
+from taktline.io.tables.table import Table
+from taktline.sequencing.rules import SpacingRule, find_name, option_named
+
+ROLES = ("model", "demand", "order", "fixed")
+_HEADER_ROWS = 60
+_DRAWN = re.compile(r"[-:=]{3,}|")  # a cell of a line drawn with signs
+
+_ORDER = words.phrases("""
+    order, orders, work order, sales order, production order, customer order, auftrag,
+    auftragsnr, auftragsnummer, bestellung, commande, pedido, orden, ordine, ordem, siparis,
+    zamowienie, заказ, 订单, 订单号, 訂單, 注文番号, オーダー, 주문, 주문번호""")
+_UNIT = words.phrases("""
+    id, vin, serial, chassis, unit, vehicle, car, body, job, ident, wo, po, seriennummer""")
+_NUMBER = re.compile(r" ?(id|no|nr|num|number|nummer|code|ref|#)$|^(id|no|n|numero)( de)? ")
+_FIXED = words.phrases("""
+    fixed, fixed position, fixed at, fix, locked, pinned, fest, fixiert, fijo, fixe, fixo, fisso""")
+
+
+class Keys(NamedTuple):
+    id: int
+    model: int | None
+    fixed: int | None
+
+
+def _id_rank(header: str) -> int:
+    """How surely it heads the ids; 0 for not at all."""
+    name = words.without_unit(header)
+    stem = _NUMBER.sub("", name)
+    if name in _ORDER or stem in _ORDER:
+        return 3
+    if name in _UNIT or stem in _UNIT:
+        return 2
+    role, level = words.role_of(header)
+    return int(role == "task" and level >= words.COMMON)
+
+
+def id_column(table: Table, least: int = 1) -> int | None:
+    ranks = [0 if option_named(header) is not None else _id_rank(header) for header in table.header]
+    return ranks.index(max(ranks)) if max(ranks, default=0) >= least else None
+
+
+def model_columns(table: Table) -> list[int]:
+    plain = [c for c, header in enumerate(table.header) if option_named(header) is None]
+    return table.having("model", among=plain)
+
+
+def _sure_roles(row: Row) -> set[str]:
+    roles = (words.role_of(cell) for cell in row.cells[:200] if isinstance(cell, str))
+    return {role for role, level in roles if level >= words.COMMON}
+
+
+def _heads_units(row: Row, first: bool) -> bool:
+    header, roles = [as_text(cell) for cell in row.cells], _sure_roles(row)
+    if len(row.filled()) < 2 or (option_named(header[0]) and any(map(looks_numeric, header))):
+        return False
+    if any(option_named(text) for text in header):
+        return True
+    ids = any(_id_rank(text) > 1 for text in header[:200])
+    return (
+        ids
+        and "demand" not in roles
+        and (first or "model" in roles)
+        and not any(map(looks_numeric, header))
+    )
+
+
+def _under(sheet: Sheet, index: int) -> Table:
+    top = sheet.rows[index]
+    body = [
+        row
+        for row in sheet.rows[index + 1 :]
+        if row.cells != top.cells and not all(_DRAWN.fullmatch(as_text(c)) for c in row.cells)
+    ]
+    return Table(sheet, [as_text(cell) for cell in top.cells], body, top.number)
+
+
+def find_units_table(sheet: Sheet) -> Table:
+    """As `find_table`. A list may be all text, or have ratios under its header, so a row that
+    plainly heads one is taken as it is."""
+    for index, row in enumerate(sheet.rows[:_HEADER_ROWS]):
+        if _heads_units(row, index == 0):
+            return _under(sheet, index)
+        if "demand" in _sure_roles(row) and len(row.filled()) > 2:
+            break
+    table = find_table(sheet)
+    top = sheet.rows[0]
+    if (
+        not any(table.header)
+        and "model" in _sure_roles(top)
+        and not any(map(looks_numeric, top.cells))
+    ):
+        return _under(sheet, 0)
+    return table
+
+
+def find_keys(
+    table: Table, given: Mapping[str, int | None], rules: Sequence[SpacingRule] = ()
+) -> Keys | None:
+    """The columns of an order list, or None if the table is none."""
+    header = table.header
+    ruled = {find_name(rule.name, filter(None, header)) for rule in rules}
+    plain = [c for c, name in enumerate(header) if option_named(name) is None and name not in ruled]
+    marked = len(plain) < len(header) or bool(rules) or _has_ratios(table)
+    chosen = [given["model"]] if "model" in given else model_columns(table)
+    models = [column for column in chosen if column is not None]
+    id = given["order"] if "order" in given else id_column(table)
+    if "order" not in given:
+        id = None if id in models else id
+        demands = [given["demand"]] if "demand" in given else table.having("demand", among=plain)
+        if demands and demands[0] is not None:
+            # Its quantities are of orders only if a mix table would make no sense of it.
+            ones = all(rough_value(cell) in (1, None) for cell in table.cells(demands[0]))
+            if not (_repeats(table, models[0]) if models else marked and ones):
+                return None
+        elif id is None:
+            id = _unnamed_ids(table, plain, models, marked)
+        elif not models and not marked:
+            return None
+    if id is None:
+        return None
+    fixed = [column for column in plain if words.without_unit(header[column]) in _FIXED]
+    held = given["fixed"] if "fixed" in given else table.only("fixed", fixed)
+    return Keys(id, table.only("model", models), held)
+
+
+def _has_ratios(table: Table) -> bool:
+    rows = (*table.rows[:3], *table.rows[-5:])
+    return any(words.plain(as_text(row.filled()[0])) in RATIO for row in rows)
+
+
+def _repeats(table: Table, column: int) -> bool:
+    names = [row.get(column) for row in table.rows if row.get(column) != ""]
+    return len(set(names)) < len(names)
+
+
+def _unnamed_ids(table: Table, plain: list[int], models: list[int], marked: bool) -> int | None:
+    """The first column, under a header that is not known, if nothing could be a demand."""
+    filled = [column for column in plain if table.is_filled(column)]
+    if not filled or filled[0] in models or not any(table.header):
+        return None
+    if models:
+        return filled[0] if marked or _repeats(table, models[0]) else None
+    return filled[0] if marked and not any(map(table.is_numeric, filled[1:2])) else None
