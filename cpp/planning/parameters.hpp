@@ -50,7 +50,7 @@ struct PortfolioParameters {
   // With no limit and no proof in sight, it stops after so many rounds in a row without a gain.
   int idle_rounds = 4;
   // The gain that the rounds must make for the joint search to keep the time from the sequence's.
-  double least_gain = 0.002;
+  double least_gain = 0.02;
 };
 
 struct ExactParameters {
