@@ -1,12 +1,18 @@
 """A task's time: given as it is, by model, or as a time study."""
 
-import math
 import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from taktline.common.decimals import MILLION, Number, as_label, as_number, fraction, from_millionths
+from taktline.common.decimals import (
+    MILLION,
+    Number,
+    _millionths,
+    as_label,
+    as_number,
+    from_millionths,
+)
 from taktline.common.errors import InputError, quoted
 
 _MOST_RATING = 5  # beyond it, a percentage has lost its sign
@@ -74,9 +80,10 @@ def _as_study(readings: object, rating: object, allowance: object) -> dict[str, 
 
 def _standard(readings: Iterable[Number], study: Mapping[str, Any]) -> Number:
     """Mean × rating × (1 + allowance), rounded up to six decimals."""
-    seen = [fraction(reading) for reading in readings]
-    factor = fraction(study.get("rating", 1)) * (1 + fraction(study.get("allowance", 0)))
-    return from_millionths(math.ceil(sum(seen) * factor * MILLION / len(seen)))
+    seen = [_millionths(reading) for reading in readings]
+    rating, allowance = _millionths(study.get("rating", 1)), _millionths(study.get("allowance", 0))
+    total = sum(seen) * rating * (MILLION + allowance)
+    return from_millionths(-(-total // (len(seen) * MILLION**2)))
 
 
 def _as_model_times(times: object) -> dict[str, Number]:
