@@ -3,11 +3,10 @@
 import csv
 import json
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
-
-from taktline.cli import main
 
 FOLDER = Path(__file__).parent.parent / "data" / "awkward"
 ROWS = list(csv.DictReader((FOLDER / "expected.csv").read_text().splitlines()))
@@ -26,7 +25,11 @@ def field(answer, key):
 
 
 def arcs(answer):
-    return {id: "".join(sorted(before)) for id, before in field(answer, "predecessors").items() if before}
+    return {
+        id: "".join(sorted(before))
+        for id, before in field(answer, "predecessors").items()
+        if before
+    }
 
 
 DIAMOND = {"B": "A", "C": "A", "D": "BC", "E": "D"}
@@ -53,17 +56,18 @@ TRAPS = {
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row["file"])
-def test_the_figures_and_the_trap(row, monkeypatch, capsys):
-    monkeypatch.chdir(FOLDER)
+def test_the_figures_and_the_trap(row, cli, tmp_path):
+    shutil.copytree(FOLDER, tmp_path, dirs_exist_ok=True)
     command, *options = shlex.split(row["command"])
-    status = main([command, row["file"], *options, "--json"])
-    out, said = capsys.readouterr()
-    answer = json.loads(out) if status == 0 else None
-    assert (status == 0) == bool(row["tasks"]), said
+    done = cli(command, row["file"], *options, "--json", status=0 if row["tasks"] else 2)
+    said = done.stderr
+    answer = json.loads(done.stdout) if row["tasks"] else None
     if answer:
         times = field(answer, "time").values()
         loads = [station["load"] for station in answer["stations"]]
         figures = [len(times), sum(times), len(loads), max(loads)]
-        for name, figure in zip(("tasks", "total_time", "stations", "longest_load"), figures, strict=True):
+        for name, figure in zip(
+            ("tasks", "total_time", "stations", "longest_load"), figures, strict=True
+        ):
             assert not row[name] or figure == pytest.approx(float(row[name])), name
     assert TRAPS[row["file"]](answer, said)

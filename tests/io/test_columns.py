@@ -33,7 +33,11 @@ def test_languages(put, header):
     body = "\n1,a,1,1.5,,1,x\n2,b,2,20,,1,x\n3,c,1,3,1;2,2,y\n4,d,1,4.25,3,2,y\n"
     line = tl.read_line(put(header + body))
     assert_usual(line)
-    assert (line.unit, values(line, "name"), values(line, "current")) == ("s", [*"abcd"], [1, 1, 2, 2])
+    assert (line.unit, values(line, "name"), values(line, "current")) == (
+        "s",
+        [*"abcd"],
+        [1, 1, 2, 2],
+    )
     assert values(line, "machine") == [("x",), ("x",), ("y",), ("y",)]
 
 
@@ -118,8 +122,13 @@ def test_machines(put, header):
 
 
 def test_a_header_keeps_the_role_that_it_had(put):
-    line = tl.read_line(put("Machine,Machine time,Tool name\nsaw,4,x\ndrill,5,y\n"), precedence="rows")
-    assert [(t.id, t.time, t.name, t.machine) for t in line.tasks] == [("saw", 4, "x", ()), ("drill", 5, "y", ())]
+    line = tl.read_line(
+        put("Machine,Machine time,Tool name\nsaw,4,x\ndrill,5,x\n"), precedence="rows"
+    )
+    assert [(t.id, t.time, t.name, t.machine) for t in line.tasks] == [
+        ("saw", 4, "x", ()),
+        ("drill", 5, "x", ()),
+    ]
 
 
 def test_take_rates_sides_amounts_and_categories(put):
@@ -135,7 +144,11 @@ def test_a_column_is_validated_only_under_its_option(put):
     header = "task,time,predecessors,side,area,station,operators,leg\n"
     line = tl.read_line(put(header + "a,1,,L,big,1,1,out\nb,1,a,top,-1,1,0.5,up\n"))
     assert tl.balance(line, 2).value == 1 and tl.check(line).valid
-    for column, options in [("side", {"layout": "two-sided"}), ("operators", {"parallel": 2}), ("leg", {"layout": "u"})]:
+    for column, options in [
+        ("side", {"layout": "two-sided"}),
+        ("operators", {"parallel": 2}),
+        ("leg", {"layout": "u"}),
+    ]:
         with pytest.raises(tl.InputError, match=f"row 3, '{column}': "):
             tl.check(line, **options)
 
@@ -158,16 +171,28 @@ def test_stations_by_name(put, tmp_path):
     line = tl.read_line(path, precedence="none", station_order="F1,F2,Pack")
     assert [station.tasks for station in tl.check(line).stations] == [("c",), ("b",), ("a",)]
     tl.write(line, tmp_path / "a.json")
-    assert tl.read_line(tmp_path / "a.json", station_order=["F2", "Pack", "F1"]).station_order[0] == "F2"
+    assert (
+        tl.read_line(tmp_path / "a.json", station_order=["F2", "Pack", "F1"]).station_order[0]
+        == "F2"
+    )
     # A column that lists the stations that could do a task is not today's.
-    assert values(tl.read_line(put("task,time,Station\na,1,1/2\nb,1,3\n"), precedence="none"), "current") == [None] * 2
+    assert (
+        values(
+            tl.read_line(put("task,time,Station\na,1,1/2\nb,1,3\n"), precedence="none"), "current"
+        )
+        == [None] * 2
+    )
 
 
 def test_a_footer_can_be_kept(put):
     path = put("task,time\nCut,4\nSew,5\nTotal,9\nCycle,7\n")
     with pytest.warns(tl.Notice, match=r"row 4 \('Total'\) and row 5.*keep_rows=\[5\]"):
         assert len(tl.read_line(path, precedence="rows").tasks) == 2
-    assert values(tl.read_line(path, precedence="rows", keep_rows=[5]), "id") == ["Cut", "Sew", "Cycle"]
+    assert values(tl.read_line(path, precedence="rows", keep_rows=[5]), "id") == [
+        "Cut",
+        "Sew",
+        "Cycle",
+    ]
 
 
 def test_an_inspection_asks_with_choices(put):

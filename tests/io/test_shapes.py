@@ -87,7 +87,8 @@ def test_arcs_are_never_lost(put, arcs, message):
 
 
 @pytest.mark.parametrize(
-    "times", ["1.5\n20\n3\n4.25\n", "1,5\n20\n3\n4,25\n", "Time (s)\n1.5\n20\n3\n4.25", "1.5 20 3 4.25"]
+    "times",
+    ["1.5\n20\n3\n4.25\n", "1,5\n20\n3\n4,25\n", "Time (s)\n1.5\n20\n3\n4.25", "1.5 20 3 4.25"],
 )
 def test_bare_times(put, times):
     assert_usual(tl.read_line(put(times, "times.txt"), precedence=put("1,3\n2,3\n3,4\n")))

@@ -16,6 +16,7 @@ from taktline.io.sequence_check import judge_sequence
 from taktline.planning.solve import PlanResult
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
+from taktline.sequencing.solve import After, Ratio
 
 
 @overload
@@ -42,8 +43,8 @@ def check(
     *,
     return_to_start: bool | None = None,
     objective: str | None = None,
-    ratio: Mapping[str, object] | None = None,
-    after: object = None,
+    ratio: Ratio | None = None,
+    after: After | None = None,
     max_run: int | None = None,
 ) -> SequenceResult: ...
 def check(
@@ -62,8 +63,8 @@ def check(
     machine_types: int | None = None,
     limits: Mapping[str, Number] | None = None,
     peak_time: Number | None = None,
-    ratio: Mapping[str, object] | None = None,
-    after: object = None,
+    ratio: Ratio | None = None,
+    after: After | None = None,
     max_run: int | None = None,
 ) -> BalanceResult | SequenceResult:
     """Judge a balance of a line or a sequence of a mix, with the same figures as a solved one.
@@ -102,8 +103,7 @@ def check(
     if (cycle_time, stations, mix) != (None, None, None):
         raise InputError("a mix has its own cycle time, stations and demands")
     _refuse(of_line, "a balance, not a sequence")
-    given = {key: x for key, x in {**of_mix, "objective": objective}.items() if x is not None}
-    return judge_sequence(subject, answer, **{"return_to_start": None, **given})
+    return judge_sequence(subject, answer, objective=objective, **of_mix)
 
 
 def limited_columns(answer: str | os.PathLike[str] | Opened) -> list[str]:

@@ -8,16 +8,18 @@ from taktline.balancing.model.line import Line
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, collected_notices
 from taktline.io.cells.source import Opened, Source, open_source
-from taktline.io.formats.answers import answer_table
 from taktline.io.formats.lines import read_any_line
-from taktline.io.formats.question import holds_question
 from taktline.io.formats.saved import is_json, read_saved
 from taktline.io.formats.task_table import TaskTableReader
-from taktline.io.mix_reading import draft_mix, holds_mix, read_mix
 from taktline.io.tables.options import as_table_options
-from taktline.sequencing.mix import Mix
 
-__all__ = ["draft_mix", "holds_mix", "is_saved_result", "read_line", "read_mix", "read_result"]
+
+def __getattr__(name: str) -> Any:
+    if name != "read_mix":
+        raise AttributeError(name)
+    from taktline.io.mix_reading import read_mix
+
+    return read_mix
 
 
 def read_result(source: Source) -> Any:
@@ -80,6 +82,10 @@ def read_line(
 
 def is_saved_result(opened: Opened) -> bool:
     """Whether it holds an answer with its question, as well as its line or mix."""
+    from taktline.io.formats.answers import answer_table
+    from taktline.io.formats.question import holds_question
+    from taktline.sequencing.mix import Mix
+
     if is_json(opened.plain_text()):
         return not isinstance(read_result(opened), Line | Mix)
     with collected_notices(), suppress(InputError):  # reading it will tell them

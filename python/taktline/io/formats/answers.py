@@ -15,6 +15,7 @@ from taktline.io.cells.sheet import as_text, is_nothing
 from taktline.io.cells.source import Opened
 from taktline.io.formats.question import read_question
 from taktline.io.formats.saved import is_json, saved_fields
+from taktline.io.formats.task_sheet import own_task_sheet
 from taktline.io.shapes.yamazumi import from_blocks, from_grid
 from taktline.io.tables.labels import PLACING, read_cells
 from taktline.io.tables.layout import choose_table
@@ -48,7 +49,9 @@ def saved_question(opened: Opened) -> Mapping[str, Any]:
 
 
 def answer_table(opened: Opened) -> Table:
-    table = choose_table(opened.sheets()[0], _score, opened.place)
+    sheets = opened.sheets()[0]
+    own = own_task_sheet(sheets)
+    table = choose_table([own] if own else sheets, _score, opened.place)
     if table.having("current"):
         return table
     return from_blocks(table.sheet) or from_grid(table) or table

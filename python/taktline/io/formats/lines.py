@@ -5,11 +5,10 @@ from collections.abc import Iterable
 
 from taktline.balancing.model.line import Line
 from taktline.common.errors import InputError, at, notice, option
+from taktline.io import words
 from taktline.io.cells.source import Opened
 from taktline.io.formats.alb import is_alb, read_alb
-from taktline.io.formats.foreign import refuse_foreign
 from taktline.io.formats.in2 import has_arcs, is_in2, numbered_lines, read_in2
-from taktline.io.formats.precedence import find_graph
 from taktline.io.formats.saved import is_json, saved_part
 from taktline.io.formats.task_table import TaskTableReader
 from taktline.io.tables.options import TableOptions
@@ -22,13 +21,27 @@ _WANTED = (
 
 
 def read_any_line(opened: Opened, reader: TaskTableReader) -> Line:
-    text, options = opened.plain_text(), reader.options
+    text = opened.plain_text()
+    if not text or (_starts_with_header(text) and opened.suffix not in (".alb", ".in2")):
+        return reader.read(opened)
+    return _read_text(opened, text, reader)
+
+
+def _starts_with_header(text: str) -> bool:
+    cells = re.split(r"[,;\t]", text[:1000].partition("\n")[0])
+    return text[0].isalpha() and len(cells) > 1 and any(words.is_surely(x, "time") for x in cells)
+
+
+def _read_text(opened: Opened, text: str, reader: TaskTableReader) -> Line:
+    from taktline.io.formats.foreign import refuse_foreign
+
+    options = reader.options
     refuse_foreign(opened, _WANTED)
     if is_json(text):
         line = saved_part(opened, Line, "line")
-    elif is_alb(text) or (opened.suffix == ".alb" and text):
+    elif is_alb(text) or opened.suffix == ".alb":
         line = read_alb(text, opened.place, options.unit)
-    elif (opened.suffix == ".in2" and text) or (is_in2(text) and not _is_column(opened, options)):
+    elif opened.suffix == ".in2" or (is_in2(text) and not _is_column(opened, options)):
         line = read_in2(text, opened.place, options.unit)
     else:
         return reader.read(_as_table(opened))
@@ -64,6 +77,8 @@ def _is_column(opened: Opened, options: TableOptions) -> bool:
 
 
 def _as_table(opened: Opened) -> Opened:
+    from taktline.io.graphs.languages import find_graph
+
     if (graph := find_graph(opened)) is None:
         return opened
     if (sheet := graph.as_sheet()) is None:

@@ -7,20 +7,12 @@ from typing import NamedTuple
 from taktline.common.errors import InputError, listed, option, quoted
 from taktline.io.cells.sheet import Row, Sheet, as_text
 from taktline.io.cells.source import Opened, open_source, sheet_named
-from taktline.io.formats.foreign import refuse_foreign
-from taktline.io.graphs.arrows import read_arrows
-from taktline.io.graphs.dot import is_dot, read_dot
-from taktline.io.graphs.graph import Graph
-from taktline.io.graphs.graphml import is_graphml, read_graphml
-from taktline.io.graphs.mermaid import is_mermaid, read_mermaid
-from taktline.io.pasted.separator import arc_sheet
 from taktline.io.tables import contents
 from taktline.io.tables.arcs import Arcs, holds_arcs, named_ends, read_arcs
 from taktline.io.tables.doubts import Choice, Doubt
 from taktline.io.tables.roles import Columns
 from taktline.io.tables.table import Table
 
-_GRAPHS = ((is_graphml, read_graphml), (is_dot, read_dot), (is_mermaid, read_mermaid))
 _WANTED = "Arcs are two columns, from and to; a matrix; or a graph in Graphviz, Mermaid or GraphML"
 
 
@@ -31,12 +23,6 @@ class Precedence(NamedTuple):
 
 def is_word(precedence: object, *choices: str) -> bool:
     return isinstance(precedence, str) and precedence.lower() in choices
-
-
-def find_graph(opened: Opened) -> Graph | None:
-    text = opened.plain_text()
-    read = next((read for is_kind, read in _GRAPHS if is_kind(text)), None)
-    return None if read is None else read(opened.text(), opened.place)
 
 
 def find_precedence(
@@ -56,6 +42,8 @@ def find_precedence(
     elif isinstance(given, Mapping) and not named_ends(Row(1, [*map(str, given)])):
         raise InputError("the precedence must be pairs of an earlier and a later task, not a dict")
     else:
+        from taktline.io.pasted.separator import arc_sheet
+
         source = open_source(given, opened.encoding)
         if (arcs := _drawn_arcs(source, table)) is not None:
             return Precedence(arcs)
@@ -71,6 +59,10 @@ def find_precedence(
 
 
 def _drawn_arcs(source: Opened, table: Table) -> Arcs | None:
+    from taktline.io.formats.foreign import refuse_foreign
+    from taktline.io.graphs.arrows import read_arrows
+    from taktline.io.graphs.languages import find_graph
+
     if graph := find_graph(source):
         width = min(50, len(table.header))
         columns = [list(map(as_text, table.cells(column))) for column in range(width)]

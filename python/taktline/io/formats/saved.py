@@ -3,27 +3,13 @@
 import re
 from typing import Any, TypeVar
 
-from taktline.balancing.compare import Comparison
 from taktline.balancing.model.line import Line
-from taktline.balancing.model.result import BalanceResult
-from taktline.balancing.sweep import SweepResult
 from taktline.common.errors import InputError, at, quoted
 from taktline.common.stored import Stored, is_format_of, parse_json
 from taktline.io.cells.source import Opened
-from taktline.planning.solve import PlanResult
-from taktline.sequencing.mix import Mix
-from taktline.sequencing.result import SequenceResult
 
 _Part = TypeVar("_Part")
-_KINDS: tuple[type[Stored], ...] = (
-    Line,
-    BalanceResult,
-    SweepResult,
-    Comparison,
-    Mix,
-    SequenceResult,
-    PlanResult,
-)
+_PLAN = "taktline.plan/"
 
 
 def is_json(text: str) -> bool:
@@ -38,21 +24,36 @@ def read_saved(opened: Opened) -> Stored:
 
 
 def _restore(text: str) -> Stored:
+    from taktline.balancing.compare import Comparison
+    from taktline.balancing.model.result import BalanceResult
+    from taktline.balancing.sweep import SweepResult
+    from taktline.planning.solve import PlanResult
+    from taktline.sequencing.mix import Mix
+    from taktline.sequencing.result import SequenceResult
+
     data = parse_json(text)
-    for kind in _KINDS:
+    for kind in (Line, BalanceResult, SweepResult, Comparison, Mix, SequenceResult, PlanResult):
         if is_format_of(kind, data.get("format")):
             return kind.from_dict(data)
-    raise InputError(
-        f"this JSON has the format {quoted(data.get('format'))}, not one of Taktline's"
-    )
+    raise _unknown(data.get("format"))
+
+
+def _unknown(name: object) -> InputError:
+    if str(name).startswith("taktline.board/"):
+        return InputError(
+            "this is a saved board; open it with taktline board, and download its balance as JSON"
+        )
+    if str(name).startswith("taktline."):
+        return InputError(f"the format {quoted(name)} is unknown; a newer Taktline may read it")
+    return InputError(f"this JSON has the format {quoted(name)}, not one of Taktline's")
 
 
 def saved_part(opened: Opened, kind: type[_Part], name: str) -> _Part:
     """The line or mix that is in a saved file, whichever kind of result it holds."""
     saved = read_saved(opened)
     part: object = saved
-    if isinstance(saved, PlanResult):
-        part = saved.balance if kind is Line else saved.sequence
+    if saved.FORMAT.startswith(_PLAN):
+        part = getattr(saved, "balance" if kind is Line else "sequence")
     part = getattr(part, name, part)
     if not isinstance(part, kind):
         raise InputError(f"{opened.place}: it holds {saved.FORMAT}, which has no {name}")
@@ -61,7 +62,7 @@ def saved_part(opened: Opened, kind: type[_Part], name: str) -> _Part:
 
 def saved_fields(opened: Opened, kind: type[Stored], in_plan: str) -> dict[str, Any]:
     data: dict[str, Any] = parse_json(opened.text())
-    if is_format_of(PlanResult, data.get("format")):
+    if str(data.get("format")).startswith(_PLAN):
         data = data[in_plan]
     if not is_format_of(kind, data.get("format", kind.FORMAT)):
         raise InputError(f"it holds {data['format']}, not {kind.FORMAT}")

@@ -4,43 +4,77 @@ from collections.abc import Mapping
 
 from taktline.common.errors import InputError, option
 from taktline.io import words
-from taktline.io.cells.sheet import Sheet
-from taktline.io.cells.source import Opened
-from taktline.io.pasted.separator import task_sheet
-from taktline.io.shapes.matrix import from_matrix
-from taktline.io.shapes.turned import from_turned
-from taktline.io.shapes.yamazumi import from_blocks, from_grid
+from taktline.io.cells.sheet import Sheet, as_text
+from taktline.io.cells.source import Opened, sheet_named
 from taktline.io.tables.arcs import holds_arcs
-from taktline.io.tables.layout import best_table, refuse_overflow
+from taktline.io.tables.layout import best_table, find_table, refuse_overflow
+from taktline.io.tables.numbers import looks_numeric
 from taktline.io.tables.options import TableOptions
 from taktline.io.tables.table import Table, role_named
 
+_SIGNATURES = ("Made by Taktline", "Checked by Taktline")
+
 
 def find_task_table(opened: Opened, options: TableOptions) -> tuple[Table, list[Sheet]]:
-    """The table, and all sheets of the file."""
+    """The table, and the other sheets that may have to do with it."""
     candidates, sheets = opened.sheets(options.sheet)
-    candidates = [task_sheet(opened, sheet, options.decimal) for sheet in candidates]
+    if options.sheet is None and (own := own_task_sheet(sheets)):
+        candidates = sheets = [own]
     table = best_table(candidates, _score, opened.place)
-    sheet = next(sheet for sheet in candidates if sheet.name == table.sheet.name)
-    given = options.columns if isinstance(options.columns, Mapping) else {}
-    times = [x for key, x in given.items() if role_named(str(key), ("time", "readings"))]
-    timed = bool(options.models or times)
-    # Whoever names a header has seen a table with a row a task.
-    headed = bool(options.models) or not all(str(label).isdecimal() for label in times)
-    if reshaped := from_matrix(sheet) or from_blocks(sheet) or from_turned(sheet, headed):
-        table = reshaped
-    else:
-        refuse_overflow(table)
     table.kept = options.keep_rows
-    if not reshaped and not timed:
-        table = from_grid(table) or table
+    if _is_plain(table):
+        refuse_overflow(table)
+    else:
+        sheet = next(sheet for sheet in candidates if sheet.name == table.sheet.name)
+        table = _reshaped(opened, sheet, table, options)
     if strays := options.keep_rows - {row.number for row in table.rows}:
         keep = option("keep_row", python="keep_rows=")
         raise InputError(
             f"{table.sheet.place}: {keep} names {table.sheet.axis} {min(strays)}, which is empty "
             "or not under the table's header"
         )
-    return table, sheets
+    return table, [sheet for sheet in sheets if sheet.name != table.sheet.name]
+
+
+def own_task_sheet(sheets: list[Sheet]) -> Sheet | None:
+    """In a workbook that Taktline wrote, the other sheets only report on this one."""
+    summary, tasks = sheet_named(sheets, "Summary"), sheet_named(sheets, "Tasks")
+    cells = (as_text(cell) for row in (summary.rows if summary else ()) for cell in row.cells)
+    return tasks if any(text.startswith(_SIGNATURES) for text in cells) else None
+
+
+def _is_plain(table: Table) -> bool:
+    """Whether the first row heads every column with a known name, and each task has a time."""
+    known = (
+        level >= words.COMMON or words.further_role(text)
+        for text, (_, level) in zip(table.header, table.roles, strict=True)
+    )
+    times = table.having("time", words.COMMON)
+    if table.sheet.separator == " " or table.start != 1 or not times or not all(known):
+        return False
+    named = any(map(words.is_telling, table.header))
+    return named and all(looks_numeric(row.get(times[0])) for row in table.rows[:200])
+
+
+def _reshaped(opened: Opened, sheet: Sheet, table: Table, options: TableOptions) -> Table:
+    """`table` is what the sheet would be if it had a row a task, and its separator were right."""
+    from taktline.io.pasted.separator import task_sheet
+    from taktline.io.shapes.matrix import from_matrix
+    from taktline.io.shapes.turned import from_turned
+    from taktline.io.shapes.yamazumi import from_blocks, from_grid
+
+    if (split := task_sheet(opened, sheet, options.decimal)) is not sheet:
+        sheet, table = split, find_table(split)
+    given = options.columns if isinstance(options.columns, Mapping) else {}
+    times = [x for key, x in given.items() if role_named(str(key), ("time", "readings"))]
+    # Whoever names a header has seen a table with a row a task.
+    headed = bool(options.models) or not all(str(label).isdecimal() for label in times)
+    table = from_matrix(sheet) or from_blocks(sheet) or from_turned(sheet, headed) or table
+    table.kept = options.keep_rows
+    if table.shape:
+        return table
+    refuse_overflow(table)
+    return table if options.models or times else from_grid(table) or table
 
 
 def _score(table: Table) -> tuple[bool, int]:

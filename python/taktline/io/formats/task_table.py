@@ -1,12 +1,13 @@
 """Reads a task table, one row a task."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 from taktline.balancing.model.line import MAX_TASKS, Line, Task
 from taktline.common.errors import InputError, ItemError, listed, notice
 from taktline.io import words
-from taktline.io.cells.sheet import Row, Sheet
+from taktline.io.cells.sheet import ERROR, UNCALCULATED, Fault, Row, Sheet, refuse_faults
 from taktline.io.cells.source import Opened
 from taktline.io.formats.precedence import (
     ask_for_precedence,
@@ -40,13 +41,23 @@ class TaskTableReader:
         self.columns: Columns | None = None
 
     def read(self, opened: Opened) -> Line:
+        try:
+            return self._read(opened)
+        except InputError as error:
+            # A cell without a value can hide a header or a column, and so cause any other error.
+            fault = None if opened.is_text else _first_fault(opened, self.table)
+            if fault is None or any(kind in str(error) for kind in (ERROR, UNCALCULATED)):
+                raise
+            error.args = (f"{error}. This may be the cause: {fault.error()}",)
+            raise
+
+    def _read(self, opened: Opened) -> Line:
         options = self.options
-        table, sheets = find_task_table(opened, options)
+        table, others = find_task_table(opened, options)
         self.table = table
         _refuse_size(table)
         self.columns = columns = Columns(table, options.columns)
         start_columns(columns, options)
-        others = [sheet for sheet in sheets if sheet.name != table.sheet.name]
         linked = any(map(table.is_filled, columns.links))
         found = find_precedence(
             options.precedence, opened, table, table.neighbours + others, linked
@@ -61,6 +72,7 @@ class TaskTableReader:
         if is_word(options.precedence, "none"):
             for role in (*words.LINK_ROLES, "from", "to"):
                 columns.taken.pop(role, None)
+        _refuse_lost_headers(columns)
         settings = line_settings(columns)
         self._tell(opened, columns, others, found.sheet)
         require_coverage(columns)
@@ -121,6 +133,24 @@ class TaskTableReader:
         except InputError as error:
             item = isinstance(error, ItemError) and table.sheet.at(rows[error.index])
             raise InputError(f"{item or table.sheet.place}: {error}") from None
+
+
+def _first_fault(opened: Opened, table: Table | None) -> Fault | None:
+    with suppress(InputError):
+        sheets = [table.sheet] if table and not table.shape else opened.sheets()[0]
+        cells = (cell for sheet in sheets for row in sheet.rows for cell in row.cells)
+        return next((cell for cell in cells if isinstance(cell, Fault)), None)
+    return None
+
+
+def _refuse_lost_headers(columns: Columns) -> None:
+    """A column whose header has no value may be one that binds, such as a zone."""
+    table = columns.table
+    if any(
+        table.header[c] in (ERROR, UNCALCULATED) and table.is_filled(c) for c in columns.unused()
+    ):
+        above = (row for row in table.sheet.rows if row.number <= table.start)
+        refuse_faults(cell for row in reversed(list(above)) for cell in row.cells)
 
 
 def _refuse_size(table: Table) -> None:

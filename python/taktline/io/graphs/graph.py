@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from taktline.common.errors import InputError
 from taktline.io import words
-from taktline.io.cells.sheet import Cell, Sheet, join_list
+from taktline.io.cells.sheet import Cell, Sheet, is_nothing, join_list
 from taktline.io.tables.arcs import MOST_ARCS, Arc
 from taktline.io.tables.lists import folded
 
@@ -42,6 +42,10 @@ class Graph:
             return max(len(names & column) for column in known)
 
         ids = max(self._namings(), key=recognised)
+        for node in linked:
+            label = " ".join(self._label(node))
+            if label and is_nothing(label) and not any(folded(ids[node]) in x for x in known):
+                ids[node] = label  # such as Start, which is no task
         return [Arc(place, ids[tail], ids[head], single=True) for place, tail, head in self.edges]
 
     def as_sheet(self) -> Sheet | None:

@@ -23,7 +23,11 @@ Cells = Iterable[tuple[int, Sequence[str]]]
 def text_rows(text: str) -> list[TextRow]:
     """Those that hold more than a ruled line."""
     rows = enumerate(text.split("\n"), 1)
-    return [TextRow(n, line.rstrip()) for n, line in rows if line.strip().strip("-=_+ \t")]
+    return [TextRow(n, line.rstrip()) for n, line in rows if line.strip() and not _is_rule(line)]
+
+
+def _is_rule(line: str) -> bool:
+    return len(line.strip()) > 2 and not line.strip("-=_+ \t")
 
 
 def tokens(text: str, boundary: str = "", ids: Container[str] = ()) -> list[str]:

@@ -12,6 +12,7 @@ from taktline.common.errors import InputError, option, quoted
 from taktline.io.cells.sheet import Cell, as_text, is_nothing
 
 _SEPARATOR = re.compile(r"[,;|\n，、；､]")
+_USUAL_SEPARATOR = re.compile("[,;] ?")
 _JOINER = re.compile(r"(?:^|\s)(and|AND|&|y|e|et|und|ve|dan)\s")
 _DASH = re.compile(r"\s*[-–－]\s*")
 _MOST_RANGES = 200  # so that a small file cannot stand for millions of arcs
@@ -149,6 +150,10 @@ class Ids:
 
     def read(self, cell: Cell, what: str) -> list[str]:
         """As `split`, with an error for anything that is no task."""
+        if isinstance(cell, str) and (cell not in self._position or cell.isalnum()):
+            items = _USUAL_SEPARATOR.split(cell)
+            if all(map(self._position.__contains__, items)):
+                return items
         if isinstance(cell, datetime.date | datetime.timedelta):
             raise InputError(
                 f"the {what} cell holds the date or time {cell}; a spreadsheet may have made that "

@@ -3,9 +3,10 @@
 import datetime
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, repeat
+from typing import TypeVar
 
 from taktline.common.errors import listed, notice, option, quoted
 from taktline.io import words
@@ -13,6 +14,7 @@ from taktline.io.cells.sheet import Cell, Fault, Row, as_text, is_nothing
 from taktline.io.tables.numbers import looks_numeric, rough_value
 from taktline.io.tables.table import Table
 
+_Value = TypeVar("_Value")
 _MOST_FOOTERS = 50
 _STRAYS = words.TOTALS | {*words.UNITS}
 
@@ -58,8 +60,18 @@ def tell_footers(table: Table) -> None:
     _tell_left_out(table, advice)
 
 
-def _is_link(text: str) -> bool:
+def _each(read: Callable[[Cell], _Value], cells: list[Cell]) -> list[_Value]:
+    known = {cell: read(cell) for cell in set(cells)}
+    return [known[cell] for cell in cells]
+
+
+def _added(sums: list[float], rows: list[tuple[float | None, ...]]) -> list[float]:
+    return [sum(row[column] or 0 for row in rows) + start for column, start in enumerate(sums)]
+
+
+def _is_link(cell: Cell) -> bool:
     """The word "total" or a unit may have strayed into a column of links."""
+    text = as_text(cell)
     if text[-1:].isdigit():
         return text != "0"
     return not is_nothing(text) and not (len(text) > 2 and words.plain(text) in _STRAYS)
@@ -81,24 +93,30 @@ class _Sorter:
 
     def without_totals_and_headings(self) -> list[Row]:
         """These can stand anywhere; a subtotal adds up the rows since the last of them."""
+        table = self.table
         kept: list[Row] = []
-        total = part = [0.0] * len(self._values(Row(0, [])))
-        for row in self.table.rows:
-            values = self._values(row)
-            if self._has_links(row):
-                summary = False
-            elif any(values):
-                adds_up = len(kept) > 1 and (any(_same(values, total)) or any(_same(values, part)))
+        amounts = [_each(rough_value, table.cells(column)) for column in self.amounts[:4]]
+        links = [_each(_is_link, table.cells(column)) for column in self.links]
+        linked = map(any, zip(*links, strict=True)) if links else repeat(False)
+        total = part = [0.0] * len(amounts)
+        pending: list[tuple[float | None, ...]] = []  # most rows never need the sums
+        for row, has_links, cells in zip(
+            table.rows, linked, zip(*amounts, strict=True), strict=False
+        ):
+            summary = False
+            if not has_links and not any(cells):
+                summary = self._is_heading_or_unused(row)
+            elif not has_links and len(kept) > 1:
+                total, part, pending = _added(total, pending), _added(part, pending), []
+                values = [value or 0 for value in cells]
+                adds_up = any(_same(values, total)) or any(_same(values, part))
                 summary = adds_up and self._is_total(row)
                 self.last_total = row.number if summary else self.last_total
-            else:
-                summary = self._is_heading_or_unused(row)
             if summary and not self._is_named(row):
-                part = [0.0] * len(part)
+                total, part, pending = _added(total, pending), [0.0] * len(part), []
             else:
                 kept.append(row)
-                total = [a + b for a, b in zip(total, values, strict=True)]
-                part = [a + b for a, b in zip(part, values, strict=True)]
+                pending.append(cells)
         return kept
 
     def without_footers(self, rows: list[Row]) -> list[Row]:
@@ -130,7 +148,7 @@ class _Sorter:
         return all(row.get(column) == "" for column in self.amounts)
 
     def _has_links(self, row: Row) -> bool:
-        return any(_is_link(as_text(row.get(column))) for column in self.links)
+        return any(_is_link(row.get(column)) for column in self.links)
 
     @cached_property
     def _names(self) -> set[str]:

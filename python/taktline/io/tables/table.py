@@ -83,7 +83,7 @@ class Table:
         )
 
     def cells(self, column: int) -> list[Cell]:
-        return [row.get(column) for row in self.rows]
+        return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
 
     def spread_cells(self, column: int) -> list[Cell]:
         """The same, with a merged cell counting for each of its rows."""

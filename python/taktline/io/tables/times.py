@@ -8,7 +8,7 @@ from taktline.balancing.model.line import Line
 from taktline.common.decimals import Number, show
 from taktline.common.errors import InputError, counted, listed, notice
 from taktline.io import words
-from taktline.io.cells.sheet import Row, is_nothing, refuse_faults
+from taktline.io.cells.sheet import Cell, Row, is_nothing, refuse_faults
 from taktline.io.tables.numbers import NumberReader
 from taktline.io.tables.options import TableOptions
 from taktline.io.tables.roles import Columns
@@ -28,6 +28,7 @@ def read_times(
     numbers, models, time = _number_reader(columns, options), columns.models, columns.one("time")
     readings = [] if models or time is not None else columns.all("readings")
     values: list[Any] = []
+    known: dict[Cell, Number] = {}
     try:
         for row, id in zip(table.rows, ids, strict=True):
             what = f"the time of task {id}"
@@ -37,8 +38,10 @@ def read_times(
                 )
             elif readings:
                 values.append(_readings(table, row, readings, numbers, id))
+            elif (cell := row.get(time)) in known:
+                values.append(known[cell])
             else:
-                values.append(numbers.read(row.get(time), what))
+                values.append(known.setdefault(cell, numbers.read(cell, what)))
     except InputError as error:
         raise InputError(f"{table.sheet.at(table.rows[len(values)])}: {error}") from None
     fields: dict[str, Sequence[Any]] = {"readings" if readings else "time": values}
