@@ -262,6 +262,12 @@ FIGURES = """
     efficacite, rendement, stationen, verimlilik, efficienza, wydajnosc, эффективность, efisiensi,
     hiệu suất, 平衡率, 編成効率, 편성 효율
 """
+# Parts of the labels of what a cycle time is worked out from.
+SETTINGS = """
+    shift, shifts, break, breaks, lunch, units, output, hours, days, target, volume, uptime, oee,
+    needed, required, available, working time, production, turno, turnos, jornada, produccion,
+    producao, schicht, pause, pausen, vardiya
+"""
 LENGTH = """
     length, lengths, station length, station lengths, window, time window, longitud, comprimento,
     longueur, lange, laenge, stationslange, uzunluk, lunghezza, długość, длина, panjang, chiều dài,

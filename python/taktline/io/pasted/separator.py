@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from contextlib import suppress
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from taktline.common.errors import InputError, collected_notices, option, quoted
 from taktline.io import words
@@ -14,7 +14,7 @@ from taktline.io.pasted.aligned import aligned_cells
 from taktline.io.pasted.columns import as_sheet, header_index, spaced_sheet
 from taktline.io.pasted.tokens import TextRow, text_rows
 from taktline.io.tables.doubts import Choice, Doubt
-from taktline.io.tables.numbers import looks_numeric
+from taktline.io.tables.numbers import is_data, looks_numeric
 
 _SAMPLE = 200
 
@@ -88,8 +88,13 @@ def _padded_with_tabs(rows: list[TextRow], place: str) -> Sheet | None:
 
 
 def _are_bare_times(rows: list[TextRow], sheet: Sheet, decimal: str | None) -> bool:
-    """One time a row, with decimal commas. `1,12` and `2,9` are rather tasks with their times."""
+    """One time a row, perhaps with decimal commas. `1,12` and `2,9` are rather tasks with their times."""
     texts = [row.text.strip() for row in rows]
+    if sheet.separator == " ":  # under a header of several words
+        body = list(dropwhile(lambda text: not looks_numeric(text) and not is_data(text), texts))
+        return 0 < len(texts) - len(body) < len(body) and all(
+            " " not in text and looks_numeric(text) for text in body
+        )
     headed = bool(texts) and words.is_surely(texts[0], "time")
     numbers = texts[headed or texts[:1] == [str(len(texts) - 1)] :]
     if sheet.separator != "," or not all(re.fullmatch(r"\d{1,9}(,\d+)?", x) for x in numbers):
@@ -121,7 +126,8 @@ def _is_spaced(sheet: Sheet, rows: list[TextRow], decimal: str | None) -> bool:
     if index is not None and _is_one_cell(rows, index, sheet.separator):
         return joined or not _has_numbers(sheet)
     if not joined:
-        return index is None and not _has_numbers(sheet) and _has_spaced_numbers(rows)
+        unsure = index is None and sheet.separator != "\t"
+        return unsure and not _has_numbers(sheet) and _has_spaced_numbers(rows)
     if not _has_numbers(sheet, everywhere=True):
         return True
     if len(sheet.rows[0].filled()) > 1 and not any(map(looks_numeric, sheet.rows[0].cells)):

@@ -62,7 +62,7 @@ def _rows_above(columns: Columns) -> list[Row]:
         if len(sure) > 1 and ("current" in sure or "time" not in sure):
             return []  # another table, of results or of arcs
     # Above a header that is beyond doubt, a label with its value is a setting.
-    fewest = 3 if table.having("time", words.COMMON) and len(table.header) > 2 else 2
+    fewest = 3 if table.having("time", words.COMMON) else 2
     return [
         row
         for row in rows
@@ -77,7 +77,7 @@ def _is_coded(row: Row) -> bool:
 
 def _is_like_a_task(columns: Columns, row: Row) -> bool:
     texts = [x for x in row.filled() if isinstance(x, str) and not looks_numeric(x)]
-    figure = any(words.mentions(x, words.FIGURES | words.FOOTERS) or x[-1] == ":" for x in texts)
+    figure = any(words.mentions(x, words.SETTINGS) or x[-1] == ":" for x in texts)
     timed = any(looks_numeric(row.get(column)) for column in columns.times)
     return not figure and (timed if len(row.filled()) > 1 else any(map(is_data, texts)))
 

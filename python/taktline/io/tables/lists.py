@@ -12,7 +12,7 @@ from taktline.common.errors import InputError, option, quoted
 from taktline.io.cells.sheet import Cell, as_text, is_nothing
 
 _SEPARATOR = re.compile(r"[,;|\n，、；､]")
-_USUAL_SEPARATOR = re.compile("[,;] ?")
+_USUAL_SEPARATOR = re.compile("[,;] ?| ")
 _JOINER = re.compile(r"(?:^|\s)(and|AND|&|y|e|et|und|ve|dan)\s")
 _DASH = re.compile(r"\s*[-–－]\s*")
 _MOST_RANGES = 200  # so that a small file cannot stand for millions of arcs
@@ -82,8 +82,19 @@ class Ids:
             return text
         return self._alike.get(likeness(text.strip("'\"")))
 
+    @cached_property
+    def _are_words(self) -> bool:
+        return not re.search(r"[\s,;]", "".join(self._position))
+
+    def _plain_list(self, cell: Cell) -> list[str]:
+        """The short way for what most cells are: ids as they stand, between separators."""
+        items = _USUAL_SEPARATOR.split(cell) if isinstance(cell, str) and self._are_words else []
+        return items if all(map(self._position.__contains__, items)) else []
+
     def split(self, cell: Cell) -> list[str]:
         """The ids in the cell. What names no task is passed on as it is, to be reported."""
+        if plain := self._plain_list(cell):
+            return plain
         text = as_text(cell)
         if not text:
             return []
@@ -150,10 +161,8 @@ class Ids:
 
     def read(self, cell: Cell, what: str) -> list[str]:
         """As `split`, with an error for anything that is no task."""
-        if isinstance(cell, str) and (cell not in self._position or cell.isalnum()):
-            items = _USUAL_SEPARATOR.split(cell)
-            if all(map(self._position.__contains__, items)):
-                return items
+        if items := self._plain_list(cell):
+            return items
         if isinstance(cell, datetime.date | datetime.timedelta):
             raise InputError(
                 f"the {what} cell holds the date or time {cell}; a spreadsheet may have made that "

@@ -31,7 +31,7 @@ def set_summaries_aside(
     """`amounts` are the columns that a total would add up. A row that takes part in the
     precedence, through the `links` columns or the cells of `arcs`, is never taken out."""
     sorter = _Sorter(table, amounts, links, arcs)
-    kept = sorter.without_footers(sorter.without_totals_and_headings())
+    kept = sorter.without_footers(sorter.without_settings(sorter.without_totals_and_headings()))
     ids = set(map(id, kept))
     table.left_out += [row for row in table.rows if id(row) not in ids]
     table.rows = kept
@@ -118,6 +118,19 @@ class _Sorter:
                 kept.append(row)
                 pending.append(cells)
         return kept
+
+    def without_settings(self, rows: list[Row]) -> list[Row]:
+        """A block of labels with their values, past an empty row, most of which say so."""
+        last = self.table.rows[-_MOST_FOOTERS:]
+        start = max((b.number for a, b in pairwise(last) if b.number > a.number + 1), default=0)
+        block = [row for row in rows[-_MOST_FOOTERS:] if row.number >= start]
+        named = sum(words.mentions(self._label(row), words.SETTINGS) for row in block)
+        if not start or len(self.amounts) > 1 or named < 2 or 2 * named < len(block):
+            return rows
+        tasks = rows[: -len(block)]
+        if not tasks or any(len(row.filled()) > 3 or self._has_links(row) for row in block):
+            return rows
+        return tasks + [row for row in block if self._is_named(row)]
 
     def without_footers(self, rows: list[Row]) -> list[Row]:
         """Footers are peeled off from the end, up to the first row that may be a task."""

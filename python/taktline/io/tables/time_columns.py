@@ -45,8 +45,8 @@ def times_by_content(columns: Columns) -> None:
     table = columns.table
     numeric = [c for c in columns.unknown() if table.is_numeric(c) and not _is_pace(table, c)]
     if table.sheet.separator and not any(table.header):  # else it is where a list ran on
-        shortest = min(len(row.cells) for row in table.rows)
-        numeric = [column for column in numeric if column < shortest] or numeric
+        usual = sorted(len(row.cells) for row in table.rows)[(len(table.rows) - 1) // 2]
+        numeric = [column for column in numeric if column < usual] or numeric
     if not numeric:
         names = listed(map(table.shown, range(len(table.header))))
         raise table.ask("time", f"there is no time column among {names}", [])
