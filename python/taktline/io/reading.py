@@ -14,14 +14,6 @@ from taktline.io.formats.task_table import TaskTableReader
 from taktline.io.tables.options import as_table_options
 
 
-def __getattr__(name: str) -> Any:
-    if name != "read_mix":
-        raise AttributeError(name)
-    from taktline.io.mix_reading import read_mix
-
-    return read_mix
-
-
 def read_result(source: Source) -> Any:
     """Read back a result that was written as JSON."""
     return read_saved(open_source(source))

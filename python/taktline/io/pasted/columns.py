@@ -65,8 +65,8 @@ def _numbers(row: TextRow) -> int:
 
 
 def _cells(rows: list[TextRow], place: str) -> Cells:
-    if found := a_column_a_task(rows, place):
-        return found
+    if across := a_column_a_task(rows, place):
+        return across
     index = header_index(rows)
     start = _titles(rows) if index is None else index
     titles, table = rows[:start], rows[start:]

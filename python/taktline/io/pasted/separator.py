@@ -88,7 +88,7 @@ def _padded_with_tabs(rows: list[TextRow], place: str) -> Sheet | None:
 
 
 def _are_bare_times(rows: list[TextRow], sheet: Sheet, decimal: str | None) -> bool:
-    """One time a row, perhaps with decimal commas. `1,12` and `2,9` are rather tasks with their times."""
+    """One time a row, perhaps with commas. `1,12` and `2,9` are rather tasks with their times."""
     texts = [row.text.strip() for row in rows]
     if sheet.separator == " ":  # under a header of several words
         body = list(dropwhile(lambda text: not looks_numeric(text) and not is_data(text), texts))

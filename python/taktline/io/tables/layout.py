@@ -24,7 +24,7 @@ def find_table(sheet: Sheet) -> Table:
     rows = [row for row in sheet.rows if not _is_rule(row)] or sheet.rows
     index = _find_header(rows)
     if index is None:
-        return Table(sheet, [], _without_titles(rows))
+        return Table(sheet, [], _without_titles(_without_settings(rows)))
     top = rows[index]
     header = [as_text(cell) for cell in top.cells]
     if index:  # a header cell may be merged with the one above it
@@ -111,7 +111,7 @@ def _header_score(row: Row) -> tuple[int, int]:
         x for x in cells if type(x) is not Fault and isinstance(x, str) and not looks_numeric(x)
     ]
     named = _sure_roles(texts)
-    sure = _sure_roles(filter(words.is_telling, texts))
+    sure = _sure_roles(text for text in texts if words.is_telling(text))
     # Readings and stations are headed 1, 2, 3 and so on.
     numbers = [as_text(cell) for cell in cells if cell not in texts]
     counting = len(numbers) > 2 and numbers == [str(n + 1) for n in range(len(numbers))]
@@ -147,6 +147,16 @@ def _without_titles(rows: list[Row]) -> list[Row]:
     count = str(len(rows) - start)  # programs put the number of tasks first
     titles = (as_text(row.filled()[0]) for row in rows[:start])
     return rows[start:] if all(" " in text or text == count for text in titles) else rows
+
+
+def _without_settings(rows: list[Row]) -> list[Row]:
+    """Labels with their values, such as the demand, may stand above an empty row."""
+    pairs = enumerate(pairwise(rows[:_HEADER_ROWS]), 1)
+    start = next((index for index, (a, b) in pairs if b.number > a.number + 1), 0)
+    above = [row.filled() for row in rows[:start]]
+    labelled = all(len(cells) <= 2 and not looks_numeric(cells[0]) for cells in above)
+    named = sum(words.mentions(as_text(cells[0]), words.SETTINGS) for cells in above)
+    return rows[start:] if labelled and 3 * named > len(above) else rows
 
 
 def _is_subheader(header: list[str], row: Row, next_row: Row) -> bool:

@@ -7,8 +7,8 @@ from taktline.common.errors import InputError, at, counted, listed, notice
 from taktline.io import words
 from taktline.io.cells.sheet import as_text, is_nothing
 from taktline.io.tables.arcs import Arcs, network_predecessors, not_an_arc
-from taktline.io.tables.columns import Columns
 from taktline.io.tables.lists import Ids, id_texts
+from taktline.io.tables.roles import Columns
 from taktline.io.tables.table import Table
 
 _DUMMY = re.compile(r"\b(dummy|fictici[ao]|fictive|fictif|schein\w*|kukla)\b")

@@ -1,8 +1,8 @@
 """A time study: the readings of each task, its rating and its allowance."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
-from fractions import Fraction
 
 from taktline.common.decimals import Number, as_number, fraction
 from taktline.common.errors import InputError, notice, quoted
@@ -14,9 +14,9 @@ from taktline.io.tables.table import Table
 FACTORS = ("rating", "allowance")
 
 # Without its sign, a number up to the first is a plain factor, and from the second on a percentage.
-_BARE = {"rating": (3, 10), "allowance": (Fraction(99, 100), 2), "take rate": (1, None)}
+_BARE = {"rating": (3.0, 10.0), "allowance": (0.99, 2.0), "take rate": (1.0, math.inf)}
 _EXAMPLES = {"rating": "110% or 1.1", "allowance": "12% or 0.12", "take rate": "30% or 0.3"}
-_LOWEST_RATING = Fraction(1, 4)
+_LOWEST_RATING = 0.25
 
 
 def numbered_series(table: Table, columns: Sequence[int]) -> dict[str, list[int]]:
@@ -63,7 +63,7 @@ def read_share(value: object, role: str, percent: bool = False) -> Number:
         number, signed = as_number(value, what), False
     share = fraction(as_number(number, what))
     plain_up_to, percent_from = _BARE[role]
-    if signed or percent or (percent_from is not None and share >= percent_from):
+    if signed or percent or share >= percent_from:
         share /= 100
     elif role == "take rate" and share > plain_up_to:
         raise InputError(f"{what} must be at most 1, as in {_EXAMPLES[role]}, but is {value}")
@@ -103,5 +103,5 @@ def _is_in_percent(header: str, cells: Sequence[Cell], role: str) -> bool:
         return any(number > plain_up_to for number in numbers)
     whole = all(number.is_integer() for number in numbers)
     return (
-        role == "allowance" and whole and any(number >= (percent_from or 0) for number in numbers)
+        role == "allowance" and whole and any(number >= percent_from for number in numbers)
     )
