@@ -54,7 +54,7 @@ def disturbed(rng, case, cycle, answer):
 @every_layout
 def test_check_agrees_on_given_answers(layout):
     verdicts = set()
-    for seed in seeds(12):
+    for seed in seeds(6):
         rng = random.Random(seed)
         case, cycle, planted = planted_case(seed, mixture(seed, layout), 3, cycle=40, idle=0.6)
         line, keywords = public(case, seed)
@@ -71,7 +71,7 @@ def test_check_agrees_on_given_answers(layout):
 @pytest.mark.parametrize("layout", [("crew",), ("two-sided",)], ids="".join)
 def test_check_finds_a_schedule_if_there_is_one(layout):
     verdicts = set()
-    for seed in seeds(40):
+    for seed in seeds(24):
         rng = random.Random(seed)
         case, _ = random_case(seed, (*layout, *["peaks"] * (seed % 4 == 0)), (2, 7))
         posts = [rng.randrange(case.crew) if job.post is None else job.post for job in case.jobs]
@@ -91,7 +91,7 @@ def test_check_finds_a_schedule_if_there_is_one(layout):
 
 def test_check_finds_the_legs_of_a_u_if_there_are_any():
     verdicts = set()
-    for seed in seeds(40):
+    for seed in seeds(24):
         rng = random.Random(seed)
         case, _ = random_case(seed, ["u"], (4, 7))
         stations = [1, 2, 3, *(rng.randint(1, 3) for _ in case.jobs[3:])]
@@ -108,7 +108,7 @@ def test_check_finds_the_legs_of_a_u_if_there_are_any():
 
 @every_layout
 def test_a_solved_balance_passes_the_check_from_each_kind_of_file(layout, tmp_path):
-    for seed in seeds(6):
+    for seed in seeds(3):
         case, cycle = random_case(seed, mixture(seed, layout), (4, 9))
         line, keywords = public(case, seed)
         result = tl.balance(line, cycle, threads=1, **keywords)

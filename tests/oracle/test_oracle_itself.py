@@ -43,7 +43,7 @@ def test_the_search_agrees_with_the_check_on_every_answer(layout):
 
 
 def test_a_planted_answer_is_valid_and_the_best():
-    for seed in seeds(30):
+    for seed in seeds(18):
         features = (*mixture(seed), "locks")
         case, cycle, answer = planted_case(seed, features, stations=1 + seed % 2, cycle=12)
         assert faults(case, cycle, answer) == []

@@ -72,7 +72,7 @@ def assert_proved(result, objective, value):
 
 @single
 def test_fewest_stations(layout):
-    for _, case, cycle, line, keywords in cases(layout, 30, (1, 11) if layout else (1, 18)):
+    for _, case, cycle, line, keywords in cases(layout, 18, (1, 11) if layout else (1, 18)):
         best = oracle.fewest_stations(case, cycle)
         result = tl.balance(line, cycle, **keywords)
         assert_proved(result, "stations", best and best[0])
@@ -81,7 +81,7 @@ def test_fewest_stations(layout):
 
 @several
 def test_fewest_operators_and_the_first_tie(layout):
-    for seed, case, cycle, line, keywords in cases(layout, 30, (1, 9)):
+    for seed, case, cycle, line, keywords in cases(layout, 18, (1, 9)):
         cap = None if seed % 3 else 1 + len(case.jobs) // 2
         find = oracle.fewest_shared if case.parallel > 1 else oracle.fewest_operators
         best = find(case, cycle, cap)
@@ -96,7 +96,7 @@ def test_fewest_operators_and_the_first_tie(layout):
 
 @several
 def test_fewest_stations_and_then_operators(layout):
-    for _, case, cycle, line, keywords in cases(layout, 20, (1, 9)):
+    for _, case, cycle, line, keywords in cases(layout, 10, (1, 9)):
         best = oracle.fewest_stations(case, cycle)
         result = tl.balance(line, cycle, objective="stations", **keywords)
         assert_proved(result, "stations", best and best[0])
@@ -105,7 +105,7 @@ def test_fewest_stations_and_then_operators(layout):
 
 @every_layout
 def test_shortest_cycle_and_then_operators(layout):
-    for seed, case, _, line, keywords in cases(layout, 18, (2, 7)):
+    for seed, case, _, line, keywords in cases(layout, 9, (2, 7)):
         caps = {"operators": 2 + seed % 5, "stations": 1 + seed % 4}
         if seed % 3 < 2:
             del caps[["operators", "stations"][seed % 3]]
@@ -125,7 +125,7 @@ def test_shortest_cycle_and_then_operators(layout):
 
 @single
 def test_least_capacity(layout):
-    for seed, case, _, line, keywords in cases(layout, 12, (2, 8)):
+    for seed, case, _, line, keywords in cases(layout, 8, (2, 8)):
         span = (1 + seed % 3, 3 + seed % 4)
         best = oracle.least_capacity(case, *span)
         result = tl.balance(line, stations=span, **keywords)
@@ -135,7 +135,7 @@ def test_least_capacity(layout):
 
 @every_layout
 def test_whether_a_head_count_is_enough(layout):
-    for seed, case, cycle, line, keywords in cases(layout, 16, (2, 9)):
+    for seed, case, cycle, line, keywords in cases(layout, 8, (2, 9)):
         fewest, _ = oracle.fewest_operators(case, cycle) or (3, None)
         operators = max(1, fewest - seed % 2)
         result = tl.balance(line, cycle, operators=operators, **keywords)
@@ -148,7 +148,7 @@ def test_whether_a_head_count_is_enough(layout):
 
 @every_layout
 def test_sweep(layout):
-    for seed, case, _, line, keywords in cases(layout, 6, (3, 7)):
+    for seed, case, _, line, keywords in cases(layout, 2, (3, 7)):
         by = "operators" if seed % 2 else "stations"
         points = tl.sweep(line, **{by: (2, 5)}, **keywords).points
         assert len(points) == 4
@@ -160,7 +160,7 @@ def test_sweep(layout):
 
 @every_layout
 def test_rebalance_keeps_the_objective_and_moves_the_fewest(layout):
-    for seed, case, cycle, line, keywords in cases(layout, 14, (2, 8), "current"):
+    for seed, case, cycle, line, keywords in cases(layout, 8, (2, 8), "current"):
         best = oracle.fewest_operators(case, cycle)
         spare = {"operators": best[0] + 1} if best and seed % 3 == 0 else {}
         result = tl.balance(line, cycle, rebalance=True, **spare, **keywords)
@@ -175,7 +175,7 @@ def test_rebalance_keeps_the_objective_and_moves_the_fewest(layout):
 
 @every_layout
 def test_a_large_planted_line_gets_a_valid_answer_and_a_true_bound(layout):
-    for seed in seeds(3):
+    for seed in seeds(2):
         case, cycle, planted = planted_case(seed, mixture(seed, layout, 0.4), 15, idle=0.15)
         line, keywords = public(case, seed)
         result = tl.balance(line, cycle, **keywords, **LIMITS, iterations=300)

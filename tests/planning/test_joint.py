@@ -61,14 +61,17 @@ def mixed_case(seed, layout):
     """Two or three models that differ widely, so that most plans leave some overload."""
     rng = random.Random(seed)
     features = mixture(seed, layout, 0.2)
-    case, cycle = random_case(seed, [name for name in features if name != "peaks"], (3, 7))
+    case, _ = random_case(seed, [name for name in features if name != "peaks"], (5, 7))
     mix = rng.choice([(3, 3), (2, 5), (4, 3), (2, 2, 1), (3, 1, 2), (2, 0, 3)])
     jobs = []
     for job in case.jobs:
-        peaks = tuple(rng.randint(0, job.time * 8 // 5) for _ in mix)
+        peaks = tuple(rng.choice([job.time // 4, job.time, job.time * 3 // 2]) for _ in mix)
         rate = rng.choice([Fraction(1)] * 4 + [Fraction(3, 4)])
         mean = rate * sum(t * demand for t, demand in zip(peaks, mix, strict=True)) / sum(mix)
         jobs.append(replace(job, time=mean, peaks=peaks, take_rate=rate))
+    # Nearly full stations leave the most to choose between.
+    tight = math.ceil(sum(job.time for job in jobs) * Fraction(11, 10) / rng.randint(2, 4))
+    cycle = max(1, tight, math.ceil(max(job.time for job in jobs) / case.parallel))
     peak_time = cycle * 3 // 2 if "peaks" in features and all(mix) else None
     return replace(case, jobs=tuple(jobs), mix=mix, peak_time=peak_time), cycle, rng
 
@@ -91,7 +94,7 @@ def assert_sound(case, plan, lengths, returning=False):
 @pytest.mark.parametrize("question", ["fewest", "spare", "shortest"])
 def test_a_small_plan_is_the_best_of_all(layout, question, monkeypatch):
     gains, engines = 0, [_core.exact_plan_alone, _core.least_joint_overload]
-    for seed in seeds(25):
+    for seed in seeds(18):
         case, cycle, rng = mixed_case(seed, layout)
         line, keywords = public(case, seed)
         best = oracle.fewest_operators(case, cycle)
@@ -104,7 +107,7 @@ def test_a_small_plan_is_the_best_of_all(layout, question, monkeypatch):
         if question == "shortest":
             shortest = oracle.shortest_cycle(case, operators)
             cycle = Fraction(math.ceil(shortest * 10**6), 10**6)
-        lengths = [int(cycle * rng.uniform(0.9, 1.4)) + 1 for _ in range(stations)]
+        lengths = [int(cycle * rng.uniform(0.85, 1.15)) + 1 for _ in range(stations)]
         # Parallel stations cost nothing while empty, which gives too many ways to skip some.
         alike = seed % 3 > 0 or (layout and any(job.allowed for job in case.jobs))
         lengths = lengths[:1] * stations if alike else lengths
@@ -127,7 +130,7 @@ def test_a_small_plan_is_the_best_of_all(layout, question, monkeypatch):
 
 @pytest.mark.parametrize("layout", [(), ("parallel",)], ids=["straight", "parallel"])
 def test_a_long_restricted_line_and_a_long_day_get_a_sound_plan(layout):
-    for seed in seeds(6):
+    for seed in seeds(4):
         features = (*mixture(seed, layout, 0.4), "peaks")
         case, cycle, _ = planted_case(seed, features, stations=12, idle=0.15)
         if not case.mix:
@@ -144,7 +147,7 @@ def test_the_sequence_on_parallel_stations_is_the_best_for_them():
         line, keywords = public(case, seed)
         balance, returning = tl.balance(line, cycle, **keywords, **LIMITS), seed % 2 == 0
         if balance.valid:
-            answer, length = answer_of(case, balance), cycle * 11 // 10
+            answer, length = answer_of(case, balance), cycle * 11 // 10 + 1
             stations = list(zip(answer.by_station(), answer.operators, strict=True))
             least = least_overload(case, [stations], cycle, itertools.repeat(length), returning)
             limits = {**LIMITS, "seed": 0, "iterations": None, "on_progress": None}

@@ -41,6 +41,7 @@ def test_the_command_says_what_is_proved(cli, examples):
 def test_a_spare_station_is_used(line):
     plan = tl.plan(line, 62, stations=5, **DAY)
     assert (plan.status, plan.overload, len(plan.balance.stations)) == ("optimal", 0, 5)
+    assert proof_in_words(plan)[0].startswith("Proved: no balance with at most 5 stations has")
 
 
 def test_a_rebalance_and_another_method_keep_their_balance(line):
@@ -56,8 +57,10 @@ def test_a_rebalance_and_another_method_keep_their_balance(line):
     assert (plan.status, plan.overload, plan.balance.moves) == ("feasible", 80, ())
     assert (plan.lower_bound, plan.proved) == (None, ("balance", "sequence"))
     assert proof_in_words(plan)[1].startswith("Not proved: no balance with as many stations")
-    by_milp = tl.plan(line, 62, method="milp", **DAY)
-    assert by_milp.balance.stations == tl.balance(line, 62, mix=DAY["mix"], method="milp").stations
+    plain = tl.Line([tl.Task(task.id, task.model_times, task.predecessors) for task in line.tasks])
+    by_rule = tl.plan(plain, 62, method="rule", **DAY)
+    assert by_rule.balance.stations == tl.balance(plain, 62, mix=DAY["mix"], method="rule").stations
+    assert by_rule.two_step_overload is None
 
 
 def test_a_line_without_a_balance_has_no_sequence(line):

@@ -12,7 +12,7 @@ from taktline.sequencing.day import scale
 from taktline.sequencing.given import find_violations
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult, describe
-from taktline.sequencing.solve import sequence
+from taktline.sequencing.solve import solve_sequence
 
 # One for all stations, or one each.
 Lengths = Number | tuple[Number, ...]
@@ -41,7 +41,7 @@ def checking_seconds(mix: Mix) -> float:
 def best_sequence(mix: Mix, return_to_start: bool, **limits: Any) -> SequenceResult:
     """`limits` are those of a `Run`."""
     if not mix.operators:
-        return sequence(mix, return_to_start=return_to_start, **limits)
+        return solve_sequence(mix, return_to_start=return_to_start, **limits)
     with Run(**limits) as run:
         day = scale(mix, return_to_start)
         run.aim("overload", day.grid.number)

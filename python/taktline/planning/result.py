@@ -6,7 +6,7 @@ from typing import Any
 
 from taktline.balancing.model.result import BalanceResult
 from taktline.common.decimals import Number, show
-from taktline.common.errors import counted
+from taktline.common.errors import counted, listed
 from taktline.common.outcome import Status
 from taktline.common.stored import Stored
 from taktline.sequencing.result import SequenceResult
@@ -98,10 +98,7 @@ def proof_in_words(plan: PlanResult) -> list[str]:
     claims = dict.fromkeys(_claim_of(plan.balance), "balance" in proved)
     if "plan" not in proved:
         claims["this sequence is the best for this balance"] = "sequence" in proved
-    rivals = "as many operators" if plan.balance.parallel > 1 else "as many stations"
-    if plan.balance.objective in ("feasibility", "cycle_time", "moves"):
-        rivals = "this cycle time"
-    together = f"no balance with {rivals} has a sequence with less overload"
+    together = f"no balance with {_rivals(plan.balance)} has a sequence with less overload"
     if "plan" not in proved and plan.lower_bound:
         together += f" (none has less than {show(plan.lower_bound, unit)})"
     claims[together] = "plan" in proved
@@ -127,3 +124,19 @@ def _claim_of(balance: BalanceResult) -> list[str]:
         "cycle_time": ["the cycle time is the shortest"],
         "capacity": ["stations × cycle time is the least"],
     }.get(balance.objective, [])
+
+
+def _rivals(balance: BalanceResult) -> str:
+    """What the balances have in common among which the plan chose."""
+    given, shared = balance.objective in ("feasibility", "cycle_time", "moves"), []
+    if balance.objective in ("stations", "capacity"):
+        shared.append("as many stations")
+    elif balance.max_stations:
+        shared.append(f"at most {counted(balance.max_stations, 'station')}")
+    if given and balance.max_operators:
+        shared.append(f"at most {counted(balance.max_operators, 'operator')}")
+    elif balance.parallel > 1:
+        shared.append("as many operators")
+    if balance.objective in ("cycle_time", "capacity"):
+        shared.append("this cycle time")
+    return listed(shared)
