@@ -184,6 +184,23 @@ def test_plots_draw_on_given_axes_and_keep_dollar_signs(results, awkward, tmp_pa
     }
 
 
+@pytest.mark.parametrize("shape", [{"layout": "u", "parallel": 2}, {"crew": 2}], ids=str)
+def test_names_machines_and_categories_stay_text(shape, tmp_path):
+    labels = [AWKWARD[0], "$\\frac$", "=A!B1", "\x01"]
+    tasks = [
+        tl.Task(text, 3, current=text, machine=[text], category=text, amounts={text: 1})
+        for text in labels
+    ]
+    result = tl.balance(tl.Line(tasks), 4, limits=dict.fromkeys(labels, 1), rebalance=True, **shape)
+    tl.write(result, tmp_path / "a.html")
+    page = (tmp_path / "a.html").read_text("utf-8")
+    assert ("<script" in page, "\x01" in page, "<h2>$\\frac$</h2>" in page) == (False, False, True)
+    tl.write(result, tmp_path / "a.xlsx")
+    chart = zipfile.ZipFile(tmp_path / "a.xlsx").read("xl/charts/chart1.xml")
+    references = [found.text for found in ElementTree.fromstring(chart).iterfind(".//{*}f")]
+    assert all(text.startswith("'Chart data'!") for text in references)
+
+
 def test_the_page_in_a_real_browser(awkward, tmp_path):
     browser = next(
         filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None

@@ -59,6 +59,14 @@ def test_an_edit_of_the_workbook_is_judged(name, task, column, value, kind, requ
     assert kind in {found.kind for found in tl.check(result.line, path).violations}
 
 
+def test_the_report_sheets_are_not_taken_for_the_line(tmp_path):
+    """Standard times looks like a task table, and Moves like a list of arcs."""
+    line = tl.Line([tl.Task(id, readings=[5, 7], rating=0.5, current=1) for id in "abc"])
+    tl.write(tl.balance(line, 6, rebalance=True), tmp_path / "a.xlsx")
+    again = tl.read_line(tmp_path / "a.xlsx")
+    assert [(task.time, task.predecessors) for task in again.tasks] == [(3, ())] * 3
+
+
 def test_the_first_columns_of_a_plain_line_stay_in_place(tmp_path):
     line = tl.Line([tl.Task("a", 4, machine="press", category="VA", current="S1")])
     result = tl.check(line)
@@ -76,7 +84,10 @@ def test_a_line_comes_back_from_csv_with_every_column(parallel, u_line, sided, t
         tl.Task("a", 1, current="Paint", allowed="Weld, Paint"),
         tl.Task("b", 2, current="Weld"),
     ]
-    odd = {"cost": 1, "time": 2, "side": 3, "a:b": 4, "Floor (m²)": 5, "mix": 6, "station load": 7}
+    odd = dict.fromkeys(["cost", "time", "side", "a:b", "Floor (m²)", "mix", "station load"], 2)
+    odd |= dict.fromkeys(
+        ["tool", "rating", "start", "layout", "bin 1", "bin 2", "units an hour"], 3
+    )
     lines = [
         *(result.line for result in (parallel, u_line)),
         tl.Line(sided.line.tasks[:3], layout="two-sided"),

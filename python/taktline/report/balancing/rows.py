@@ -21,12 +21,10 @@ from taktline.report.common.summary import Listing, Rows, or_blank, with_unit
 Columns = dict[str, list[object]]
 
 _KEPT_BLANK = ("task", "predecessors", "station", "critical")
-_OWN_HEADERS = frozenset(
-    {
-        *("critical", "moved from", "cycle time", "category", "machine", "take rate", "side"),
-        *("rating", "allowance", "operators", "operator", "start", "leg", "layout", "parallel"),
-        *("crew", "mix", "peak time", "efficiency", "bottleneck"),
-    }
+# Those that have no role for a reader of task tables, or the first words of such headers.
+_OWN_HEADERS = words.phrases(
+    """critical, moved, cycle, layout, parallel, crew, mix, max, peak, station, operator, line,
+    efficiency, bottleneck, machines, units, reading"""
 )
 
 
@@ -73,7 +71,8 @@ def _first_columns(tasks: Sequence[Task], times: Columns) -> Columns:
 
 def _amount_header(name: str) -> str:
     """Its own name, unless a reader would take that for another column."""
-    clashes = words.plain(name) in _OWN_HEADERS or words.role_of(name)[0] or ":" in name
+    has_role = words.role_of(name)[0] or words.further_role(name) or words.numbered(name)
+    clashes = has_role or ":" in name or words.plain(name).partition(" ")[0] in _OWN_HEADERS
     return f"amount:{name}" if clashes else name
 
 

@@ -105,7 +105,7 @@ def _timelines(result: BalanceResult, crew: Sequence[Duty], palette: Palette) ->
 
 def _wait(step: Step, crew: Sequence[Duty]) -> str:
     cause = awaited(step, crew)
-    return show(step.wait) + (f" for {cause}" if cause else "") if step.wait else ""
+    return show(step.wait) + (f", for task {cause}" if cause else "") if step.wait else ""
 
 
 def _table(result: BalanceResult, title: str, steps: list[Step], crew: Sequence[Duty]) -> Listing:

@@ -66,7 +66,7 @@ def short(text: str, letters: int) -> str:
 def fitted(text: str, width: float, height: float, size: float) -> list[str]:
     """As many lines of a text as a box of these points holds, the last cut short if need be."""
     letters, room = letters_in(width, size, text), max(1, int(height / (1.25 * size)))
-    lines = textwrap.wrap(printable(text[: 2 * letters * (room + 1)]), letters)
+    lines = textwrap.wrap(printable(text[: 2 * letters * (room + 1)]), letters) or [""]
     if len(lines) > room:
         lines[room - 1 :] = [short(" ".join(lines[room - 1 :]), letters)]
     return lines
