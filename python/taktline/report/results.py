@@ -28,7 +28,7 @@ def _first_outcome(result: Result) -> Outcome:
 
 
 def origin(result: Result) -> str:
-    """What a reader needs to make the result again."""
+    """What it takes to make the result again. `io` knows our workbooks by its first words."""
     first = _first_outcome(result)
     if is_given(first):
         return f"Checked by Taktline {__version__}."
