@@ -111,6 +111,21 @@ def test_bad_input(put, text, arguments, message):
         tl.read_mix(put(text), **arguments)
 
 
+def test_no_model_is_taken_for_a_total_or_a_length(put):
+    mix = tl.read_mix(put("model,demand\nDoor,5\nWindow,5\nCycle,10\nAll-road,20\n"))
+    assert mix.demands == (5, 5, 10, 20)
+    assert tl.read_mix(put("order,model\n1,Door\n2,Window\n")).models == ("Door", "Window")
+    with pytest.warns(tl.Notice, match="left out as totals"):
+        assert tl.read_mix(put("model,demand\nA,5\nB,4\nTotal,9\n")).demands == (5, 4)
+    with pytest.warns(tl.Notice, match="'Van' and 'van' count as two"):
+        tl.read_mix(put("order,model\n1,Van\n2,van\n"))
+
+
+def test_a_remark_in_the_row_of_ratios_is_no_rule(put):
+    mix = tl.read_mix(put("order,option:sunroof,note\na,x,by 3 May\nb,,\nratio,1/3,since 2019\n"))
+    assert (mix.rules, mix.orders[0].columns) == (ONE_IN_THREE, {"note": "by 3 May"})
+
+
 def test_an_option_without_a_ratio_is_told(put):
     with pytest.warns(tl.Notice, match="no rule spaces sunroof"):
         assert tl.sequence(tl.read_mix(put(OPTIONS))).objective == "level"

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from taktline.common.errors import at
+from taktline.common.errors import at, listed, notice
 from taktline.common.stored import shaped_like
 from taktline.io.cells.source import Opened, open_source
 from taktline.io.formats.saved import is_json, saved_fields
@@ -44,6 +44,8 @@ def judge_sequence(
         by_order = bool(mix.orders) and own.get("orders") is not None
         answer = own["orders" if by_order else "sequence"]
     mix = _with_own_rules(mix, own["rules"])
+    if other := [f"{rule.name} {rule.ratio}" for rule in own["rules"] if rule not in mix.rules]:
+        notice(f"the answer was made for {listed(other)}, and is judged by the mix's own rules")
     # The answer's objective is passed over if the mix now lacks what it needs, or if rules have
     # come that it never had to keep.
     allowed = {"excess": mix.rules, "overload": mix.stations, "level": True}

@@ -130,6 +130,8 @@ class Mix(Stored):
             rules.append(replace(rule, name=name))
         named = {rule.name for rule in rules}
         rules = [*(rule for rule in self.rules if rule.name not in named), *dict.fromkeys(rules)]
+        places = {rule.name: place for place, rule in enumerate(self.rules)}
+        rules.sort(key=lambda rule: places.get(rule.name, len(self.rules)))
         if len(rules) > MAX_RULES or len(rules) * sum(self.demands) > MAX_CELLS:
             raise InputError(
                 f"a mix can have {MAX_RULES:,} rules at most, "

@@ -37,22 +37,21 @@ def _shortage(
     fixed = {at: has[units.of_order[row]] for at, row in units.fixed.items()}
     if len(earlier) + day.size < window:
         return None
-    if any(earlier) or fixed:
-        known: list[bool | None] = [*earlier, *map(fixed.get, range(day.size))]
-        sums = [0, *accumulate(map(bool, known))]
-        for end in range(window, len(sums)):
-            if (count := sums[end] - sums[end - window]) > most:
-                where = positions(end - window + 1 - len(earlier), end - len(earlier))
-                return f"in {where}, {count} units that cannot move {have}; {ratio} allows {most}"
-        room = _free_room(known, sums, most, window) + sum(fixed.values())
-    else:
-        room = day.size // window * most + min(day.size % window, most)
     demand = sum(demand for demand, counted in zip(units.demands, has, strict=True) if counted)
-    if demand <= room:
+    share = f"{demand} of {day.size} units {have}; {ratio} allows"
+    if demand > (room := day.size // window * most + min(day.size % window, most)):
+        return f"{share} {room}"
+    if not any(earlier) and not fixed:
         return None
+    known: list[bool | None] = [*earlier, *map(fixed.get, range(day.size))]
+    sums = [0, *accumulate(map(bool, known))]
+    for end in range(window, len(sums)):
+        if (count := sums[end] - sums[end - window]) > most:
+            where = positions(end - window + 1 - len(earlier), end - len(earlier))
+            return f"in {where}, {count} units that cannot move {have}; {ratio} allows {most}"
+    room = _free_room(known, sums, most, window) + sum(fixed.values())
     given = ["the units on the line"] * any(earlier) + ["the fixed units"] * bool(fixed)
-    beside = f" with {listed(given)}" if given else ""
-    return f"{demand} of {day.size} units {have}; {ratio} allows {room}{beside}"
+    return f"{share} {room} with {listed(given)}" if demand > room else None
 
 
 def _free_room(known: list[bool | None], sums: list[int], most: int, window: int) -> int:

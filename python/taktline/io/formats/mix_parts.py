@@ -1,10 +1,11 @@
 """What mix tables and order lists share: option columns, and rows of ratios, lengths and cycles."""
 
+import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from taktline.common.decimals import Number, as_number
-from taktline.common.errors import InputError, at
+from taktline.common.errors import InputError, at, notice, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Row, as_text, column_letters, refuse_faults
 from taktline.io.tables.numbers import NumberReader
@@ -12,6 +13,7 @@ from taktline.io.tables.table import Table
 from taktline.sequencing.rules import SpacingRule, as_mark, as_rule, find_name, option_named
 
 RATIO = words.phrases("ratio, ratios, rule, rules, spacing, p q, regel, regla, regle, regra, 比率")
+_DIGIT = re.compile(r"\d")
 
 
 class Reading(NamedTuple):
@@ -46,24 +48,32 @@ def is_blank(row: Row, column: int) -> bool:
     return row.get(column) == "" or row.get(column) in words.DASHES
 
 
-def take_special_rows(table: Table, keys: Sequence[int]) -> SpecialRows:
+def take_special_rows(table: Table, keys: Sequence[int], lenient: bool = False) -> SpecialRows:
     """Takes them out of the table. `keys` are the columns that an ordinary row fills: the model
-    and the demand, or the id and the model."""
+    and the demand, or the id and the model. If `lenient`, a length or a cycle may fill both."""
     ratios: list[Row] = []
     timing: dict[str, Row] = {}
     for row in table.rows:
-        texts = [as_text(row.get(column)) for column in keys if not is_blank(row, column)]
-        labels = [
-            words.without_unit(t) for t in texts or [as_text(row.filled()[0])] if not t.isdecimal()
-        ]
-        if len(texts) <= 1 and labels and labels[0] in RATIO:
+        cells = [row.get(column) for column in keys if not is_blank(row, column)]
+        if len(cells) > 1 and not lenient:
+            continue
+        label = words.without_unit(as_text((cells or row.filled())[0]))
+        if len(cells) <= 1 and label in RATIO:
             ratios.append(row)
         for name, known in (("length", words.LENGTH), ("cycle time", words.CYCLE_TIME)):
-            if labels and labels[0] in known and timing.setdefault(name, row) is not row:
+            if label in known and timing.setdefault(name, row) is not row:
                 raise InputError(f"{table.sheet.at(row)}: the {name} is given twice")
     numbers = {row.number for row in (*ratios, *timing.values())}
     table.rows = [row for row in table.rows if row.number not in numbers]
     return SpecialRows(ratios, timing.get("length"), timing.get("cycle time"))
+
+
+def tell_unused(table: Table, special: SpecialRows) -> None:
+    """For a table without stations."""
+    for row in special.timing:
+        notice(
+            f"{table.sheet.at(row)}: without times at stations, {quoted(row.filled()[0])} is not used"
+        )
 
 
 def option_columns(
@@ -75,7 +85,9 @@ def option_columns(
     ruled = {find_name(rule.name, filter(None, headers)) for rule in rules}
     found: dict[str, int] = {}
     for (column, name), header in zip(names.items(), headers, strict=True):
-        spaced = any(_holds_ratio(row, column) for row in special.ratios)
+        # The row may have a remark in a column of remarks.
+        cells = (as_text(row.get(column)) for row in special.ratios)
+        spaced = words.plain(header) not in words.NOTES and any(map(_DIGIT.search, cells))
         if name is None and not spaced and header not in ruled:
             continue
         if name == "" or not header:

@@ -18,6 +18,7 @@ from taktline.io.formats.mix_parts import (
     read_marks,
     read_rules,
     take_special_rows,
+    tell_unused,
 )
 from taktline.io.tables.layout import find_table
 from taktline.io.tables.lists import id_texts
@@ -92,10 +93,12 @@ def read_mix_table(table: Table, reading: Reading) -> Draft:
     if has_a_row_a_station(table):
         table = find_table(table.sheet.turned(table.start))
     model, demand = _key_columns(table, reading.columns)
-    special = take_special_rows(table, [model, demand])
+    free = [column for column in range(len(table.header)) if column not in (model, demand)]
+    # Among demands alone, a Window or a Cycle is something that is made.
+    timed = any(option_named(table.header[c]) is None and _is_station(table, c) for c in free)
+    special = take_special_rows(table, [model, demand], lenient=timed)
     if not table.rows:
         raise InputError(f"{table.sheet.place}: there are no models under the header")
-    free = [column for column in range(len(table.header)) if column not in (model, demand)]
     options = option_columns(table, free, special, reading.rules)
     stations = [c for c in free if c not in options.values() and _is_station(table, c)]
     drop_summaries(table, [demand, *stations])
@@ -131,6 +134,8 @@ def read_mix_table(table: Table, reading: Reading) -> Draft:
     fields.update(options=having, ratio=read_rules(table, options, special, reading.rules))
     if stations:
         fields.update(times.fields(demand), times=rows)
+    else:
+        tell_unused(table, special)
     return Draft(table.sheet.place, fields, [table.sheet.at(row) for row in table.rows])
 
 

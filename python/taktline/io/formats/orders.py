@@ -1,7 +1,8 @@
 """Order lists: a row a unit, with its id, and its model or its options."""
 
 import datetime
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from taktline.common.errors import InputError, listed, notice, quoted
@@ -18,6 +19,7 @@ from taktline.io.formats.mix_parts import (
     read_marks,
     read_rules,
     take_special_rows,
+    tell_unused,
 )
 from taktline.io.formats.order_columns import Keys
 from taktline.io.tables.lists import id_texts
@@ -100,6 +102,16 @@ def _drop_footers(table: Table, keys: Keys) -> None:
         table.rows = [row for row in table.rows if row.number not in dropped]
 
 
+def _tell_alike(table: Table, models: Iterable[str]) -> None:
+    """A slip in typing a model would make a model of its own."""
+    spellings: dict[str, str] = {}
+    for model in dict.fromkeys(models):
+        letters = unicodedata.normalize("NFKC", model).casefold().rstrip(".")
+        if (first := spellings.setdefault("".join(letters.split()), model)) != model:
+            notice(f"{table.sheet.place}: {quoted(first)} and {quoted(model)} count as two models")
+            return
+
+
 def read_order_list(table: Table, keys: Keys, reading: Reading) -> Draft:
     special = take_special_rows(table, [c for c in (keys.id, keys.model) if c is not None])
     _drop_footers(table, keys)
@@ -114,6 +126,8 @@ def read_order_list(table: Table, keys: Keys, reading: Reading) -> Draft:
     stations = _station_columns(table, free, special, reading.timed)
     if stations and not special.length:
         notice(f"{table.sheet.place}: times at stations = {listed(map(table.shown, stations))}")
+    if not stations:
+        tell_unused(table, special)
     times = TimeColumns(table, stations, special, reading)
     carried = _carried_names(table, free)
     table.sheet.tell_hidden(table.rows)
@@ -121,6 +135,7 @@ def read_order_list(table: Table, keys: Keys, reading: Reading) -> Draft:
     refuse_faults(row.get(column) for row in table.rows for column in keys)
     ids = id_texts(table.cells(keys.id))
     models = [None] * len(ids) if keys.model is None else id_texts(table.spread_cells(keys.model))
+    _tell_alike(table, filter(None, models))
     orders = []
     for row, id, model in zip(table.rows, ids, models, strict=True):
         marks, fixed = read_marks(table, options, row), _fixed_position(table, row, keys.fixed)

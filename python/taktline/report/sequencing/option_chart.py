@@ -92,7 +92,7 @@ def plot_options(result: SequenceResult | PlanResult, ax: Axes | None = None) ->
         held = [at + 1 for at in day.units.fixed]
         ax.plot(held, [-0.56] * len(held), **lines["Fixed unit"])
     every = math.ceil(len(rules) / _MOST_NAMED_RULES)
-    texts = [f"{short(rule.name, 22)}: {rule.ratio}" for rule in rules[::every]]
+    texts = [f"{short(rule.name, 22)} ({rule.ratio})" for rule in rules[::every]]
     ax.set_yticks(range(0, len(rules), every), texts, parse_math=False)
     ax.set_ylim(len(rules) - 0.45, -0.72)
     position_axis(ax, result, 1 - lead)
