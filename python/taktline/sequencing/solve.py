@@ -1,5 +1,6 @@
 """`sequence`: from a mix to a checked launch order."""
 
+import importlib
 import os
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
@@ -85,7 +86,11 @@ def solve_sequence(
         return SequenceResult(method=method.lower(), **run.finish(fields))
 
 
-sequence = solve_sequence
+def __getattr__(name: str) -> object:
+    """The first release's pickles look for the public function here."""
+    if name != "sequence":
+        raise AttributeError(name)
+    return importlib.import_module("taktline").sequence
 
 
 def _refuse_unsupported(day: Day, method: str) -> None:

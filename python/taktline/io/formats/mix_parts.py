@@ -71,9 +71,7 @@ def take_special_rows(table: Table, keys: Sequence[int], lenient: bool = False) 
 def tell_unused(table: Table, special: SpecialRows) -> None:
     """For a table without stations."""
     for row in special.timing:
-        notice(
-            f"{table.sheet.at(row)}: without times at stations, {quoted(row.filled()[0])} is not used"
-        )
+        notice(f"{table.sheet.at(row)}: without stations, {quoted(row.filled()[0])} is not used")
 
 
 def option_columns(

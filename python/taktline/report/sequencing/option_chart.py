@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from taktline.common.errors import InputError
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 from taktline.report.common.canvas import (
     BLUE,
     GREY,

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 from taktline.report.common.canvas import GREY, Axes, Style, axes_for, legend, short
 from taktline.report.sequencing.axis import MOST_COLUMNS, position_axis
 from taktline.report.sequencing.parts import require_sequence

@@ -4,7 +4,7 @@ import math
 
 from taktline.common.decimals import as_label, show
 from taktline.common.errors import InputError, listed, require_extra
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 from taktline.report.common.canvas import (
     BLUE,
     GREY,

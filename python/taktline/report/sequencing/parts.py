@@ -1,7 +1,7 @@
 """The sequence that a result holds."""
 
 from taktline.common.errors import InputError, quoted
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 from taktline.sequencing.result import SequenceResult
 
 
