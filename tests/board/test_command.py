@@ -48,6 +48,8 @@ def test_a_doubt_waits_for_the_page_and_the_last_balance_is_written_at_the_end(p
         assert Tab(client, client.api(f"uploads/{upload}/board", {})["board"]).valid
         process.terminate()
         assert process.wait() == 0
+    with running(path, "--cycle-time", "9", "--limit", "area=3") as (_, client):
+        assert Tab(client, client.api("start")["board"]).task("B")["predecessors"] == ["A"]
     assert [s["tasks"] for s in json.loads(out.read_text())["stations"]] == [["A"], ["B"]]
 
 

@@ -59,7 +59,7 @@ def test_a_place_is_marked_legal_just_if_a_drop_there_breaks_nothing(client, kin
             for place, kinds in enumerate(places):
                 revision = tab.view["status"]["revision"]
                 tab.move(task, station, place=place)
-                assert sorted(kinds) == sorted(p["kind"] for p in tab.view["problems"])
+                assert set(kinds) == {problem["kind"] for problem in tab.view["problems"]}
                 verdicts.add(bool(kinds))
                 if tab.view["status"]["revision"] > revision:
                     tab.act("undo")

@@ -89,6 +89,20 @@ def test_a_download_opens_again_as_it_was(client, kind, question):
     assert again.view["question"] == tab.view["question"]
 
 
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "json"])
+def test_limits_and_the_mix_come_back_with_a_download(client, kind):
+    table = "task,time:X,time:Y,predecessors,machine,area\nA,4,8,,saw,2\nB,3,1,A,drill,2\n"
+    question = {"limits": {"area": "3"}, "mix": {"X": "3", "Y": "1"}, "machine_types": "1"}
+    tab = client.open(table, cycle_time="9", peak_time="8.5", **question).solve()
+    again = client.open(tab.download(kind), f"saved.{kind}")
+    assert (again.stations, again.view["question"]) == ([["A"], ["B"]], tab.view["question"])
+
+
+def test_a_line_without_a_question_gets_the_stations_that_its_zones_need(client):
+    tab = client.open("task,time,predecessors,zone\nA,1,,x\nB,1,A,y\nC,1,B,x\nD,1,C,z\n")
+    assert tab.valid and len(tab.stations) == 4
+
+
 def test_a_downloaded_result_is_optimal_only_with_a_proof(client):
     tab = client.open(cycle_time="11").settle()
     result = tl.BalanceResult.from_json(tab.download("json"))

@@ -8,7 +8,7 @@ from typing import Any
 
 from taktline.board.files.downloads import saved_board
 from taktline.board.files.examples import examples
-from taktline.board.files.opening import first_scenario, origin_of, overridden
+from taktline.board.files.opening import first_scenario, origin_of
 from taktline.board.files.uploads import Upload
 from taktline.board.session import Session
 from taktline.board.solver.judge import Judge
@@ -20,7 +20,7 @@ from taktline.common.errors import InputError, notice, quoted
 from taktline.io.cells.source import open_source
 
 _MOST_UPLOADS = 6
-_FIRST_SOLVE = 0.6  # seconds; the first picture must come soon, and Solve can go on from there
+_FIRST_SOLVE = 0.4  # seconds; the first picture must come soon, and Solve can go on from there
 
 
 class NotFound(InputError):
@@ -47,26 +47,25 @@ class Desk:
             self._keywords = dict(keywords)
             return
         self.first_upload = self._keep(upload)
-        if not saved_board(upload.opened) and upload.seen.question:
-            return
-        if not self._resume(upload):
+        if session := self._earlier_work(upload):
+            self.first_board, self.resumed = session.id, session.board.revision > 1
+        elif saved_board(upload.opened) or not upload.seen.question:
             self.open(self.first_upload)
 
-    def _resume(self, upload: Upload) -> bool:
+    def _earlier_work(self, upload: Upload) -> Session | None:
+        """The last board of this file. Options that are new are put to it as a step."""
+        given = self._options.to_dict()
         for entry in self.store.recent(upload.fingerprint, 1):
             try:
                 session = self.session(entry.id)
+                if given != session.board.origin.options:
+                    if session.board.revision == 1:
+                        return None  # no work was done, so the new options get their own solve
+                    session.ask_anew(self._options)
+                return session
             except InputError as error:
-                notice(f"the earlier work is left as it is, since it cannot be opened: {error}")
-                return False
-            self.first_board, self.resumed = session.id, session.board.revision > 1
-            given = self._options.to_dict()
-            if given != session.board.origin.options:
-                if not self.resumed:
-                    return False  # no work was done, so the new options get their own solve
-                session.ask_anew(overridden(session.board.scenario.question, self._options), given)
-            return True
-        return False
+                notice(f"the earlier work on this file is left as it is: {error}")
+        return None
 
     def _keep(self, upload: Upload) -> str:
         id = secrets.token_hex(8)
@@ -108,8 +107,7 @@ class Desk:
     def _open(self, upload: Upload, options: Question) -> Session:
         if board := saved_board(upload.opened):
             session = self._add(upload.fingerprint, board)
-            if given := options.to_dict():
-                session.ask_anew(overridden(board.scenario.question, options), given)
+            session.ask_anew(options)
             return session
         read = upload.with_spare_amounts()
         scenario, ending = first_scenario(read, options), None

@@ -34,7 +34,6 @@ class Session:
     def __init__(self, id: str, board: Board, store: Store, search: Mapping[str, Any]) -> None:
         """`search` has the arguments of `balance` that only the command line sets."""
         self.id, self.board, self.judge = id, board, Judge(board.scenario)
-        self.judge.result  # noqa: B018  (a board that cannot be judged is refused before it is kept)
         self._store, self._search = store, search
         self._stamp = store.stamp(id)
         self._lock = threading.RLock()
@@ -88,10 +87,12 @@ class Session:
             self._require_current(revision)
             self._commit(EDITS[name](self.board.step, self.judge, request))
 
-    def ask_anew(self, question: Question, options: Mapping[str, Any]) -> None:
+    def ask_anew(self, options: Question) -> None:
         """Take a command line's options, as a step that can be undone."""
         with self.held():
-            self.board = replace(self.board, origin=self.board.origin._replace(options=options))
+            origin = self.board.origin._replace(options=options.to_dict())
+            self.board = replace(self.board, origin=origin)
+            question = self.board.scenario.question.overridden(options)
             step = self.board.step.then("Took the command line's options", question=question)
             self._commit(step)
 

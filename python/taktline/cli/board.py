@@ -73,9 +73,12 @@ def board(
         try:
             desk.begin(upload, options, keywords)
             serve(desk, listener, on_ready)
+            if desk.latest is None or not (out.json or out.output):
+                return 0
+            desk.latest.stop()
+            return out.finish(desk.latest.measured()[1])
         finally:
             desk.close()
-    return out.finish(desk.latest.measured()[1]) if desk.latest and (out.json or out.output) else 0
 
 
 def _as_typed(

@@ -15,7 +15,7 @@ from taktline.board.solver.judge import Judge
 from taktline.board.state.board import Origin
 from taktline.board.state.fields import Fields
 from taktline.board.state.lines import by_numbers
-from taktline.board.state.question import Question
+from taktline.board.state.question import SIZES, Question
 from taktline.board.state.scenario import Column, Scenario
 from taktline.common.decimals import Number, show
 from taktline.common.errors import InputError, collected_notices
@@ -24,10 +24,6 @@ from taktline.io.check import check
 from taktline.io.formats.saved import is_json
 from taktline.io.reading import is_saved_result, read_result
 from taktline.planning.solve import PlanResult
-
-_PACE = ("cycle_time", "demand", "available_time", "efficiency")
-_SIZE = ("stations", "operators")
-_STAFFING = ("layout", "parallel", "crew")
 
 
 def saved_balance(upload: Upload) -> BalanceResult | None:
@@ -76,37 +72,29 @@ def _question_of_line(line: Line) -> Question:
     )
 
 
-def overridden(question: Question, options: Question) -> Question:
-    """As on the command line: a pace or a size replaces both, and a layout the file's own."""
-    given = options.to_dict()
-    blanks: dict[str, object] = {}
-    if given.keys() & {*_PACE, *_SIZE}:
-        blanks |= dict.fromkeys((*_PACE, *_SIZE, "objective"), "")
-    if given.keys() & _STAFFING:
-        blanks |= {"parallel": "", "crew": ""}
-    question = question.changed(Fields(blanks | given, "the options"))
-    several = question.layout == "two-sided" or {question.parallel, question.crew} - {"", "1"}
-    if question.operators and not several and not question.stations:
-        return replace(question, stations=question.operators, operators="")
-    return question
-
-
 def _empty_columns(scenario: Scenario) -> tuple[Column, ...]:
-    """As many as the question suggests. Without a pace or a size they are the question."""
-    problem = Judge(scenario).problem
-    total, longest = sum(problem.times), max(problem.times) or 1
-    if problem.cycle is not None:
-        count = math.ceil(total / max(problem.cycle, longest))
-    else:
-        count = min(round(math.sqrt(len(problem.times))), total // longest)
-    return (Column(),) * max(1, min(count, problem.most or count))
+    """As many as the question suggests. Without a pace or a size they are the question: a line
+    about as long as its stations are full, or as long as its restrictions make it."""
+    posed = Judge(scenario).posed
+    times, cycle = posed.problem.times, posed.problem.cycle
+    total, longest = sum(times), max(times) or 1
+    count = min(round(math.sqrt(len(times))), total // longest)
+    if cycle is not None:
+        count = math.ceil(total / max(cycle, longest))
+    elif posed.problem.rules and not posed.keywords.keys() & SIZES:
+        ample = posed.problem.grid.number(total) + 1
+        fewest = balance(scenario.line, ample, **posed.keywords, smooth=False, time_limit=0.2)
+        count = max(count, fewest.operators or 0, len(fewest.stations))
+    return (Column(),) * max(1, min(count, posed.problem.most or count))
 
 
 def first_scenario(upload: Upload, options: Question) -> Scenario:
     if (line := upload.seen.line) is None:
         raise InputError(upload.seen.error or f"{upload.name} has no line")
     saved = saved_balance(upload)
-    question = overridden(_question_of_result(saved) if saved else _question_of_line(line), options)
+    question = (_question_of_result(saved) if saved else _question_of_line(line)).overridden(
+        options
+    )
     # The question holds these from now on, so that a blank in it means none.
     line = line._with(cycle_time=None, stations=None, layout=None)
     scenario = Scenario(
@@ -139,7 +127,7 @@ def checked_options(typed: dict[str, Any], search: Mapping[str, Any]) -> Questio
     with collected_notices():
         line = Line([task])
         keywords = options.keywords(line)
-        if not keywords.keys() & {"cycle_time", *_SIZE}:
+        if not keywords.keys() & {"cycle_time", *SIZES}:
             keywords["cycle_time"] = 1
         if search["method"] == "auto":
             balance(line, **keywords, **{**search, "time_limit": 0})

@@ -28,6 +28,7 @@ class Upload:
 
     opened: Opened
     keywords: Mapping[str, Any] = field(default_factory=dict)
+    as_given: "Upload | None" = None  # before the choices on the page
 
     @property
     def name(self) -> str:
@@ -43,7 +44,10 @@ class Upload:
 
     @property
     def fingerprint(self) -> str:
-        """The same for the same bytes under the same name, if they give the same line."""
+        """The same for the same command, whatever was chosen on the page after it."""
+        return (self.as_given or self)._digest()
+
+    def _digest(self) -> str:
         digest = hashlib.sha256(self.name.encode(errors="replace") + self.opened.data)
         if line := self.seen.line:
             plain = (task._with(amounts={}) for task in line.tasks)  # a limit is no new line
@@ -67,21 +71,24 @@ class Upload:
         if not spare:
             return self
         wider = self._with(amounts=[*self.keywords.get("amounts", ()), *spare])
-        return wider if wider.seen.line and wider.fingerprint == self.fingerprint else self
+        return wider if wider.seen.line and wider._digest() == self._digest() else self
 
     def _with(self, **changes: Any) -> "Upload":
         keywords = {**self.keywords, **changes}
-        return Upload(self.opened, {key: value for key, value in keywords.items() if value})
+        return self._read_with({key: value for key, value in keywords.items() if value})
+
+    def _read_with(self, keywords: Mapping[str, Any]) -> "Upload":
+        return Upload(self.opened, keywords, self.as_given or self)
 
     def chosen(self, request: Fields, arcs: "Upload | None") -> "Upload":
         """With the one choice that the request makes, if it makes one."""
         if arcs is not None:
             return self._with(precedence=arcs.opened)
         if request.get("forget", bool, False):
-            return Upload(self.opened)
+            return self._read_with({})
         if request.has("answer"):
             answer = self.seen.choices[request.whole("answer", 0, len(self.seen.choices) - 1)]
-            return Upload(self.opened, with_choice(dict(self.keywords), answer.arguments))
+            return self._read_with(with_choice(self.keywords, answer.arguments))
         if request.has("keep_row"):
             row = request.whole("keep_row", 1, 10**9)
             return self._with(keep_rows=[*self.keywords.get("keep_rows", ()), row])

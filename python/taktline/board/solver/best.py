@@ -5,11 +5,10 @@ from typing import Any, NamedTuple
 
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.result import BalanceResult
-from taktline.balancing.model.stations import as_station_count
 from taktline.balancing.solve import balance
 from taktline.board.solver.background import Background
 from taktline.board.solver.judge import Judge
-from taktline.board.solver.solve import amount, whole_question
+from taktline.board.solver.solve import amount, value_of, whole_question
 from taktline.common.decimals import Number, fraction
 from taktline.common.errors import TaktlineError
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress
@@ -100,7 +99,7 @@ class Yardstick:
         objective, _, bound = best.known(self._solved.get(best))
         if not judge.result.valid or bound is None:
             return judge.result
-        value = _value(judge, objective)
+        value = value_of(judge, objective)
         status = "optimal" if value <= bound else "feasible"
         return replace(
             judge.result, objective=objective, value=value, lower_bound=bound, status=status
@@ -119,7 +118,7 @@ class Yardstick:
             noun = {"cycle_time": "a cycle of ", "capacity": "stations × cycle "}.get(objective, "")
             return noun + amount(objective, value, best.line.unit)
 
-        value = _value(judge, objective) if judge.result.valid else None
+        value = value_of(judge, objective) if judge.result.valid else None
         if value is not None and value <= bound:
             return Distance("best", "Proved the best", f"The bound is {said(bound)}.")
         if proved := found is not None and found <= bound:
@@ -131,14 +130,3 @@ class Yardstick:
             return Distance("bound", "Not valid yet", detail)
         gap = amount(objective, float(fraction(value) - fraction(bound)), best.line.unit)
         return Distance("above", f"{gap} above" if proved else f"At most {gap} above", detail)
-
-
-def _value(judge: Judge, objective: str) -> Number:
-    result, stations = judge.result, len(judge.result.stations)
-    if objective in ("stations", "operators"):
-        return stations if objective == "stations" else result.operators or 0
-    cycle = result.cycle_time or 0
-    if objective == "cycle_time":
-        return cycle
-    counts = as_station_count(judge.posed.keywords["stations"])
-    return float(fraction(cycle) * max(stations, counts[0] if isinstance(counts, tuple) else 0))

@@ -124,17 +124,27 @@ class Judge:
                 found.append(by_place)
         return found
 
+    def _way(self, id: str) -> tuple[bool, int]:
+        """How far a unit has come when it reaches the task."""
+        back = self.options.layout == "u" and id in self.scenario.returning
+        return back, self.scenario.station_of[id] * (-1 if back else 1)
+
     def _neighbours(self, moving: set[str]) -> dict[int, Placed]:
-        """The stations with only those tasks that a rule ties to the moving ones from afar."""
+        """The stations with only those tasks that a rule ties to the moving ones from afar: their
+        groups, and of their predecessors and successors the one that leaves them least room."""
         scenario, line = self.scenario, self.scenario.line
         groups = {group for id in moving for group in line.task(id).together}
-        tied = {other for id in moving for other in line.task(id).predecessors}
-        for task in line.tasks:
-            if moving.intersection(task.predecessors) or groups.intersection(task.together):
-                tied.add(task.id)
-        tied -= moving
+        others = [t for t in line.tasks if t.id in scenario.station_of and t.id not in moving]
+        earlier = {other for id in moving for other in line.task(id).predecessors}
+        before = sorted((task.id for task in others if task.id in earlier), key=self._way)
+        after = sorted((t.id for t in others if moving.intersection(t.predecessors)), key=self._way)
+        tied = {
+            *before[-1:],
+            *after[:1],
+            *(t.id for t in others if groups.intersection(t.together)),
+        }
         around = {}
-        for number in {scenario.station_of[id] for id in tied if id in scenario.station_of}:
+        for number in {scenario.station_of[id] for id in tied}:
             column = scenario.columns[number - 1]
             kept = tuple(id for id in column.tasks if id in tied)
             around[number] = self._placed(number, column._replace(tasks=kept), {})

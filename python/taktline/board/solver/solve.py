@@ -5,16 +5,18 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from taktline.balancing.model.result import BalanceResult
+from taktline.balancing.model.stations import as_station_count
 from taktline.balancing.solve import balance
 from taktline.board.solver.adopt import moved_tasks, with_answer
 from taktline.board.solver.judge import Judge
 from taktline.board.solver.locks import LockedOut, line_to_solve, with_locks_named
+from taktline.board.state.question import SIZES
 from taktline.board.state.scenario import Scenario
-from taktline.common.decimals import Number, show
-from taktline.common.errors import InputError, counted
+from taktline.common.decimals import Number, fraction, show
+from taktline.common.errors import counted
 from taktline.common.limits import OnProgress
 
-_CAPS = ("stations", "operators")
+_OF_A_BALANCE = ("stations", "operators", "cycle_time", "capacity")  # objectives
 
 
 class Ending(NamedTuple):
@@ -33,11 +35,23 @@ def amount(objective: str, value: Number, unit: str | None) -> str:
     return counted(int(value), {"operators": "operator", "moves": "move"}.get(objective, "station"))
 
 
+def value_of(judge: Judge, objective: str) -> Number:
+    """Of the board as it stands."""
+    result, stations = judge.result, len(judge.result.stations)
+    if objective in ("stations", "operators"):
+        return stations if objective == "stations" else result.operators or 0
+    cycle = result.cycle_time or 0
+    if objective == "cycle_time":
+        return cycle
+    counts = as_station_count(judge.posed.keywords["stations"])
+    return float(fraction(cycle) * max(stations, counts[0] if isinstance(counts, tuple) else 0))
+
+
 def whole_question(judge: Judge) -> dict[str, Any]:
     """With no pace and no cap given, it asks for the shortest cycle on what the board has."""
     keywords = dict(judge.posed.keywords)
-    if not keywords.keys() & {"cycle_time", *_CAPS}:
-        keywords.update(_present_size(judge, ("operators",) if judge.options.several else _CAPS))
+    if not keywords.keys() & {"cycle_time", *SIZES}:
+        keywords.update(_present_size(judge, ("operators",) if judge.options.several else SIZES))
     return keywords
 
 
@@ -64,20 +78,18 @@ def repair(judge: Judge, search: Mapping[str, Any], on_progress: OnProgress | No
     """Within the question's caps, or else the stations and operators that the board has. Only
     where those cannot hold the line does it take more, and then the fewest."""
     if judge.result.valid:
-        raise InputError("there is nothing to repair: the balance keeps every rule")
+        return Ending("There is nothing to repair: the balance keeps every rule", judge.scenario)
     search = {key: search[key] for key in ("time_limit", "threads", "seed") if key in search}
     if not judge.scenario.station_of:
         return solve(judge, search, on_progress)
     asked = {**whole_question(judge), **search, "rebalance": True}
-    if not judge.result.cycle_time or "cycle_time" not in asked:
-        pace = {"cycle_time": judge.result.cycle_time} if judge.result.cycle_time else {}
-        caps = {"stations": judge.problem.most} if judge.problem.most else {}
-        within = {**asked, **pace, **caps}
-    else:
-        within = dict(asked)
+    own = {"cycle_time": judge.result.cycle_time, "stations": judge.problem.most}
+    within = asked | {key: value for key, value in own.items() if value}
+    if "cycle_time" in asked:
+        within["cycle_time"] = asked["cycle_time"]  # which may be more exact than the result's
     within.pop("objective", None)
-    if judge.options.several or not within.keys() & _CAPS:
-        within = {**_present_size(judge, _CAPS), **within}
+    if judge.options.several or not within.keys() & SIZES:
+        within = {**_present_size(judge, SIZES), **within}
     return _run(judge, [within] if within == asked else [within, asked], on_progress, "Repaired")
 
 
@@ -103,9 +115,19 @@ def _run(
     if not result.valid:
         cause = "Stopped" if result.interrupted else "The time limit came"
         return Ending(f"{cause} before a balance was found. The board is as it was.", result=result)
+    if result.method == "auto" and _is_better(judge, result):
+        return Ending(
+            "The solve found nothing as good as the board, which stays as it is", scenario
+        )
     answer = with_answer(scenario, result, by_position=bool(line._column("allowed")))
     words = _verdict(result, len(moved_tasks(scenario, answer)) if scenario.station_of else None)
     return Ending(f"{'Stopped' if result.interrupted else verb}: {words}", answer, result=result)
+
+
+def _is_better(judge: Judge, result: BalanceResult) -> bool:
+    """Whether the board beats a solve, as it may one that was cut short."""
+    comparable = judge.result.valid and result.objective in _OF_A_BALANCE
+    return comparable and value_of(judge, result.objective) < (result.value or 0)
 
 
 def _verdict(result: BalanceResult, moved: int | None) -> str:
@@ -114,7 +136,7 @@ def _verdict(result: BalanceResult, moved: int | None) -> str:
         parts.append(counted(result.operators or 0, "operator"))
     if result.objective in ("cycle_time", "capacity"):
         parts.append(f"a cycle of {show(result.cycle_time or 0, result.line.unit)}")
-    if result.objective not in ("moves", "feasibility"):
+    if result.objective in _OF_A_BALANCE:
         pinned = " with what is locked or pinned" if result.line._column("allowed") else ""
         parts.append(f"proved the best{pinned}" if result.status == "optimal" else "the best found")
     if moved is not None:

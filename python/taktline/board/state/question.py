@@ -1,7 +1,7 @@
 """What is asked of the line, kept as the user typed it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from taktline.balancing.model.line import Line
@@ -12,6 +12,8 @@ from taktline.common.errors import InputError, listed, quoted
 from taktline.common.limits import DEFAULT_TIME_LIMIT
 from taktline.io.tables.numbers import parse_number
 
+SIZES = ("stations", "operators")
+_PACE = ("cycle_time", "demand", "available_time", "efficiency")
 _COUNTS = {
     "operators": "the number of operators",
     "parallel": "the number of parallel operators",
@@ -63,6 +65,20 @@ class Question:
             else:
                 values[key] = changes.name(key)
         return Question(**values)
+
+    def overridden(self, options: "Question") -> "Question":
+        """As on the command line: a pace or a size replaces both, and a layout the staffing."""
+        given = options.to_dict()
+        blanks: dict[str, object] = {}
+        if given.keys() & {*_PACE, *SIZES}:
+            blanks |= dict.fromkeys((*_PACE, *SIZES, "objective"), "")
+        if given.keys() & {"layout", "parallel", "crew"}:
+            blanks |= {"parallel": "", "crew": ""}
+        new = self.changed(Fields(blanks | given, "the options"))
+        several = new.layout == "two-sided" or {new.parallel, new.crew} - {"", "1"}
+        if new.operators and not several and not new.stations:
+            return replace(new, stations=new.operators, operators="")
+        return new
 
     def keywords(self, line: Line) -> dict[str, Any]:
         """The arguments that `balance` and `check` share."""

@@ -49,3 +49,11 @@ export function sentence({ message, ids }) {
   const startsWithId = ids.some((id) => [" ", ","].some((end) => message.startsWith(id + end)));
   return startsWithId ? message : capital(message);
 }
+
+/**
+ * @param {string} station
+ * @param {string} place Its operator or leg, if it has several.
+ */
+export function placeName(station, place) {
+  return place ? `Station ${station}, ${place.toLowerCase()}` : `Station ${station}`;
+}

@@ -1,7 +1,7 @@
 // Sends this tab's changes one after another, and follows those that come from elsewhere.
 
 import { get, messageOf, post, Refusal } from "./api.js";
-import { byId } from "./dom.js";
+import { all, byId } from "./dom.js";
 import { capital, counted, sentence } from "./format.js";
 import { setStatus, setView, state } from "./state.js";
 import { toast } from "./toast.js";
@@ -53,6 +53,9 @@ function pollLater() {
 }
 
 async function poll() {
+  // An open form holds what it was filled from. Its revision must stay too, so that it is refused
+  // if another tab has changed that.
+  if (all("dialog form").length && !state.view.status.solving) return pollLater();
   try {
     await inTurn(async () => {
       /** @type {import("./types.js").Status} */
@@ -66,7 +69,7 @@ async function poll() {
     if (!(error instanceof Refusal)) throw error;
     byId("offline").hidden = false;
   }
-  pollLater();
+  return pollLater();
 }
 
 /**

@@ -1,11 +1,11 @@
 // The yamazumi: an axis, the takt line, and a column for each station.
 
-import { byId, fill, h } from "../dom.js";
+import { byId, fill, h, mark } from "../dom.js";
 import { number, time } from "../format.js";
 import { state, subscribe } from "../state.js";
-import { describe, drawColumn } from "./column.js";
+import { Column, describe } from "./column.js";
 import { groups } from "./palette.js";
-import { endOf, laneCount, stack } from "./stack.js";
+import { laneCount } from "./stack.js";
 
 // These speak of a whole station, so its tasks are not marked one by one.
 const OF_A_STATION = new Set(["cycle_time", "zone", "machine_types", "limit", "peak_time"]);
@@ -15,8 +15,10 @@ const LANE_REMS = 2.4; // the least width of a stack before the zoom
 const LINE_REMS = 0.95; // the height of a line in a block
 const WIDE_REMS = 5; // from this width on, a block shows its name and time
 
-/** @type {string[]} What each column showed when it was drawn. */
+/** @type {{column: Column, text: string}[]} Each with its description. */
 let drawn = [];
+/** Of the plot, in rem. */
+let room = { width: 0, height: 0 };
 /** @type {(() => void)[]} */
 const afterDrawing = [];
 
@@ -33,21 +35,13 @@ function stationsOf(problems) {
 
 /** @returns {import("./column.js").Frame} */
 function frameOf() {
-  const { stations, problems, figures, staffing } = state.view;
+  const { stations, problems, staffing } = state.view;
   const rows = [LOAD_CAPTIONS[state.model && staffing === "crew" ? "one" : staffing]];
   if (staffing !== "one") rows.push("Operators");
   if (stations.some((station) => station.zones.length)) rows.push("Zone");
-  byId("chart").style.setProperty("--rows", String(rows.length));
-  document.body.dataset.layout = state.view.layout;
-  document.body.dataset.staffing = staffing;
-  byId("chart").style.setProperty("--narrowest", `${LANE_REMS * state.zoom}rem`);
   const lanes = stations.reduce((sum, station) => sum + laneCount(station), 0);
-  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const longest = stations.reduce((most, station) => Math.max(most, endOf(stack(station))), 0);
   return {
-    top: Math.max((figures.cycle_time ?? 0) * HEADROOM, longest * 1.05) || 1,
-    lines: byId("grid").clientHeight / (LINE_REMS * rem),
-    wide: Math.max(byId("grid").clientWidth / lanes / rem, LANE_REMS * state.zoom) >= WIDE_REMS,
+    wide: Math.max(room.width / lanes, LANE_REMS * state.zoom) >= WIDE_REMS,
     groups: groups(),
     faulty: new Set(problems.flatMap(({ kind, ids }) => (OF_A_STATION.has(kind) ? [] : ids))),
     troubled: stationsOf(problems),
@@ -63,8 +57,11 @@ function ticks(top) {
   return Array.from({ length: Math.ceil(top / step - 0.3) }, (_, at) => at * step);
 }
 
-/** @param {import("./column.js").Frame} frame */
-function drawAxis({ top, rows }) {
+/**
+ * @param {number} top
+ * @param {string[]} rows
+ */
+function drawAxis(top, rows) {
   const { figures, unit, paced } = state.view;
   /** @type {(kind: string, value: number, text: string) => HTMLElement} */
   const rule = (kind, value, text) => {
@@ -79,28 +76,56 @@ function drawAxis({ top, rows }) {
   fill(byId("captions"), ["Station", ...rows].map((row) => h("span", {}, row)));
 }
 
-function draw() {
-  const frame = frameOf();
-  drawAxis(frame);
+/** @param {import("./column.js").Frame} frame */
+function drawColumns(frame) {
   const holder = byId("stations");
-  const columns = state.view.stations.map((station) => describe(station, frame));
-  const texts = columns.map((column) => JSON.stringify(column));
   const hadFocus = holder.contains(document.activeElement);
-  const old = Array.from(holder.children);
-  columns.forEach((column, at) => {
-    if (!old[at]) holder.append(drawColumn(column));
-    else if (texts[at] !== drawn[at]) old[at].replaceWith(drawColumn(column));
+  for (const { column } of drawn.slice(state.view.stations.length)) column.element.remove();
+  drawn = state.view.stations.map((station, at) => {
+    const shown = describe(station, frame);
+    const text = JSON.stringify(shown);
+    if (text === drawn[at]?.text) return drawn[at];
+    const column = new Column(shown);
+    if (drawn[at]) drawn[at].column.element.replaceWith(column.element);
+    else holder.append(column.element);
+    return { text, column };
   });
-  for (const column of old.slice(columns.length)) column.remove();
-  drawn = texts;
   if (hadFocus && !holder.contains(document.activeElement)) byId("chart").focus();
-  // The scroll bar, if there is one, lifts the columns off the foot of the chart.
+}
+
+function draw() {
+  const { layout, staffing, figures } = state.view;
+  if (!room.width) measure();
+  const frame = frameOf();
+  mark(document.body, "data-layout", layout);
+  mark(document.body, "data-staffing", staffing);
+  byId("chart").style.setProperty("--rows", String(frame.rows.length));
+  byId("chart").style.setProperty("--narrowest", `${LANE_REMS * state.zoom}rem`);
+  drawColumns(frame);
+  const ends = drawn.map(({ column }) => (column.blocks.length ? column.shown.end : 0));
+  const longest = ends.reduce((most, end) => Math.max(most, end));
+  const top = Math.max((figures.cycle_time ?? 0) * HEADROOM, longest * 1.05) || 1;
+  drawAxis(top, frame.rows);
+  for (const { column } of drawn) column.fit(top, room.height / LINE_REMS);
+  for (const listener of afterDrawing) listener();
+}
+
+/** Only when a size has changed, since it makes the browser lay out the page at once. */
+function measure() {
+  // A scroll bar lifts the columns off the foot of the chart.
   const scroller = byId("scroller");
   byId("chart").style.setProperty("--bar", `${scroller.offsetHeight - scroller.clientHeight}px`);
-  for (const listener of afterDrawing) listener();
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  room = { width: byId("grid").clientWidth / rem, height: byId("grid").clientHeight / rem };
 }
 
 export function startChart() {
   subscribe(["view", "display"], draw);
-  new ResizeObserver(() => state.view && draw()).observe(byId("scroller"));
+  const observer = new ResizeObserver(() => {
+    requestAnimationFrame(() => {
+      measure();
+      if (state.view) draw();
+    });
+  });
+  for (const id of ["scroller", "grid"]) observer.observe(byId(id));
 }

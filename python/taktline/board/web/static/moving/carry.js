@@ -4,7 +4,7 @@ import { messageOf, post } from "../api.js";
 import { elementOf } from "../chart/lights.js";
 import { hideCard, showCard } from "../chart/tooltip.js";
 import { all, byId, h, mark } from "../dom.js";
-import { capital, counted, sentence, taskTitle } from "../format.js";
+import { capital, counted, placeName, sentence, taskTitle } from "../format.js";
 import { icon } from "../icons.js";
 import { boardPath, edit } from "../session.js";
 import { state, subscribe, taskOf } from "../state.js";
@@ -96,9 +96,7 @@ function whereTo({ station, place }) {
   if (station === TRAY) return "Set aside in the tray";
   const target = state.view.stations[station - 1];
   if (!target) return "To a new station";
-  return [`To station ${target.label}`, target.places[place].toLowerCase()].filter(Boolean).join(
-    ", ",
-  );
+  return placeName(target.label, target.places[place]).replace("Station", "To station");
 }
 
 /** @param {Aim} aim */

@@ -76,6 +76,7 @@ function follow(id, press) {
     if (!dragging) {
       if (Math.hypot(x - press.x, y - press.y) < DRAG_PIXELS) return;
       dragging = true;
+      byId("grip").setPointerCapture(press.pointerId);
       select({ selected: state.selected.includes(id) ? state.selected : [id] });
       pickUp(state.selected);
       requestAnimationFrame(scrollAtEdges);

@@ -4,11 +4,13 @@ import { button, facts, menu } from "../controls.js";
 import { editStation } from "../dialogs/station.js";
 import { editTask } from "../dialogs/task.js";
 import { byId, fill, h } from "../dom.js";
-import { counted, number, taskTitle, time } from "../format.js";
+import { counted, number, placeName, taskTitle, time } from "../format.js";
 import { icon } from "../icons.js";
 import { edit, toggleLock } from "../session.js";
 import { select, state, subscribe, taskOf, timeOf } from "../state.js";
 import { problemList } from "./problems.js";
+
+const LONG_LINE = 50; // a menu of more stations would slow every drop, so it waits for its use
 
 /** @param {Record<string, number | string>} values */
 function pairs(values) {
@@ -27,24 +29,27 @@ function links(title, ids) {
   return ids.length > 0 && h("p", { class: "links" }, h("span", {}, title), ids.map(link));
 }
 
+/** The value of each is a station's number and the index of a place in it. */
+function destinations() {
+  const { stations } = state.view;
+  const places = stations.flatMap(({ number, label, places }) =>
+    places.map((place, at) => [`${number} ${at}`, placeName(label, place)])
+  );
+  return [...places, [`${stations.length + 1} 0`, "A new station"], ["0 0", "The tray"]];
+}
+
 /** @param {string[]} tasks */
 function moveMenu(tasks) {
-  const { stations } = state.view;
-  const places = stations.flatMap((station) =>
-    station.places.map((place, at) => [
-      `${station.number} ${at}`,
-      [`Station ${station.label}`, place.toLowerCase()].filter(Boolean).join(", "),
-    ])
-  );
-  const options = [["", "Move to…"], ...places, [`${stations.length + 1} 0`, "A new station"], [
-    "0 0",
-    "The tray",
-  ]];
-  const control = menu("move", "", options, (value) => {
+  const control = menu("move", "", [["", "Move to…"]], (value) => {
     const [station, place] = value.split(" ").map(Number);
     return edit("move", { tasks, station, place });
   });
   control.setAttribute("aria-label", "Move to");
+  const complete = () => {
+    control.append(...destinations().map(([value, label]) => new Option(label, value)));
+  };
+  if (state.view.stations.length <= LONG_LINE) complete();
+  else control.addEventListener("focus", complete, { once: true });
   return control;
 }
 

@@ -9,6 +9,13 @@ import { state, subscribe } from "../state.js";
 
 const form = /** @type {HTMLFormElement} */ (byId("question-form"));
 const DEMAND = ["demand", "available_time", "efficiency"];
+const MENUS = {
+  pace: { cycle: "Cycle time", demand: "Demand" },
+  unit: { "": "Seconds, assumed", s: "Seconds", min: "Minutes", h: "Hours" },
+  layout: { straight: "Straight", u: "U-shaped", "two-sided": "Two-sided" },
+  staffing: { one: "One operator", parallel: "Parallel operators", crew: "A crew" },
+  objective: { "": "Operators", stations: "Stations" },
+};
 
 /** What the form was last drawn from. */
 let drawnFrom = "";
@@ -33,92 +40,81 @@ function only(when, element) {
   return element;
 }
 
-function sections() {
-  const { question, unit, layout, staffing, models, amounts, tasks } = state.view;
-  /** @type {(label: string, name: string, placeholder?: string) => HTMLElement} */
-  const text = (label, name, placeholder) =>
-    field(label, input(name, question[name] ?? "", placeholder));
-  const pace = DEMAND.some((name) => question[name]) ? "demand" : "cycle";
+/**
+ * @param {string} label
+ * @param {string} name An option, or one entry of it, as in "limits:area".
+ * @param {string} [placeholder]
+ */
+function text(label, name, placeholder = "any") {
+  const [option, ...entry] = name.split(":");
+  const typed = state.view.question[option];
+  const value = entry.length ? typed?.[entry.join(":")] : typed;
+  return field(label, input(name, value ?? "", placeholder));
+}
+
+/**
+ * @param {string} label
+ * @param {keyof typeof MENUS} name
+ * @param {string} value
+ */
+function choice(label, name, value) {
+  return field(label, menu(name, value, Object.entries(MENUS[name])));
+}
+
+function paceSection() {
+  const { question, unit } = state.view;
+  return section(
+    "Pace",
+    choice("Given by", "pace", DEMAND.some((name) => question[name]) ? "demand" : "cycle"),
+    only("pace=cycle", text("Cycle time", "cycle_time", "the shortest")),
+    only("pace=demand", text("Demand", "demand", "units")),
+    only("pace=demand", text("Available time", "available_time", "as in 7.5h")),
+    only("pace=demand", text("Usable share", "efficiency", "100%")),
+    choice("Times are in", "unit", unit),
+  );
+}
+
+function lineSection() {
+  const { question, layout, staffing } = state.view;
+  const size = field("Up to", input("size", question.parallel ?? question.crew ?? "2"));
+  const staffed = choice("A station has", "staffing", layout === "two-sided" ? "one" : staffing);
+  return section(
+    "Line",
+    choice("Layout", "layout", layout),
+    only("layout=straight,u", staffed),
+    only("layout=straight,u staffing=parallel,crew", size),
+    text("Stations at most", "stations"),
+    only("several=true", text("Operators at most", "operators")),
+    only("several=true", choice("Fewest", "objective", question.objective ?? "")),
+  );
+}
+
+/** Only those limits are offered that the tasks have data for. */
+function limitSection() {
+  const { question, models, amounts, tasks } = state.view;
   const varies = models.length > 0 || tasks.some((task) => task.fields.take_rate);
-  const holds = [
-    (question.machine_types || tasks.some((t) => t.machine)) &&
-    text("Machine types", "machine_types", "any"),
-    (question.peak_time || varies) && text("Peak time", "peak_time", "any"),
-    ...amounts.map((name) =>
-      field(name, input(`limits:${name}`, question.limits?.[name] ?? "", "any"))
-    ),
+  const equipped = tasks.some((task) => task.machine);
+  const limits = [
+    (question.machine_types || equipped) && text("Machine types", "machine_types"),
+    (question.peak_time || varies) && text("Peak time", "peak_time"),
+    ...amounts.map((name) => text(name, `limits:${name}`)),
   ].filter(Boolean);
-  const rebalance = h("input", {
-    type: "checkbox",
-    name: "rebalance",
-    "data-key": "rebalance",
-    checked: !!question.rebalance,
-  });
+  return limits.length > 0 && section("A station holds at most", ...limits);
+}
+
+function sections() {
+  const { question, models } = state.view;
+  const demands = models.map((model) => text(model, `mix:${model}`, "1"));
+  const tick = { type: "checkbox", name: "rebalance", "data-key": "rebalance" };
   return [
-    section(
-      "Pace",
-      field("Given by", menu("pace", pace, [["cycle", "Cycle time"], ["demand", "Demand"]])),
-      only("pace=cycle", text("Cycle time", "cycle_time", "the shortest")),
-      only("pace=demand", text("Demand", "demand", "units")),
-      only("pace=demand", text("Available time", "available_time", "as in 7.5h")),
-      only("pace=demand", text("Usable share", "efficiency", "100%")),
-      field(
-        "Times are in",
-        menu("unit", unit, [["", "Seconds, assumed"], ["s", "Seconds"], ["min", "Minutes"], [
-          "h",
-          "Hours",
-        ]]),
-      ),
-    ),
-    models.length > 0 &&
-    section(
-      "Demand by model",
-      ...models.map((m) => field(m, input(`mix:${m}`, question.mix?.[m] ?? "", "1"))),
-    ),
-    section(
-      "Line",
-      field(
-        "Layout",
-        menu("layout", layout, [["straight", "Straight"], ["u", "U-shaped"], [
-          "two-sided",
-          "Two-sided",
-        ]]),
-      ),
-      only(
-        "layout=straight,u",
-        field(
-          "A station has",
-          menu("staffing", layout === "two-sided" ? "one" : staffing, [["one", "One operator"], [
-            "parallel",
-            "Parallel operators",
-          ], [
-            "crew",
-            "A crew",
-          ]]),
-        ),
-      ),
-      only(
-        "layout=straight,u staffing=parallel,crew",
-        field("Up to", input("size", question.parallel ?? question.crew ?? "2")),
-      ),
-      text("Stations at most", "stations", "any"),
-      only("several=true", text("Operators at most", "operators", "any")),
-      only(
-        "several=true",
-        field(
-          "Fewest",
-          menu("objective", question.objective ?? "", [["", "Operators"], [
-            "stations",
-            "Stations",
-          ]]),
-        ),
-      ),
-    ),
-    holds.length > 0 && section("A station holds at most", ...holds),
+    paceSection(),
+    models.length > 0 && section("Demand by model", ...demands),
+    lineSection(),
+    limitSection(),
     section(
       "Solve",
-      field("Move few tasks", rebalance),
-      only("rebalance=on", text("Moves at most", "max_moves", "any")),
+      field("Move few tasks", h("input", { ...tick, checked: !!question.rebalance })),
+      only("rebalance=on", text("Moves at most", "max_moves")),
       text("Time limit (s)", "time_limit", "10"),
     ),
   ];
@@ -176,24 +172,24 @@ function draw() {
   if (source === drawnFrom && (!refusedAt || refusedAt === status.revision)) return;
   drawnFrom = source;
   complain("");
-  // The answer to one field's change comes while the next is being typed in, so that one stays.
-  const active = document.activeElement;
-  const typing = active instanceof HTMLInputElement && active.type === "text" &&
-    form.contains(active);
-  if (!typing) fill(form, sections());
-  else refill(active);
+  refill();
   applicable();
 }
 
-/** @param {HTMLInputElement} active Keeps its element, and with it the caret and what is typed. */
-function refill(active) {
+/** The answer to one field's change comes while the next is in use, so the elements stay. */
+function refill() {
   const fresh = h("form", {}, sections());
-  for (const control of /** @type {HTMLInputElement[]} */ (all("[name]", form))) {
-    const twin = /** @type {HTMLInputElement | null} */ (fresh.elements.namedItem(control.name));
-    const edited = control === active && active.dataset.edited;
-    if (twin && !edited && control.value !== twin.value) control.value = twin.value;
-    if (twin) control.checked = twin.checked;
-  }
+  const [controls, twins] = [form, fresh].map((own) => {
+    return /** @type {HTMLInputElement[]} */ (all("[name]", own));
+  });
+  const names = [controls, twins].map((own) => String(own.map((control) => control.name)));
+  if (names[0] !== names[1]) return fill(form, Array.from(fresh.children));
+  return controls.forEach((control, at) => {
+    const { value, checked } = twins[at];
+    const beingTyped = control === document.activeElement && control.dataset.edited;
+    if (!beingTyped && control.value !== value) control.value = value;
+    control.checked = checked;
+  });
 }
 
 export function startQuestion() {
