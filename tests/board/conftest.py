@@ -33,7 +33,7 @@ def serving():
     return _serving
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def _shared(tmp_path_factory):
     with _serving(tmp_path_factory.mktemp("boards")) as client:
         yield client
@@ -45,8 +45,9 @@ def client(_shared):
     _shared.desk.close()  # ends the searches that the test leaves running
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def chromium():
+    """Not for the whole run: Playwright keeps an event loop going on the main thread."""
     path = shutil.which("chromium") or shutil.which("chromium-browser")
     if path is None:
         pytest.skip("needs a browser: install chromium")

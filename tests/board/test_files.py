@@ -98,6 +98,15 @@ def test_limits_and_the_mix_come_back_with_a_download(client, kind):
     assert (again.stations, again.view["question"]) == ([["A"], ["B"]], tab.view["question"])
 
 
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "json"])
+def test_named_and_empty_stations_and_their_pins_come_back_with_a_download(client, kind):
+    table = "task,time,predecessors,current,allowed\nA,4,,Front,\nB,5,A,Packing,Packing\n"
+    tab = client.open(table, cycle_time="9").edit("add-station", after=1)
+    again = client.open(tab.download(kind), f"saved.{kind}")
+    assert (again.stations, again.labels) == ([["A"], [], ["B"]], ["Front", "2", "Packing"])
+    assert again.valid and again.task("B")["fields"]["allowed"] == "Packing"
+
+
 def test_a_line_without_a_question_gets_the_stations_that_its_zones_need(client):
     tab = client.open("task,time,predecessors,zone\nA,1,,x\nB,1,A,y\nC,1,B,x\nD,1,C,z\n")
     assert tab.valid and len(tab.stations) == 4

@@ -81,7 +81,9 @@ def test_random_work(client, seed):
         assert (result.lower_bound or 0) <= result.value
         before = locks(tab)
         outcome = tab.solve(rng.choice(["solve", "repair"])).outcome
-        assert tab.valid if outcome["answered"] else outcome["message"].startswith("No balance")
+        assert tab.valid if outcome["answered"] else outcome["message"].startswith("No balance"), (
+            outcome
+        )
         assert locks(tab) == before
     saved = tab.download("board.json")
     assert Board.from_json(saved).to_json().encode() == saved

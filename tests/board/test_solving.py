@@ -84,6 +84,18 @@ def test_locks_that_contradict_each_other_are_named(client):
     assert "Locked: task" in outcome["message"]
 
 
+def test_a_task_that_is_locked_where_it_may_not_be_is_named(client):
+    tab = client.open(cycle_time="20").edit("change-task", id="E", allowed="1")
+    outcome = tab.edit("lock-station", station=2, locked=True).solve().outcome
+    assert outcome["ids"] == ["E"] and "may only use 1, and is locked" in outcome["message"]
+
+
+def test_a_solve_that_is_cut_short_does_not_replace_a_better_board(client, examples):
+    tab = client.open((examples / "twelve-tasks.csv").read_text(), cycle_time="60").solve()
+    tab.ask(time_limit="0").solve()
+    assert len(tab.stations) == 2
+
+
 def test_names_outlive_a_solve(client):
     tab = client.open(SMALL, cycle_time="9").edit("change-station", station=1, name="Front")
     assert tab.solve().labels == ["Front", "2", "3"]

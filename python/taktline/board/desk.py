@@ -18,6 +18,7 @@ from taktline.board.state.question import Question
 from taktline.board.state.store import Store, new_id
 from taktline.common.errors import InputError, notice, quoted
 from taktline.io.cells.source import open_source
+from taktline.io.reading import read_line
 
 _MOST_UPLOADS = 6
 _FIRST_SOLVE = 0.4  # seconds; the first picture must come soon, and Solve can go on from there
@@ -49,8 +50,10 @@ class Desk:
         self.first_upload = self._keep(upload)
         if session := self._earlier_work(upload):
             self.first_board, self.resumed = session.id, session.board.revision > 1
-        elif saved_board(upload.opened) or not upload.seen.question:
+        elif saved_board(upload.opened) or upload.seen.line:
             self.open(self.first_upload)
+        elif not upload.seen.question:
+            read_line(upload.opened, **upload.keywords)  # raises it in the command line's words
 
     def _earlier_work(self, upload: Upload) -> Session | None:
         """The last board of this file. Options that are new are put to it as a step."""

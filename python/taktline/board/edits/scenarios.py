@@ -12,7 +12,7 @@ _MOST_SCENARIOS = 100
 def ask(step: Step, judge: Judge, request: Fields) -> Step:
     old, line = step.scenario.question, step.scenario.line
     question = old.changed(Fields(request.get("question", dict), "the question"))
-    question.seconds(), question.most_moves()  # refused now, and not by the next solve
+    question.seconds()  # a wrong one is refused now, and not by the next solve
     changed = [key for key, value in vars(question).items() if value != getattr(old, key)]
     if "layout" in changed and {old.layout, question.layout} == {"", "straight"}:
         question = question.changed(Fields({"layout": old.layout}, "the question"))

@@ -23,7 +23,7 @@ from taktline.common.methods import load_method
 from taktline.io.check import check
 from taktline.io.formats.saved import is_json
 from taktline.io.reading import is_saved_result, read_result
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 
 
 def saved_balance(upload: Upload) -> BalanceResult | None:

@@ -19,7 +19,8 @@ MODEL, AMOUNT = "model", "amount"
 MENU_ROLES = (*ROLES, MODEL, AMOUNT)
 _OF_SEVERAL_COLUMNS = ("predecessors", "successors", "readings")
 _SETTINGS = ("sheet", "precedence", "unit", "decimal", "encoding")
-_ROLES_ALONE = re.compile(r".*?: [^=]+ = (?:'|column \d)(?:(?!; ignored: ).)*")
+_COLUMN = r"(?:'[^']*'|column \d+)"
+_ROLES_ALONE = re.compile(rf".*?: [^=]+ = {_COLUMN}[^;]*(?:; ignored: (?:{_COLUMN}|, | and )+)?")
 
 
 @dataclass(frozen=True)
@@ -106,9 +107,8 @@ class Upload:
             sheet = self.opened.sheets(value)[0][0]
             return self._with(precedence=Opened(f"Sheet {value}", sheet=sheet))
         # What was chosen for the columns of one sheet says nothing of another's.
-        return (
-            Upload(self.opened)._with(sheet=value) if key == "sheet" else self._with(**{key: value})
-        )
+        kept = self._read_with({}) if key == "sheet" else self
+        return kept._with(**{key: value})
 
     def _with_role(self, request: Fields) -> "Upload":
         if self.seen.table is None:

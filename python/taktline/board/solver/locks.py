@@ -15,7 +15,7 @@ _ANYWHERE: Ranges = ((1, MAX_STATIONS),)
 
 
 class LockedOut(Exception):
-    """The locks leave a task no station that it may use."""
+    """The locks leave a task no place that it may use."""
 
     def __init__(self, message: str, id: str) -> None:
         super().__init__(message)
@@ -44,11 +44,7 @@ def _without(ranges: Ranges, closed: Sequence[int]) -> Iterator[tuple[int, int]]
 
 def _pinned(scenario: Scenario, id: str, own: Ranges, held: bool, closed: Sequence[int]) -> str:
     if held:
-        number = scenario.station_of[id]
-        if not any(first <= number <= last for first, last in own):
-            where = f"station {scenario.label(number)}"
-            raise LockedOut(f"task {id} is locked in {where}, which it may not use", id)
-        return str(number)
+        return str(scenario.station_of[id])
     ranges = tuple(_without(own, closed))
     if not ranges:
         raise LockedOut(f"all the stations that task {id} may use are locked", id)
@@ -58,6 +54,9 @@ def _pinned(scenario: Scenario, id: str, own: Ranges, held: bool, closed: Sequen
 def line_to_solve(judge: Judge) -> Line:
     scenario, line = judge.scenario, judge.scenario.line
     held, closed, allowed = held_tasks(scenario), closed_stations(scenario), line._column("allowed")
+    for fault in judge.result.violations:
+        if fault.kind in ("allowed", "side") and fault.ids[0] in held:
+            raise LockedOut(f"{fault.message}, and is locked where it is", fault.ids[0])
     crew, u = judge.options.crew > 1, judge.options.layout == "u"
     tasks, locks = [], {}
     for index, task in enumerate(line.tasks):

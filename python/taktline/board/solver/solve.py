@@ -69,8 +69,6 @@ def solve(judge: Judge, search: Mapping[str, Any], on_progress: OnProgress | Non
     keywords = {**whole_question(judge), **search}
     if question.rebalance and judge.scenario.station_of:
         keywords.update(rebalance=True, smooth=None)
-        if (most := question.most_moves()) is not None:
-            keywords["max_moves"] = most
     return _run(judge, [keywords], on_progress, "Solved")
 
 

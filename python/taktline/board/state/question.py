@@ -22,8 +22,8 @@ _COUNTS = {
 }
 
 
-def _count(text: str, what: str, least: int) -> int:
-    return as_whole(parse_number(text, what), what, least, 10**9)
+def _count(text: str, what: str) -> int:
+    return as_whole(parse_number(text, what), what, 1, 10**9)
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,6 @@ class Question:
     limits: Mapping[str, str] = field(default_factory=dict)
     mix: Mapping[str, str] = field(default_factory=dict)
     rebalance: bool = False
-    max_moves: str = ""
     time_limit: str = ""
 
     def to_dict(self) -> dict[str, Any]:
@@ -95,12 +94,8 @@ class Question:
             "peak_time": peak,
         }
         for key, what in _COUNTS.items():
-            keywords[key] = _count(text, what, 1) if (text := getattr(self, key)) else None
+            keywords[key] = _count(text, what) if (text := getattr(self, key)) else None
         return {key: value for key, value in keywords.items() if value is not None}
-
-    def most_moves(self) -> int | None:
-        limited = self.rebalance and self.max_moves
-        return _count(self.max_moves, "the number of moves", 0) if limited else None
 
     def seconds(self) -> float:
         if self.time_limit == "inf":

@@ -171,6 +171,7 @@ function page(reading) {
       button("Keep it", keep, { class: "chip" }),
     );
   });
+  const others = notices.filter((notice) => !leftOut.length || !notice.includes("“Keep it"));
   const open = () => succeeds(openUpload(reading.upload));
   return [
     h(
@@ -189,6 +190,6 @@ function page(reading) {
     verdict(reading),
     table && settings(reading, table),
     table && preview(reading, table),
-    h("ul", { class: "notices" }, leftOut, notices.map((notice) => h("li", {}, notice))),
+    h("ul", { class: "notices" }, leftOut, others.map((notice) => h("li", {}, notice))),
   ];
 }

@@ -114,7 +114,6 @@ function sections() {
     section(
       "Solve",
       field("Move few tasks", h("input", { ...tick, checked: !!question.rebalance })),
-      only("rebalance=on", text("Moves at most", "max_moves")),
       text("Time limit (s)", "time_limit", "10"),
     ),
   ];

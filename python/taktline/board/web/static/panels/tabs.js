@@ -32,6 +32,7 @@ export function startTabs() {
   });
   subscribe(["selection"], () => {
     // One who works through the list of problems wants it to stay.
-    if ((state.selected.length || state.station) && byId("problems").hidden) showTab("details");
+    const mending = !byId("problems").hidden && state.view.problems.length > 0;
+    if ((state.selected.length || state.station) && !mending) showTab("details");
   });
 }

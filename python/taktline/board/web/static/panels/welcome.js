@@ -28,7 +28,7 @@ function note() {
   }
   if (undo || redo) return [];
   const roles = Object.entries(origin.roles).filter(([role, header]) => {
-    return role && !header.toLowerCase().startsWith(role);
+    return role && role !== "amount" && !header.toLowerCase().startsWith(role);
   });
   const taken = roles.map(([role, header]) => `“${header}” as ${roleName(role).toLowerCase()}`);
   const open = !paced && !question.stations && !question.operators;
