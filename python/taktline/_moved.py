@@ -2,7 +2,7 @@
 
 import importlib
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
@@ -23,6 +23,17 @@ def _look_up(name: str) -> object:
     if name.startswith("__"):
         raise AttributeError(name)
     return getattr(importlib.import_module(_PRIVATE.get(name, "taktline")), name)
+
+
+def forwarding(*names: str) -> Callable[[str], object]:
+    """The `__getattr__` of a module that is still there, but that these public names have left."""
+
+    def look_up(name: str) -> object:
+        if name not in names:
+            raise AttributeError(name)
+        return _look_up(name)
+
+    return look_up
 
 
 class _Finder:
