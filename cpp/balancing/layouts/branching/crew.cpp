@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "balancing/layouts/model/rules.hpp"
+#include "common/random.hpp"
 
 namespace taktline::balancing::layouts {
 
@@ -130,7 +131,8 @@ CrewScheduler::CrewScheduler(const LayoutInstance& instance, Direction direction
       active_(kActiveSchedules.supports(line_)),
       place_(line_.size(), kAny),
       waiting_(line_.size()),
-      chain_(line_.size()) {}
+      chain_(line_.size()),
+      priority_(line_.size()) {}
 
 Scheduled CrewScheduler::solve(std::span<const int> tasks, int operators, CrewSchedule& schedule,
                                Work most_work, Meter& meter) {
@@ -153,7 +155,26 @@ Scheduled CrewScheduler::solve(std::span<const int> tasks, int operators, CrewSc
     count_off(task, 1);
   }
 
-  Scheduled verdict = Scheduled::kNo;
+  const Work end = meter.spent() + most_work, size = std::ssize(tasks);
+  const Work short_work = 4 * size * (8 + size / 2);
+  Work long_work = 4 * short_work, in_short = long_work;
+  Random random(tasks.size());
+  Scheduled verdict = Scheduled::kGaveUp;
+  while (verdict == Scheduled::kGaveUp && meter.spent() < end && !meter.spend(10 + 2 * size)) {
+    const bool is_long = in_short >= long_work;
+    const double noise = is_long ? 0 : random.unit() * static_cast<double>(cycle_) / 3;
+    for (const int task : tasks)
+      priority_[task] = static_cast<double>(chain_[task]) + noise * random.unit();
+    verdict =
+        dive(schedule, std::min(end - meter.spent(), is_long ? long_work : short_work), meter);
+    in_short = is_long ? 0 : in_short + 2 * short_work;
+    if (is_long) long_work *= 2;
+  }
+  for (const int task : tasks) place_[task] = kAny;
+  return verdict;
+}
+
+Scheduled CrewScheduler::dive(CrewSchedule& schedule, Work most_work, Meter& meter) {
   const Work end = meter.spent() + most_work;
   moves_.clear();
   levels_.clear();
@@ -170,19 +191,15 @@ Scheduled CrewScheduler::solve(std::span<const int> tasks, int operators, CrewSc
     const CrewSchedule::Entry move = moves_[level.next++];
     schedule.append(move.task, move.member);
     count_off(move.task, -1);
-    if (schedule.entries().size() == tasks.size()) {
-      verdict = Scheduled::kYes;
-      break;
-    }
-    if (meter.spend(8 + std::ssize(tasks) / 2) || meter.spent() > end) {
-      verdict = Scheduled::kGaveUp;
-      break;
+    if (schedule.entries().size() == tasks_.size()) return Scheduled::kYes;
+    if (meter.spend(8 + std::ssize(tasks_) / 2) || meter.spent() > end) {
+      for (; !schedule.entries().empty(); schedule.undo())
+        count_off(schedule.entries().back().task, 1);
+      return Scheduled::kGaveUp;
     }
     branch(schedule);
   }
-  meter.spend(10 + 2 * std::ssize(tasks));
-  for (const int task : tasks) place_[task] = kAny;
-  return verdict;
+  return Scheduled::kNo;
 }
 
 // Adds a task to those that are left, or takes it away.
@@ -249,7 +266,7 @@ void CrewScheduler::branch(const CrewSchedule& schedule) {
   const auto late = [&](const CrewSchedule::Entry& move) { return move.start >= too_late; };
   moves_.erase(std::remove_if(moves_.begin() + first, moves_.end(), late), moves_.end());
   std::ranges::sort(moves_.begin() + first, moves_.end(), {}, [&](const CrewSchedule::Entry& move) {
-    return std::tuple(move.start, -chain_[move.task], move.task, move.member);
+    return std::tuple(move.start, -priority_[move.task], move.task, move.member);
   });
 }
 

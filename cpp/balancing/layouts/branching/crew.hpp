@@ -69,6 +69,8 @@ enum class Scheduled { kYes, kNo, kGaveUp };
 
 // Depth-first search over the schedules in the order of their starts, so an operator may also wait
 // on purpose. It tries only those in which no task could start earlier (Giffler and Thompson 1960).
+// A wrong first choice can cost such a search for ever, so short ones in random orders come
+// between.
 class CrewScheduler {
  public:
   CrewScheduler(const LayoutInstance& instance, Direction direction);
@@ -83,6 +85,8 @@ class CrewScheduler {
     std::size_t first, next;  // in `moves_`
   };
 
+  // One depth-first search, which takes all back unless it finds a schedule.
+  Scheduled dive(CrewSchedule& schedule, Work most_work, Meter& meter);
   // Adds the ways to go on; none if the bounds show that the tasks left do not fit.
   void branch(const CrewSchedule& schedule);
   bool has_room(const CrewSchedule& schedule, Time now) const;
@@ -100,6 +104,7 @@ class CrewScheduler {
   // predecessors it still waits for.
   std::vector<int> place_, waiting_;
   std::vector<Time> chain_;
+  std::vector<double> priority_;  // by task: of those that could start at once, the highest first
   Time work_left_ = 0;
   std::array<Time, kMaxOperators> post_work_left_{};
   std::vector<CrewSchedule::Entry> moves_;

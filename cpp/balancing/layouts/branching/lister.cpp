@@ -14,6 +14,12 @@ enum : char { kFree, kInLoad, kPassed };
 
 constexpr Work kMostSumWords = 1 << 20;
 
+// The most that a task can add, on either leg.
+double best_value(const StationQuery& query, int task) {
+  return std::max(
+      {0.0, query.values[0][task], query.values[1].empty() ? 0 : query.values[1][task]});
+}
+
 }  // namespace
 
 LoadLister::LoadLister(const Target& target, Meter& meter)
@@ -102,6 +108,7 @@ void LoadLister::add_forest(const Rest& rest, const StationQuery& query, int leg
       ++due_;
     }
     if (!again && item.group != kAny) ++groups_[item.group].items;
+    if (!again) top_value_ += best_value(query, task);
     items_.push_back(item);
     parents_.push_back(parent);
 
@@ -130,6 +137,7 @@ bool LoadLister::lay_out(const Rest& rest, const StationQuery& query) {
   needs_.clear();
   parents_.clear();
   due_ = 0;
+  top_value_ = 1e-9;  // against rounding
   have_sums_ = false;
   for (int leg = 0; leg < target_.legs(); ++leg) add_forest(rest, query, leg);
   items_.emplace_back().time_per_value = std::numeric_limits<double>::max();
@@ -191,6 +199,9 @@ bool LoadLister::must_join(const Item& item) const {
 bool LoadLister::try_join(int at, const StationQuery& query, Time idle, double value) {
   const Item& item = items_[at];
   if (item.time > station_.room() || taken_[item.task] != kFree) return false;
+  if (item.value < 0 &&
+      item.value + std::min(ceiling_, value + item.value_on) < query.floors[station_.cost()])
+    return false;
   for (int k = item.needs_from; k < item.needs_to; ++k) {
     if (taken_[needs_[k]] != kInLoad) return false;
   }
@@ -207,7 +218,8 @@ bool LoadLister::try_join(int at, const StationQuery& query, Time idle, double v
     if (!rescheduled) schedule_->append(item.task, member);
     meter_.spend(3);
   }
-  choices_.push_back({idle, value, at, static_cast<int>(passed_.size()), rescheduled});
+  choices_.push_back({idle, value, ceiling_, at, static_cast<int>(passed_.size()), rescheduled});
+  ceiling_ += item.value - best_value(query, item.task);
   load_.push_back(pack(item.task, 0, item.leg));
   taken_[item.task] = kInLoad;
   station_.add(item.task);
@@ -335,6 +347,7 @@ void LoadLister::walk(const Rest& rest, const StationQuery& query, int operators
   int at = 0;
   Time idle = station_.room() - least;
   double value = 0;
+  ceiling_ = top_value_;
   Work steps = 0;
   // A beam that has nothing yet would die for want of a load, so the first may take longer.
   const Work usual_steps = query.most_steps + end;
@@ -345,7 +358,7 @@ void LoadLister::walk(const Rest& rest, const StationQuery& query, int operators
     steps = schedule_ ? (meter_.spent() - start) / 16 : steps + 1;
     going = going && steps <= most_steps && !meter_.spend(3);
 
-    if (going && can_finish(at, idle, floor - value)) {
+    if (going && ceiling_ >= floor && can_finish(at, idle, floor - value)) {
       const int from = at;
       bool joined = false;
       while (at < end && !(joined = try_join(at, query, idle, value)) && !must_join(items_[at]))
@@ -388,6 +401,7 @@ void LoadLister::walk(const Rest& rest, const StationQuery& query, int operators
       if (!found) continue;
       at = item.skip;
       value = choice.value;
+      ceiling_ = choice.ceiling - best_value(query, item.task);
       idle = std::min(choice.idle, pass(item, query));
     }
   }

@@ -38,7 +38,7 @@ class LoadLister {
   // An item that is in the load, with the state from before it joined.
   struct Choice {
     Time idle;
-    double value;
+    double value, ceiling;
     int item, passed;
     bool rescheduled;
   };
@@ -76,6 +76,9 @@ class LoadLister {
   std::vector<Item> items_;  // and one more that marks the end
   std::vector<int> needs_, parents_;
   int due_ = 0;
+  // The most value that a load can have, and that the one in hand can still come to. Unlike
+  // `value_on`, they count a task once that is an item on both legs.
+  double top_value_ = 0, ceiling_ = 0;
   // Row i: the times that items i and on can add up to. Made only once a walk proves long.
   std::vector<Word> sums_;
   const int sum_words_;

@@ -56,6 +56,11 @@ void LayoutInstance::add_weighings(std::vector<Weighing> more) {
   }
 }
 
+void LayoutInstance::add_prices(Weighing weighing) {
+  if (weighing.per == &Cost::operators && weighing.need() > 0) prices = weighing;
+  add_weighings({std::move(weighing)});
+}
+
 Sums LayoutInstance::most_weight(Cost caps) const {
   caps = usable(caps, most_operators);
   Sums most{};

@@ -28,6 +28,8 @@ struct LayoutInstance {
 
   // Keeps the strongest, of these and the ones that it has.
   void add_weighings(std::vector<Weighing> more);
+  // Takes the weighing of the covering program, and as `prices` too if it is on the operators.
+  void add_prices(Weighing weighing);
   // The time that a station with this many operators holds.
   Time capacity(int operators) const { return cycle.capacity(operators); }
   // The most that a rest of the line may weigh, if it may cost this much.

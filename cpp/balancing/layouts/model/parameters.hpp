@@ -40,6 +40,10 @@ struct LayoutParameters {
   // How far its pricing leans to the best prices so far (Wentges 1997): steadier, or bolder.
   double price_smoothing = 0.7;
 
+  // By task, for the covering program before a rebalance. Its prices guide the beams, and delay
+  // them.
+  Work rebalance_price_work = 150'000;
+
   // For a tie once the objective is proved. More improves ties on large lines, while users wait.
   Work parallel_tie_work = 8'000'000;
   Work crew_tie_work = 60'000'000;

@@ -236,11 +236,11 @@ CountSearch::Finding CountSearch::decide_turn(const Turn& turn, Meter& meter) {
 void CountSearch::take(Finding finding, Arm arm) {
   if (finding.weighing) {
     const auto stronger = std::make_shared<LayoutInstance>(*instance_);
-    if (arm == kCovering && finding.weighing->per == &Cost::operators &&
-        finding.weighing->need() > 0) {
-      stronger->prices = *finding.weighing;
+    if (arm == kCovering) {
+      stronger->add_prices(std::move(*finding.weighing));
+    } else {
+      stronger->add_weighings({std::move(*finding.weighing)});
     }
-    stronger->add_weighings({std::move(*finding.weighing)});
     instance_ = stronger;
     if (!done()) finding.bound = least_count(*stronger, caps_, count_, low_);
   }

@@ -22,8 +22,7 @@ Staffing decide_staffing(const Line& line, Cycle cycle, int operators, int stati
     if (!priced || !kLoadPrices.supports(line)) break;
     LoadCovering covering(*instance, per);
     covering.improve(meter);
-    instance->add_weighings({covering.weighing()});
-    if (per == &Cost::operators) instance->prices = covering.weighing();
+    instance->add_prices(covering.weighing());
   }
   Memory memory(key_words(graph), {}, budget);
   const Direction direction = backward && kBackwardSearch.supports(line) ? kBackward : kForward;

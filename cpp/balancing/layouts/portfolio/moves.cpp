@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "balancing/layouts/bounds/counting.hpp"
+#include "balancing/layouts/bounds/covering.hpp"
+#include "balancing/layouts/model/parameters.hpp"
 #include "balancing/layouts/model/rules.hpp"
 #include "balancing/layouts/portfolio/solve.hpp"
 #include "balancing/layouts/search/rebalance.hpp"
@@ -11,6 +13,20 @@
 #include "common/random.hpp"
 
 namespace taktline::balancing::layouts {
+
+namespace {
+
+// With machine types or zones, time alone does not show a beam that it wastes an operator.
+void add_prices(LayoutInstance& instance, Budget& budget) {
+  const Line& line = instance.line;
+  if (!line.restricted() || !kLoadPrices.supports(line) || line.size() > kTuned.covering_tasks)
+    return;
+  Meter meter(budget, kTuned.rebalance_price_work * line.size());
+  LoadCovering covering(instance, &Cost::operators);
+  if (covering.improve(meter)) instance.add_prices(covering.weighing());
+}
+
+}  // namespace
 
 StaffedSolution restaff(const Line& line, Cycle cycle, int operators, int stations,
                         const std::vector<Home>& homes, const Staffing& start,
@@ -26,17 +42,22 @@ StaffedSolution restaff(const Line& line, Cycle cycle, int operators, int statio
   try {
     Meter set_up(budget);
     const Graph graph(line, set_up);
-    const auto instance = bounded_instance(graph, cycle);
+    auto instance = bounded_instance(graph, cycle);
     if (!instance) return {.bound = kInfeasible};
+    if (operators && bound < moves) add_prices(*instance, budget);
     Random random(options.seed);
+    double good_price = 0;  // of the beam that last found a better balance
     for (double growth = 1; bound < moves && !budget.expired() && budget.take_iteration();) {
-      const double reach = random.below(3) == 0 ? 0 : std::pow(random.unit(), 2);
-      const int most_moves = bound + static_cast<int>(reach * (moves - bound));
+      const double reach = random.below(3) == 0 ? 0 : random.unit();
+      // Few moves are tried most often, since a line is mostly rebalanced after a small change.
+      const int most_moves = bound + static_cast<int>(std::pow(moves - bound, reach) - 0.5);
       const RebalancePlan plan{
           .least_kept = total - most_moves,
           .width = static_cast<int>(std::min<double>(widest_beam(line.size()), 4 * growth)),
           .steps = static_cast<Work>(1000 + 50 * growth),
-          .idle_price = std::pow(30, random.unit())};
+          .idle_price = good_price > 0 && random.below(2)
+                            ? good_price * std::pow(2, random.between(-1, 1))
+                            : std::pow(10, random.between(-1, 1.6))};
       const Direction direction =
           kBackwardSearch.supports(line) ? kDirections[random.below(2)] : kForward;
       Meter meter(budget);
@@ -44,6 +65,7 @@ StaffedSolution restaff(const Line& line, Cycle cycle, int operators, int statio
           Target(*instance, caps_of(line, operators, stations), direction), homes, plan, meter);
       if (!found.staffing.empty()) {
         solution.staffing = found.staffing;
+        good_price = plan.idle_price;
         moves = moves_of(found.staffing);
       }
       if (found.complete) {

@@ -1,8 +1,10 @@
 #include "balancing/layouts/search/rebalance.hpp"
 
+#include <cmath>
 #include <numeric>
 
 #include "balancing/layouts/branching/lister.hpp"
+#include "balancing/layouts/search/beam.hpp"
 #include "balancing/layouts/search/trail.hpp"
 #include "balancing/search/shortlist.hpp"
 #include "common/random.hpp"
@@ -22,6 +24,7 @@ class MatchingBeam {
         shortlist_(plan.width),
         least_kept_(plan.least_kept),
         homes_(homes),
+        shares_(task_shares(instance_)),
         values_(instance_.line.size()) {
     for (const Home& home : homes) olds_ = std::max(olds_, home.station + 1);
     for (Home& home : homes_) {
@@ -32,6 +35,12 @@ class MatchingBeam {
     std::ranges::stable_sort(homes_, [&](const Home& a, const Home& b) {
       return times[a.task] * b.count < times[b.task] * a.count;
     });
+    by_old_.resize(olds_);
+    by_task_.resize(times.size());
+    for (const Home& home : homes_) {
+      by_old_[home.station].push_back(home);
+      by_task_[home.task].push_back(home);
+    }
     meter.spend(20 * instance_.line.size());
   }
 
@@ -46,6 +55,7 @@ class MatchingBeam {
         const std::span<const int> load = shortlist_.load(entry);
         Node& child = children.emplace_back(nodes_[entry.parent]);
         child.rest.place(instance_, load, entry.note % kNotes);
+        child.idle += idle_of(load, entry.note % kNotes);
         child.kept += kept_by(load, child.next_old, entry.note / kNotes);
         child.next_old = entry.note / kNotes;
         child.trail = trail_.add(child.trail, load);
@@ -61,6 +71,7 @@ class MatchingBeam {
   struct Node {
     Rest rest;
     int next_old = 0, kept = 0, trail = LoadTrail::kRoot;
+    double idle = 0;  // so far, in operators
   };
   // An entry's note is its `next_old` by this, and its operators.
   static constexpr int kNotes = kMaxOperators + 1;
@@ -69,27 +80,39 @@ class MatchingBeam {
   // or none if `next_old` stays as it is.
   int kept_by(std::span<const int> load, int from, int to) const {
     int kept = 0;
-    if (to == from) return 0;
-    for (const Home& home : homes_) {
-      if (home.station == to - 1 && std::ranges::find(load, home.task, task_of) != load.end())
-        kept += home.count;
+    for (const int packed : load) {
+      for (const Home& home : by_task_[task_of(packed)])
+        kept += to > from && home.station == to - 1 ? home.count : 0;
     }
     return kept;
   }
 
-  // By today's station: the most of the tasks left that it can keep, as a fractional knapsack.
-  void find_keepable(const Rest& rest) {
-    keepable_.assign(olds_, 0);
-    room_.assign(olds_, instance_.capacity(instance_.most_operators));
-    for (const Home& home : homes_) {
-      Time& room = room_[home.station];
-      if (!has(rest.left(), home.task) || room < 0) continue;
+  // The most of the tasks in `left` that one of today's stations can keep: a fractional knapsack.
+  int keepable(int old, const Word* left) const {
+    Time room = instance_.capacity(instance_.most_operators);
+    int kept = 0;
+    for (const Home& home : by_old_[old]) {
+      if (!has(left, home.task)) continue;
       const Time time = instance_.line.times[home.task];
-      keepable_[home.station] +=
-          time <= room ? home.count : static_cast<int>(home.count * room / time);
+      if (time > room) return kept + static_cast<int>(home.count * room / time);
       room -= time;
+      kept += home.count;
     }
-    meter_.spend(4 + std::ssize(homes_) / 2);
+    return kept;
+  }
+
+  // The same for all from `old` on, once the load is out. Taking a task from an overloaded station
+  // loses nothing here.
+  int keepable_after(const Rest& rest, std::span<const int> load, int old) {
+    const std::vector<Word> left = left_after(rest, load);
+    counts_ = keepable_;
+    for (const int packed : load) {
+      for (const Home& home : by_task_[task_of(packed)]) {
+        if (home.station >= old) counts_[home.station] = keepable(home.station, left.data());
+      }
+    }
+    meter_.spend(8 + olds_ / 8);
+    return std::reduce(counts_.begin() + old, counts_.end());
   }
 
   // The most that the stations after the next can keep, of today's from `old` on.
@@ -109,7 +132,10 @@ class MatchingBeam {
   void expand(int index) {
     const Node& node = nodes_[index];
     if (!node.rest.may_fit(target_, meter_)) return;
-    find_keepable(node.rest);
+    keepable_.assign(olds_, 0);
+    for (int old = node.next_old; old < olds_; ++old)
+      keepable_[old] = keepable(old, node.rest.left());
+    meter_.spend(4 + node.rest.count / 2);
     int reachable = node.kept + std::reduce(keepable_.begin() + node.next_old, keepable_.end());
     for (int old = node.next_old; old < olds_ && reachable >= least_kept_;
          reachable -= keepable_[old++]) {
@@ -119,12 +145,29 @@ class MatchingBeam {
     branch(index, node.next_old);
   }
 
-  // The idle operators so far, as moves.
-  double waste(int operators, Time time_left) const {
-    const auto done =
-        static_cast<double>((instance_.line.total - time_left) * instance_.cycle.operators);
-    return plan_.idle_price *
-           (operators - done / static_cast<double>(std::max<Time>(1, instance_.cycle.load)));
+  double idle_of(std::span<const int> load, int operators) const {
+    double idle = station_cost(instance_.line.layout, operators).operators;
+    for (const int packed : load) idle -= shares_[task_of(packed)];
+    return idle;
+  }
+
+  // The walk tries ready tasks by their values. A hair more puts first those that the tasks at home
+  // here wait for, on each leg where they fit with them.
+  void set_leg_values(const Rest& rest, std::span<const Home> at_home) {
+    const Graph& graph = instance_.graph;
+    for (int leg = 0; leg < target_.legs(); ++leg) {
+      leg_values_[leg] = values_;
+      for (const Home& home : at_home) {
+        if (!has(rest.left(), home.task)) continue;
+        const Word* before = graph.followers[opposite(target_.along(leg))][home.task];
+        const auto waits_for = [&](int w) { return before[w] & rest.left()[w]; };
+        Time time = 0;
+        for_each_in(graph.words, waits_for, [&](int task) { time += graph.line.times[task]; });
+        if (time > instance_.capacity(instance_.most_operators)) continue;
+        for_each_in(graph.words, waits_for,
+                    [&](int task) { leg_values_[leg][task] = values_[task] + 1e-6; });
+      }
+    }
   }
 
   // False if no later match could enter the shortlist either.
@@ -139,6 +182,8 @@ class MatchingBeam {
       if (home.station >= next_old)
         values_[home.task] = std::min<double>(values_[home.task], -home.count);
     }
+    const int reachable =
+        node.kept + std::reduce(keepable_.begin() + next_old - matched, keepable_.end());
     double base = node.kept, gain = 0;
     for_each(node.rest.left(), instance_.graph.words, [&](int task) { base -= values_[task]; });
     for (const Home& home : homes_) {
@@ -147,23 +192,33 @@ class MatchingBeam {
       gain += home.count;
     }
     meter_.spend(std::ssize(homes_));
-    const double least_waste = waste(node.rest.cost.operators, node.rest.time);
-    if (base + gain - least_waste <= shortlist_.floor()) return false;
+    const double least_waste = plan_.idle_price * node.idle;
+    if (std::min<double>(reachable, base + gain) - least_waste <= shortlist_.floor()) return false;
 
-    StationQuery query(values_, values_);
+    set_leg_values(node.rest, matched ? by_old_[next_old - 1] : std::span<const Home>());
+    StationQuery query(leg_values_[0], leg_values_[1]);
     query.places_matter = true;
-    query.most_steps = plan_.steps;
-    query.most_schedule_work = 4 * std::min(plan_.steps, kUnlimited / 4);
-    const auto set_floors = [&] {
-      query.floors.fill(std::max<double>(least_kept_, shortlist_.floor() + least_waste) - base);
+    query.most_steps = plan_.steps * (instance_.line.layout.crew > 1 ? 8 : 1);
+    query.most_schedule_work = 32 * plan_.steps;
+    // The loads that lose few tasks come first, or a limited walk would spend itself on the others.
+    double loss = 0;
+    bool any = false;
+    const auto floor = [&] {
+      return std::max<double>(least_kept_, shortlist_.floor() + least_waste) - base;
     };
-    set_floors();
-    const bool whole = lister_.list(node.rest, query, [&](const StationLoad& load) {
-      if (base + load.value >= least_kept_) offer(index, next_old, load, base + load.value);
-      set_floors();
-      return true;
-    });
-    result_.complete = result_.complete && whole;
+    const TakeLoad take = [&](const StationLoad& load) {
+      if (const double kept = base + std::round(load.value); kept >= least_kept_)
+        offer(index, next_old, load, kept);
+      query.floors.fill(std::max(floor(), gain - loss));
+      return any = true;
+    };
+    for (bool last = false; !last && !meter_.stopped(); loss += 1 + std::floor(loss / 2)) {
+      last = floor() >= gain - loss;
+      query.floors.fill(std::max(floor(), gain - loss));
+      if (lister_.list(node.rest, query, take) || !(last || any)) continue;
+      result_.complete = false;
+      break;
+    }
     return true;
   }
 
@@ -171,18 +226,21 @@ class MatchingBeam {
     const Node& node = nodes_[index];
     const Cost cost = node.rest.cost + station_cost(instance_.line.layout, load.operators);
     meter_.spend(10 + std::ssize(load.tasks));
+    most_kept =
+        std::min<double>(most_kept, node.kept + kept_by(load.tasks, node.next_old, next_old) +
+                                        keepable_after(node.rest, load.tasks, next_old));
+    if (most_kept < least_kept_) return;
     if (std::ssize(load.tasks) == node.rest.count) {
       if (!cost.within(target_.caps)) return;
       least_kept_ = static_cast<int>(most_kept) + 1;
       result_.staffing = trail_.staffing(target_, trail_.add(node.trail, load.tasks));
       return;
     }
-    Time time = node.rest.time;
-    for (const int packed : load.tasks) time -= instance_.line.times[task_of(packed)];
+    const double idle = node.idle + idle_of(load.tasks, load.operators);
     const std::uint64_t hash =
         node.rest.hash_after(load.tasks) ^ scramble(std::uint64_t(next_old) << 32 | cost.operators);
     shortlist_.offer(
-        {most_kept - waste(cost.operators, time), hash, index, next_old * kNotes + load.operators},
+        {most_kept - plan_.idle_price * idle, hash, index, next_old * kNotes + load.operators},
         load.tasks, [&](const Shortlist::Entry& other) {
           const Rest& rest = nodes_[other.parent].rest;
           const Cost other_cost =
@@ -208,12 +266,14 @@ class MatchingBeam {
   int least_kept_;
   int olds_ = 0;
   std::vector<Home> homes_;
+  std::vector<std::vector<Home>> by_old_, by_task_;
   std::vector<Node> nodes_;
   Rebalanced result_;
 
+  const std::vector<double> shares_;
   std::vector<double> values_;
+  std::array<std::vector<double>, 2> leg_values_;
   std::vector<int> keepable_, counts_;
-  std::vector<Time> room_;
 };
 
 }  // namespace

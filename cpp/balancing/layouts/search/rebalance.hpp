@@ -13,8 +13,8 @@ namespace taktline::balancing::layouts {
 struct RebalancePlan {
   int least_kept = 0;  // balances that keep fewer are of no interest
   int width = 1;
-  Work steps = kUnlimited;  // for listing the loads of one branch
-  double idle_price = 0;    // in moves, of an idle operator; it only ranks the nodes
+  Work steps = 0;         // for listing the loads of one branch
+  double idle_price = 0;  // in moves, of an idle operator; it only ranks the nodes
 };
 
 struct Rebalanced {
