@@ -28,11 +28,40 @@ inline constexpr int kNoAnchor = -1;
 // Needs `instance.partners`.
 int find_anchor(const Instance& instance, const Partial& partial, Direction direction);
 
-// Whether Jackson's rule puts `out`, which covers `in`, in the place of `in`.
-inline bool goes_first(const Instance& instance, Direction direction, int out, int in) {
-  const Time gap = instance.times[out] - instance.times[in];
-  // Of two tasks that are alike, the lower number does.
-  return gap > 0 || (gap == 0 && (out < in || !has(instance.graph.covers[direction][out], in)));
-}
+// Jackson's rule as a limit on a load's idle time: with more, a task that is in could give way to
+// one that is out.
+class JacksonRule {
+ public:
+  JacksonRule(const Instance& instance, Direction direction)
+      : times_(instance.times.data()),
+        covers_(instance.graph.covers[direction][0]),
+        words_(instance.graph.words) {}
+
+  const Word* covering(int task) const { return covers_ + task * words_; }
+
+  // With `out` left out, which covers `in`.
+  Time idle_allowed(int out, int in) const {
+    const Time gap = times_[out] - times_[in];
+    // Of two tasks that are alike, the lower number goes first.
+    const bool dominates = gap > 0 || (gap == 0 && (out < in || !has(covering(out), in)));
+    return dominates ? gap - 1 : kMaxTime;
+  }
+
+  // The least of `idle` and what the tasks of the set `outs` allow.
+  Time tighten_for_in(Time idle, int in, const Word* outs) const {
+    const Word* row = covering(in);
+    for (std::ptrdiff_t w = 0; w < words_; ++w) {
+      for (Word rest = row[w] & outs[w]; rest; rest &= rest - 1) {
+        idle = std::min(idle, idle_allowed(static_cast<int>(w) * 64 + std::countr_zero(rest), in));
+      }
+    }
+    return idle;
+  }
+
+ private:
+  const Time* const times_;
+  const Word* const covers_;
+  const std::ptrdiff_t words_;
+};
 
 }  // namespace taktline::balancing

@@ -37,8 +37,8 @@ LoadEnumerator::LoadEnumerator(const Goal& goal, Meter& meter)
       zones_(goal, meter),
       candidates_(goal, meter),
       station_(instance_.empty_station()),
-      in_load_(instance_.line.size()),
-      passed_set_(instance_.graph.words) {}
+      passed_set_(instance_.graph.words),
+      in_load_(instance_.line.size()) {}
 
 bool LoadEnumerator::list_to(const Partial& partial, const LoadQuery& query, const Taker& take) {
   const int stations_from_here = goal_.stations - partial.depth();
@@ -61,14 +61,6 @@ bool LoadEnumerator::list_to(const Partial& partial, const LoadQuery& query, con
     if (refused_ || meter_.stopped()) return false;
   }
   return whole && !meter_.stopped();
-}
-
-template <bool kContested>
-inline bool LoadEnumerator::can_join(const Candidate& candidate) const {
-  for (const int previous : candidates_.needs(candidate)) {
-    if (!in_load_[previous]) return false;
-  }
-  return !kContested || !candidate.contested || station_.tolerates(candidate.task);
 }
 
 // Whether the candidates from `at` on might fill `room` to within `idle`, take enough of each
@@ -100,20 +92,11 @@ inline bool LoadEnumerator::can_finish(const LoadQuery& query, int at, Time room
   return !candidates_.have_sums() || candidates_.can_sum_to(at, least, room);
 }
 
-// The idle time that Jackson's rule allows with `out` left out, which covers `in`.
-inline Time LoadEnumerator::idle_allowed(Direction direction, int out, int in) const {
-  if (in == anchor_ || !goes_first(instance_, direction, out, in)) return instance_.cycle;
-  return instance_.times[out] - instance_.times[in] - 1;
-}
-
-inline void LoadEnumerator::forget_passed(int keep) {
-  for (; std::ssize(passed_) > keep; passed_.pop_back()) erase(passed_set_.data(), passed_.back());
-}
-
 // Whether a contested task that was left out could join the whole load, or take another's place.
-bool LoadEnumerator::dominated(const LoadQuery& query, Time room) {
-  meter_.spend(std::ssize(passed_) / 2);
-  for (const int out : passed_) {
+bool LoadEnumerator::dominated(const LoadQuery& query, std::span<const Choice> choices,
+                               std::span<const int> passed, Time room) {
+  meter_.spend(std::ssize(passed) / 2);
+  for (const int out : passed) {
     const bool welcome = !query.places_matter || query.priorities[out] >= 0;
     if (maximal_loads_ && welcome && instance_.times[out] <= room && station_.tolerates(out))
       return true;
@@ -124,12 +107,14 @@ bool LoadEnumerator::dominated(const LoadQuery& query, Time room) {
       !(features.has(Feature::kLimits) || features.has(Feature::kMachineTypes))) {
     return false;
   }
-  meter_.spend(std::ssize(passed_) * std::ssize(load_) / 8);
-  for (const Choice& choice : choices_) {
+  meter_.spend(std::ssize(passed) * std::ssize(choices) / 8);
+  const JacksonRule jackson(instance_, query.direction);
+  for (const Choice& choice : choices) {
     const Candidate& in = candidates_.data()[choice.candidate];
-    const Word* covering = instance_.graph.covers[query.direction][in.task];
-    for (const int out : passed_) {
-      if (!has(covering, out) || room <= idle_allowed(query.direction, out, in.task)) continue;
+    if (in.task == anchor_) continue;
+    const Word* covering = jackson.covering(in.task);
+    for (const int out : passed) {
+      if (!has(covering, out) || room <= jackson.idle_allowed(out, in.task)) continue;
       if (in.contested ? station_.tolerates_instead(out, in.task) : station_.tolerates(out))
         return true;
     }
@@ -138,18 +123,18 @@ bool LoadEnumerator::dominated(const LoadQuery& query, Time room) {
 }
 
 // Whether the tasks that the load leaves pass the bounds that are kept as sums.
-inline bool LoadEnumerator::rest_fits(const Partial& partial) {
+inline bool LoadEnumerator::rest_fits(const Partial& partial, std::span<const int> load) {
   const int stations_after = goal_.stations - partial.depth() - 1;
   Weights weights = partial.weights;
-  for (const int task : load_) weights -= instance_.weights[task];
-  meter_.spend(std::ssize(load_) / 2);
+  for (const int task : load) weights -= instance_.weights[task];
+  meter_.spend(std::ssize(load) / 2);
   if (!weights.fits(instance_.weight_capacity, stations_after)) return false;
   // The enumeration itself has seen to the time of each zone and the total of each column.
   if (!partial.totals.by_machine_type() && (!partial.totals.by_zone() || slacks_.empty()))
     return true;
   rest_ = partial.totals;
-  for (const int task : load_) rest_.remove(instance_, task);
-  meter_.spend(rest_.cells() / 2 + std::ssize(load_));
+  for (const int task : load) rest_.remove(instance_, task);
+  meter_.spend(rest_.cells() / 2 + std::ssize(load));
   return rest_.stations(instance_) <= stations_after;
 }
 
@@ -158,59 +143,77 @@ bool LoadEnumerator::enumerate(const Partial& partial, const LoadQuery& query, T
                                const Taker& take) {
   const Candidate* const candidates = candidates_.data();
   const int end = candidates_.size();
-  const int words = instance_.graph.words;
-  const BitMatrix& covers = instance_.graph.covers[query.direction];
-  const bool jackson = jackson_ && !query.places_matter;
+  if (std::ssize(choices_) < end) {
+    choices_.resize(end);
+    load_.resize(end);
+    passed_.resize(end);
+  }
+  Choice* const choices = choices_.data();
+  int* const load = load_.data();
+  int* const passed = passed_.data();
+  Word* const passed_set = passed_set_.data();
+  std::int16_t* const in_load = in_load_.data();
+  std::size_t depth = 0, passes = 0;  // the heights of the first two stacks, and of the third
+  const auto forget_passed = [&](std::size_t keep) {
+    while (passes > keep) erase(passed_set, passed[--passes]);
+  };
+  const auto can_join = [&](const Candidate& candidate) {
+    for (const int previous : candidates_.needs(candidate)) {
+      if (!in_load[previous]) return false;
+    }
+    return !kContested || !candidate.contested || station_.tolerates(candidate.task);
+  };
+
+  const JacksonRule jackson(instance_, query.direction);
+  const bool swaps = jackson_ && !query.places_matter;
+  const int words = instance_.graph.words, anchor = anchor_;
   const Work sums_at = candidates_.sum_words() > kEnumeration.most_sum_words
                            ? kUnlimited
                            : kEnumeration.steps_before_sums +
                                  candidates_.sum_words() / kEnumeration.sum_words_a_step;
-  const Work step_cost = 2 + std::ssize(slacks_) / 2;
-
-  int at = 0;
-  Time room = instance_.cycle, idle = instance_.cycle - least;
-  double priority = 0;
-  Work steps = 0;
+  const Work step_cost = kContested ? 2 + std::ssize(slacks_) / 2 : 2;
   const Work usual_steps = query.most_steps + end;
   Work most_steps = std::isinf(query.floor) && usual_steps < kUnlimited
                         ? kEnumeration.first_load_factor * usual_steps
                         : usual_steps;
+  Work steps = 0;
+
+  int at = 0;
+  Time room = instance_.cycle, idle = instance_.cycle - least;
+  double priority = 0;
   for (bool going = true;;) {
-    if (!candidates_.have_sums() && steps >= sums_at) candidates_.find_sums();
-    going = going && ++steps <= most_steps && !meter_.spend(kContested ? step_cost : 2);
+    if (steps == sums_at && !candidates_.have_sums()) candidates_.find_sums();
+    going = going && ++steps <= most_steps && !meter_.spend(step_cost);
 
     if (going && can_finish<kContested>(query, at, room, idle, query.floor - priority)) {
       const int from = at;
       while (at < end && !candidates[at].due &&
-             (candidates[at].time > room || !can_join<kContested>(candidates[at]))) {
+             (candidates[at].time > room || !can_join(candidates[at]))) {
         at = candidates[at].skip;
       }
-      meter_.spend((at - from) / 8);
+      if (at - from >= 8) meter_.spend((at - from) / 8);
       const Candidate& next = candidates[at];
       if (at == end) {
-        if (room <= idle && priority >= query.floor &&
-            (!kContested ||
-             (can_finish<true>(query, end, room, idle, 0) && !dominated(query, room))) &&
-            rest_fits(partial)) {
-          refused_ = !take(Load{load_, instance_.cycle - room, priority});
+        bool wanted = room <= idle && priority >= query.floor;
+        if constexpr (kContested) {
+          wanted = wanted && can_finish<true>(query, end, room, idle, 0) &&
+                   !dominated(query, {choices, depth}, {passed, passes}, room);
+        }
+        if (wanted && rest_fits(partial, {load, depth})) {
+          refused_ = !take(Load{{load, depth}, instance_.cycle - room, priority});
           going = !refused_;
           most_steps = usual_steps;
         }
-      } else if (!next.due || (next.time <= room && can_join<kContested>(next))) {
-        choices_.push_back({room, idle, priority, at, static_cast<int>(passed_.size())});
-        load_.push_back(next.task);
-        in_load_[next.task] = true;
+      } else if (!next.due || (next.time <= room && can_join(next))) {
+        choices[depth] = {room, idle, priority, at, static_cast<int>(passes)};
+        load[depth++] = next.task;
+        in_load[next.task] = true;
         if (kContested && next.contested) station_.add(next.task);
         room -= next.time;
         priority += next.priority;
-        if (jackson && !passed_.empty()) {
-          const Word* covering = covers[next.task];
-          for_each_in(
-              words, [&](int w) { return covering[w] & passed_set_[w]; },
-              [&](int out) {
-                idle = std::min(idle, idle_allowed(query.direction, out, next.task));
-              });
-          meter_.spend(words / 8);
+        if (swaps && passes > 0) {
+          if (next.task != anchor) idle = jackson.tighten_for_in(idle, next.task, passed_set);
+          if (words >= 8) meter_.spend(words / 8);
         }
         ++at;
         continue;
@@ -218,36 +221,34 @@ bool LoadEnumerator::enumerate(const Partial& partial, const LoadQuery& query, T
     }
 
     // Back to the last task that may be left out.
-    for (bool found = false; !found; choices_.pop_back()) {
-      if (choices_.empty()) {
+    const Candidate* out = nullptr;
+    do {
+      if (depth == 0) {
         forget_passed(0);
         return going;
       }
-      const Choice& choice = choices_.back();
-      const Candidate& out = candidates[choice.candidate];
-      load_.pop_back();
-      in_load_[out.task] = false;
-      if (kContested && out.contested) station_.remove(out.task);
-      found = going && !out.due;
-      if (!found) continue;
-      forget_passed(choice.passed);
-      passed_.push_back(out.task);
-      at = out.skip;
-      room = choice.room;
-      priority = choice.priority;
-      idle = choice.idle;
-      // The tasks before it may have brought its machines, and then only time can shut it out.
-      if (kContested && out.contested && station_.contested(out.task)) continue;
-      insert(passed_set_.data(), out.task);
-      if (maximal_loads_ && (!query.places_matter || out.priority >= 0))
-        idle = std::min(idle, out.time - 1);
-      if (!jackson) continue;
-      for (const int in : load_) {
-        if (has(covers[in], out.task))
-          idle = std::min(idle, idle_allowed(query.direction, out.task, in));
-      }
-      meter_.spend(std::ssize(load_) / 8);
+      out = &candidates[choices[--depth].candidate];
+      in_load[out->task] = false;
+      if (kContested && out->contested) station_.remove(out->task);
+    } while (!going || out->due);
+    const Choice& choice = choices[depth];
+    forget_passed(choice.passed);
+    passed[passes++] = out->task;
+    at = out->skip;
+    room = choice.room;
+    priority = choice.priority;
+    idle = choice.idle;
+    // The tasks before it may have brought its machines, and then only time can shut it out.
+    if (kContested && out->contested && station_.contested(out->task)) continue;
+    insert(passed_set, out->task);
+    if (maximal_loads_ && (!query.places_matter || out->priority >= 0))
+      idle = std::min(idle, out->time - 1);
+    if (!swaps) continue;
+    for (const int in : std::span(load, depth)) {
+      if (has(jackson.covering(in), out->task) && in != anchor)
+        idle = std::min(idle, jackson.idle_allowed(out->task, in));
     }
+    if (depth >= 8) meter_.spend(static_cast<Work>(depth / 8));
   }
 }
 

@@ -52,14 +52,11 @@ class LoadEnumerator {
   template <bool kContested>
   bool enumerate(const Partial& partial, const LoadQuery& query, Time least, const Taker& take);
   template <bool kContested>
-  bool can_join(const Candidate& candidate) const;
-  template <bool kContested>
   bool can_finish(const LoadQuery& query, int at, Time room, Time idle, double wanted) const;
 
-  bool dominated(const LoadQuery& query, Time room);
-  bool rest_fits(const Partial& partial);
-  Time idle_allowed(Direction direction, int out, int in) const;
-  void forget_passed(int keep);
+  bool dominated(const LoadQuery& query, std::span<const Choice> choices,
+                 std::span<const int> passed, Time room);
+  bool rest_fits(const Partial& partial, std::span<const int> load);
 
   const Goal& goal_;
   const Instance& instance_;
@@ -73,11 +70,12 @@ class LoadEnumerator {
 
   bool refused_ = false;  // the caller wants no more loads
   int anchor_ = 0;
+  // Stacks with room for every candidate, so that the inner loop keeps their heights in registers.
   std::vector<Choice> choices_;
   std::vector<int> load_;
-  std::vector<char> in_load_;
-  std::vector<int> passed_;       // tasks that could have joined and are left out
-  std::vector<Word> passed_set_;  // those of them that are not contested
+  std::vector<int> passed_;            // tasks that could have joined and are left out
+  std::vector<Word> passed_set_;       // those of them that are not contested
+  std::vector<std::int16_t> in_load_;  // by task; a store to a char could change anything
   Totals rest_;
 };
 

@@ -95,7 +95,10 @@ class Assignment {
   }
 
   void swap(int task, int other) {
-    move(std::array{task, other}, std::array{balance_[other], balance_[task]});
+    const int here = balance_[task], there = balance_[other];
+    if (!open_.empty()) return move(std::array{task, other}, std::array{there, here});
+    relist(task, there);
+    relist(other, here);
   }
 
   // For lines whose stations are interchangeable.
