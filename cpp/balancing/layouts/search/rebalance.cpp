@@ -215,7 +215,10 @@ class MatchingBeam {
     for (bool last = false; !last && !meter_.stopped(); loss += 1 + std::floor(loss / 2)) {
       last = floor() >= gain - loss;
       query.floors.fill(std::max(floor(), gain - loss));
-      if (lister_.list(node.rest, query, take) || !(last || any)) continue;
+      const bool whole = lister_.list(node.rest, query, take);
+      // A narrow beam would not keep the loads that lose more than these.
+      const bool enough = shortlist_.cut() || (any && loss > plan_.width / 8);
+      if (last ? whole : !(enough && loss > 0) && (whole || !any)) continue;
       result_.complete = false;
       break;
     }
