@@ -53,10 +53,19 @@ def test_a_doubt_waits_for_the_page_and_the_last_balance_is_written_at_the_end(p
     assert [s["tasks"] for s in json.loads(out.read_text())["stations"]] == [["A"], ["B"]]
 
 
+def test_the_options_of_balance_fill_in_the_question(examples):
+    options = ("--mix", "basic=3,PLUS=1", "--operators", "4", "--layout", "u")
+    with running(examples / "two-models.csv", *options) as (_, client):
+        tab = Tab(client, client.api("start")["board"])
+    mix = {"Basic": "3", "Plus": "1"}
+    assert tab.valid and tab.view["question"] == {"stations": "4", "layout": "u", "mix": mix}
+
+
 def test_what_is_wrong_is_told_before_anything_is_served(cli, put, client):
     wrong = {
         "cannot be read": ["missing.csv"],
         "loop": [put("task,time,predecessors\nA,1,B\nB,1,A\n")],
+        "needs a line with times by model": [put(SMALL, "small.csv"), "--mix", "A=1"],
         "cycle time": ["--cycle-time", "soon"],
         "cannot be used": ["--port", client.port],
     }

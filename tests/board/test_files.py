@@ -162,6 +162,12 @@ def test_a_damaged_board_is_refused(client, old, new, words):
     assert words in client.api(f"uploads/{upload}/board", {}, 400)["error"]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_board_that_an_editor_has_saved_again_opens(client, encoding):
+    text = json.dumps(json.loads(SAMPLE.read_bytes()), indent=2, sort_keys=True)
+    assert client.open(text.encode(encoding), "board.json").labels == ["Front", "2", "3"]
+
+
 def test_a_long_history_drops_its_oldest_steps():
     board = Board.from_json(SAMPLE.read_bytes())
     for number in range(600):

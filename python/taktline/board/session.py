@@ -92,7 +92,7 @@ class Session:
         with self.held():
             origin = self.board.origin._replace(options=options.to_dict())
             self.board = replace(self.board, origin=origin)
-            question = self.board.scenario.question.overridden(options)
+            question = self.board.scenario.question.overridden(options, self.board.scenario.line)
             step = self.board.step.then("Took the command line's options", question=question)
             self._commit(step)
 

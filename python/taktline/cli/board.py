@@ -1,5 +1,6 @@
 """The board command. Its docstring is its help."""
 
+import threading
 from typing import Annotated, Any
 
 from taktline.cli.line_options import (
@@ -98,7 +99,6 @@ def _as_typed(
 
 def _open_browser(address: str) -> None:
     """On a thread, since some browsers return only when they are closed."""
-    import threading
     import webbrowser
 
     threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()

@@ -92,9 +92,8 @@ def first_scenario(upload: Upload, options: Question) -> Scenario:
     if (line := upload.seen.line) is None:
         raise InputError(upload.seen.error or f"{upload.name} has no line")
     saved = saved_balance(upload)
-    question = (_question_of_result(saved) if saved else _question_of_line(line)).overridden(
-        options
-    )
+    stated = _question_of_result(saved) if saved else _question_of_line(line)
+    question = stated.overridden(options, line)
     # The question holds these from now on, so that a blank in it means none.
     line = line._with(cycle_time=None, stations=None, layout=None)
     scenario = Scenario(

@@ -122,22 +122,19 @@ class Upload:
             raise InputError(f"a column cannot be {quoted(role)}")
         if role == MODEL:
             role = f"time:{column.header or index + 1}"
+        earlier = {*roles, *(self.keywords.get("columns") or ())}
         if role not in (*_OF_SEVERAL_COLUMNS, AMOUNT):
             roles = ["" if _displaces(role, other) else other for other in roles]
-        freed, roles[index] = {old for old in self.roles() if old not in roles}, role
-        freed.add(self.roles()[index])
-        # All that the menus show is fixed, so that one choice does not upset the others.
-        chosen: dict[str, Any] = {
-            **{key: None for key, at in (self.keywords.get("columns") or {}).items() if at is None},
-            **{old: None for old in freed if old in ROLES and old != "time"},
-        }
+        roles[index] = role
+        # All that the menus show is fixed, so that one choice does not upset the others. A role
+        # that has lost its column gets no other, but for the time, which a line must have.
+        chosen: dict[str, Any] = dict.fromkeys(earlier.intersection(ROLES) - {"time"})
         for own in set(roles) - {"", AMOUNT}:
             places = [at for at, other in enumerate(roles, 1) if other == own]
             chosen[own] = places if len(places) > 1 else places[0]
         amounts = [own.label for own, other in zip(columns, roles, strict=True) if other == AMOUNT]
-        return self._with(
-            columns=dict(sorted(chosen.items(), key=_by_place)), amounts=amounts, models=None
-        )
+        chosen = dict(sorted(chosen.items(), key=_by_place))
+        return self._with(columns=chosen, amounts=amounts, models=None)
 
     def roles(self) -> list[str]:
         """What each column of the preview is taken for."""

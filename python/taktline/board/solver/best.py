@@ -11,7 +11,8 @@ from taktline.board.solver.judge import Judge
 from taktline.board.solver.solve import amount, value_of, whole_question
 from taktline.common.decimals import Number, fraction
 from taktline.common.errors import TaktlineError
-from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress
+from taktline.common.limits import OnProgress
+from taktline.common.outcome import Status
 
 _REMEMBERED = 32  # so that an undo need not search again
 
@@ -46,9 +47,9 @@ class Best:
         return self.result is None and not self.failure
 
     def _run(self, on_progress: OnProgress) -> None:
-        search = {"threads": 1, "smooth": False, "time_limit": DEFAULT_TIME_LIMIT}
+        keywords = {**self.keywords, "threads": 1, "smooth": False, "on_progress": on_progress}
         try:
-            self.result = balance(self.line, **self.keywords, **search, on_progress=on_progress)
+            self.result = balance(self.line, **keywords)
         except (TaktlineError, MemoryError) as error:
             self.failure = str(error) or "out of memory"
 
@@ -100,7 +101,7 @@ class Yardstick:
         if not judge.result.valid or bound is None:
             return judge.result
         value = value_of(judge, objective)
-        status = "optimal" if value <= bound else "feasible"
+        status: Status = "optimal" if value <= bound else "feasible"
         return replace(
             judge.result, objective=objective, value=value, lower_bound=bound, status=status
         )

@@ -96,7 +96,8 @@ class Judge:
         none, and `check` looks through the other orders."""
         line, grid = self.problem.line, self.problem.grid
         free: dict[int, int] = {}
-        starts, ends = {}, {}
+        starts: dict[str, int] = {}
+        ends: dict[int, int] = {}
         for id, operator in operator_of.items():
             task = line._index[id]
             ready = (ends[other] for other in line._before[task] if other in ends)

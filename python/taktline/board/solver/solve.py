@@ -114,9 +114,7 @@ def _run(
         cause = "Stopped" if result.interrupted else "The time limit came"
         return Ending(f"{cause} before a balance was found. The board is as it was.", result=result)
     if result.method == "auto" and _is_better(judge, result):
-        return Ending(
-            "The solve found nothing as good as the board, which stays as it is", scenario
-        )
+        return Ending("The solve found nothing as good, so the board stays as it is", scenario)
     answer = with_answer(scenario, result, by_position=bool(line._column("allowed")))
     words = _verdict(result, len(moved_tasks(scenario, answer)) if scenario.station_of else None)
     return Ending(f"{'Stopped' if result.interrupted else verb}: {words}", answer, result=result)

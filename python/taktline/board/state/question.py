@@ -1,6 +1,6 @@
 """What is asked of the line, kept as the user typed it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
@@ -8,7 +8,7 @@ from taktline.balancing.model.line import Line
 from taktline.balancing.model.takt import takt_time
 from taktline.board.state.fields import Fields
 from taktline.common.decimals import Number, as_whole
-from taktline.common.errors import InputError, listed, quoted
+from taktline.common.errors import InputError, listed, notice, quoted
 from taktline.common.limits import DEFAULT_TIME_LIMIT
 from taktline.io.tables.numbers import parse_number
 
@@ -24,6 +24,12 @@ _COUNTS = {
 
 def _count(text: str, what: str) -> int:
     return as_whole(parse_number(text, what), what, 1, 10**9)
+
+
+def _spelt(texts: Mapping[str, str], names: Sequence[str]) -> dict[str, str]:
+    """Under the line's own names, which an option may give in another letter case."""
+    own = {name.casefold(): name for name in names} | {name: name for name in names}
+    return {own.get(key, own.get(key.casefold(), key)): text for key, text in texts.items()}
 
 
 @dataclass(frozen=True)
@@ -65,9 +71,11 @@ class Question:
                 values[key] = changes.name(key)
         return Question(**values)
 
-    def overridden(self, options: "Question") -> "Question":
+    def overridden(self, options: "Question", line: Line) -> "Question":
         """As on the command line: a pace or a size replaces both, and a layout the staffing."""
-        given = options.to_dict()
+        amounts = [name for own in line._column("amounts").values() for name in own]
+        mix, limits = _spelt(options.mix, line.models), _spelt(options.limits, amounts)
+        given = replace(options, mix=mix, limits=limits).to_dict()
         blanks: dict[str, object] = {}
         if given.keys() & {*_PACE, *SIZES}:
             blanks |= dict.fromkeys((*_PACE, *SIZES, "objective"), "")
@@ -81,7 +89,10 @@ class Question:
 
     def keywords(self, line: Line) -> dict[str, Any]:
         """The arguments that `balance` and `check` share."""
-        mix = {m: parse_number(self.mix.get(m, "1"), f"the demand of {m}") for m in line.models}
+        if open_models := [model for model in line.models if model not in self.mix]:
+            notice(f"the demand of {listed(open_models)} is taken as 1")
+        demands = {**dict.fromkeys(open_models, "1"), **self.mix}
+        mix = {m: parse_number(text, f"the demand of {m}") for m, text in demands.items()}
         limits = {c: parse_number(most, f"the limit on {c}") for c, most in self.limits.items()}
         peak = parse_number(self.peak_time, "the peak time", line.unit) if self.peak_time else None
         keywords = {

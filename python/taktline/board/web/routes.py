@@ -1,6 +1,7 @@
 """The routes. None takes a path on disk: files come as bytes, and leave as downloads."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 from string import Template
 
@@ -36,13 +37,13 @@ class _Api:
         self.desk = desk
 
     def routes(self) -> list[Route]:
-        reads = {
+        reads: dict[str, Callable[..., object]] = {
             "/start": self.start,
             "/boards/{id}": self.board,
             "/boards/{id}/status": self.status,
             "/boards/{id}/downloads/{kind}": self.download,
         }
-        writes = {
+        writes: dict[str, Callable[..., object]] = {
             "/examples": self.example,
             "/uploads/{id}/reading": self.reading,
             "/uploads/{id}/board": self.open,
