@@ -36,6 +36,11 @@ struct StationQuery {
   StationQuery(std::span<const double> out, std::span<const double> back) : values{out, back} {
     floors.fill(-std::numeric_limits<double>::infinity());
   }
+
+  // The most that a task can add, on either leg.
+  double best_value(int task) const {
+    return std::max({0.0, values[0][task], values[1].empty() ? 0 : values[1][task]});
+  }
 };
 
 // The numbers of operators that the next station may have, from the most down to the fewest.
