@@ -16,6 +16,7 @@ from taktline.common.errors import InputError, Notice, TaktlineError, on_command
 _ABOUT = "Balance assembly lines and sequence mixed models."
 _COMMANDS = ("balance", "sequence", "plan", "sweep", "compare", "check", "batch", "board")
 _BAD_INPUT, _FAULT, _READER_LEFT = 2, 3, 141
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # more than the imports of a plain solve make
 
 
 def _load(name: str) -> Command:
@@ -27,6 +28,7 @@ def _load(name: str) -> Command:
 
 def main() -> None:
     """Run a command, and end every failure with a message and an exit status."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     on_command_line.set(True)
     if sys.stderr is None:  # closed, and then print would fall back on standard output
         sys.stderr = io.StringIO()

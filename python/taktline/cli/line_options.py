@@ -28,7 +28,7 @@ Direction = Annotated[str | None, Option("forward|backward|both", "Of --method r
 _SHAPE = "layout and operators"
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Question:
     """question"""
 
@@ -51,7 +51,7 @@ class Question:
         return given(**vars(self) | {"rebalance": self.rebalance or None})
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Capacity:
     """what a station may hold"""
 
@@ -82,7 +82,7 @@ class Capacity:
         )
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class _Layout:
     layout: Annotated[
         str | None,
@@ -96,7 +96,7 @@ class _Layout:
     ] = None
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Staffing(Capacity, _Layout):
     """what a station may hold"""
 
@@ -105,7 +105,7 @@ class Staffing(Capacity, _Layout):
         return shape | super().arguments(unit)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Tasks:
     """tasks"""
 

@@ -1,6 +1,7 @@
 """The options that lines and mixes share, and their way into the library's arguments.
 
-The docstring of each group is its heading in the help.
+The docstring of each group is its heading in the help. Groups go without `eq` and `repr`, which
+would be compiled at every start.
 """
 
 import math
@@ -47,7 +48,7 @@ def pairs(items: list[str], what: str, example: str) -> dict[str, str]:
     return found
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Tables:
     """reading a table"""
 
@@ -67,7 +68,7 @@ class Tables:
         return {**plain, "columns": columns}
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Pace:
     """cycle time"""
 
@@ -97,7 +98,7 @@ class Pace:
         return tl.takt_time(demand, self.available_time, self.efficiency or 1, unit)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Method:
     """method"""
 
@@ -141,7 +142,7 @@ def _as_value(text: str) -> Number | str:
         return text
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Limits:
     """search"""
 

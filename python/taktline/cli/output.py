@@ -1,14 +1,13 @@
 """Standard output gets the answer alone; notices, progress and timing go to standard error."""
 
 import os
-import shutil
 import sys
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated
 
 from taktline.cli.parser import Option
-from taktline.cli.terminal import show, show_status, tell
+from taktline.cli.terminal import show, show_status, tell, width_of_output
 from taktline.common.errors import InputError, notice
 from taktline.common.files import MODEL_FORMATS, seems_open, spare_name, suffix_of
 from taktline.report.common.text import as_text
@@ -29,7 +28,7 @@ def _same_file(source: str, path: str) -> bool:
         return False
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Output:
     """output"""
 
@@ -74,8 +73,7 @@ class Output:
             failures = [_write(result, path) for path in self._paths(models=False)]
         finally:
             show_status("")
-            width = shutil.get_terminal_size((100, 24)).columns
-            show(result.to_json() if self.json else as_text(summarise(result), width))
+            show(result.to_json() if self.json else as_text(summarise(result), width_of_output()))
         if any(failures):
             raise InputError(". ".join(filter(None, failures)))
         tell(f"{'interrupted after' if result.interrupted else 'took'} {result.runtime:.3f} s")

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import is_dataclass
 from typing import Any, NamedTuple, NoReturn, get_args
 
-from taktline.cli.terminal import show
+from taktline.cli.terminal import show, width_of_output
 from taktline.common.errors import InputError, quoted
 
 Command = Callable[..., int]  # gives the exit status
@@ -51,11 +51,11 @@ def _suggestion(word: str, known: Iterable[str]) -> str:
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, prog: str, description: str) -> None:
-        layout = argparse.RawDescriptionHelpFormatter
+        layout, width = argparse.RawDescriptionHelpFormatter, width_of_output(80) - 2
         super().__init__(
             prog,
             description=description,
-            formatter_class=lambda prog: layout(prog, max_help_position=30),
+            formatter_class=lambda prog: layout(prog, max_help_position=30, width=width),
             allow_abbrev=False,
         )
         self._headings: dict[str, Any] = {}

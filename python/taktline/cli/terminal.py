@@ -39,6 +39,16 @@ def show(text: str, end: str = "\n") -> None:
     _print(text, sys.stdout, end)
 
 
+def width_of_output(usual: int = 100) -> int:
+    """As shutil tells it, without the compression libraries that shutil imports."""
+    with suppress(KeyError, ValueError):
+        if (columns := int(os.environ["COLUMNS"])) > 0:
+            return columns
+    with suppress(AttributeError, ValueError, OSError):
+        return os.get_terminal_size(sys.stdout.fileno()).columns or usual
+    return usual
+
+
 def show_status(text: str) -> None:
     """Whatever comes next overwrites it."""
     if sys.stderr.isatty():

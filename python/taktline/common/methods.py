@@ -13,7 +13,7 @@ from taktline.common.errors import InputError, listed, quoted
 _Value = TypeVar("_Value")
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Found:
     """What a method gives back, in the core's numbers: the station of each block or the model of
     each unit (or nothing), a lower bound, and what else it has to tell."""

@@ -1,6 +1,5 @@
 """What lines, mixes and results share as JSON: a format name with a version, and its check."""
 
-import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, ClassVar, TypeVar
@@ -25,6 +24,8 @@ class Stored:
         return {"format": self._format(self._version()), **self._fields()}
 
     def to_json(self) -> str:
+        import json  # on use, for a quick start
+
         return json.dumps(self.to_dict(), allow_nan=False)
 
     @classmethod
@@ -68,6 +69,8 @@ def is_format_of(kind: type[Stored], name: object) -> bool:
 
 
 def parse_json(text: str | bytes) -> Any:
+    import json
+
     try:
         return json.loads(text)
     except (ValueError, TypeError, RecursionError) as error:

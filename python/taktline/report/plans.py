@@ -42,8 +42,8 @@ def summarise_plan(plan: PlanResult) -> Summary:
     return Summary(
         "Line plan",
         _verdict(plan, len(plan.sequence.sequence)),
-        _figures(plan, first.figures + second.figures),
-        first.listings + second.listings,
+        _figures(plan, [*first.figures, *second.figures]),
+        [*first.listings, *second.listings],
         notes,
         first.further_figures,
     )

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import re
 import threading
 from collections import Counter
@@ -106,6 +105,8 @@ def _as_read(text: str) -> str:
 
 def _field(text: str) -> str:
     if text.startswith('["'):  # a list, which must name each id as the id's own cell is read
+        import json
+
         with suppress(ValueError, AttributeError, RecursionError):
             items = json.loads(text)
             if (plain := [_as_read(item) for item in items]) != items:

@@ -107,7 +107,7 @@ _LANGUAGES = (
 )
 _SIGNS = "\xa0°ºª–—‘’“”„…€µ×±²³½¼¾§®©«»·•¿¡øØ№、，。（）：；"
 # Half of everyday Chinese has the codes of Korean syllables, but mostly of rare ones.
-_KOREAN = re.compile("[ᄀᄂᄃᄅᄆᄇᄉᄋᄌᄎ-ᄒ][ᅡᅢᅥᅦᅧᅩᅪᅭᅮᅲᅳᅵ][ᆨᆫᆯᆷᆸᆼ]?")
+_KOREAN = "[ᄀᄂᄃᄅᄆᄇᄉᄋᄌᄎ-ᄒ][ᅡᅢᅥᅦᅧᅩᅪᅭᅮᅲᅳᅵ][ᆨᆫᆯᆷᆸᆼ]?"
 
 
 def _surprise(sample: bytes, language: _Language) -> float:
@@ -140,5 +140,5 @@ def _letter_surprise(letter: str, language: _Language) -> float:
     if not re.fullmatch(language.usual, code):
         return 16
     if language.encoding == "cp949":
-        return 7 if _KOREAN.fullmatch(normalize("NFD", letter)) else 9.5
+        return 7 if re.fullmatch(_KOREAN, normalize("NFD", letter)) else 9.5
     return 8

@@ -1,7 +1,6 @@
 """Rows of cells from any source, and the places in them that messages point to."""
 
 import datetime
-import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -62,7 +61,7 @@ class Row(NamedTuple):
         return [cell for cell in self.cells if cell != ""]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Sheet:
     """The rows that are not empty."""
 
@@ -183,4 +182,6 @@ def join_list(items: Sequence[str]) -> str:
     """A cell that reads back as these items: as JSON if any could be mistaken for a list."""
     if all(re.fullmatch(r"\w[\w.-]*", item) and not is_nothing(item) for item in items):
         return "; ".join(items)
+    import json  # on use, for a quick start
+
     return json.dumps(list(items), ensure_ascii=False)

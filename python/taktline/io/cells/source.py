@@ -22,7 +22,7 @@ MOST_BYTES = 64 * 2**20
 Source = Union[str, os.PathLike[str], Iterable[Any], "Opened"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Opened:
     """Bytes from a file, or a sheet from Python."""
 

@@ -1,6 +1,6 @@
 """What a report says, whether it is shown as text, a page or a workbook."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from taktline.common.decimals import Number, show
@@ -45,21 +45,20 @@ class Listing(NamedTuple):
         return list(zip(*columns, strict=True))
 
 
-@dataclass(frozen=True)
-class Summary:
+class Summary(NamedTuple):
     """`listings` has the weightiest first, and `notes` are sentences that qualify the verdict.
     A page and a workbook have room for `further_figures`, which the text does without."""
 
     title: str
     verdict: str
-    figures: list[Figure] = field(default_factory=list)
-    listings: list[Listing] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    further_figures: list[Figure] = field(default_factory=list)
+    figures: Sequence[Figure] = ()
+    listings: Sequence[Listing] = ()
+    notes: Sequence[str] = ()
+    further_figures: Sequence[Figure] = ()
 
     @property
     def all_figures(self) -> list[Figure]:
-        return self.figures + self.further_figures
+        return [*self.figures, *self.further_figures]
 
 
 def listing_of(title: str, columns: Columns, note: str = "", *, leading: bool = False) -> Listing:
