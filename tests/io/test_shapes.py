@@ -77,6 +77,7 @@ def test_files_of_arcs(put, name):
         ("graph LR\n A --> B\n A B\n", "row 3: in a Mermaid chart, expected a link"),
         ('<graphml><graph edgedefault="undirected"><edge source="A" target="B"/></graph></graphml>', "undirected"),
         ('{"edges": [["A", "B"]]}', "another program's JSON .with edges.*two columns"),
+        ("from,to\n,B\n,C\n", "no arc has both"),
         ("A,B,C\nB,D\n", "row 1: an arc is two tasks"),
         ("task,predecessors\nC,A\n,B\n", "row 3: the task is missing"),
     ],
@@ -107,6 +108,7 @@ def test_a_first_time_that_could_be_the_count(put):
     ("text", "stations"),
     [
         ("Line 2\nElement,Station 1 (s),Station 2 (s),Total\nLoad,12,0,12\nScrew,20,0,20\nWire,0,31,31\nTotal,32,31,63\nTakt time,40,40,\nIdle,8,9,\nUtilization,80%,78%,\n", ["Station 1", "Station 2"]),
+        ("Element, Station 1, Station 2\nLoad, 12, \nScrew, 20, \nWire, , 31\n", ["Station 1", "Station 2"]),
         (",Frame,Drive\nLoad,12,\nScrew,20,\nWire,,31\n", ["Frame", "Drive"]),
         ("Task,Op 10,Op 20\nLoad,12,-\nScrew,20,-\nWire,-,31\n", ["Op 10", "Op 20"]),
         ("Element,1,2,3\nLoad,12,,\nScrew,20,,\nWire,,31,\n", [None, None]),
@@ -152,6 +154,7 @@ def test_a_merged_cell_of_a_turned_table_counts_for_each_task(tmp_path):
         ("% data\nn_tasks = 2;\ntime = [4, 5];\n", "MiniZinc.*with n_tasks and time"),
         ("digraph { a -> b }", "Graphviz graph, which has arcs but no times.*precedence="),
         ("%PDF-1.7\n", "a PDF"),
+        (",a1,a2,a3\nA,0,1,0\nB,0,0,1\nC,0,0,0\nTime,4,5,6", "looks like a precedence matrix"),
         (",A,B,C\nA,0,1,0\nB,0,0,1\nC,0,0,0\n", "matrix without times"),
         (",A,B,C,Time\nA,0,0,1,4\nB,1,0,0,5\nC,0,0,0,6\n", "both sides of its diagonal"),
         (",B,C,D,Time\nA,1,0,0,4\nB,0,1,0,5\nC,0,0,1,6\nD,0,0,0,2\n", "A has a row but no column"),

@@ -122,6 +122,8 @@ def _ask_about_comma(sheet: Sheet, row: TextRow) -> Doubt:
 
 def _is_spaced(sheet: Sheet, rows: list[TextRow], decimal: str | None) -> bool:
     """Whether the separator leaves the ids and the times in one cell, or the times in none."""
+    if 2 * sum(sheet.separator in row.text.split()[0] for row in rows[:_SAMPLE]) > len(rows[:_SAMPLE]):
+        return False  # it follows the ids at once
     index, joined = header_index(rows), _joined(sheet)
     if index is not None and _is_one_cell(rows, index, sheet.separator):
         return joined or not _has_numbers(sheet)

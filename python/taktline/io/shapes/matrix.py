@@ -6,7 +6,7 @@ from taktline.common.errors import InputError, listed
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Row, Sheet, as_text, join_list
 from taktline.io.tables.matrix import Matrix, find_matrix, is_mark, refuse_strays
-from taktline.io.tables.numbers import looks_numeric
+from taktline.io.tables.numbers import looks_numeric, rough_value
 from taktline.io.tables.table import Table
 
 _Column = tuple[str, list[Cell]]
@@ -54,7 +54,7 @@ def _is_precedence(matrix: Matrix) -> bool:
     if not sides:
         return not any(looks_numeric(label) for label in matrix.ids)
     labels = (row.get(matrix.side) for row in matrix.other_rows)
-    numbers = {sign for sign in matrix.signs() if looks_numeric(sign)} - {"1", "-1", "1.0"}
+    numbers = set(map(rough_value, matrix.signs())) - {None, 1, -1}
     return not numbers or (len(sides) == 1 and not any(map(looks_numeric, labels)))
 
 

@@ -98,6 +98,8 @@ def _under_header(sheet: Sheet, header: Row, ends: tuple[int, int], rows: list[R
             if own == [""] and roles[column] in ("task", "name") and not is_nothing(other[0]):
                 raise InputError(f"{sheet.at(row)}: the task is missing")
         arcs += [Arc(sheet.at(row), a, b) for a, b in product(before, after)]
+    if arcs and roles[ends[0]] == "from" and all("" in (arc.before, arc.after) for arc in arcs):
+        raise InputError(f"{sheet.place}: no arc has both of its tasks")
     return arcs
 
 

@@ -6,9 +6,9 @@ from taktline.common.errors import InputError
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Row, Sheet, as_text, refuse_faults
 from taktline.io.tables.lists import likeness
-from taktline.io.tables.numbers import looks_numeric
+from taktline.io.tables.numbers import looks_numeric, rough_value
 
-_BLANKS = frozenset(("", "0", "0.0", "-", "–", "—", ".", "·", "FALSE", "NO", "N"))
+_BLANKS = frozenset(("", "0", "-", "–", "—", ".", "·", "FALSE", "NO", "N"))
 _TITLE_ROWS = 20
 
 
@@ -63,7 +63,8 @@ class Matrix:
 
 
 def is_mark(cell: Cell) -> bool:
-    return as_text(cell).upper() not in _BLANKS
+    text = as_text(cell)
+    return text.upper() not in _BLANKS and (text[0] != "0" or rough_value(cell) != 0)
 
 
 def find_matrix(sheet: Sheet) -> Matrix | None:

@@ -26,11 +26,11 @@ def numbered_series(table: Table, columns: Sequence[int]) -> dict[str, list[int]
         if series := words.numbered(table.header[column]):
             found[series[0]].append((series[1], column))
     return {
-        stem: [column for _, column in members]
+        stem: [column for _, column in sorted(members)]
         for stem, members in found.items()
-        if [number for number, _ in members] == list(range(1, len(members) + 1))
+        if sorted(number for number, _ in members) == list(range(1, len(members) + 1))
         and (len(members) > 1 or stem == "reading")
-        and table.is_numeric(members[0][1])
+        and table.is_numeric(min(members)[1])
     }
 
 

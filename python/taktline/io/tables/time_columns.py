@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from taktline.common.errors import listed, option
+from taktline.common.errors import InputError, listed, option
 from taktline.io import words
 from taktline.io.cells.sheet import is_nothing
 from taktline.io.tables.doubts import Choice, shell_word
@@ -50,6 +50,11 @@ def times_by_content(columns: Columns) -> None:
     if not numeric:
         names = listed(map(table.shown, range(len(table.header))))
         raise table.ask("time", f"there is no time column among {names}", [])
+    if len(numeric) > 2 and len(table.rows) > 2 and _are_marks(table, numeric):
+        raise InputError(
+            f"{table.sheet.place}: this looks like a precedence matrix, which needs the same ids "
+            "along its top and down its first column, and a row or column headed time"
+        )
     uncounted = [
         column
         for column in numeric
@@ -96,6 +101,11 @@ def _readings(columns: Columns, options: TableOptions) -> list[int]:
     if not named and rated:
         named = [found for stem, found in series.items() if could_be_readings(stem)]
     return named[0] if len(named) == 1 else []
+
+
+def _are_marks(table: Table, columns: Sequence[int]) -> bool:
+    cells = [rough_value(row.get(column)) for row in table.rows[:50] for column in columns[:50]]
+    return 0 in cells and 3 * (cells.count(0) + cells.count(1)) > 2 * len(cells)
 
 
 def _is_pace(table: Table, column: int) -> bool:
