@@ -105,6 +105,9 @@ def test_factors_that_are_not_applied_are_named(put):
         ("task,time,area\nA,1,big", {"amounts": ["area"]}, "row 2, 'area': .*must be a number"),
         ("task,time,area\nA,1,3", {"amounts": ["bins"]}, "no column 'bins' to limit; it has"),
         ("task,time,current\nA,1,1;2", {}, "row 2, 'current': a station must be one number or name"),
+        ("task,Capacity (pcs/h)\nA,20\nB,30", {}, "'Capacity .pcs/h.' is a rate"),
+        ("task,UPH\nA,20\nB,30", {}, "'UPH' is a rate"),
+        ("task,R1,R2,R3\nA,20,x,3\nB,30,4,5", {}, "'readings': 'R1:R3'"),
         ("task,time\nA,1", {"keep_rows": [9]}, "keep_rows= names row 9"),
         ("2\n1\n2\n1,2", {"rating": 1}, "not a table, so .*rating="),
     ],
@@ -175,6 +178,8 @@ def test_stations_by_name(put, tmp_path):
         tl.read_line(tmp_path / "a.json", station_order=["F2", "Pack", "F1"]).station_order[0]
         == "F2"
     )
+    numbered = tl.read_line(put("task,name,time,current,Station name\na,x,1,10,Saw\n"))
+    assert values(numbered, "current") == [10]
     # A column that lists the stations that could do a task is not today's.
     assert (
         values(

@@ -13,6 +13,7 @@ USUAL = {
     "a header of many words": "Task Immediate Predecessor Task Time (in minutes)\na - 1.5\nb - 20\nc a, b 3\nd c 4.25\n",
     "names between": "Work Element Description Time (sec) Immediate Predecessor(s)\nA Bolt leg to hopper 1.5 None\nB Fit 4 screws 20 None\nC Attach axle 3 A B\nD Mount plate 4.25 C\nTotal 28.75\n",
     "names before the lists": "Task Task Time (in seconds) Description Tasks That Must Precede\nA 1.5 Position the axle. —\nB 20 Tighten, then mark. —\nC 3 Insert it A, B\nD 4.25 Pack C\n",
+    "a header that ends in task": "Task Description Task Time (min) Must Follow Task\nA Fit the base 1.5 —\nB Fit lid 20 —\nC Join 3 A, B\nD Pack it 4.25 C\n",
     "prose around": "Table 9.2 Precedence data\nTask Assembly Time (minutes) Must Follow\nA 1.5 —\nB 20 —\nC 3 A and B\nD 4.25 C\n\nThe line runs 480 minutes a day and must make 40 units.\n",
     "ids of several words": "Task Time Predecessors\nCut cloth 1.5 -\nCut lining 20 -\nSew seam 3 Cut cloth, Cut lining\nPress 4.25 Sew seam\n",
     "lists before the times": "Task Predecessors Time\n1 1.5\n2 20\n3 1 2 3\n4 3 4.25\n",
@@ -126,11 +127,11 @@ def test_yamazumi_grids(put, text, stations):
 
 
 def test_an_element_of_several_stations_is_a_task_in_each(put):
-    line = tl.read_line(put("Element,WS1,WS2\nLoad,12,\nWalk,3,4\nWire,,31\n"), precedence="rows")
+    line = tl.read_line(put("Element,Op1,Op2\nLoad,12,\nWalk,3,4\nWire,,31\n"), precedence="rows")
     assert [(task.id, task.time, task.current) for task in line.tasks] == [
         ("Load", 12, 1),
-        ("Walk (WS1)", 3, 1),
-        ("Walk (WS2)", 4, 2),
+        ("Walk (Op1)", 3, 1),
+        ("Walk (Op2)", 4, 2),
         ("Wire", 31, 2),
     ]
 

@@ -13,7 +13,7 @@ from taktline.common.errors import InputError, collected_notices, listed, option
 from taktline.io.cells.source import Opened, open_source
 from taktline.io.formats.answers import read_balance, saved_question
 from taktline.io.sequence_check import judge_sequence
-from taktline.planning.solve import PlanResult
+from taktline.planning.result import PlanResult
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
 from taktline.sequencing.solve import After, Ratio

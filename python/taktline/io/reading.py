@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+from taktline._moved import forwarding
 from taktline.balancing.model.line import Line
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, collected_notices
@@ -12,6 +13,8 @@ from taktline.io.formats.lines import read_any_line
 from taktline.io.formats.saved import is_json, read_saved
 from taktline.io.formats.task_table import TaskTableReader
 from taktline.io.tables.options import as_table_options
+
+__getattr__ = forwarding("read_mix")  # for the first release's pickles
 
 
 def read_result(source: Source) -> Any:

@@ -128,8 +128,9 @@ NAMES = {
 HINTS = (
     (
         "predecessors",
-        """predec preds?$ prece+d anteced anterior prereq depend vorgae?nger oncul oncel poprzed
-        предшеств предыдущ pendahulu mendahului sebelum trước$ 紧前 緊前 前置 先行 前工序 前工程
+        """predec preds?$ prece+d anteced anterior prereq depend must_follow$ vorgae?nger oncul
+        oncel poprzed предшеств предыдущ pendahulu mendahului sebelum trước$
+        紧前 緊前 前置 先行 前工序 前工程
         前作業 선행""",
     ),
     (
@@ -229,6 +230,12 @@ READING = """
 """
 # The same of a station.
 STATION = "st, sta, stn, wst"
+
+# Parts of the header of a time that has its rating and allowance in it.
+STANDARD = """
+    standard, std, sam, smv, estandar, padrao, alloue, vorgabezeit, standart, standar, baku, chuẩn,
+    norma, норма, 标准工时, 標準工時, 标准时间, 標準時間, 표준, 표준시간
+"""
 
 UNITS = {
     "s": """s sec secs second seconds seg segs segundos secondes sek sekunden sn saniye secondi

@@ -49,6 +49,7 @@ LENGTH = phrases(vocabulary.LENGTH)
 NO_STATIONS = TOTALS | phrases(vocabulary.NO_STATIONS)
 NOTES = phrases(vocabulary.NOTES)
 NOTHING = phrases(vocabulary.NOTHING)
+STANDARD = phrases(vocabulary.STANDARD)
 READING = phrases(vocabulary.READING)
 UNITS = {word: unit for unit, text in vocabulary.UNITS.items() for word in _bare(text).split()}
 
@@ -174,6 +175,13 @@ def model_of(header: str) -> str | None:
         return None
     role, level = role_of(time)
     return model if role == "time" and level >= COMMON else None
+
+
+def is_rate(header: str) -> bool:
+    """Whether it counts units in a time, as `pcs/h` and `Output per hour` do."""
+    period = r"h|hr|hour|hora|heure|stunde|std|min|minute|shift|turno|day|dia"
+    per = rf"(/|\b(per|an|por|par|pro) ) ?({period})\b|\b([upj]ph|hourly)\b"
+    return bool(re.search(per, _bare(header[:200]))) and not is_surely(header, "time")
 
 
 def numbered(header: str) -> tuple[str, int] | None:

@@ -27,7 +27,7 @@ def _restore(text: str) -> Stored:
     from taktline.balancing.compare import Comparison
     from taktline.balancing.model.result import BalanceResult
     from taktline.balancing.sweep import SweepResult
-    from taktline.planning.solve import PlanResult
+    from taktline.planning.result import PlanResult
     from taktline.sequencing.mix import Mix
     from taktline.sequencing.result import SequenceResult
 

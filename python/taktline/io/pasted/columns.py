@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, takewhile
 
 from taktline.balancing.model.precedence import working_order
 from taktline.common.errors import InputError
@@ -10,6 +9,7 @@ from taktline.io import words
 from taktline.io.cells.sheet import Cell, Sheet, trimmed
 from taktline.io.pasted.across import a_column_a_task
 from taktline.io.pasted.aligned import aligned_cells, pieces
+from taktline.io.pasted.asides import count_numbers, count_titles, may_be_task, set_aside
 from taktline.io.pasted.headers import Field, header_readings
 from taktline.io.pasted.patterns import Matcher, is_code
 from taktline.io.pasted.tokens import Cells, TextRow, split_rows, tokens
@@ -51,24 +51,21 @@ def header_index(rows: Sequence[TextRow]) -> int | None:
     for index, row in enumerate(rows[:_TITLE_ROWS]):
         named = [words.role_of(word) for word in row.text.split()[:40]]
         sure = {role for role, level in named if level >= words.COMMON}
-        if sure and not _numbers(row):
+        if sure and not count_numbers(row):
             for fields in header_readings(row.text)[:1]:
-                timed = index + 1 < len(rows) and any(map(_numbers, rows[index + 1 : index + 3]))
+                timed = index + 1 < len(rows) and any(
+                    map(count_numbers, rows[index + 1 : index + 3])
+                )
                 if timed and len({field.role for field in fields} - {""}) > 1:
                     return index
     return None
-
-
-def _numbers(row: TextRow) -> int:
-    outside_brackets = re.sub(r"\([^()]*\)", " ", row.text[:500])
-    return sum(looks_numeric(word.strip(",;")) for word in outside_brackets.split())
 
 
 def _cells(rows: list[TextRow], place: str) -> Cells:
     if across := a_column_a_task(rows, place):
         return across
     index = header_index(rows)
-    start = _titles(rows) if index is None else index
+    start = count_titles(rows) if index is None else index
     titles, table = rows[:start], rows[start:]
     cells = _between_gaps(table, headed=index is not None)
     found: Cells
@@ -83,16 +80,6 @@ def _cells(rows: list[TextRow], place: str) -> Cells:
     return [*((row.number, [row.text]) for row in titles), *found]
 
 
-def _titles(rows: list[TextRow]) -> int:
-    """How many rows of words stand above the first empty row, near the top."""
-    for index, (row, below) in enumerate(pairwise(rows[:4]), 1):
-        if is_data(row.text) or len(row.text.split()) < 3 or looks_numeric(row.text.split()[-1]):
-            break
-        if below.number > row.number + 1:
-            return index
-    return 0
-
-
 def _between_gaps(rows: list[TextRow], headed: bool) -> list[list[str]] | None:
     """The cells, if gaps of several spaces part them in all rows but titles and notes."""
     split = [pieces(row.text) for row in rows]
@@ -100,7 +87,7 @@ def _between_gaps(rows: list[TextRow], headed: bool) -> list[list[str]] | None:
     first = next((i for i, parts in enumerate(split) if len(parts) > 1), len(rows))
     if headed and first > 0:
         return None
-    if any(is_data(rows[i].text) or (i > first and _is_task(rows[i])) for i in unparted):
+    if any(is_data(rows[i].text) or (i > first and may_be_task(rows[i])) for i in unparted):
         return None
     cells = aligned_cells(rows) or (split if len(set(map(len, split))) == 1 else None)
     return cells if cells and _has_times(cells) else None
@@ -128,40 +115,6 @@ def _boundary(rows: Sequence[TextRow], header: str = "") -> str:
     return ""
 
 
-def _is_aside(row: TextRow, coded: bool) -> bool:
-    """A heading, a total or a sentence among the tasks."""
-    first = row.text.split()[0]
-    label = " ".join(takewhile(lambda word: not looks_numeric(word), row.text.split()[:20]))
-    if words.without_unit(label) in words.TOTALS | words.FOOTERS:
-        return _numbers(row) <= 1 and len(tokens(row.text)) <= len(label.split()) + 2
-    return first[0] == "#" or (coded and len(first) > 2 and not is_code(first))
-
-
-def _apart(rows: list[TextRow]) -> tuple[list[TextRow], list[TextRow]]:
-    """The tasks, and the rows that are set aside."""
-    coded = 2 * sum(is_code(row.text.split()[0]) for row in rows) > len(rows)
-    # Only what stands under the last coded row may be prose that has numbers in it.
-    end = max(i for i, row in enumerate(rows) if is_code(row.text.split()[0])) if coded else 0
-    start = next(i for i, row in enumerate(rows) if is_code(row.text.split()[0])) if coded else 0
-    aside = [
-        _is_aside(row, coded and (not _numbers(row) or not start <= i <= end) and _is_prose(row))
-        for i, row in enumerate(rows)
-    ]
-    return (
-        [row for row, out in zip(rows, aside, strict=True) if not out],
-        [row for row, out in zip(rows, aside, strict=True) if out],
-    )
-
-
-def _is_task(row: TextRow) -> bool:
-    worded = len(row.text.split()) > 1 and not words.mentions(row.text, words.FIGURES)
-    return worded and not _is_prose(row)
-
-
-def _is_prose(row: TextRow) -> bool:
-    return not _numbers(row) or sum(not is_code(word) for word in row.text.split()) > 3
-
-
 def _with_asides(
     tasks: list[TextRow], cells: list[list[str]], asides: list[TextRow], roles: Sequence[str]
 ) -> Cells:
@@ -171,7 +124,7 @@ def _with_asides(
 
 
 def _under_header(header: TextRow, rows: list[TextRow], place: str) -> Cells:
-    tasks, asides = _apart([row for row in rows if row.text != header.text])
+    tasks, asides = set_aside([row for row in rows if row.text != header.text])
     if not tasks:
         return _a_cell_a_word([header, *rows])
     boundary = _boundary(tasks, header.text)
@@ -213,7 +166,7 @@ def _readings(header: str, boundary: str, coded: bool) -> Iterator[tuple[Field, 
 
 def _without_header(rows: list[TextRow]) -> Cells | None:
     """Rows of one length need no help. For the others, the lists must name the tasks."""
-    tasks, asides = _apart(rows)
+    tasks, asides = set_aside(rows)
     boundary = _boundary(tasks) if len(tasks) > 1 else ""
     split = split_rows(tasks, boundary)
     if not tasks or (not boundary and not asides and len(set(map(len, split))) == 1):

@@ -26,19 +26,22 @@ def task_sheet(opened: Opened, sheet: Sheet, decimal: str | None) -> Sheet:
     time = None if sheet.separator == " " else _time_header(sheet)
     if time is not None and (sheet.separator != "\t" or _has_times(sheet.rows, *time)):
         return sheet
-    rows = text_rows(_text(opened))
+    if not (rows := text_rows(_text(opened))):
+        return sheet
     if time is not None:
         return _padded_with_tabs(rows, sheet.place) or sheet
-    if sheet.separator == "," and rows and all("\t" in row.text for row in rows[1:_SAMPLE]):
-        # Decimal commas may be as frequent as the tabs.
-        tabbed = as_sheet(sheet.place, ((n, text.split("\t")) for n, text in rows), "\t")
-        if _has_numbers(tabbed) and not any("," in as_text(row.cells[0]) for row in tabbed.rows):
-            return tabbed
+    return _split_again(sheet, rows, decimal) or sheet
+
+
+def _split_again(sheet: Sheet, rows: list[TextRow], decimal: str | None) -> Sheet | None:
+    """Of a text in which the separator gives no header."""
     if _are_bare_times(rows, sheet, decimal):
         return as_sheet(sheet.place, ((row.number, [row.text.strip()]) for row in rows), "")
     if cells := a_cell_a_row(rows):
         return as_sheet(sheet.place, cells, "")
-    if rows and (sheet.separator == " " or count_times(rows) or _is_spaced(sheet, rows, decimal)):
+    if tabbed := _tabs_among_commas(sheet, rows):
+        return tabbed
+    if sheet.separator == " " or count_times(rows) or _is_spaced(sheet, rows, decimal):
         return spaced_sheet(rows, sheet.place)
     if (index := header_index(rows)) is not None and sheet.separator not in rows[index].text:
         # A title may read like a header, but then the rows do not fit it.
@@ -46,7 +49,16 @@ def task_sheet(opened: Opened, sheet: Sheet, decimal: str | None) -> Sheet:
             spaced = spaced_sheet(rows, sheet.place)
             if (time := _time_header(spaced)) and _has_times(spaced.rows, *time):
                 return spaced
-    return sheet
+    return None
+
+
+def _tabs_among_commas(sheet: Sheet, rows: list[TextRow]) -> Sheet | None:
+    """Decimal commas may be as frequent as the tabs that part the columns."""
+    if sheet.separator != "," or not all("\t" in row.text for row in rows[1:_SAMPLE] or rows):
+        return None
+    tabbed = as_sheet(sheet.place, ((number, text.split("\t")) for number, text in rows), "\t")
+    sound = _has_numbers(tabbed) and not any("," in as_text(row.cells[0]) for row in tabbed.rows)
+    return tabbed if sound else None
 
 
 def arc_sheet(opened: Opened, sheet: Sheet) -> Sheet:
@@ -64,10 +76,9 @@ def arc_sheet(opened: Opened, sheet: Sheet) -> Sheet:
 def _time_header(sheet: Sheet) -> tuple[int, int] | None:
     """The row and the column of a cell that names the time alone, beside other headers."""
     for index, row in enumerate(sheet.rows[:60]):
-        for column, text in enumerate(
-            map(as_text, row.cells[:200] if len(row.filled()) > 1 else ())
-        ):
-            if words.is_telling(text) and words.is_surely(text, "time"):
+        several = len(row.filled()) > 1
+        for column, text in enumerate(map(as_text, row.cells[:200])):
+            if several and words.is_telling(text) and words.is_surely(text, "time"):
                 return index, column
     return None
 
@@ -122,7 +133,8 @@ def _ask_about_comma(sheet: Sheet, row: TextRow) -> Doubt:
 
 def _is_spaced(sheet: Sheet, rows: list[TextRow], decimal: str | None) -> bool:
     """Whether the separator leaves the ids and the times in one cell, or the times in none."""
-    if 2 * sum(sheet.separator in row.text.split()[0] for row in rows[:_SAMPLE]) > len(rows[:_SAMPLE]):
+    firsts = [row.text.split()[0] for row in rows[:_SAMPLE]]
+    if 2 * sum(sheet.separator in word for word in firsts) > len(firsts):
         return False  # it follows the ids at once
     index, joined = header_index(rows), _joined(sheet)
     if index is not None and _is_one_cell(rows, index, sheet.separator):

@@ -90,6 +90,9 @@ def _runs_across(rows: list[Row], side: int) -> bool:
         return False
     if len(rows) == 1 or len(first) > 2 * len(rows):
         return len(first) > 3 or len(rows) > 1 or (first[0] != "1" and "0" not in first)
+    values = [rough_value(cell) for row in rows[1:] for cell in row.cells[start:]]
+    if len(rows) > 3 and 2 * (values.count(0) + values.count(1)) > len(values):
+        return False  # a matrix whose ids do not match
     if _count_up(first):
         return not _count_up([as_text(row.get(start)) for row in rows])
     if len(rows) == 2:

@@ -40,7 +40,14 @@ def from_grid(table: Table) -> Table | None:
         role, fits = "current", single or not (timed or table.having("model", words.COMMON))
     else:
         role = "category" if any(kind_of(_label(header)) for header in headers) else "current"
-        fits = single and _are_bars(elements, headers) and (role == "category" or not timed)
+        # Numbered stations may share an element or two, such as a walk.
+        shared = sum(len(found) > 1 for _, found in elements)
+        numbered = all(map(words.numbered, headers)) and 3 * shared <= len(elements)
+        fits = (
+            (single or numbered)
+            and _are_bars(elements, headers)
+            and (role == "category" or not timed)
+        )
         fits = fits and not _has_other_times(table, elements, bars)
     if not fits or (role == "current" and table.having("current", words.COMMON)):
         return None

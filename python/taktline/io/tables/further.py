@@ -9,6 +9,7 @@ from taktline.common.errors import listed, notice, option
 from taktline.io import words
 from taktline.io.tables.options import TableOptions
 from taktline.io.tables.roles import FURTHER_ROLES, TODAYS_ROLES, Columns
+from taktline.io.tables.stations import holds_names
 from taktline.io.tables.study import FACTORS
 from taktline.io.tables.table import Table
 
@@ -21,8 +22,13 @@ def take_further(columns: Columns, options: TableOptions) -> None:
         found = [column for column in columns.free()[:50] if _holds_categories(table, column)]
         if found and (columns.one("category") is None or not _is_own(columns, "category")):
             columns.taken["category"] = found[:1]
-    if "current" not in columns.taken and (named := _headed(columns, "station name")):
-        columns.taken["current"] = named[:1]
+    if "current" not in columns.taken:
+        columns.take(
+            "current", [c for c in _headed(columns, "station name") if holds_names(table, c)][:1]
+        )
+    # Only in a saved balance are the numbers just places, which names may stand for.
+    if columns.reserved and {"station", "cycle time"}.issubset(table.header):
+        _take_first(columns, "station name")
     for role in TODAYS_ROLES if columns.all("current") else ():
         _take_first(columns, role)
     _take_factors(columns, options)
@@ -65,14 +71,16 @@ def _take_factors(columns: Columns, options: TableOptions) -> None:
             columns.take(role, found)
         elif found and role not in columns.taken:
             idle[role] = found[0]
-    if idle:
+    if not idle:
+        return
+    message = f"{table.sheet.place}: the times are taken as they stand, without the {listed(idle)}"
+    # A standard time has its factors in it already.
+    if not any(words.mentions(table.header[column], words.STANDARD) for column in columns.times):
         labels = {role: table.label(column) for role, column in idle.items()}
         flags = " ".join(table.advice(role, label) for role, label in labels.items())
         advice = option("column", flags.partition(" ")[2], python=f"columns={labels}")
-        notice(
-            f"{table.sheet.place}: the times are taken as they stand, without the "
-            f"{listed(idle)}; to apply {'them' if len(idle) > 1 else 'it'}, give {advice}"
-        )
+        message += f"; to apply {'them' if len(idle) > 1 else 'it'}, give {advice}"
+    notice(message)
 
 
 def _hinted(columns: Columns, role: str) -> list[int]:

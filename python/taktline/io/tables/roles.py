@@ -11,10 +11,10 @@ from taktline.io.words import LINK_ROLES
 
 LABEL_ROLES = ("zone", "together", "apart", "allowed")
 FURTHER_ROLES = ("category", "machine", "take rate", "side")
-TODAYS_ROLES = ("station name", "operators", "operator", "start", "leg")
+TODAYS_ROLES = ("operators", "operator", "start", "leg")
 ROLES = (
     *("task", "name", "time", *LINK_ROLES, *LABEL_ROLES, "current", "from", "to"),
-    *(*FURTHER_ROLES, "readings", *FACTORS, *TODAYS_ROLES),
+    *(*FURTHER_ROLES, "readings", *FACTORS, "station name", *TODAYS_ROLES),
 )
 
 # What only a saved table has. None of it may be mistaken for a name, a time or a machine.

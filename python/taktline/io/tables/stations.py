@@ -10,6 +10,7 @@ from taktline.balancing.model.names import as_station_label, as_station_order
 from taktline.common.errors import InputError, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Fault, as_text, is_nothing
+from taktline.io.tables.numbers import looks_numeric
 from taktline.io.tables.roles import Columns
 from taktline.io.tables.table import Table
 
@@ -22,7 +23,7 @@ def take_stations(columns: Columns) -> None:
     table, named = columns.table, columns.named("current")
     if named and table.roles[named[0]][1] < words.OWN:
         numbered = [column for column in named if _is_numbered(table, column)]
-        named = numbered or [column for column in named if _holds_names(table, column)][:1]
+        named = numbered or [column for column in named if holds_names(table, column)][:1]
     columns.take("current", named)
 
 
@@ -32,7 +33,7 @@ def _is_numbered(table: Table, column: int) -> bool:
     return len(prefixes) <= 1 and all(any(map(str.isdigit, text)) for text in texts)
 
 
-def _holds_names(table: Table, column: int) -> bool:
+def holds_names(table: Table, column: int) -> bool:
     """One station a task: not lists of those that could do it, nor shares or dates."""
     return all(is_nothing(cell) or _is_station(cell) for cell in set(table.cells(column)))
 
@@ -71,7 +72,12 @@ def by_their_names(
 ) -> tuple[Sequence[Any], list[int | str] | None]:
     """Numbered stations under the names that `column` gives them, and the order of these."""
     numbers = {station for station in stations if station is not None}
-    if not numbers or not all(isinstance(n, int) and 0 < n <= MAX_TASKS for n in numbers):
+    named = not any(map(looks_numeric, table.labels(column)))
+    if (
+        not numbers
+        or not named
+        or not all(isinstance(n, int) and 0 < n <= MAX_TASKS for n in numbers)
+    ):
         return stations, None
     names = names_of_stations(table, stations, column)
     # Numbers such as 10, 20, 30 are labels, and what they skip is no station.

@@ -102,6 +102,4 @@ def _is_in_percent(header: str, cells: Sequence[Cell], role: str) -> bool:
     if any(sign in header.casefold() for sign in ("%", "％", "percent", "pct")):
         return any(number > plain_up_to for number in numbers)
     whole = all(number.is_integer() for number in numbers)
-    return (
-        role == "allowance" and whole and any(number >= percent_from for number in numbers)
-    )
+    return role == "allowance" and whole and any(number >= percent_from for number in numbers)

@@ -28,6 +28,7 @@ def times_by_header(columns: Columns, options: TableOptions) -> None:
         and column not in readings
         and table.is_numeric(column)
         and not _is_pace(table, column)
+        and not words.is_rate(table.header[column])
     ]
     hinted = [c for c in hinted if c not in columns.amounts.values()] or hinted
     sure = columns.named("time", words.COMMON)
@@ -47,6 +48,13 @@ def times_by_content(columns: Columns) -> None:
     if table.sheet.separator and not any(table.header):  # else it is where a list ran on
         usual = sorted(len(row.cells) for row in table.rows)[(len(table.rows) - 1) // 2]
         numeric = [column for column in numeric if column < usual] or numeric
+    rates = [column for column, text in enumerate(table.header[:200]) if words.is_rate(text)]
+    numeric = [column for column in numeric if column not in rates]
+    if rates and not numeric:
+        raise InputError(
+            f"{table.sheet.place}: {table.shown(rates[0])} is a rate, and there is no time; add a "
+            "column of times, such as 60 / the units an hour under the header time (min)"
+        )
     if not numeric:
         names = listed(map(table.shown, range(len(table.header))))
         raise table.ask("time", f"there is no time column among {names}", [])
@@ -136,7 +144,10 @@ def _take_time(columns: Columns, candidates: Sequence[int]) -> None:
         mix = option("mix", flag, python=f"models={labels}")
         more = f", or if they are the times of different models, {mix}"
         further = [Choice("They are the times of different models", {"models": labels})]
-        if sorted(candidates) in numbered_series(table, sorted(candidates)).values():
+        for series in numbered_series(table, columns.free()).values():
+            if not set(candidates) <= set(series):
+                continue
+            labels = [table.label(column) for column in series]
             span = f"{labels[0]}:{labels[-1]}"
             more += (
                 f", or if they are the readings of a time study, {table.advice('readings', span)}"
