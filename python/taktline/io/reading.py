@@ -10,7 +10,6 @@ from taktline.common.decimals import Number
 from taktline.common.errors import InputError, collected_notices
 from taktline.io.cells.source import Opened, Source, open_source
 from taktline.io.formats.lines import read_any_line
-from taktline.io.formats.saved import is_json, read_saved
 from taktline.io.formats.task_table import TaskTableReader
 from taktline.io.tables.options import as_table_options
 
@@ -19,6 +18,8 @@ __getattr__ = forwarding("read_mix")  # for the first release's pickles
 
 def read_result(source: Source) -> Any:
     """Read back a result that was written as JSON."""
+    from taktline.io.formats.saved import read_saved
+
     return read_saved(open_source(source))
 
 
@@ -79,6 +80,7 @@ def is_saved_result(opened: Opened) -> bool:
     """Whether it holds an answer with its question, as well as its line or mix."""
     from taktline.io.formats.answers import answer_table
     from taktline.io.formats.question import holds_question
+    from taktline.io.formats.saved import is_json
     from taktline.sequencing.mix import Mix
 
     if is_json(opened.plain_text()):

@@ -7,9 +7,6 @@ from taktline.balancing.model.line import Line
 from taktline.common.errors import InputError, at, notice, option
 from taktline.io import words
 from taktline.io.cells.source import Opened
-from taktline.io.formats.alb import is_alb, read_alb
-from taktline.io.formats.in2 import has_arcs, is_in2, numbered_lines, read_in2
-from taktline.io.formats.saved import is_json, saved_part
 from taktline.io.formats.task_table import TaskTableReader
 from taktline.io.tables.options import TableOptions
 from taktline.io.tables.table import refuse_table_options
@@ -33,7 +30,10 @@ def _starts_with_header(text: str) -> bool:
 
 
 def _read_text(opened: Opened, text: str, reader: TaskTableReader) -> Line:
+    from taktline.io.formats.alb import is_alb, read_alb
     from taktline.io.formats.foreign import refuse_foreign
+    from taktline.io.formats.in2 import is_in2, read_in2
+    from taktline.io.formats.saved import is_json, saved_part
 
     options = reader.options
     refuse_foreign(opened, _WANTED)
@@ -62,6 +62,8 @@ def _read_text(opened: Opened, text: str, reader: TaskTableReader) -> Line:
 
 def _is_column(opened: Opened, options: TableOptions) -> bool:
     """Whether it is a time a row and no more, where IN2 starts with the number of tasks."""
+    from taktline.io.formats.in2 import has_arcs, numbered_lines
+
     rows = [row for _, row in numbered_lines(opened.plain_text(), "")]
     # 9,5 is rather an arc of IN2, unless the arcs are known to be elsewhere.
     number = r"\d*[.,]?\d+" if options.precedence is not None else r"\d*\.?\d+"

@@ -1,7 +1,6 @@
 """Cells that list task ids or group labels."""
 
 import datetime
-import json
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -22,6 +21,8 @@ _WHOLE = re.compile(r"0*(\d{1,40}?)(?:\.0*)?")
 def _json_items(text: str) -> list[str] | None:
     if not text.startswith('["'):
         return None
+    import json
+
     try:
         items = json.loads(text)
     except (ValueError, RecursionError):
