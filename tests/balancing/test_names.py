@@ -59,6 +59,17 @@ def test_the_station_order_overrules():
     assert named(spare) == [(1, "A", "t0"), (2, "B"), (3, "C", "t1")]
 
 
+def test_a_new_station_is_not_the_named_one_with_its_number():
+    line = row("S1", 2, "S2", station_order=["S1", 2, "S2"])
+    assert line.station_names == {1: "S1", 2: "2", 3: "S2"}
+
+
+def test_a_question_may_give_the_station_order():
+    line = Line([Task("a", 5, current="S2", allowed="S2"), Task("b", 5, "a", current="S1")])
+    result = tl.balance(line, 5, rebalance=True, station_order="S2,S1")
+    assert (named(result), result.moves) == ([(1, "S2", "a"), (2, "S1", "b")], ())
+
+
 @pytest.mark.parametrize(("order", "message"), [("A,Bb", "leaves out B"), ("A,B,a", "a twice")])
 def test_a_wrong_station_order_is_refused(order, message):
     with pytest.raises(tl.InputError, match=message):

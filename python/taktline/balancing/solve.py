@@ -1,6 +1,6 @@
 """`balance`: from a line and a question to a checked result."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from taktline.balancing.model.line import Line
@@ -39,6 +39,7 @@ def balance(
     machine_types: int | None = None,
     limits: Mapping[str, Number] | None = None,
     peak_time: Number | None = None,
+    station_order: str | Iterable[str | int] | None = None,
     mix: Mapping[str, Number] | None = None,
     rebalance: bool = False,
     smooth: bool | None = None,
@@ -71,6 +72,7 @@ def balance(
 
     A station holds at most `machine_types` types of machine, and at most `limits={"area": 12}` of
     each of the tasks' `amounts`. `peak_time` caps an operator's load on the worst unit.
+    `station_order` replaces the line's own order of named stations.
 
     `mix` gives the demand of each model of a mixed-model line. `rebalance` keeps the best
     objective and moves the fewest tasks from their `current` stations. `smooth=False` skips the
@@ -92,6 +94,7 @@ def balance(
             machine_types=machine_types,
             limits=limits,
             peak_time=peak_time,
+            station_order=station_order,
         )
         if problem.exact_cycle is None and problem.most is None and problem.operators is None:
             count = "operators" if problem.options.several else "stations"

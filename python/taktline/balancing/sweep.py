@@ -1,7 +1,7 @@
 """The shortest cycle at each of a range of station counts or head counts."""
 
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
@@ -136,6 +136,7 @@ def sweep(
     machine_types: int | None = None,
     limits: Mapping[str, Number] | None = None,
     peak_time: Number | None = None,
+    station_order: str | Iterable[str | int] | None = None,
     mix: Mapping[str, Number] | None = None,
     smooth: bool | None = None,
     method: str = "auto",
@@ -163,6 +164,7 @@ def sweep(
             machine_types=machine_types,
             limits=limits,
             peak_time=peak_time,
+            station_order=station_order,
         )
         tell_unused(problem)
         solver = choose_solver(problem, method, {}, False, smooth)

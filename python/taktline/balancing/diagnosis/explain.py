@@ -80,7 +80,8 @@ def _shortest_cycle(problem: Problem) -> str:
     longest = Fraction(max(times), options.parallel)
     shortest, why = max(longest, Fraction(load, options.most_operators)), ""
     if shortest > longest:
-        why = f", since {_names(problem, tasks)} must share a station"
+        waits = " or more" if options.crew > 1 else ""
+        why = f"{waits}, since {_names(problem, tasks)} must share a station"
     if (operators := _most_operators(problem)) and sum(times) > operators * shortest:
         shortest = Fraction(sum(times), operators)
         caps = _caps(Caps(problem.most, problem.operators))

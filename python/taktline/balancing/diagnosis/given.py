@@ -48,7 +48,7 @@ def check_balance(
     if problem.fewest is not None:
         raise InputError(f"a check takes one number in {option('stations')}, not a range")
     tell_unused(problem)
-    placement = _todays(problem) if answer is None else as_placement(line, answer)
+    placement = _todays(problem) if answer is None else as_placement(problem.line, answer)
     if saved.get("layout", "u") != "u":
         placement = [station._replace(leg_of={}) for station in placement]
     _tell_ignored(problem.options, placement)

@@ -149,6 +149,22 @@ class Line(Stored):
         """With tasks held to an operator or a leg, by id. Locks are not stored."""
         return self._with(_locks={self._index[self.task(id).id]: locks[id] for id in locks})
 
+    def _in_order(self, station_order: str | Iterable[Label] | None) -> "Line":
+        """With its stations in this order, if one is given."""
+        if station_order is None:
+            return self
+        tasks, names = list(self.tasks), self._names.names
+        if self._names.by_number:  # then the tasks hold numbers in place of their labels
+            for task, number in self._column("current").items():
+                tasks[task] = tasks[task]._with(current=names.get(number, number))
+            for task, ranges in self._column("allowed").items():
+                if all(first in names and last in names for first, last in ranges):
+                    pins = (names[n] for n in names if any(a <= n <= b for a, b in ranges))
+                    tasks[task] = tasks[task]._with(allowed=", ".join(pins))
+        settings = {key: getattr(self, key) for key in ("cycle_time", "stations", "unit", "layout")}
+        line = Line(tasks, **settings, station_order=station_order)
+        return line._with(_faults=self._faults, _locks=self._locks)
+
     def _with(self, **changes: Any) -> "Line":
         """With some fields changed, from which nothing is worked out."""
         line = object.__new__(Line)

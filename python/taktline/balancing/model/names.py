@@ -4,6 +4,7 @@ import functools
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from taktline.common.decimals import as_label, as_whole
 from taktline.common.errors import InputError, listed, option
@@ -61,7 +62,7 @@ class StationNames:
         self.by_number = (
             len(self._prefixes) <= 1
             and all(number is not None for _, number in spelling)
-            and ordered == sorted(ordered, key=lambda key: key[1] or 0)
+            and all((first[1] or 0) < (second[1] or 0) for first, second in pairwise(ordered))
         )
         self._numbers: dict[_Key, int] = {}
         if self.by_number:

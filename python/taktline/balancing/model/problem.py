@@ -96,6 +96,7 @@ def pose(
     *,
     operators: object = None,
     objective: object = None,
+    station_order: Any = None,
     **keywords: Any,
 ) -> Problem:
     """Check the arguments and scale the times. `keywords` are those of `as_options`.
@@ -104,6 +105,7 @@ def pose(
     """
     if not isinstance(line, Line):
         raise InputError(f"expected a Line, as from read_line, not {quoted(line)}")
+    line = line._in_order(station_order)
     options = as_options(**keywords, usual_layout=line.layout)
     if cycle_time is None and stations is None and operators is None:
         cycle_time, stations = line.cycle_time, line.stations
