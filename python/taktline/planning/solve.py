@@ -20,8 +20,6 @@ from taktline.planning.result import PlanResult
 from taktline.sequencing.mix import Mix, as_lengths
 from taktline.sequencing.result import SequenceResult
 
-__all__ = ["PlanResult", "plan"]
-
 # Shares of the time that is left when a step begins. The first sequence is only the mark to beat,
 # and the last step is mostly for the bound on the chosen balance.
 _BALANCE_SHARE, _FIRST_SEQUENCE_SHARE, _JOINT_SHARE = 0.5, 0.1, 0.92
