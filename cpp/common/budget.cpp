@@ -17,8 +17,9 @@ bool MemoryAccount::take(std::size_t bytes, std::size_t cap) {
   do {
     if (held + bytes > cap) return false;
   } while (!held_.compare_exchange_weak(held, held + bytes));
-  for (std::size_t peak = peak_; peak < held + bytes;)
+  for (std::size_t peak = peak_; peak < held + bytes;) {
     peak_.compare_exchange_weak(peak, held + bytes);
+  }
   return true;
 }
 

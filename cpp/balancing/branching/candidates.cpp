@@ -20,8 +20,9 @@ void Candidates::find_roots(const Partial& partial, const LoadQuery& query, int 
     marks_[task].chain = 0;
     open_.emplace_back(task, -1);
   });
-  if (std::ssize(open_) > query.most_ready)
+  if (std::ssize(open_) > query.most_ready) {
     thin_out(partial, query.direction, query.most_ready, anchor);
+  }
   if (query.by_priority) {
     std::ranges::sort(
         open_, {}, [&](auto root) { return std::pair(query.priorities[root.first], root.first); });

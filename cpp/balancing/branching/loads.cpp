@@ -77,14 +77,16 @@ inline bool LoadEnumerator::can_finish(const LoadQuery& query, int at, Time room
       const Time headroom = station_.headroom(slack.limit);
       const Time most = std::min(headroom, candidates_.amounts_on(at)[dimension]);
       if (headroom - most > slack.most) return false;
-      if (!query.prices.empty())
+      if (!query.prices.empty()) {
         from_amounts += query.prices[dimension] * static_cast<double>(most);
+      }
     }
   }
   if (wanted > 0) {
     double time = wanted * candidate.size_per_priority;
-    if (kContested && !query.prices.empty())
+    if (kContested && !query.prices.empty()) {
       time = std::max(0.0, time - from_amounts) / query.prices[0];
+    }
     if (wanted > candidate.priority_on || time > static_cast<double>(room)) return false;
     least = std::max(least, static_cast<Time>(time));
   }
@@ -98,8 +100,9 @@ bool LoadEnumerator::dominated(const LoadQuery& query, std::span<const Choice> c
   meter_.spend(std::ssize(passed) / 2);
   for (const int out : passed) {
     const bool welcome = !query.places_matter || query.priorities[out] >= 0;
-    if (maximal_loads_ && welcome && instance_.times[out] <= room && station_.tolerates(out))
+    if (maximal_loads_ && welcome && instance_.times[out] <= room && station_.tolerates(out)) {
       return true;
+    }
   }
   // Tasks that must stay apart cover none, so on a line with no others this would find nothing.
   const Features& features = instance_.line.features;
@@ -115,8 +118,9 @@ bool LoadEnumerator::dominated(const LoadQuery& query, std::span<const Choice> c
     const Word* covering = jackson.covering(in.task);
     for (const int out : passed) {
       if (!has(covering, out) || room <= jackson.idle_allowed(out, in.task)) continue;
-      if (in.contested ? station_.tolerates_instead(out, in.task) : station_.tolerates(out))
+      if (in.contested ? station_.tolerates_instead(out, in.task) : station_.tolerates(out)) {
         return true;
+      }
     }
   }
   return false;
@@ -130,8 +134,9 @@ inline bool LoadEnumerator::rest_fits(const Partial& partial, std::span<const in
   meter_.spend(std::ssize(load) / 2);
   if (!weights.fits(instance_.weight_capacity, stations_after)) return false;
   // The enumeration itself has seen to the time of each zone and the total of each column.
-  if (!partial.totals.by_machine_type() && (!partial.totals.by_zone() || slacks_.empty()))
+  if (!partial.totals.by_machine_type() && (!partial.totals.by_zone() || slacks_.empty())) {
     return true;
+  }
   rest_ = partial.totals;
   for (const int task : load) rest_.remove(instance_, task);
   meter_.spend(rest_.cells() / 2 + std::ssize(load));
@@ -241,12 +246,14 @@ bool LoadEnumerator::enumerate(const Partial& partial, const LoadQuery& query, T
     // The tasks before it may have brought its machines, and then only time can shut it out.
     if (kContested && out->contested && station_.contested(out->task)) continue;
     insert(passed_set, out->task);
-    if (maximal_loads_ && (!query.places_matter || out->priority >= 0))
+    if (maximal_loads_ && (!query.places_matter || out->priority >= 0)) {
       idle = std::min(idle, out->time - 1);
+    }
     if (!swaps) continue;
     for (const int in : std::span(load, depth)) {
-      if (has(jackson.covering(in), out->task) && in != anchor)
+      if (has(jackson.covering(in), out->task) && in != anchor) {
         idle = std::min(idle, jackson.idle_allowed(out->task, in));
+      }
     }
     if (depth >= 8) meter_.spend(static_cast<Work>(depth / 8));
   }

@@ -2,8 +2,7 @@
 // of the engine branches here.
 //
 // A partial load is cut as soon as the candidates still to come cannot bring its idle time under a
-// limit, or take enough of a limited column. Two dominance rules tighten that limit on the way
-// down:
+// limit, or take enough of a limited column. Two dominance rules tighten that limit as it goes:
 //  - Maximal loads. If a task that could join is left out, the load must end with less idle time
 //    than that task takes.
 //  - Jackson's rule. If task i is left out and covers a task j that is in and no longer, the

@@ -20,8 +20,9 @@ Goal::Goal(const Instance& of, int station_count)
     opens[kForward].push_back(first);
     opens[kBackward].push_back(station(kBackward, last));
     closes[kBackward].push_back(station(kBackward, first));
-    for (const Direction direction : kDirections)
+    for (const Direction direction : kDirections) {
       closing[direction][closes[direction][task]].push_back(task);
+    }
   }
 }
 
@@ -33,8 +34,9 @@ Partial::Partial(const Instance& instance)
   for (int task = 0; task < count; ++task) {
     insert(sets_.data(), task);
     for (const Direction direction : kDirections) {
-      if (instance.graph.arcs.previous(direction, task).empty())
+      if (instance.graph.arcs.previous(direction, task).empty()) {
         insert(&sets_[(1 + direction) * words_], task);
+      }
     }
     time += instance.times[task];
     weights += instance.weights[task];

@@ -19,6 +19,11 @@ std::vector<double> priorities_in(const Instance& instance, int dimension, Direc
   const auto total = static_cast<double>(line.total + 1);
   const double a_type =
       line.features.has(Feature::kMachineTypes) ? weights.machines / line.machine_types : 0;
+  const std::vector<int>& tails = instance.heads[opposite(direction)];
+  const double a_station = weights.tail == 0
+                               ? 0
+                               : weights.tail * total / line.size() /
+                                     static_cast<double>(instance.cycle) / std::ranges::max(tails);
   std::vector<double> priorities(line.size());
   for (int task = 0; task < line.size(); ++task) {
     const double x = static_cast<double>(sizes[task]) / capacity;
@@ -26,8 +31,10 @@ std::vector<double> priorities_in(const Instance& instance, int dimension, Direc
     priorities[task] = x + weights.square * x * x + weights.followers * share * x +
                        weights.over_half * (1 + std::tanh(20 * (x - 0.5))) +
                        weights.measure * strongest.weights[task] / strongest.capacity;
-    if (a_type > 0)
+    if (a_type > 0) {
       priorities[task] += a_type * x * static_cast<double>(line.restrictions[task].machines.size());
+    }
+    if (a_station > 0) priorities[task] += a_station * tails[task];
   }
   return priorities;
 }
@@ -62,8 +69,9 @@ void Priorities::adapt_to(const Partial& partial) {
   std::ranges::fill(by_task_, 0);
   for (int dimension = 0; dimension < dimensions; ++dimension) {
     const double share = prices_[dimension] / sum;
-    for (int task = 0; task < instance.line.size(); ++task)
+    for (int task = 0; task < instance.line.size(); ++task) {
       by_task_[task] += share * by_dimension_[dimension][task];
+    }
     prices_[dimension] = share / static_cast<double>(instance.capacity(dimension));
   }
 }

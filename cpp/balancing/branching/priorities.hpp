@@ -18,6 +18,9 @@ struct PriorityWeights {
   double followers = 0;  // x times the share of the line's time that follows the task
   double measure = 0;    // its weight in the strongest measure, in stations
   double machines = 0;   // x times the share of a station's machine types that it needs
+  // The mean x, times its tail over the longest. Where machine types break up chains of tasks, time
+  // says little of what is urgent.
+  double tail = 0;
   // With limits, the dimensions count in proportion to their slack to the power of minus this.
   double scarcity = 1;
 };

@@ -63,15 +63,17 @@ Balance search_alone(const Line& line, Time cycle, int stations, const std::stri
   if (tightened) {
     tighten(instance, meter);
     instance.add_measures(packing_measures(instance, meter));
-    if (const auto loads = list_full_loads(instance, *instance.partners, meter))
+    if (const auto loads = list_full_loads(instance, *instance.partners, meter)) {
       covering.emplace(loads, line.size());
+    }
   }
   Covering* const cover = covering ? &*covering : nullptr;
   const Goal goal(instance, stations);
   Memory memory(graph.words, {.memory_bytes = memory_bytes}, budget);
   if (search == "exact") return exact_search(goal, directions, memory, cover, {}, meter).balance;
-  if (search == "beam")
+  if (search == "beam") {
     return beam_search(goal, {.directions = directions, .width = 2000}, cover, meter);
+  }
   Balance balance =
       greedy_balance(line, cycle, directions == Directions::kBackward ? kBackward : kForward);
   if (search == "annealing" && !balance.empty() && kInterchangeableStations.supports(line)) {

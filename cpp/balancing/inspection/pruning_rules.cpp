@@ -27,8 +27,9 @@ std::map<std::string_view, std::vector<std::string_view>> pruning_rules() {
   for (const PruningRule& rule : kStraightRules) {
     std::vector<std::string_view>& names = rules[rule.name];
     for (std::size_t feature = 0; feature < kFeatureNames.size(); ++feature) {
-      if (rule.valid_for.has(static_cast<Feature>(feature)))
+      if (rule.valid_for.has(static_cast<Feature>(feature))) {
         names.push_back(kFeatureNames[feature]);
+      }
     }
   }
   return rules;

@@ -26,8 +26,9 @@ class FullnessCost {
       const double share = 1 / static_cast<double>(sized.capacity(dimension));
       const int limit = dimension == 0 ? -1 : sized.limit(dimension);
       const std::vector<Time> own = dimension == 0 ? sized.line.times : sized.line.column(limit);
-      for (int task = 0; task < sized.line.size(); ++task)
+      for (int task = 0; task < sized.line.size(); ++task) {
         sizes_[task] += share * static_cast<double>(own[task]);
+      }
       if (dimension == 0) {
         time_share_ = share;
       } else {

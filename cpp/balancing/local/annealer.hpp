@@ -12,8 +12,8 @@ namespace taktline::balancing {
 
 struct AnnealerParameters {
   int levels = 64;  // of temperature; more cool more smoothly
-  int stations_tried =
-      4;  // for one task: more find a move more often, and favour tasks with wide windows
+  // For one task: more find a move more often, and favour the tasks with wide windows.
+  int stations_tried = 4;
   int swaps_tried = 8;   // in one station: in a large one a few neighbours stand for all
   double hopeless = 12;  // a cost of so many temperatures is refused without a draw
 };

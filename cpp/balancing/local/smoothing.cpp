@@ -16,7 +16,7 @@ struct SmoothingParameters {
   double lone_machine = 0.5;                         // see `MachineCount::change`
   double zones_hot = 0.3, zones_cold = 0.1;          // in changes
   // For each of those two: so many steps a task, up to so many for the whole line.
-  Work tie_steps = 10'000, most_tie_steps = 2'500'000;
+  Work tie_steps = 10'000, most_tie_steps = 1'500'000;
   int rotate_after = 8;  // task moves; moving stations is what joins a zone, and costs more
 };
 constexpr SmoothingParameters kSmoothing;
@@ -25,6 +25,19 @@ constexpr SmoothingParameters kSmoothing;
 constexpr double kSettled = 1e15;
 
 enum class Tie { kMachines, kZones, kLoads };
+
+// The start itself if annealing ends no better.
+template <class Cost>
+Balance even_loads(const Line& line, Assignment& assignment, Time cycle, Cost cost,
+                   Work steps_a_task, Random& random, Meter& meter) {
+  const Balance start = assignment.balance();
+  Annealer<Cost> annealer(line, assignment, cycle, random, cost);
+  annealer.run(kSmoothing.loads_hot, kSmoothing.loads_cold, steps_a_task * line.size(), meter, [&] {
+    annealer.move_task();
+    return true;
+  });
+  return annealer.change() < 0 ? assignment.balance() : start;
+}
 
 // Anneals one tie, and holds those before it.
 class TieAnnealer {
@@ -42,48 +55,20 @@ class TieAnnealer {
         squares_(line, assignment_, 1) {}
 
   Balance run() {
-    Balance best = assignment_.balance();
-    Annealer<TieAnnealer&> annealer(line_, assignment_, cycle_, random_, *this);
-    if (tie_ == Tie::kLoads) {
-      annealer.run(kSmoothing.loads_hot, kSmoothing.loads_cold,
-                   kSmoothing.held_load_steps * line_.size(), meter_, [&] {
-                     annealer.move_task();
-                     return true;
-                   });
-      return annealer.change() < 0 ? assignment_.balance() : best;
-    }
-    const bool machines = tie_ == Tie::kMachines;
-    const int bound = machines ? machines_.bound(cycle_) : zones_.bound();
-    const Work work =
-        std::max(kSmoothing.load_steps * line_.size(),
-                 std::min(kSmoothing.tie_steps * line_.size(), kSmoothing.most_tie_steps));
-    auto least = counts();
-    int steps = 0;
-    annealer.run(machines ? kSmoothing.machines_hot : kSmoothing.zones_hot,
-                 machines ? kSmoothing.machines_cold : kSmoothing.zones_cold, work, meter_, [&] {
-                   if (++steps == kSmoothing.rotate_after) {
-                     steps = 0;
-                     move_stations(annealer);
-                   } else {
-                     annealer.move_task();
-                   }
-                   if (counts() < least) {
-                     least = counts();
-                     best = assignment_.balance();
-                     meter_.spend(line_.size() / 32);
-                   }
-                   return (machines ? least.first : least.second) > bound;
-                 });
-    return best;
+    if (tie_ != Tie::kLoads) return lower_count();
+    return even_loads<TieAnnealer&>(line_, assignment_, cycle_, *this, kSmoothing.held_load_steps,
+                                    random_, meter_);
   }
 
   double operator()(int task, int there, int other) {
     meter_.spend(1);
-    if (tie_ == Tie::kMachines)
+    if (tie_ == Tie::kMachines) {
       return machines_.change(task, there, other, kSmoothing.lone_machine);
+    }
     if (line_.machines > 0) {
-      if (const double more = machines_.change(task, there, other, 0); more != 0)
+      if (const double more = machines_.change(task, there, other, 0); more != 0) {
         return kSettled * more;
+      }
     }
     const int changes = line_.zones > 0 ? zones_.change(task, there, other) : 0;
     if (tie_ == Tie::kZones) return changes;
@@ -97,6 +82,35 @@ class TieAnnealer {
 
  private:
   std::pair<int, int> counts() const { return {machines_.value(), zones_.value()}; }
+
+  // The best that it meets, stopping at the bound.
+  Balance lower_count() {
+    const bool machines = tie_ == Tie::kMachines;
+    const int bound = machines ? machines_.bound(cycle_) : zones_.bound();
+    const Work work =
+        std::max(kSmoothing.load_steps * line_.size(),
+                 std::min(kSmoothing.tie_steps * line_.size(), kSmoothing.most_tie_steps));
+    Annealer<TieAnnealer&> annealer(line_, assignment_, cycle_, random_, *this);
+    Balance best = assignment_.balance();
+    auto least = counts();
+    auto step = [&, steps = 0]() mutable {
+      if (++steps == kSmoothing.rotate_after) {
+        steps = 0;
+        move_stations(annealer);
+      } else {
+        annealer.move_task();
+      }
+      if (counts() < least) {
+        least = counts();
+        best = assignment_.balance();
+        meter_.spend(line_.size() / 32);
+      }
+      return (machines ? least.first : least.second) > bound;
+    };
+    annealer.run(machines ? kSmoothing.machines_hot : kSmoothing.zones_hot,
+                 machines ? kSmoothing.machines_cold : kSmoothing.zones_cold, work, meter_, step);
+    return best;
+  }
 
   // Takes a station, or a run of one zone, to another place within its window.
   void move_stations(Annealer<TieAnnealer&>& annealer) {
@@ -113,8 +127,9 @@ class TieAnnealer {
     const auto [from, middle, end] = place < first
                                          ? std::array{place, first, last + 1}
                                          : std::array{first, last + 1, last + 2 + place - first};
-    if (!annealer.accept(tie_ == Tie::kZones ? zones_.change_by_rotating(from, middle, end) : 0))
+    if (!annealer.accept(tie_ == Tie::kZones ? zones_.change_by_rotating(from, middle, end) : 0)) {
       return;
+    }
     meter_.spend(end - from + assignment_.tasks_in(from, end) / 2);
     if (!assignment_.rotate(from, middle, end)) return;
     machines_.rotated(from, middle, end);
@@ -132,18 +147,6 @@ class TieAnnealer {
   const SquaresCost squares_;
 };
 
-Balance even_loads(const Line& line, Time cycle, const Balance& start, int stations, Random& random,
-                   Meter& meter) {
-  Assignment assignment(line, line.arcs, start, stations);
-  Annealer annealer(line, assignment, cycle, random, SquaresCost(line, assignment, 1));
-  annealer.run(kSmoothing.loads_hot, kSmoothing.loads_cold, kSmoothing.load_steps * line.size(),
-               meter, [&] {
-                 annealer.move_task();
-                 return true;
-               });
-  return annealer.change() < 0 ? assignment.balance() : start;
-}
-
 }  // namespace
 
 Balance smooth(const Line& line, Time cycle, const Balance& start, int stations, std::uint64_t seed,
@@ -160,7 +163,9 @@ Balance smooth(const Line& line, Time cycle, const Balance& start, int stations,
   if (line.machines > 0 || line.zones > 1) {
     settle(Tie::kLoads, longest);
   } else {
-    best = even_loads(line, longest, start, stations, random, meter);
+    Assignment assignment(line, line.arcs, start, stations);
+    best = even_loads(line, assignment, longest, SquaresCost(line, assignment, 1),
+                      kSmoothing.load_steps, random, meter);
   }
   close_gaps(line, best);
   return best;

@@ -51,8 +51,9 @@ double MachineCount::change(int task, int there, int other, double lone) const {
   const auto one_way = [&](int going, int from, int to, int coming) {
     double change = 0;
     for (const int type : line_.restrictions[going].machines) {
-      if (coming != kNoTask && std::ranges::count(line_.restrictions[coming].machines, type) > 0)
+      if (coming != kNoTask && std::ranges::count(line_.restrictions[coming].machines, type) > 0) {
         continue;
+      }
       const int left = tasks_on(from, type), joined = tasks_on(to, type);
       change += cost(left - 1) - cost(left) + cost(joined + 1) - cost(joined);
     }
@@ -109,8 +110,9 @@ int ZoneChanges::bound() const {
   for (int zone = 1; zone <= line_.zones && by_paths; ++zone) {
     for (const int task : line_.order[kForward]) {
       int most = 0;
-      for (const int previous : line_.arcs.previous(kForward, task))
+      for (const int previous : line_.arcs.previous(kForward, task)) {
         most = std::max(most, crossings[previous]);
+      }
       const bool inside = most % 2 == 1;
       crossings[task] = most + (zone_of(task) != kAnyZone && inside != (zone_of(task) == zone));
       runs[zone] = std::max(runs[zone], (crossings[task] + 1) / 2);
@@ -162,8 +164,9 @@ void ZoneChanges::moved(int task, int from, int to) {
   if (zone_of(task) == kAnyZone) return;
   --places_[from].tasks;
   ++places_[to].tasks;
-  for (const int station : {from, to})
+  for (const int station : {from, to}) {
     value_ += set_zone(station, assignment_.rules(station).zone());
+  }
 }
 
 void ZoneChanges::rotated(int first, int middle, int end) {

@@ -124,8 +124,9 @@ Graph::Graph(const Line& of, Meter& meter) : line(of), words(words_for(of.size()
     for (int limit = 0; limit < std::ssize(line.limits); ++limit) {
       narrow_by_amounts(line.column(limit), covers[direction], meter);
     }
-    if (line.features.has(Feature::kMachineTypes))
+    if (line.features.has(Feature::kMachineTypes)) {
       narrow_by_machines(line, covers[direction], meter);
+    }
     for (int task = 0; task < line.size(); ++task) {
       for (const int next : arcs.next(direction, task)) {
         const Word* leading = followers[opposite(direction)][next];

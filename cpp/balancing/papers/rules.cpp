@@ -32,8 +32,9 @@ Balance gather_idle_time(const ConstructionInstance& instance, const Balance& st
         return true;
       }
       for (const int other : assignment.tasks(there)) {
-        if (!gains(line.times[task] - line.times[other]) || !assignment.can_swap(task, other))
+        if (!gains(line.times[task] - line.times[other]) || !assignment.can_swap(task, other)) {
           continue;
+        }
         assignment.swap(task, other);
         return true;
       }
@@ -188,8 +189,9 @@ Balance grasp(const ConstructionInstance& instance, int rule, int candidates, st
   for (; rounds > 0 && !at_bound(instance, best) && !meter.iterate(); --rounds) {
     builder.restart();
     const Balance built = builder.finish(draw, meter);
-    if (!built.empty())
+    if (!built.empty()) {
       keep_better(instance, best, gather_idle_time(instance, built, meter), budget);
+    }
   }
   return best;
 }

@@ -48,8 +48,8 @@ struct TurnParameters {
   double growth = 0.5;      // a later turn, as a part of all that its method has had
   double fresh_growth = 3;  // the same for the linear programs, which start afresh each time
   double first_width = 2, width_growth = 1.5;  // of the beams
-  Work solo_steps =
-      100'000;  // in all; shorter searches end before a second thread has paid for its start
+  // In all. Shorter searches end before a second thread has paid for its start.
+  Work solo_steps = 100'000;
 };
 
 // The ranges that a beam's settings are drawn from. Wide ones suit more lines, and each less often.
@@ -64,10 +64,11 @@ struct BeamParameters {
                                .over_half = 0.08,
                                .followers = 1,
                                .measure = 0.5,
-                               .machines = 0.5,
+                               .machines = 1,
+                               .tail = 25,
                                .scarcity = 1.5};
-  // Steps for the loads of one node, from the least to that times the spread: better loads or more
-  // nodes.
+  double tail_skew = 3;  // small weights suit loose precedence, and large ones long chains
+  // Steps for the loads of one node, up to the least times the spread: better loads or more nodes.
   double least_steps = 300, steps_spread = 20;
   Work steps_with_limits = 4;  // the factor where a load must fill several dimensions, which few do
   // Ready tasks that are tried, in the same way: fuller stations or quicker nodes.

@@ -37,8 +37,9 @@ double Portfolio::share(const Arm& arm, const SearchState& state) const {
     case Method::kAnnealing:
       if (!state.can_anneal) return 0;
       if (state.limited && tasks_ <= kShares.short_line) return kShares.annealing_limited;
-      if (tasks_ <= kShares.short_line)
+      if (tasks_ <= kShares.short_line) {
         return packing ? kShares.annealing_short_packing : kShares.annealing_short;
+      }
       return packing ? kShares.annealing_long_packing : kShares.annealing_long;
     case Method::kBinPacking:
       return packing && unfinished && !state.covered ? kShares.bin_packing : 0;
@@ -127,6 +128,7 @@ BeamSettings draw_beam(const Goal& goal, Directions directions, int width, Rando
   }
   if (goal.instance.line.features.has(Feature::kMachineTypes)) {
     settings.weights.machines = random.between(0, most.machines);
+    settings.weights.tail = most.tail * std::pow(random.unit(), kBeams.tail_skew);
   }
   return settings;
 }

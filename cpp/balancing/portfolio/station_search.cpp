@@ -50,8 +50,9 @@ bool StationSearch::open(Work effort, Budget& budget) {
 void StationSearch::work(Thread& thread, Work effort, Budget& budget) {
   std::unique_lock lock(mutex_);
   while (!done() && spent_ < effort) {
-    if (full_loads_ && !thread.covering)
+    if (full_loads_ && !thread.covering) {
       thread.covering.emplace(full_loads_, instance_->line.size());
+    }
     const Snapshot snapshot{
         instance_, best_,          std::max(low_, std::min(enough_, most_)),
         wanted(),  random_.next(), thread.covering ? &*thread.covering : nullptr};

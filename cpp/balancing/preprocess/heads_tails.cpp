@@ -10,7 +10,7 @@ namespace {
 class HeadFinder {
  public:
   explicit HeadFinder(const Instance& instance)
-      : instance_(instance), pair_(instance.empty_station()), totals_(instance) {}
+      : instance_(instance), station_(instance.empty_station()), totals_(instance) {}
 
   // From the heads of the tasks that come before it.
   int head(Direction direction, int task) {
@@ -18,8 +18,8 @@ class HeadFinder {
     const std::vector<int>& heads = instance_.heads[direction];
     int stations = 1;
     for (const int previous : graph.arcs.previous(direction, task)) {
-      stations =
-          std::max(stations, heads[previous] + !pair_.can_share(task, previous, instance_.cycle));
+      stations = std::max(stations,
+                          heads[previous] + !station_.can_share(task, previous, instance_.cycle));
     }
     if (stations > kMaxStations) return stations;
 
@@ -45,6 +45,10 @@ class HeadFinder {
       for_each(before, graph.words, [&](int other) { totals_.add(instance_, other); });
       stations = std::max(stations, totals_.stations(instance_));
     }
+    if (instance_.line.features.has(Feature::kMachineTypes) &&
+        !share_a_station(direction, task, stations)) {
+      ++stations;
+    }
     if (direction == kBackward) return stations;
     return instance_.line.restrictions[task].allowed_from(stations - 1) + 1;
   }
@@ -57,8 +61,23 @@ class HeadFinder {
   }
 
  private:
+  // Whether the task can stand in that station, with all before it that can stand no earlier.
+  // Machine types need this test, since any two tasks of such a set may well go together.
+  bool share_a_station(Direction direction, int task, int station) {
+    const Graph& graph = instance_.graph;
+    station_.open(kAnyStation, instance_.cycle);
+    station_.add(task);
+    bool admitted = true;
+    for_each(graph.followers[opposite(direction)][task], graph.words, [&](int other) {
+      if (!admitted || instance_.heads[direction][other] < station) return;
+      admitted = station_.admits(other);
+      if (admitted) station_.add(other);
+    });
+    return admitted;
+  }
+
   const Instance& instance_;
-  OpenStation pair_;
+  OpenStation station_;
   Totals totals_;
   std::vector<Time> by_head_;
 };

@@ -40,8 +40,8 @@ struct MoveAnnealingParameters {
   double least_stretch = 4, stretch_spread = 8;
   double least_steps = 1000, steps_spread = 30;        // a task: a deeper look, or more stretches
   double least_hot = 0.2, most_hot = 0.4, cold = 0.1;  // in moves; hotter strays further from today
-  double new_matching =
-      0.3;  // the share of stretches that try other stations to put in and take out
+  // The share of stretches that try other stations to put in and take out, and mostly fail.
+  double new_matching = 0.3;
   // In moves for an overload of one mean task: low lets tasks pass through full stations, and high
   // returns to valid balances sooner. The first and the most are factors of the least.
   double least_penalty = 0.5, first_penalty = 2, most_penalty = 1e6;

@@ -17,11 +17,13 @@ struct Node {
 
 // The end with fewer ready tasks has fewer choices, and is best settled while there is room.
 Direction next_direction(Directions directions, const Partial& partial, int words) {
-  if (directions != Directions::kBidirectional)
+  if (directions != Directions::kBidirectional) {
     return directions == Directions::kForward ? kForward : kBackward;
+  }
   std::array<int, 2> ready{};
-  for (const Direction direction : kDirections)
+  for (const Direction direction : kDirections) {
     for_each(partial.ready(direction), words, [&](int) { ++ready[direction]; });
+  }
   return ready[kForward] <= ready[kBackward] ? kForward : kBackward;
 }
 
@@ -58,11 +60,13 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* co
 
   for (int depth = 0; depth < goal.stations && count > 0; ++depth) {
     const Direction direction = next_direction(directions, nodes[0].partial, instance.graph.words);
-    if (!by_direction[direction])
+    if (!by_direction[direction]) {
       by_direction[direction].emplace(goal, direction, settings.weights);
+    }
     Priorities& priorities = *by_direction[direction];
-    if (instance.dimensions() > 1)
+    if (instance.dimensions() > 1) {
       rescore(std::span(nodes).first(count), priorities, instance.graph.words, meter);
+    }
     shortlist.clear();
     // The best nodes go to the covering program until one passes. What it learns from them
     // prunes the loads of all.
@@ -77,8 +81,9 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* co
     for (int index = first; index < count; ++index) {
       const Node& node = nodes[index];
       if (meter.iterate()) return {};
-      if (goal.deadlines_bind && !can_meet_deadlines(goal, node.partial, direction, meter))
+      if (goal.deadlines_bind && !can_meet_deadlines(goal, node.partial, direction, meter)) {
         continue;
+      }
       LoadQuery query{.direction = direction,
                       .priorities = priorities.by_task(),
                       .floor = shortlist.floor() - node.score,

@@ -66,8 +66,9 @@ std::vector<int> by_urgency(const Line& line, Time cycle, Direction direction) {
 
 Balance greedy_balance(const Line& line, Time cycle, Direction direction) {
   if (direction == kBackward &&
-      !(kReversal.supports(line) && kInterchangeableStations.supports(line)))
+      !(kReversal.supports(line) && kInterchangeableStations.supports(line))) {
     return {};
+  }
   const std::vector<int> tasks = by_urgency(line, cycle, direction);
   std::vector<int> rank(line.size()), waiting(line.size());
   // Tasks that sit out until the station they are listed under.

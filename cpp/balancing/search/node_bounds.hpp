@@ -14,8 +14,9 @@ class NodeBounds {
   NodeBounds(const Goal& goal, const Covering* covering)
       : tasks_(goal.instance.line.size()), covering_(covering) {
     for (const Pairing& pairing : goal.instance.pairings) {
-      if (tasks_ <= kMostTasksToPair && 2 * pairing.large_tasks() > goal.stations)
+      if (tasks_ <= kMostTasksToPair && 2 * pairing.large_tasks() > goal.stations) {
         pairings_.push_back(&pairing);
+      }
     }
   }
 
