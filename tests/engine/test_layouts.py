@@ -232,3 +232,21 @@ def test_an_operator_waits_on_purpose():
     line = _core.Line(times, [(0, 1), (1, 3)], restrictions, layout=_core.Layout(crew=2))
     found = _core.shortest_staffed_cycle(line, 0, 1, *limits())
     assert (found.bound, found.staffing.starts) == (5, [0, 1, 2, 2])
+
+
+def test_prices_do_not_bound_one_side_on_its_own():
+    """The left operator does tasks 0 and 2 without task 1, which lies between them."""
+    restrictions = [_core.Restriction(0, [], [], post=post) for post in (0, 1, 0, 0)]
+    line = _core.Line([4, 2, 4, 2], [(0, 1), (1, 2)], restrictions, layout=_core.Layout(crew=2))
+    assert _core.decide_staffing(line, _core.Cycle(10), 2, 0, False, True).stations == [0] * 4
+
+
+@pytest.mark.parametrize(
+    "layout", [_core.Layout(u=True), _core.Layout(parallel=2), _core.Layout(crew=2)]
+)
+def test_the_first_answer_fills_stations_of_hundreds_of_tasks(layout):
+    rng = random.Random(0)
+    times = [rng.randint(1, 100) for _ in range(1000)]
+    line, cycle = _core.Line(times, [], [], layout=layout), _core.Cycle(sum(times) // 8 + 100)
+    found = _core.staff(line, cycle, Objective.FEASIBILITY, 8, 0, *limits(iterations=0))
+    assert len(found.staffing.stations) == 1000

@@ -88,7 +88,7 @@ void add_station_weighings(std::vector<Weighing>& weighings, const LayoutInstanc
 void choose_classes(LayoutInstance& instance) {
   const Line& line = instance.line;
   Time best = 0;
-  const auto consider = [&](int classes, auto class_of) {
+  const auto consider = [&](int classes, bool fill_stations, auto class_of) {
     std::vector<Time> times(classes);
     std::vector<int> found(line.size());
     for (int task = 0; task < line.size(); ++task) {
@@ -100,16 +100,17 @@ void choose_classes(LayoutInstance& instance) {
     if (need <= best) return;
     best = need;
     instance.classes = classes;
+    instance.classes_fill_stations = fill_stations;
     instance.class_of = std::move(found);
   };
-  consider(line.zones, [](const Restriction& rules) { return rules.zone - 1; });
+  consider(line.zones, true, [](const Restriction& rules) { return rules.zone - 1; });
   if (line.machine_types == 1) {
-    consider(line.machines, [](const Restriction& rules) {
+    consider(line.machines, true, [](const Restriction& rules) {
       return rules.machines.empty() ? kAny : rules.machines[0];
     });
   }
   if (line.layout.crew > 1)
-    consider(line.layout.crew, [](const Restriction& rules) { return rules.post; });
+    consider(line.layout.crew, false, [](const Restriction& rules) { return rules.post; });
 }
 
 // Johnson's (1988) tails, by the work that follows a task.

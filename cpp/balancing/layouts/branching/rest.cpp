@@ -58,7 +58,8 @@ Target::Target(const LayoutInstance& of, Cost most, Direction from)
 
 void Rest::Share::add(const LayoutInstance& instance, int task, int sign) {
   time += sign * instance.line.times[task];
-  if (!instance.prices.weights.empty()) price += sign * instance.prices.weights[task];
+  if (!instance.classes_fill_stations || instance.prices.weights.empty()) return;
+  price += sign * instance.prices.weights[task];
 }
 
 Rest::Rest(const LayoutInstance& instance)

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
+#include <utility>
+
+#include "balancing/layouts/model/parameters.hpp"
 
 namespace taktline::balancing::layouts {
 
@@ -30,7 +34,7 @@ void LoadSampler::sample(const Rest& rest, const StationQuery& query, const Take
 // True if there was a load at all.
 bool LoadSampler::sample_with(const StationQuery& query, int most_ready, const TakeLoad& take) {
   gather(most_ready);
-  const Step empty{0, candidates_.size()};
+  const Step empty{0, candidates_.size(), waiting_};
   bool any = false;
   const auto [most, fewest] = operator_range(target_, *rest_);
   for (int operators = most; operators >= fewest; --operators) {
@@ -72,6 +76,7 @@ void LoadSampler::gather(int most_ready) {
   }
   const int count = static_cast<int>(candidates_.size());
   meter_.spend(4 + count);
+  waiting_ = 0;
   if (count <= most_ready) return;
   // The most urgent, and a random few of the others so that all sizes are there.
   std::ranges::partial_sort(
@@ -79,7 +84,18 @@ void LoadSampler::gather(int most_ready) {
       [](const Candidate& each) { return std::tuple(-each.urgency, each.task, each.leg); });
   for (int at = most_ready / 2; at < most_ready; ++at)
     std::swap(candidates_[at], candidates_[at + random_.below(count - at)]);
+  reserve_.assign(candidates_.rbegin(), candidates_.rend() - most_ready);
+  waiting_ = reserve_.size();
   candidates_.resize(most_ready);
+}
+
+// False if the reserve is used up.
+bool LoadSampler::call_up() {
+  const std::size_t count = std::min<std::size_t>(waiting_, kTuned.beam_ready);
+  waiting_ -= count;
+  candidates_.insert(candidates_.end(), reserve_.begin() + waiting_,
+                     reserve_.begin() + waiting_ + count);
+  return count > 0;
 }
 
 void LoadSampler::add_candidate(int task, int leg) {
@@ -99,7 +115,9 @@ bool LoadSampler::is_ready(int task, int leg) const {
 
 void LoadSampler::fill(double noise) {
   const auto cycle = static_cast<double>(instance_.capacity(1) + 1);
-  for (++fills_;;) {
+  ++fills_;
+  // The reserve is called up for as long as that brings tasks in.
+  for (bool grown = true;;) {
     const Candidate* best = nullptr;
     double best_key = -HUGE_VAL;
     for (const Candidate& each : candidates_) {
@@ -123,8 +141,10 @@ void LoadSampler::fill(double noise) {
       best = &each;
     }
     meter_.spend(4 + std::ssize(candidates_) * (schedule_ ? 2 : 1) / 2);
+    if (!best && std::exchange(grown, false) && call_up()) continue;
     if (!best) return;
-    const Step step{load_.size(), candidates_.size()};
+    grown = true;
+    const Step step{load_.size(), candidates_.size(), waiting_};
     const int task = best->task;
     steps_.push_back(step);
     if (join(task, best->leg) && join_group(step.tasks)) continue;
@@ -195,6 +215,7 @@ void LoadSampler::undo_to(Step step) {
     if (schedule_) schedule_->undo();
   }
   candidates_.resize(step.candidates);
+  waiting_ = step.waiting;
   while (!steps_.empty() && steps_.back().tasks >= step.tasks) steps_.pop_back();
 }
 

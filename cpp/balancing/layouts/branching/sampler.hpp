@@ -35,13 +35,14 @@ class LoadSampler {
   };
   // What there was before a task, or a group, joined.
   struct Step {
-    std::size_t tasks, candidates;
+    std::size_t tasks, candidates, waiting;
   };
 
   bool sample_with(const StationQuery& query, int most_ready, const TakeLoad& take);
   void gather(int most_ready);
   void add_candidate(int task, int leg);
   bool is_ready(int task, int leg) const;
+  bool call_up();
   void fill(double noise);
   bool join(int task, int leg);
   bool join_group(std::size_t from);
@@ -59,6 +60,9 @@ class LoadSampler {
   OpenStation station_;
   std::optional<CrewSchedule> schedule_;
   std::vector<Candidate> candidates_;
+  // On a wide line, the ready tasks that are looked at only when no candidate fits.
+  std::vector<Candidate> reserve_;
+  std::size_t waiting_ = 0;  // of those, from the start
   std::vector<Step> steps_;
   std::vector<int> load_, scratch_;
   std::vector<char> in_load_;

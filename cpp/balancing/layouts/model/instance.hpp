@@ -53,6 +53,9 @@ struct LayoutInstance {
   // By task: one of several classes that no operator serves two of, or kAny.
   std::vector<int> class_of;
   int classes = 0;
+  // Prices hold for whole loads. They say nothing of a class that is only part of one, as a side
+  // is.
+  bool classes_fill_stations = false;
   // By direction and task: the fewest stations from its own to that direction's last.
   std::array<std::vector<int>, 2> tail;
   std::vector<int> leg_of;  // by task: the one leg of a U that it can be on, or kAny

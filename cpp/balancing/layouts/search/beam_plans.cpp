@@ -116,7 +116,10 @@ BeamPlan draw_plan(const Target& target, Count count, int width, Random& random)
   BeamPlan plan;
   plan.width = width;
   plan.seed = random.next();
-  plan.most_ready = static_cast<int>(spread(kTuned.beam_ready, 2));
+  const double stations =
+      static_cast<double>(line.total) / (cycle_of(instance) * instance.most_operators);
+  plan.most_ready = static_cast<int>(
+      std::max(spread(kTuned.beam_ready, 2), 3 * line.size() / std::max(1.0, stations)));
   // Only the lister schedules a crew's whole station anew, which a group may need.
   plan.sampled = random.unit() < (!instance.together.empty() ? 0.5
                                   : line.layout.crew > 1     ? 0.8
