@@ -50,24 +50,31 @@ def ours(mix: tl.Mix, limit: float, threads: int) -> Answer:
 
 
 def cpsat(mix: tl.Mix, limit: float, threads: int) -> Answer:
-    """A model at each position, its options, and a slack on each window. It times the solve."""
+    """A model at each position, its options, and a slack on each window, hinted with the level
+    schedule. It times the solve alone."""
     from ortools.sat.python import cp_model
 
     model, units = cp_model.CpModel(), sum(mix.demands)
     at = [{name: model.new_bool_var("") for name in mix.models} for _ in range(units)]
-    for position in at:
+    hint = tl.sequence(tl.Mix(mix.demands, models=mix.models), threads=1).sequence
+    for position, hinted in zip(at, hint, strict=True):
         model.add_exactly_one(position.values())
+        for name, var in position.items():
+            model.add_hint(var, name == hinted)
     for name, demand in zip(mix.models, mix.demands, strict=True):
         model.add(sum(position[name] for position in at) == demand)
     slacks = []
     for rule in mix.rules:
         having, has = mix.options[rule.name], [model.new_bool_var("") for _ in at]
-        for mark, position in zip(has, at, strict=True):
+        marks = [name in having for name in hint]
+        for mark, position, hinted_mark in zip(has, at, marks, strict=True):
+            model.add_hint(mark, hinted_mark)
             model.add(mark == sum(position[name] for name in having))
         model.add(sum(has) == sum(mix.demands[mix.models.index(name)] for name in having))
         for first in range(units - rule.window + 1):
             slacks.append(model.new_int_var(0, rule.window - rule.most, ""))
             model.add(sum(has[first : first + rule.window]) <= rule.most + slacks[-1])
+            model.add_hint(slacks[-1], max(0, sum(marks[first : first + rule.window]) - rule.most))
     model.minimize(sum(slacks))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = limit, threads
@@ -181,10 +188,11 @@ def main() -> None:
     parser.add_argument("--time-limit", type=float, default=10)
     parser.add_argument("--threads", type=int, default=2)
     given = parser.parse_args()
-    if given.part != "sizes":
-        sequences(given.data, given.solvers, given.every, given.time_limit, given.threads)
+    # A fresh process starts from its parent's peak, so these come before CP-SAT is loaded.
     if given.part != "sequences":
         sizes(given.time_limit, given.threads)
+    if given.part != "sizes":
+        sequences(given.data, given.solvers, given.every, given.time_limit, given.threads)
 
 
 if __name__ == "__main__":

@@ -52,9 +52,9 @@ struct OverloadParameters {
 };
 
 struct PlateauParameters {
-  // The shares of reversals and swaps; shifts take the rest. Reversals are the cheapest to price
-  // and pass most often, but cannot cross a fixed unit.
-  double reversals = 0.8, swaps = 0.1;
+  // The shares of reversals, without and with fixed units, and of shifts; swaps take the rest.
+  // Reversals are the cheapest to price and pass most often, but only swaps cross a fixed unit.
+  double reversals = 0.8, held_reversals = 0.5, shifts = 0.1;
   // The share of single units among the swaps, and the longest piece that is swapped or shifted:
   // short pieces pass more often, long ones keep a good stretch whole.
   double single_swaps = 0.5;
@@ -71,6 +71,8 @@ struct PlateauParameters {
   // plateau, and gives up what a long walk would have found.
   std::int64_t patience = 20'000;
   int kicks = 2;
+  // The same before one small step up, where fixed units make the plateaus small.
+  std::int64_t held_patience = 15;
   // Steps between two copies of the best sequence, which are dear on a long day.
   int steps = 256;
 };

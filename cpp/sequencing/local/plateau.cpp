@@ -11,6 +11,7 @@ PlateauSearch::PlateauSearch(const SideTables& tables, std::span<const int> star
     : windows_(tables, start),
       models_(windows_.sequence()),
       size_(tables.day.units),
+      held_(windows_.next_fixed(0) < size_),
       random_(seed) {
   keep_if_best(models_, {windows_.excess()});
 }
@@ -19,9 +20,10 @@ void PlateauSearch::burst(double, Time enough, Meter& meter) {
   for (int step = 0; step < kPlateau.steps && windows_.excess() > enough; ++step) {
     const Excess before = windows_.excess();
     const std::int64_t moves = moves_++;
-    if (const double draw = random_.unit(); draw < kPlateau.reversals) {
+    if (const double draw = random_.unit();
+        draw < (held_ ? kPlateau.held_reversals : kPlateau.reversals)) {
       try_reversals();
-    } else if (draw < kPlateau.reversals + kPlateau.swaps) {
+    } else if (draw < 1 - kPlateau.shifts) {
       try_swaps();
     } else {
       try_shifts();
@@ -32,11 +34,22 @@ void PlateauSearch::burst(double, Time enough, Meter& meter) {
       break;
   }
   keep_if_best(models_, {windows_.excess()});
-  if (stalled_ < kPlateau.patience * size_) return;
-  // Fixed units and tight rules can close a plateau off, so a few swaps are made at any price.
-  for (int made = 0, tries = 0; made < kPlateau.kicks && tries < size_; ++tries) {
+  if (stalled_ >= kPlateau.patience * size_) {
+    for (int kick = 0; kick < kPlateau.kicks; ++kick) climb(kUnlimited);
+  } else if (held_ && stalled_ >= kPlateau.held_patience * size_ &&
+             windows_.excess() == best_score().excess) {
+    climb(1);
+  }
+}
+
+// Fixed units and tight rules can close a plateau off. This swaps two units at a cost of up to
+// `most`.
+void PlateauSearch::climb(Excess most) {
+  for (int tries = 0; tries < kPlateau.steps; ++tries) {
     const int one = random_.below(size_), other = random_.below(size_);
-    made += one < other && attempt(Move::swap({one, 1}, {other, 1}), kUnlimited);
+    const Excess before = windows_.excess();
+    if (one < other) attempt(Move::swap({one, 1}, {other, 1}), most);
+    if (windows_.excess() > before) break;
   }
   stalled_ = 0;
 }

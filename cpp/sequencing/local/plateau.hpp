@@ -19,11 +19,13 @@ class PlateauSearch final : public LocalSearch {
   void try_reversals();
   void try_swaps();
   void try_shifts();
+  void climb(Excess most);
   bool attempt(const Move& move, Excess most = 0);
 
   Windows windows_;
   const std::span<const int> models_;
   const int size_;
+  const bool held_;  // some units are fixed
   Random random_;
   std::int64_t stalled_ = 0;  // steps since the excess fell
 };
