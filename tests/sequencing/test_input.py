@@ -1,5 +1,6 @@
 """Tables of demands, options and orders; CSPLib files; and what is refused."""
 
+import dataclasses
 import datetime
 import io
 import json
@@ -100,6 +101,8 @@ def test_what_a_spreadsheet_makes_of_a_ratio_is_refused(put, cell, message):
         (ORDERS + "11,,,,\n", {}, "row 6: the model of order 11 is empty"),
         ("order,model,qty\n1,A,1\n2,A,3\n", {}, "cell C3: .* one row for each unit"),
         ("3 1 2\n1\n2\n0 2 1\n1 2 0\n", {}, "add up to 4, but the first row says 3"),
+        ("model,demand,fixed\nA,2,\nB,1,1\n", {}, "'fixed' is for an order list"),
+        ("order,fixed\na,\nb,1\n", {}, "needs a model column or option:NAME columns"),
         ("3 1 2\n1\n2\n0 2 1\n", {}, "ends before class 2 of 2"),
         ("3 1 1\n1\n2\n0 3 2\n", {}, "row 4: an option is marked 0 or 1"),
         ("3 1 1\n3\n2\n0 3 1\n", {}, "row 3: .* P cannot be more than Q"),
@@ -249,6 +252,7 @@ def test_mixes_and_results_are_stored_whole(examples, tmp_path):
         *(tl.read_mix(examples / f"{n}.csv") for n in ("demands", "options", "orders")),
     ):
         result = tl.sequence(mix, iterations=2000, threads=1, max_run=9)
+        assert dataclasses.replace(mix, unit="s").rules == mix.rules
         assert pickle.loads(pickle.dumps(result)) == result
         for suffix in ("json", "csv"):
             tl.write(mix, tmp_path / f"mix.{suffix}")

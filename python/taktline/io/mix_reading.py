@@ -66,7 +66,7 @@ def draft_mix(opened: Opened, reading: Reading, times: Source | None = None) -> 
     text, unit = opened.plain_text(), as_unit(reading.unit)
     if is_json(text):
         mix = saved_part(opened, Mix, "mix")
-        draft = Draft(opened.place, {**mix._arguments(), "unit": unit or mix.unit}, [])
+        draft = Draft(opened.place, {**vars(mix), "unit": unit or mix.unit}, [])
     elif is_car_file(text):
         draft = read_car_file(text, opened.place)
     elif is_mix_file(text) or is_in2(text) or (opened.suffix == ".mix" and text):
@@ -125,7 +125,7 @@ def _with_times(draft: Draft, source: Draft) -> Draft:
     if lacking := [model for model in dict.fromkeys(wanted) if model not in times]:
         raise InputError(f"{source.place}: there are no times for model {listed(lacking)}")
     if orders:
-        fields["models"] = None
+        fields.update(models=None, demands=None)
     fields["times"] = times if orders else [times[model] for model in wanted]
     fields |= {
         key: source.fields.get(key) for key in ("stations", "station_lengths", "cycle_time", "unit")

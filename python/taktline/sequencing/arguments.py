@@ -105,10 +105,8 @@ def as_options(
 
 def as_operators(operators: object, stations: int) -> tuple[int, ...]:
     """Empty if each station has one."""
-    if operators is None:
-        return ()
-    given = as_list(operators, "the operators", MAX_STATIONS)
-    if len(given) != stations:
+    given = [] if operators is None else as_list(operators, "the operators", MAX_STATIONS)
+    if given and len(given) != stations:
         raise InputError(f"operators are given for {len(given)} of {counted(stations, 'station')}")
     counts = tuple(as_whole(count, "a station's operators", 1, 1_000) for count in given)
     return counts if any(count > 1 for count in counts) else ()

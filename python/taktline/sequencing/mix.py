@@ -41,7 +41,7 @@ class Mix(Stored):
     how many take the units in turn.
 
     `options` maps each option to the models that have it. `ratio` maps an option or a model to
-    "P/Q": at most P of any Q units in a row have it. Those become `rules`.
+    "P/Q": at most P of any Q units in a row have it. They join `rules`.
     """
 
     FORMAT = "taktline.mix/1"
@@ -71,18 +71,23 @@ class Mix(Stored):
         unit: str | None = None,
         options: Mapping[str, Iterable[str]] | None = None,
         ratio: Mapping[str, str | tuple[int, int]] | Iterable[SpacingRule | str] | None = None,
+        rules: Iterable[SpacingRule] = (),
         orders: Iterable[Order] | None = None,
         operators: Iterable[int] | None = None,
     ) -> None:
-        if (demands is None) == (orders is None):
-            raise InputError("a mix needs either demands or orders")
-        units = () if orders is None else as_orders(orders)
-        if orders is not None:
-            demands, models = tally(units, models, times), None
         if isinstance(demands, Mapping):
             if models is not None:
                 raise InputError("the demands name the models, so models cannot name them too")
             models, demands = list(demands), list(demands.values())
+        if units := () if orders is None else as_orders(orders):
+            ordered = tally(units, models, times)
+            if demands is not None and as_list(demands, "the demands", MAX_MODELS) != [
+                *ordered.values()
+            ]:
+                raise InputError("the demands are not those of the orders; give one or the other")
+            models, demands = list(ordered), list(ordered.values())
+        if demands is None:
+            raise InputError("a mix needs demands or orders")
         counts = as_list(demands, "the demands", MAX_MODELS)
         names = as_names(models, len(counts), "model")
         for index, name in enumerate(names):
@@ -95,6 +100,8 @@ class Mix(Stored):
         check_size(sum(counts), width)
         if width is None and (cycle_time is not None or station_lengths is not None):
             raise InputError("there are no station times, so no cycle time or length can apply")
+        if width is not None and (cycle_time is None or station_lengths is None):
+            raise InputError("times at stations need station_lengths and a cycle_time")
         self.__dict__.update(
             demands=tuple(counts),
             times=rows,
@@ -108,7 +115,7 @@ class Mix(Stored):
             orders=units,
             operators=as_operators(operators, width or 0),
         )
-        self.__dict__.update(vars(self._with_ratio(ratio)))
+        self.__dict__.update(vars(self._with_ratio(rules)._with_ratio(ratio)))
 
     def __repr__(self) -> str:
         return f"<Mix of {counted(sum(self.demands), 'unit')} of models {listed(self.models, 5)}>"
@@ -165,18 +172,11 @@ class Mix(Stored):
             "operators": list(self.operators) or None,
         }
 
-    def _arguments(self) -> dict[str, Any]:
-        """What makes this mix again."""
-        arguments = {**vars(self), "operators": self.operators or None}
-        arguments["ratio"] = arguments.pop("rules")
-        return {**arguments, "demands" if self.orders else "orders": None}
-
     @classmethod
     def _from_fields(cls, data: Mapping[str, Any]) -> "Mix":
         fields = {key: value for key, value in data.items() if key != "format"}
-        fields["ratio"] = [SpacingRule(**rule) for rule in fields.pop("rules", ())]
-        if fields.get("orders"):
-            fields.update(orders=[Order(**order) for order in fields["orders"]], demands=None)
+        fields["rules"] = [SpacingRule(**rule) for rule in fields.get("rules", ())]
+        fields["orders"] = [Order(**order) for order in fields.get("orders") or ()]
         return cls(**fields)
 
 

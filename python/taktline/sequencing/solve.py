@@ -1,12 +1,12 @@
 """`sequence`: from a mix to a checked launch order."""
 
-import importlib
 import os
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
 from taktline import _core
+from taktline._moved import forwarding
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, TaktlineError, listed, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
@@ -32,6 +32,8 @@ METHODS = {
 
 Ratio = Mapping[str, str | tuple[int, int]] | Iterable[SpacingRule | str]
 After = Iterable[str | Order] | SequenceResult | str | os.PathLike[str]
+
+__getattr__ = forwarding("sequence")  # the public one, which also reads files
 
 
 def solve_sequence(
@@ -84,13 +86,6 @@ def solve_sequence(
             )
         fields = _checked(day, searched)
         return SequenceResult(method=method.lower(), **run.finish(fields))
-
-
-def __getattr__(name: str) -> object:
-    """The first release's pickles look for the public function here."""
-    if name != "sequence":
-        raise AttributeError(name)
-    return importlib.import_module("taktline").sequence
 
 
 def _refuse_unsupported(day: Day, method: str) -> None:

@@ -20,6 +20,7 @@ from taktline.io.formats.mix_parts import (
     take_special_rows,
     tell_unused,
 )
+from taktline.io.formats.order_columns import heads_fixed
 from taktline.io.tables.layout import find_table
 from taktline.io.tables.lists import id_texts
 from taktline.io.tables.numbers import NumberReader, parse_number, rough_value
@@ -101,6 +102,12 @@ def read_mix_table(table: Table, reading: Reading) -> Draft:
         raise InputError(f"{table.sheet.place}: there are no models under the header")
     options = option_columns(table, free, special, reading.rules)
     stations = [c for c in free if c not in options.values() and _is_station(table, c)]
+    for column in filter(lambda c: heads_fixed(table.header[c]), stations):
+        if "" in table.cells(column):
+            raise InputError(
+                f"{table.sheet.place}: {table.shown(column)} is for an order list, "
+                "with a row for each unit and no demand column"
+            )
     drop_summaries(table, [demand, *stations])
     if (
         stations

@@ -45,6 +45,10 @@ def _id_rank(header: str) -> int:
     return int(role == "task" and level >= words.COMMON)
 
 
+def heads_fixed(header: str) -> bool:
+    return words.without_unit(header) in _FIXED
+
+
 def id_column(table: Table, least: int = 1) -> int | None:
     ranks = [0 if option_named(header) is not None else _id_rank(header) for header in table.header]
     return ranks.index(max(ranks)) if max(ranks, default=0) >= least else None
@@ -115,21 +119,30 @@ def find_keys(
     chosen = [given["model"]] if "model" in given else model_columns(table)
     models = [column for column in chosen if column is not None]
     id = given["order"] if "order" in given else id_column(table)
+    fixed = [column for column in plain if heads_fixed(header[column])]
     if "order" not in given:
         id = None if id in models else id
         demands = [given["demand"]] if "demand" in given else table.having("demand", among=plain)
         if demands and demands[0] is not None:
             # Its quantities are of orders only if a mix table would make no sense of it.
             ones = all(rough_value(cell) in (1, None) for cell in table.cells(demands[0]))
-            if not (_repeats(table, models[0]) if models else marked and ones):
+            others = set(plain) - {id, *models, *demands, *fixed}
+            bare = (
+                id is not None
+                and _id_rank(header[id]) == 3
+                and not any(map(table.is_numeric, others))
+            )
+            if not (
+                (models and _repeats(table, models[0]))
+                or (ones and (bare or (marked and not models)))
+            ):
                 return None
         elif id is None:
             id = _unnamed_ids(table, plain, models, marked)
-        elif not models and not marked:
+        elif not (models or marked or fixed):
             return None
     if id is None:
         return None
-    fixed = [column for column in plain if words.without_unit(header[column]) in _FIXED]
     held = given["fixed"] if "fixed" in given else table.only("fixed", fixed)
     return Keys(id, table.only("model", models), held)
 
