@@ -16,6 +16,7 @@ Windows::Windows(const SideTables& tables, std::span<const int> sequence)
       free_from_(size_ + 1),
       cut_store_(day_.length() + 1),
       spare_(size_ + 1),
+      rises_(day_.length() + 1),
       models_(model_store_.data() + lead_),
       moved_(moved_store_.data() + lead_),
       cuts_(cut_store_.data() + lead_),
@@ -139,11 +140,25 @@ Excess Windows::long_cost(const int* models, const Layout& layout) {
   return cost;
 }
 
+// Each broken window counts for the cuts within it. Those that overlap are added in one sweep.
 void Windows::add_long_costs(const Layout& layout, int sign) {
+  Excess* const rises = rises_.data() + lead_;
+  int low = 0, high = -1;
+  const auto sweep = [&] {
+    work_ += high + 1 - low;
+    for (Excess cost = 0; low <= high; ++low)
+      cuts_[low].cost += cost += std::exchange(rises[low], 0);
+  };
   for_each_broken(models_, layout, [&](int first, int last, Excess over) {
-    for (int cut = first + 1; cut <= last; ++cut) cuts_[cut].cost += sign * over;
-    work_ += last - first;
+    if (first + 1 < low || first >= high) {
+      sweep();
+      low = high = first + 1;
+    }
+    high = std::max(high, last + 1);
+    rises[first + 1] += sign * over;
+    rises[last + 1] -= sign * over;
   });
+  sweep();
 }
 
 Excess Windows::price(const Move& move, Excess most) {

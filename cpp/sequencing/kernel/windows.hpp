@@ -130,6 +130,7 @@ class Windows {
   int long_reach_ = 0;  // how far the long rules look from a cut; 0 if there are none
   std::vector<int> model_store_, moved_store_, next_fixed_, free_from_;
   std::vector<Cut> cut_store_, spare_;
+  std::vector<Excess> rises_;  // all 0 between calls
   // Into the stores, so that the units before the day have negative positions.
   int *const models_, *const moved_;
   Cut* const cuts_;

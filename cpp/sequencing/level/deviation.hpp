@@ -47,7 +47,4 @@ inline Time deviation(const Day& day, std::span<const int> sequence) {
   return total;
 }
 
-// Above the cost of any sequence.
-inline constexpr Time kMostCost = 7'000'000'000'000'000'000;
-
 }  // namespace taktline::sequencing

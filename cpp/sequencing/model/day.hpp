@@ -13,6 +13,9 @@ namespace taktline::sequencing {
 using Excess = std::int64_t;
 inline constexpr Excess kBreach = Excess{1} << 42;
 
+// Above the excess, the overload and the level cost of any sequence.
+inline constexpr Time kMostCost = 7'000'000'000'000'000'000;
+
 inline constexpr int kFree = -1;
 
 // At most `most` of any `window` units in a row have the option.

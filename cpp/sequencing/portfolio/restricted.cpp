@@ -49,7 +49,7 @@ class RestrictedEngine {
       if (!has_cost() || !keeps_rules()) break;
       if (excess_ < before) beam_ = WideningBeam(beam_bytes());
       search(true, HUGE_VAL);
-    } while (excess_ > excess_bound_ && !budget_.expired());
+    } while (excess_ > excess_bound_ && !budget_.expired() && budget_.share_used() < 1);
     return {sequence_, excess_bound_, cost_bound_, moves_};
   }
 
@@ -147,6 +147,7 @@ class RestrictedEngine {
 
   void burst(LocalSearch& local, double stage, Meter& meter) {
     local.burst(stage, for_cost_ ? cost_bound_ : excess_bound_, meter);
+    meter.iterate();  // so that a limit on them ends a search that has no move left to price
     const Score score = local.best_score();
     if (!for_cost_) {
       if (score.excess < excess_) offer(local.best());

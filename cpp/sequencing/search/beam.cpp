@@ -1,19 +1,15 @@
 #include "sequencing/search/beam.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cmath>
 #include <tuple>
 #include <unordered_map>
 #include <utility>
 
 #include "common/bits.hpp"
-#include "common/random.hpp"
+#include "sequencing/search/layer.hpp"
 
 namespace taktline::sequencing {
 namespace {
-
-constexpr int kOverfill = 3;  // a layer is cut back to the width once it is this many times as wide
 
 // A partial sequence is a row of numbers. Its key is the demand left, the last family and its run,
 // and for each rule the options left, those in reach, and their bits. The operators' positions
@@ -32,52 +28,38 @@ struct RowLayout {
   std::vector<int> rules;
 };
 
-struct Label {
-  Time estimate;  // no way to finish it has a lower value
-  double strain;  // settles ties: how hard the options left are to place
-  Excess excess;
-  Time cost;
-  int parent, model;
-  int next = -1;  // in its bucket
-
-  bool operator<(const Label& other) const {
-    return std::tie(estimate, strain, parent, model) <
-           std::tie(other.estimate, other.strain, other.parent, other.model);
-  }
-};
-
 class Beam {
  public:
   Beam(const Day& day, const BeamGoal& goal, std::int64_t width, Meter& meter)
       : day_(day),
         goal_(goal),
         layout_(day, goal),
-        width_(static_cast<std::size_t>(width)),
         meter_(meter),
-        dominance_(kDominanceByTail.supports(day.features)),
+        layer_(layout_.key, layout_.size, static_cast<std::size_t>(width), day.features),
+        next_(layer_),
         row_(layout_.size),
         reserved_(day.models()),
         family_left_(day.family_demands.size()),
         overdue_(family_left_.size()),
-        rests_(goal.stations.size()),
-        turned_away_(goal.below) {}
+        rests_(goal.stations.size()) {}
 
   BeamResult run() {
     start();
-    for (; at_ < day_.units && !labels_.empty(); ++at_) {
-      cutoff_ = {goal_.below, -HUGE_VAL, 0, 0, 0, 0};
+    for (; at_ < day_.units && !layer_.labels().empty(); ++at_) {
+      next_.open(layer_.labels().size());
       overdue_cache_.clear();
-      rehash();
-      for (int parent = 0; parent < std::ssize(labels_); ++parent) {
+      for (int parent = 0; parent < std::ssize(layer_.labels()); ++parent) {
         if (meter_.iterate()) return {};
         expand(parent);
         if (meter_.stopped()) return {};
       }
       close_layer();
     }
-    if (labels_.empty()) return {{}, turned_away_};
-    int node = static_cast<int>(std::min_element(labels_.begin(), labels_.end()) - labels_.begin());
-    BeamResult result{Sequence(day_.units), std::min(turned_away_, labels_[node].estimate)};
+    const Time bound = std::min({goal_.below, layer_.turned_away(), next_.turned_away()});
+    const std::vector<Label>& last = layer_.labels();
+    if (last.empty()) return {{}, bound};
+    int node = static_cast<int>(std::min_element(last.begin(), last.end()) - last.begin());
+    BeamResult result{Sequence(day_.units), std::min(bound, last[node].estimate)};
     for (int at = day_.units; at-- > 0;) std::tie(node, result.sequence[at]) = steps_[at][node];
     return result;
   }
@@ -94,8 +76,8 @@ class Beam {
     for (std::size_t k = 0; k < rests_.size(); ++k)
       row_[layout_.key + k] = goal_.mix->critical[k].start;
     const Time cost = goal_.mix ? goal_.mix->fixed : goal_.level ? goal_.level->bound() : 0;
-    labels_.push_back({0, 0, 0, cost, 0, 0});
-    rows_ = row_;
+    layer_.open(1);
+    layer_.keep({0, 0, 0, cost, 0, 0}, row_.data(), meter_);
   }
 
   // Puts a unit at the end of `row_`'s run and windows.
@@ -117,7 +99,7 @@ class Beam {
   }
 
   void expand(int parent) {
-    const Time* row = &rows_[static_cast<std::size_t>(parent) * layout_.size];
+    const Time* row = layer_.row(parent);
     const int urgent = survey(row);
     meter_.spend(layout_.size + std::ssize(rests_) * day_.models() / 4);
     for (int model = 0; model < day_.models(); ++model) {
@@ -128,20 +110,16 @@ class Beam {
         continue;
       if (urgent != kFree && family != urgent) continue;
       if (meter_.spend(2 + std::ssize(day_.rules) + 2 * std::ssize(rests_))) return;
-      Label label = labels_[parent];
+      Label label = layer_.labels()[parent];
       label.parent = parent, label.model = model;
       if (!price_rules(row, label)) continue;
       if (goal_.mix) price_overload(row, label);
       if (goal_.level) price_level(family, label);
-      if (label.estimate >= goal_.below) continue;
-      if (cutoff_ < label) {
-        turned_away_ = std::min(turned_away_, label.estimate);
-        continue;
-      }
+      if (label.estimate >= goal_.below || !next_.wants(label)) continue;
       std::copy_n(row, layout_.key, row_.begin());
       --row_[model];
       push(model);
-      keep(label);
+      next_.keep(label, row_.data(), meter_);
     }
   }
 
@@ -213,105 +191,25 @@ class Beam {
     label.estimate = label.cost + all_overdue_ - overdue_[family] + overdue(family, left - 1);
   }
 
-  Time* next_row(std::size_t index) { return &next_rows_[index * layout_.size]; }
-
-  int& bucket(const Time* row) {
-    std::uint64_t hash = 0;
-    for (int k = 0; k < layout_.key; ++k)
-      hash = (hash + static_cast<Word>(row[k])) * 0x9e3779b97f4a7c15ULL;
-    return buckets_[scramble(hash) & (buckets_.size() - 1)];
-  }
-
-  void rehash() {
-    buckets_.assign(std::bit_ceil(4 * std::max(next_.size(), labels_.size())), -1);
-    for (std::size_t index = 0; index < next_.size(); ++index) {
-      if (next_[index].model != kFree)
-        next_[index].next = std::exchange(bucket(next_row(index)), static_cast<int>(index));
-    }
-  }
-
-  // Adds `row_` to the next layer, unless it is dominated. Those that it dominates lose their
-  // model.
-  void keep(Label label) {
-    meter_.spend(8 + layout_.size / 2);
-    int& first = bucket(row_.data());
-    for (int* link = &first; dominance_ && *link >= 0;) {
-      Label& other = next_[*link];
-      const Time* row = next_row(*link);
-      meter_.spend(2 + layout_.size / 8);
-      if (std::equal(row, row + layout_.key, row_.begin())) {
-        Time ahead = 0, behind = 0;
-        for (int k = layout_.key; k < layout_.size; ++k) {
-          ahead += std::max<Time>(0, row_[k] - row[k]);
-          behind += std::max<Time>(0, row[k] - row_[k]);
-        }
-        if (other.excess <= label.excess && other.cost + behind <= label.cost) return;
-        if (label.excess <= other.excess && label.cost + ahead <= other.cost) {
-          other.model = kFree;
-          *link = other.next;
-          continue;
-        }
-      }
-      link = &other.next;
-    }
-    label.next = std::exchange(first, static_cast<int>(next_.size()));
-    next_.push_back(label);
-    next_rows_.insert(next_rows_.end(), row_.begin(), row_.end());
-    if (next_.size() >= kOverfill * width_) {
-      cut_back();
-      rehash();
-    } else if (next_.size() > buckets_.size()) {
-      rehash();
-    }
-  }
-
-  void cut_back() {
-    meter_.spend(std::ssize(next_) * (4 + layout_.size / 4));
-    std::vector<Label> ranked = next_;
-    std::erase_if(ranked, [](const Label& label) { return label.model == kFree; });
-    if (ranked.size() > width_) {
-      const auto last = ranked.begin() + static_cast<std::ptrdiff_t>(width_ - 1);
-      std::nth_element(ranked.begin(), last, ranked.end());
-      cutoff_ = *last;
-    }
-    std::size_t kept = 0;
-    for (std::size_t index = 0; index < next_.size(); ++index) {
-      if (next_[index].model == kFree) continue;
-      if (cutoff_ < next_[index]) {
-        turned_away_ = std::min(turned_away_, next_[index].estimate);
-        continue;
-      }
-      if (kept < index) std::copy_n(next_row(index), layout_.size, next_row(kept));
-      next_[kept++] = next_[index];
-    }
-    next_.resize(kept);
-    next_rows_.resize(kept * layout_.size);
-  }
-
   void close_layer() {
-    cut_back();
+    next_.cut_back(meter_);
     auto& steps = steps_.emplace_back();
-    steps.reserve(next_.size());
-    for (const Label& label : next_) steps.emplace_back(label.parent, label.model);
-    labels_.swap(next_), rows_.swap(next_rows_);
-    next_.clear(), next_rows_.clear();
+    steps.reserve(next_.labels().size());
+    for (const Label& label : next_.labels()) steps.emplace_back(label.parent, label.model);
+    std::swap(layer_, next_);
     if (day_.fixed[at_] != kFree) --reserved_[day_.fixed[at_]];
   }
 
   const Day& day_;
   const BeamGoal& goal_;
   const RowLayout layout_;
-  const std::size_t width_;
   Meter& meter_;
-  const bool dominance_;
 
   int at_ = 0;  // the position being filled
-  std::vector<Label> labels_, next_;
-  std::vector<Time> rows_, next_rows_, row_;
-  std::vector<int> buckets_;
+  Layer layer_, next_;
+  std::vector<Time> row_;                                // being made
   std::vector<std::vector<std::pair<int, int>>> steps_;  // by position: parents and models
   std::vector<int> reserved_;                            // by model: fixed units still to come
-  Label cutoff_{};                                       // the worst that the layer still takes
   std::unordered_map<Time, Time> overdue_cache_;
 
   // Of the row being expanded.
@@ -319,8 +217,6 @@ class Beam {
   std::vector<Time> overdue_;
   Time all_overdue_ = 0;
   std::vector<StationBound::Rest> rests_;
-
-  Time turned_away_;  // the least estimate
 };
 
 }  // namespace
@@ -329,7 +225,7 @@ std::int64_t widest_beam(const Day& day, const BeamGoal& goal, std::size_t memor
   // Two layers, each with room to grow, and the steps back.
   const std::size_t row = RowLayout(day, goal).size * sizeof(Time) + 2 * sizeof(Label);
   return static_cast<std::int64_t>(memory_bytes /
-                                   (4 * kOverfill * row + 2 * sizeof(int) * day.units));
+                                   (4 * Layer::kOverfill * row + 2 * sizeof(int) * day.units));
 }
 
 Work beam_work(const Day& day, const BeamGoal& goal) {

@@ -9,12 +9,6 @@
 
 namespace taktline::sequencing {
 
-// Partial sequences with the same demand left, options in reach and run go on alike. Among those,
-// one with no more excess dominates as in the exact search for overload.
-inline constexpr PruningRule kDominanceByTail{{Feature::kReturnToStart, Feature::kAfter,
-                                               Feature::kFixed, Feature::kMaxRun,
-                                               Feature::kSpacing}};
-
 // The value is the overload if there is a mix, the level cost if there is an assignment, and else
 // the excess.
 struct BeamGoal {

@@ -7,7 +7,7 @@ from itertools import groupby
 from taktline.common.decimals import show
 from taktline.report.common.summary import Columns, Listing, Share, Value, listing_of
 from taktline.report.sequencing.rows import launched_orders, order_columns
-from taktline.sequencing.measures import marks
+from taktline.sequencing.measures import broken_windows, marks
 from taktline.sequencing.result import SequenceResult
 
 _UNITS_A_ROW = 10
@@ -74,12 +74,7 @@ def rule_listing(result: SequenceResult) -> Listing:
     day, order = result._day
     rows: list[list[Value]] = []
     for rule in result.mix.rules:
-        excesses = [
-            window.excess
-            for window in result.broken_windows
-            if (window.name, window.last - window.first + 1, window.units - window.excess)
-            == (rule.name, rule.window, rule.most)
-        ]
+        excesses = [window.excess for window in broken_windows(day, rule, order)]
         units = sum(marks(day, rule, order))
         use = Share(units * rule.window / (rule.most * len(order))) if rule.most else ""
         rows.append([rule.name, rule.ratio, units, use, len(excesses), sum(excesses)])
