@@ -41,8 +41,9 @@ bool runs_too_long(const Day& day) {
 
 RuleBound::RuleBound(const Day& day, const SpacingRule& rule)
     : day_(day), rule_(rule), supported_(kRuleBound.supports(day.features)) {
-  for (int model = 0; model < day.models(); ++model)
+  for (int model = 0; model < day.models(); ++model) {
     options_ += day.demands[model] * rule.has[model];
+  }
   if (supported_) whole_ = by_counting();
 }
 
@@ -74,14 +75,16 @@ Excess RuleBound::by_counting() const {
 void RuleBound::solve(std::int64_t most_cells, Meter& meter) {
   constexpr int kFull = 65'535;
   const int bits = rule_.window - 1, units = day_.units;
-  if (!supported_ || bits > 20 || cell(units + 1, 0, 0) > static_cast<std::size_t>(most_cells))
+  if (!supported_ || bits > 20 || cell(units + 1, 0, 0) > static_cast<std::size_t>(most_cells)) {
     return;
+  }
   const unsigned sides = 1u << bits;
   std::vector<std::uint16_t> table(cell(units + 1, 0, 0), kFull);
   std::fill_n(&table[cell(units, 0, 0)], sides, 0);
   std::vector<int> over(2 * sides);
-  for (unsigned window = 0; window < 2 * sides; ++window)
+  for (unsigned window = 0; window < 2 * sides; ++window) {
     over[window] = std::max(0, std::popcount(window) - rule_.most);
+  }
   for (int at = units; at-- > 0;) {
     if (meter.spend(Work{options_ + 1} * sides / 4)) return;
     const int counts = at + day_.lead() >= bits;

@@ -16,8 +16,9 @@ SideTables::SideTables(const Day& whole) : day(whole), marks_(whole.models()) {
     }
     if (bank == banks_.end()) bank = banks_.emplace(bank);
     const auto low = 8 * (bank - banks_.begin()) + bank->bits;
-    for (int model = 0; model < day.models(); ++model)
+    for (int model = 0; model < day.models(); ++model) {
       marks_[model] |= Word{rule.has[model]} << low;
+    }
     all_ |= ((Word{1} << bits) - 1) << low;
     for (int length = 1; length < kReach; ++length) {
       within_[length] |= ((Word{1} << std::min(length, bits)) - 1) << low;
@@ -43,8 +44,9 @@ void SideTables::fill(Bank& bank) {
     };
     const auto over = [most = rule->most](int options) { return std::max(0, options - most); };
     for (int units = 1; units < rule->window; ++units) {
-      for (unsigned right = 0; right < sides; ++right)
+      for (unsigned right = 0; right < sides; ++right) {
         rights[right] = count(right, rule->window - units);
+      }
       for (unsigned left = 0; left < sides; ++left) {
         const int lefts = count(left, units);
         bank.overhang[left] += static_cast<std::uint8_t>(over(lefts));

@@ -26,10 +26,12 @@ Windows::Windows(const SideTables& tables, std::span<const int> sequence)
   for (const SpacingRule* rule : tables.long_rules) {
     long_reach_ = std::max(long_reach_, rule->window - 1);
   }
-  for (int at = size_; at-- > 0;)
+  for (int at = size_; at-- > 0;) {
     next_fixed_[at] = day_.fixed[at] == kFree ? next_fixed_[at + 1] : at;
-  for (int at = 0; at < size_; ++at)
+  }
+  for (int at = 0; at < size_; ++at) {
     free_from_[at + 1] = day_.fixed[at] == kFree ? free_from_[at] : at + 1;
+  }
   refresh(-lead_, size_);
   add_long_costs({}, 1);
 }
@@ -146,8 +148,9 @@ void Windows::add_long_costs(const Layout& layout, int sign) {
   int low = 0, high = -1;
   const auto sweep = [&] {
     work_ += high + 1 - low;
-    for (Excess cost = 0; low <= high; ++low)
+    for (Excess cost = 0; low <= high; ++low) {
       cuts_[low].cost += cost += std::exchange(rises[low], 0);
+    }
   };
   for_each_broken(models_, layout, [&](int first, int last, Excess over) {
     if (first + 1 < low || first >= high) {
@@ -175,8 +178,9 @@ Excess Windows::price(const Move& move, Excess most) {
 
   for (int k = 0, at = -lead_; k <= then.count; ++k) {
     at = std::max(at, then.cuts[k] - long_reach_);
-    for (; at < std::min(size_, then.cuts[k] + long_reach_); ++at)
+    for (; at < std::min(size_, then.cuts[k] + long_reach_); ++at) {
       moved_[at] = models_[move.source(at)];
+    }
   }
   change += long_cost(moved_, then);
   return gain > 0 && change - gain <= most ? change - long_cost(models_, now) : change - gain;
@@ -211,8 +215,9 @@ void Windows::apply(const Move& move, Excess change) {
   for (int k = 1; k < then.count; ++k) cuts_[then.cuts[k]] = {};
   // Cuts that lie within reach of each other are refreshed as one stretch.
   for (int first = 0, last = 0; last <= then.count; ++last) {
-    if (last < then.count && then.cuts[last + 1] - then.cuts[last] <= 2 * SideTables::kReach)
+    if (last < then.count && then.cuts[last + 1] - then.cuts[last] <= 2 * SideTables::kReach) {
       continue;
+    }
     refresh(std::max(-lead_, then.cuts[first] - SideTables::kReach),
             std::min(size_, then.cuts[last] + SideTables::kReach));
     first = last + 1;
@@ -225,12 +230,15 @@ void Windows::apply(const Move& move, Excess change) {
 void Windows::refresh(int from, int to) {
   work_ += 6 * (to - from);
   const auto joining = [&](int at) { return tables_.joining(cuts_[at].left, cuts_[at].right); };
-  for (int at = from; at <= to; ++at)
+  for (int at = from; at <= to; ++at) {
     cuts_[at].cost = long_reach_ > 0 ? cuts_[at].cost - joining(at) : 0;
-  for (int at = from; at < to; ++at)
+  }
+  for (int at = from; at < to; ++at) {
     cuts_[at + 1].left = tables_.pushed(cuts_[at].left, models_[at]);
-  for (int at = to; at-- > from;)
+  }
+  for (int at = to; at-- > from;) {
     cuts_[at].right = tables_.pushed(cuts_[at + 1].right, models_[at]);
+  }
   for (int at = from; at <= to; ++at) cuts_[at].cost += joining(at);
 }
 

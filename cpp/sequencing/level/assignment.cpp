@@ -88,8 +88,9 @@ void LevelAssignment::scan(int index, int low, int high, Meter& meter) {
   const Time base = copy_distances_[index] - copy_prices_[index];
   const auto reach = [&](int at) {
     const Time distance = base + copy.cost(at) - position_prices_[at];
-    if (distance >= shortest_ || (position_stamps_[at] == stamp_ && distance >= distances_[at]))
+    if (distance >= shortest_ || (position_stamps_[at] == stamp_ && distance >= distances_[at])) {
       return;
+    }
     if (family_at_[at] != kFree && family_at_[at] != copy.family) return;
     position_stamps_[at] = stamp_;
     distances_[at] = distance;

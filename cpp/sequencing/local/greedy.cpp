@@ -15,8 +15,9 @@ namespace {
 class Runs {
  public:
   explicit Runs(const Day& day) : day_(day), left_(day.family_demands) {
-    for (int family = 0; family < std::ssize(left_); ++family)
+    for (int family = 0; family < std::ssize(left_); ++family) {
       largest_.emplace(left_[family], family);
+    }
     for (const int model : day.after) extend(model);
   }
 
@@ -63,14 +64,16 @@ Sequence greedy(const Day& day, std::span<const int> wanted, Preference preferen
   }
   // A fixed unit stands for the one that was wanted in its place, or else for a later one.
   std::vector<char> taken(day.units);
-  for (int at = 0; at < day.units; ++at)
+  for (int at = 0; at < day.units; ++at) {
     spare[wanted[at]] -= taken[at] = wanted[at] == day.fixed[at];
+  }
   for (int at = day.units; at-- > 0;) {
     if (!taken[at] && spare[wanted[at]]-- <= 0) queue.push_front(wanted[at]);
   }
   for (int r = 0; r < rules; ++r) {
-    for (int model = 0; model < day.models(); ++model)
+    for (int model = 0; model < day.models(); ++model) {
       left[r] += day.demands[model] * day.rules[r].has[model];
+    }
   }
 
   Sequence line;

@@ -109,8 +109,9 @@ void PlateauSearch::try_shifts() {
   for (int left = std::min(kPlateau.row, high - low + 1); left > 0; --left, ++moves_) {
     to = to == high ? low : to + 1;
     if (to == segment.from) continue;
-    if (attempt(Move::shift(segment, reversed, to > segment.from, std::abs(to - segment.from))))
+    if (attempt(Move::shift(segment, reversed, to > segment.from, std::abs(to - segment.from)))) {
       return;
+    }
   }
 }
 

@@ -21,8 +21,9 @@ class Thermostat {
     const double wanted =
         tuned.hot * std::pow(tuned.cold / tuned.hot, std::clamp(stage, 0.0, 1.0)) * steps;
     const double error = std::clamp((wanted - uphill) / (wanted + 1), -2.0, 1.0);
-    if (stage < tuned.quench)
+    if (stage < tuned.quench) {
       steered_ = std::clamp(steered_ * std::exp(tuned.gain * error), 0.01, 1e15);
+    }
     // At the very end it drops fast, to settle in the nearest minimum.
     temperature_ = steered_ * std::clamp((1 - stage) / (1 - tuned.quench), 0.01, 1.0);
   }

@@ -109,8 +109,9 @@ Day relaxation(const Day& day, std::span<const int> rules) {
     const auto [found, fresh] = classes.try_emplace(options, static_cast<int>(demands.size()));
     if (fresh) {
       demands.push_back(0);
-      for (std::size_t k = 0; k < kept.size(); ++k)
+      for (std::size_t k = 0; k < kept.size(); ++k) {
         kept[k].has.push_back(day.rules[rules[k]].has[model]);
+      }
     }
     demands[found->second] += day.demands[model];
     merged.push_back(found->second);

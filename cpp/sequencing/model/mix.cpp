@@ -68,8 +68,9 @@ Time station_overload(const Mix& mix, const ClosedStation& station, std::span<co
 
 Time overload(const Mix& mix, std::span<const int> sequence) {
   Time total = mix.fixed;
-  for (const ClosedStation& station : mix.critical)
+  for (const ClosedStation& station : mix.critical) {
     total += station_overload(mix, station, sequence);
+  }
   return total;
 }
 

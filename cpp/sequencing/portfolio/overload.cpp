@@ -22,8 +22,9 @@ class OverloadEngine {
         budget_(budget),
         solution_{level_sequence(mix)},
         best_(overload(mix, solution_.sequence)) {
-    for (const ClosedStation& station : mix.critical)
+    for (const ClosedStation& station : mix.critical) {
       bounds_.emplace_back(mix, station, mix.features);
+    }
     raise(station_bounds());
   }
 

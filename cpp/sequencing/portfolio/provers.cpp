@@ -89,11 +89,13 @@ Excess ExcessProver::best_partition() const {
   std::vector<Excess> gains(std::size_t{1} << kRestricted.subset_rules);
   for (const Subset& subset : subsets_) {
     Excess gain = subset.bound;
-    for (unsigned rest = subset.members; rest; rest &= rest - 1)
+    for (unsigned rest = subset.members; rest; rest &= rest - 1) {
       gain -= rules_[std::countr_zero(rest)].whole();
+    }
     for (unsigned set = 0; set < gains.size(); ++set) {
-      if ((set & subset.members) == subset.members)
+      if ((set & subset.members) == subset.members) {
         gains[set] = std::max(gains[set], gains[set ^ subset.members] + gain);
+      }
     }
   }
   Excess sum = gains.back();

@@ -34,8 +34,9 @@ class RestrictedEngine {
     if (mix_) {
       Features features = day_.features;
       features.add(mix_->features);
-      for (const ClosedStation& station : mix_->critical)
+      for (const ClosedStation& station : mix_->critical) {
         stations_.emplace_back(*mix_, station, features);
+      }
       cost_bound_ = station_bounds();
     }
     excess_bound_ = prover_.bound();

@@ -71,10 +71,12 @@ class Beam {
       if (model != kFree) ++reserved_[model];
     }
     for (const int model : day_.after) push(model);
-    for (std::size_t r = 0; r < day_.rules.size(); ++r)
+    for (std::size_t r = 0; r < day_.rules.size(); ++r) {
       row_[layout_.rules[r]] = goal_.rules[r].options();
-    for (std::size_t k = 0; k < rests_.size(); ++k)
+    }
+    for (std::size_t k = 0; k < rests_.size(); ++k) {
       row_[layout_.key + k] = goal_.mix->critical[k].start;
+    }
     const Time cost = goal_.mix ? goal_.mix->fixed : goal_.level ? goal_.level->bound() : 0;
     layer_.open(1);
     layer_.keep({0, 0, 0, cost, 0, 0}, row_.data(), meter_);
@@ -90,8 +92,9 @@ class Beam {
       const SpacingRule& rule = day_.rules[r];
       Time* state = &row_[layout_.rules[r]];
       Word* bits = reinterpret_cast<Word*>(state + 2);
-      for (int w = words_for(rule.window); w-- > 0;)
+      for (int w = words_for(rule.window); w-- > 0;) {
         bits[w] = bits[w] << 1 | (w > 0 ? bits[w - 1] >> 63 : rule.has[model]);
+      }
       state[0] -= rule.has[model];
       state[1] += rule.has[model] - has(bits, rule.window - 1);
       erase(bits, rule.window - 1);
@@ -103,11 +106,13 @@ class Beam {
     const int urgent = survey(row);
     meter_.spend(layout_.size + std::ssize(rests_) * day_.models() / 4);
     for (int model = 0; model < day_.models(); ++model) {
-      if (day_.fixed[at_] == kFree ? row[model] == reserved_[model] : model != day_.fixed[at_])
+      if (day_.fixed[at_] == kFree ? row[model] == reserved_[model] : model != day_.fixed[at_]) {
         continue;
+      }
       const int family = day_.families[model];
-      if (day_.max_run > 0 && family == row[layout_.family] && row[layout_.run] >= day_.max_run)
+      if (day_.max_run > 0 && family == row[layout_.family] && row[layout_.run] >= day_.max_run) {
         continue;
+      }
       if (urgent != kFree && family != urgent) continue;
       if (meter_.spend(2 + std::ssize(day_.rules) + 2 * std::ssize(rests_))) return;
       Label label = layer_.labels()[parent];
@@ -131,13 +136,15 @@ class Beam {
     for (std::size_t k = 0; k < rests_.size(); ++k) rests_[k] = goal_.stations[k].rest(left_);
     if (day_.max_run == 0 && !goal_.level) return urgent;
     std::ranges::fill(family_left_, 0);
-    for (int model = 0; model < day_.models(); ++model)
+    for (int model = 0; model < day_.models(); ++model) {
       family_left_[day_.families[model]] += left_[model];
+    }
     all_overdue_ = 0;
     for (int family = 0; family < std::ssize(family_left_); ++family) {
       const int count = family_left_[family];
-      if (day_.max_run > 0 && count > Time{day_.max_run} * (day_.units - at_ - count))
+      if (day_.max_run > 0 && count > Time{day_.max_run} * (day_.units - at_ - count)) {
         urgent = family;
+      }
       if (goal_.level) all_overdue_ += overdue_[family] = overdue(family, count);
     }
     return urgent;
@@ -158,8 +165,9 @@ class Beam {
       const SpacingRule& rule = day_.rules[r];
       const Time* state = row + layout_.rules[r];
       const int option = rule.has[label.model], left = static_cast<int>(state[0]) - option;
-      if (at_ + day_.lead() + 1 >= rule.window)
+      if (at_ + day_.lead() + 1 >= rule.window) {
         label.excess += std::max<Time>(0, state[1] + option - rule.most);
+      }
       to_come += goal_.rules[r].from(at_ + 1, left, static_cast<Word>(state[2]) << 1 | option);
       const double needed = left * (rule.window / (rule.most + 0.01));
       label.strain += needed * needed;
@@ -178,9 +186,10 @@ class Beam {
       label.cost +=
           std::max<Time>(0, end - (last ? goal_.mix->last_limit(station) : station.slack));
       const Time position = row_[layout_.key + k] = std::clamp<Time>(end, 0, station.slack);
-      if (!last)
+      if (!last) {
         to_come +=
             goal_.stations[k].from(position, goal_.stations[k].without(rests_[k], label.model));
+      }
     }
     label.estimate = label.cost + to_come;
   }

@@ -26,16 +26,18 @@ bool Layer::wants(const Label& label) {
 
 int& Layer::bucket(const Time* row) {
   std::uint64_t hash = 0;
-  for (int k = 0; k < key_; ++k)
+  for (int k = 0; k < key_; ++k) {
     hash = (hash + static_cast<std::uint64_t>(row[k])) * 0x9e3779b97f4a7c15ULL;
+  }
   return buckets_[scramble(hash) & (buckets_.size() - 1)];
 }
 
 void Layer::rehash(std::size_t expected) {
   buckets_.assign(std::bit_ceil(4 * expected), -1);
   for (int index = 0; index < std::ssize(labels_); ++index) {
-    if (labels_[index].model != kFree)
+    if (labels_[index].model != kFree) {
       labels_[index].next = std::exchange(bucket(row(index)), index);
+    }
   }
 }
 
