@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from taktline.balancing.model.precedence import working_order
 from taktline.common.errors import InputError
@@ -30,6 +31,7 @@ _USUAL = (
     ("task", "time", "sign", _LINKS),
     ("task", "sign", "time", _LINKS),
     ("name", "time", _LINKS),
+    ("task", "time", _LINKS, "name"),
 )
 
 
@@ -90,7 +92,14 @@ def _between_gaps(rows: list[TextRow], headed: bool) -> list[list[str]] | None:
     if any(is_data(rows[i].text) or (i > first and may_be_task(rows[i])) for i in unparted):
         return None
     cells = aligned_cells(rows) or (split if len(set(map(len, split))) == 1 else None)
-    return cells if cells and _has_times(cells) else None
+    return cells if cells and _has_times(cells) and not _by_chance(rows, cells) else None
+
+
+def _by_chance(rows: list[TextRow], cells: list[list[str]]) -> bool:
+    """Where all gaps are of one width, none of them stands for a blank cell."""
+    gaps = {gap for row in rows for gap in re.findall(r"\s{2,}|\t", row.text)}
+    skips = any(not cell and later for row in cells for cell, later in pairwise(row))
+    return skips and gaps == {"  "} and not any(row.text[0] == " " for row in rows)
 
 
 def _a_cell_a_word(rows: Sequence[TextRow]) -> Cells:
@@ -134,7 +143,8 @@ def _under_header(header: TextRow, rows: list[TextRow], place: str) -> Cells:
     for lenient in (False, True):
         for fields in readings:
             roles = [field.role for field in fields]
-            if cells := matcher.cells(roles, lenient):
+            cells = matcher.cells(roles, lenient)
+            if cells and (fields is readings[0] or not matcher.splits_a_list(roles, cells)):
                 names = [field.header for field in fields if field.role != "sign"]
                 return [(header.number, names), *_with_asides(tasks, cells, asides, roles)]
     if all(len(row) == len(tokens(header.text)) for row in matcher.rows) or not readings:
@@ -154,7 +164,7 @@ def _readings(header: str, boundary: str, coded: bool) -> Iterator[tuple[Field, 
     # Words that name the precedence are never taken for part of another header.
     likeliest = {field.role for fields in readings[:1] for field in fields}
     needed = likeliest.intersection(words.LINK_ROLES)
-    for first, *rest in readings[:12]:
+    for first, *rest in sorted(readings[:12], key=_has_stray_task):
         roles = {field.role for field in (first, *rest)}
         if not needed <= roles or (first.role == "time" and likeliest & {"task", "name"}):
             continue
@@ -162,6 +172,15 @@ def _readings(header: str, boundary: str, coded: bool) -> Iterator[tuple[Field, 
         if first.role == "task" and "name" not in roles:
             named = (first, Field("name", "name")) if coded else (Field(first.header, "name"),)
             yield (*named, *rest)
+
+
+def _has_stray_task(fields: Sequence[Field]) -> bool:
+    """Whether a later column of ids may be only the start of a header such as `Task time`."""
+    return any(
+        first.role == "task" and words.is_surely(f"{first.header} {word}", "time")
+        for first, second in pairwise(fields[1:])
+        for word in second.header.split()[:1]
+    )
 
 
 def _without_header(rows: list[TextRow]) -> Cells | None:

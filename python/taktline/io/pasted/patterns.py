@@ -34,7 +34,7 @@ class _Style(NamedTuple):
 class Matcher:
     def __init__(self, rows: Sequence[list[str]], boundary: str) -> None:
         self.rows = rows
-        firsts = {row[0].casefold().lstrip("0") for row in rows}
+        self._firsts = firsts = {row[0].casefold().lstrip("0") for row in rows}
 
         @cache
         def kind(word: str) -> str:
@@ -54,6 +54,19 @@ class Matcher:
                     for row, shape in zip(self.rows, self.kinds, strict=True)
                 ]
         return None
+
+    def splits_a_list(self, roles: Sequence[str], cells: list[list[str]]) -> bool:
+        """Whether a column beside a list holds nothing but what belongs in the list."""
+        return any(
+            all(self._is_listed(row[index]) for row in cells)
+            for index, role in enumerate(roles[1:], 1)
+            if role in ("", "task", "name")
+            and any(other in words.LINK_ROLES for other in roles[index - 1 : index + 2])
+        )
+
+    def _is_listed(self, word: str) -> bool:
+        id = word.casefold().lstrip("0")
+        return not id or id in self._firsts or word in _JOINERS or is_nothing(word)
 
     def first_misfit(self, roles: Sequence[str]) -> int:
         """The row at which the style that gets furthest fails."""
@@ -121,25 +134,29 @@ def _pattern(roles: Sequence[str], style: _Style, lenient: bool, mode: str) -> r
     last_time = max(index for index, role in enumerate(roles) if role == "time")
     pattern = ""
     for index, role in reversed(list(enumerate(roles))):
+        before_list = any(after in words.LINK_ROLES for after in roles[index + 1 : index + 2])
         if role in words.LINK_ROLES:
             part = "[^S]+" if lenient and not pattern else items
             part = f"(?:{part})?{mode}" if style.blanks == "lists" else part
         elif role == "time":
             part = _NUMBER if roles.count("time") == 1 else f"{_NUMBER}|Z"
         elif role == "name" and not (index == 0 and roles[1] == "name"):
-            part = _name(roles, index, style.wordy, mode)
+            part = _name(roles, index, style, mode)
         else:
-            part = "S" if role == "sign" else "[^S]"
+            part = "S" if role == "sign" else "[^SJ]" if before_list else "[^S]"
         pattern = f"({part}){pattern}"
         if index > last_time and (style.blanks == "last" or (style.blanks and role == "sign")):
             pattern = f"(?:{pattern})?"
     return re.compile(pattern)
 
 
-def _name(roles: Sequence[str], index: int, wordy: bool, mode: str) -> str:
+def _name(roles: Sequence[str], index: int, style: _Style, mode: str) -> str:
     text = f"[^S]{{0,60}}{mode}"
+    # It does not take in the end of a list before it, as of `1 2 Weld`.
+    start = "(?![ILCJ])" if style.wordy and roles[index - 1] in words.LINK_ROLES and index else ""
     if index == len(roles) - 1:
-        return f"{text}[^S]"
-    ends = f"{text}[WCZJ]" if roles[index + 1] == "time" or not wordy else f"{text}W"
-    name = ends if wordy else f"{ends}|{text}[WJ][INO]"
-    return f"[^S]|{name}" if index == 0 else name  # the first may be an id
+        return f"{start}{text}[^S]"
+    loose = roles[index + 1] == "time" or not style.wordy
+    ends = f"{text}(?:[WCZ]|WJ)" if loose else f"{text}W"  # `46 10 and` is a time and a list
+    name = ends if style.wordy else f"{ends}|{text}[WJ][INO]"
+    return f"[^S]|{name}" if index == 0 else f"{start}(?:{name})"  # the first may be an id

@@ -1,0 +1,53 @@
+"""Pasted text in which a word could belong to either of two columns."""
+
+import io
+
+import pytest
+
+import taktline as tl
+
+pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
+
+
+def read(rows):
+    line = tl.read_line(io.StringIO(rows.replace(" / ", "\n")))
+    return " ".join(f"{t.id}:{t.time}<{','.join(sorted(t.predecessors))}" for t in line.tasks)
+
+
+@pytest.mark.parametrize(
+    ("rows", "tasks"),
+    [
+        (
+            "id time predecessors Description / 1 37 - Fit base / 2 11 1 Fit lid / 3 8 1 2 Weld",
+            "1:37< 2:11<1 3:8<1,2",
+        ),
+        (
+            "id time predecessors Description / T1 8 0 Weld / T2 8 T1 Fit / T3 9 T1 and T2 Test it",
+            "T1:8< T2:8<T1 T3:9<T1,T2",
+        ),
+        (
+            "10 8.2 None Mount the wheel / 20 0.4 10 Weld / 30 4.9 10 20 Fit base",
+            "10:8.2< 20:0.4<10 30:4.9<10,20",
+        ),
+        (
+            "10 Fit base 6 / 20 Weld 8 10 / 30 Test unit A 46 10 and 20",
+            "10:6< 20:8<10 30:46<10,20",
+        ),
+        ("Work element Task time Preceded by / 1 12 0 / 2 3 1 / 3 38 1", "1:12< 2:3<1 3:38<1"),
+        (
+            "Work element Immediate predecessors Task time / a — 3.2 / b a 6.6 / c a, b 6.6",
+            "a:3.2< b:6.6<a c:6.6<a,b",
+        ),
+        (
+            "Work element  Description  Task time  Preceded by / 1  Mount the left wheel  43"
+            " / 2  Weld  5  1 / 3  Fit base  1  1 and 2",
+            "1:43< 2:5<1 3:1<1,2",
+        ),
+        (
+            "Work element Tasks that must precede time / a None 24 / b a 46 / c a & b 5",
+            "a:24< b:46<a c:5<a,b",
+        ),
+    ],
+)
+def test_each_word_goes_to_its_own_column(rows, tasks):
+    assert read(rows) == tasks
