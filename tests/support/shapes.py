@@ -63,6 +63,7 @@ def random_truth(rng):
         [
             [str(i + 1) for i in range(size)],
             [str(i + 1) for i in range(size)],
+            [str(i) for i in range(size)],
             [str(10 * i + 10) for i in range(size)],
             list(string.ascii_uppercase[:size]),
             list(string.ascii_lowercase[start : start + size]),
@@ -102,6 +103,7 @@ def _columns(rng, truth, separator, links):
     """By role, each with its header first; None for a header that is not there."""
     comma = separator != "," and rng.random() < 0.2
     joiner, none = rng.choice([",", ", ", " ", ";", "; "]), rng.choice(["", "-", "none", "0"])
+    none = "-" if none in truth.ids else none
     headers = rng.choice(HEADERS) or [None] * 5
     cells = {
         "task": truth.ids,

@@ -59,6 +59,7 @@ NAMES = {
     "predecessors": """
         predecessor, pred, preds, precedence, precedences, precedents, depends on, dependencies,
         dependency, deps, follows, must follow, requires, prerequisites, preceded by,
+        previous operation, previous operations, previous step, previous tasks, prior task,
         previous, previous task, predecesor, predecesora, predecesores, predecesoras, precedencia,
         precedencias, precedentes, predecessora, predecessoras, predecessores, predecesseur,
         predecesseurs, anteriorites, vorganger, vorgaenger, oncul, onculler, oncelik, predecessori,
@@ -68,6 +69,7 @@ NAMES = {
         先行工程, 선행 작업, 선행 공정
     """,
     "successors": """
+        next operation, next operations, next step, next tasks,
         successor, succ, succs, followers, followed by, precedes, next, next task, sucesor,
         sucesora, sucesores, sucesoras, sucessor, sucessora, sucessores, sucessoras, successeur,
         successeurs, nachfolger, ardil, ardillar, successori, successore, nastepnik, nastepniki,

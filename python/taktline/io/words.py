@@ -163,7 +163,8 @@ def _has_stem(name: str, stems: str) -> bool:
 
 def reads_both_ways(header: str) -> bool:
     """Whether people use the header for predecessors and for successors alike."""
-    stems = "precedes?$ preceden[cz] follows?$ following$ dependent dependen[cz] oncelik mendahului"
+    stems = """precedes?$ preceden[cz] follows?$ following$ dependent dependen[cz] oncelik
+        mendahului poprzedza$ предшествует"""
     return _has_stem(plain(header), stems)
 
 

@@ -20,7 +20,9 @@ def a_cell_a_row(rows: list[TextRow]) -> Cells | None:
     width, roles = len(header), [words.role_of(text)[0] for text in header]
     if width < 2 or "time" not in roles or len(texts) % width or len(texts) == width:
         return None
-    if not all(map(looks_numeric, texts[width + roles.index("time") :: width])):
+    if any(map(is_data, header)) or not all(
+        map(looks_numeric, texts[width + roles.index("time") :: width])
+    ):
         return None
     return [(rows[i].number, texts[i : i + width]) for i in range(0, len(texts), width)]
 

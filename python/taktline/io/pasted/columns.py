@@ -69,7 +69,8 @@ def _cells(rows: list[TextRow], place: str) -> Cells:
     index = header_index(rows)
     start = count_titles(rows) if index is None else index
     titles, table = rows[:start], rows[start:]
-    cells = _between_gaps(table, headed=index is not None)
+    parted = len(table) > 1 and _boundary(table) == ";"
+    cells = None if parted else _between_gaps(table, headed=index is not None)
     found: Cells
     if cells is not None:
         found = zip((row.number for row in table), cells, strict=True)
@@ -186,6 +187,8 @@ def _has_stray_task(fields: Sequence[Field]) -> bool:
 def _without_header(rows: list[TextRow]) -> Cells | None:
     """Rows of one length need no help. For the others, the lists must name the tasks."""
     tasks, asides = set_aside(rows)
+    if len(tasks) > 1 and not count_numbers(tasks[0]) and len(set(map(len, split_rows(tasks)))) > 1:
+        asides.append(tasks.pop(0))  # a header in an unknown language
     boundary = _boundary(tasks) if len(tasks) > 1 else ""
     split = split_rows(tasks, boundary)
     if not tasks or (not boundary and not asides and len(set(map(len, split))) == 1):

@@ -50,6 +50,8 @@ def _clash(fields: tuple[Field, ...], field: Field) -> float:
     """Two columns seldom have one role, and the ids seldom stand after the times."""
     if field.role == "task" and any(other.role == "time" for other in fields):
         return 1.5
+    if field.role == "name" and any(other.role in ("name", *words.LINK_ROLES) for other in fields):
+        return 0.3
     repeated = field.role in ("task", "time", *words.LINK_ROLES)
     return 1.5 if repeated and any(other.role == field.role for other in fields) else 0
 

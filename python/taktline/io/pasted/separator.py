@@ -136,6 +136,8 @@ def _is_spaced(sheet: Sheet, rows: list[TextRow], decimal: str | None) -> bool:
     firsts = [row.text.split()[0] for row in rows[:_SAMPLE]]
     if 2 * sum(sheet.separator in word for word in firsts) > len(firsts):
         return False  # it follows the ids at once
+    if sheet.separator == "\t" and all(row.text.count(";") == 1 for row in rows[:_SAMPLE]):
+        return any(row.text.endswith(";") for row in rows)  # it parts two lists
     index, joined = header_index(rows), _joined(sheet)
     if index is not None and _is_one_cell(rows, index, sheet.separator):
         return joined or not _has_numbers(sheet)

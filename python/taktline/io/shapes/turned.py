@@ -39,7 +39,9 @@ def from_turned(sheet: Sheet, headed: bool) -> Table | None:
 
 def _refuse_ragged(sheet: Sheet, rows: list[Row]) -> None:
     """In text, a list without quotes or a blank between spaces shifts the cells after it."""
-    width = max((len(row.cells) for row in rows if _are_times(row, 1)), default=0)
+    width = max(
+        (len(row.cells) for row in rows if _are_times(row, 0) or _are_times(row, 1)), default=0
+    )
     for row in rows if sheet.separator and width else ():
         short = sheet.separator == " " and len(row.cells) < width
         if short or any(cell != "" for cell in row.cells[max(width, len(rows[0].cells)) :]):
@@ -103,8 +105,9 @@ def _runs_across(rows: list[Row], side: int) -> bool:
 
 
 def _count_up(texts: list[str]) -> bool:
-    """As 1, 2, 3 and 10, 20, 30 do."""
-    return any(texts == [str(step * (n + 1)) for n in range(len(texts))] for step in (1, 10))
+    """As 1, 2, 3 do, or 0, 1, 2 or 10, 20, 30."""
+    starts = ((1, 1), (0, 1), (10, 10))
+    return any(texts == [str(a + step * n) for n in range(len(texts))] for a, step in starts)
 
 
 def _is_word(cell: Cell) -> bool:

@@ -62,6 +62,7 @@ def _standing(table: Table, column: int | None, candidates: Candidates, named: b
         return _ROW_COUNT
     (role, level), ids = table.roles[column], candidates[column]
     distinct, counting = len(set(ids)) == len(ids), ids == candidates[None]
+    counting = counting or (not any(role for role, _ in table.roles) and _count_from_zero(ids))
     if role == "task" and (level > words.HINT or distinct):
         return _NAMING + level
     if not distinct or (table.is_numeric(column) and not named and not counting):
@@ -81,6 +82,13 @@ def find_links(table: Table, columns: Sequence[int], candidates: Candidates) -> 
     for column in columns[:50]:
         cells = table.cells(column)
         ran_on = any(column in links.spilled for links in found.values())
+        # Ids that count from 0 would pass for a chain through rows that count from 1.
+        if (
+            column == columns[0]
+            and _count_from_zero(cells)
+            and not any(map(table.is_filled, range(column)))
+        ):
+            continue
         if ran_on or not any(is_nothing(cell) or as_text(cell) == "0" for cell in cells):
             continue
         for ids in (ids for source, ids in candidates.items() if source != column):
@@ -94,6 +102,10 @@ def find_links(table: Table, columns: Sequence[int], candidates: Candidates) -> 
                 found[column] = Links(direction(graph), ids, further)
                 break
     return found
+
+
+def _count_from_zero(cells: Sequence[Cell]) -> bool:
+    return all(as_text(cell) == str(count) for count, cell in enumerate(cells))
 
 
 def likely_links(table: Table, columns: Sequence[int], ids: Sequence[str]) -> list[int]:
@@ -144,6 +156,7 @@ def _is_precedence(graph: list[list[int]], ids: Sequence[str]) -> bool:
     """Small counts, such as of helpers, name the first few tasks only by chance."""
     named = {other for others in graph for other in others}
     counts = all(ids[task] in _COUNTS for task in named) and max(map(len, graph)) < 2
+    counts = counts and not (ids[0] == "0" and 0 in named and [] in graph)  # a blank is no 0 then
     if not named or (counts and len(named) < len(graph) / 3):
         return False
     return len(working_order(graph)) == len(graph)

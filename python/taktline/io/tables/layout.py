@@ -40,6 +40,9 @@ def find_table(sheet: Sheet) -> Table:
     if body and _holds_units(body[0]):
         units = body.pop(0)
         header = [f"{x} {words.plain(as_text(units.get(c)))}".strip() for c, x in enumerate(header)]
+    elif body and _wraps(header, body[0]):
+        rest = body.pop(0)
+        header = [f"{x} {as_text(rest.get(c))}".strip() for c, x in enumerate(header)]
     table = _join_continued(Table(sheet, header, body, top.number))
     return _split_off_beside(_stack_halves(_split_off_below(table)))
 
@@ -178,6 +181,16 @@ def _with_subheader(header: list[str], row: Row) -> list[str]:
         above = text or (above if below != "" else "")
         joined.append(f"{above} {as_text(below)}".strip())
     return joined
+
+
+def _wraps(header: list[str], row: Row) -> bool:
+    """Whether the headers go on in this row, as `Immediate` does with `Predecessor`."""
+    first = next(column for column, text in enumerate(header) if text)
+    texts = list(map(as_text, row.filled()))
+    ends = (
+        words.unit_named(x) or words.role_of(x)[0] in ("time", *words.LINK_ROLES) for x in texts
+    )
+    return row.get(first) == "" and len(row.cells) <= len(header) and len(texts) > 1 and all(ends)
 
 
 def _with_its_unit(header: list[str], body: list[Row]) -> list[str]:

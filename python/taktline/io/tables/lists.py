@@ -118,7 +118,7 @@ class Ids:
         parts = _JOINER.sub(lambda m: m[0] if m[1] in self._position else ";", piece).split(";")
         if len(parts) > 1:
             return [id for part in parts if part.strip() for id in self._in_piece(part.strip())]
-        parts = re.split(r"[\s/+]+", piece)
+        parts = re.split(r"[\s/+・]+", piece)
         known = [self._one(part) or self._dashed(part) for part in parts]
         if not any(known) and any(len(part) > 6 for part in parts):
             parts, known = [piece], [[]]

@@ -132,10 +132,11 @@ def _is_product(table: Table, column: int) -> bool:
 
 
 def _take_time(columns: Columns, candidates: Sequence[int]) -> None:
-    """The question offers only what can work: a column with gaps cannot be the one time."""
+    """The question leads with the likeliest: one without gaps, and not the first of the table."""
     table, more, further = columns.table, "", []
     if len(candidates) > 1:
-        candidates = sorted(candidates, key=lambda c: any(map(is_nothing, table.cells(c)[:500])))
+        gaps = {c for c in candidates if any(map(is_nothing, table.cells(c)[:500]))}
+        candidates = sorted(candidates, key=lambda column: (column == 0, column in gaps))
     if len(candidates) > 1 and all(table.header[column] for column in candidates):
         labels = [table.label(column) for column in sorted(candidates)]
         flag = shell_word(
