@@ -82,7 +82,7 @@ def _measure(page: Page, path: Path, options: str, drops: int) -> list[str]:
             times = []
             for _ in range(drops):
                 filled = [
-                    n for n in range(1, 11) if page.locator(f"[data-station='{n}'] .task").count()
+                    n for n in range(1, 9) if page.locator(f"[data-station='{n}'] .task").count()
                 ]
                 times.append(_drag(page, *rng.sample(filled, 2)))
     figures = (f(column) for column in zip(*times, strict=True) for f in (statistics.median, max))
@@ -100,7 +100,12 @@ def main() -> None:
         cases = {
             "washer-dryer": (_WASHER_DRYER, "--cycle-time 83.22"),
             "1,000 tasks": (plain, ""),
-            "1,000 tasks, two sides, every column": (equipped, "--layout two-sided --mix A=2,B=1"),
+            "1,000 tasks, every column, U, parallel": (
+                equipped,
+                "--layout u --parallel 2 --mix A=2,B=1",
+            ),
+            "1,000 tasks, every column, crews": (equipped, "--crew 3 --mix A=2,B=1"),
+            "1,000 tasks, every column, two sides": (equipped, "--layout two-sided --mix A=2,B=1"),
         }
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page(viewport={"width": 1366, "height": 768})

@@ -4,6 +4,7 @@ import pytest
 
 import taktline as tl
 from boards import SMALL, Tab
+from taktline.board.solver.judge import Judge
 
 RESTRICTED = """task,time,predecessors,zone,together,apart,allowed,machine,area,side
 A,4,,x,,,,M1,2,L
@@ -51,8 +52,10 @@ def test_a_task_goes_where_it_is_dropped_within_a_station_as_far_as_precedence_a
 def test_a_place_is_marked_legal_just_if_a_drop_there_breaks_nothing(client, kind):
     limits = {"machine_types": "2", "limits": {"area": "7"}}
     tab = client.open(RESTRICTED, cycle_time="10", **limits, **kind).solve()
-    tab.edit("add-station", after=len(tab.stations))
-    assert tab.valid
+    size = {"stations": str(len(tab.stations))}
+    if tab.view["staffing"] == "crew":
+        size = {"operators": str(tab.view["figures"]["operators"])}
+    assert tab.ask(**size).valid
     verdicts = set()
     for task in random.Random(1).sample("ABCDEFG", 3):
         for station, places in enumerate(tab.targets(task), 1):
@@ -91,6 +94,41 @@ def test_a_crews_order_is_the_users_unless_only_another_fits(client):
         "E": 4,
         "B": 4,
     }
+
+
+def test_a_part_of_the_stations_is_marked_as_in_the_whole(client):
+    tab = client.open(cycle_time="10", layout="two-sided")
+    assert tab.targets("C", first=2, last=3) == tab.targets("C")[1:3]
+    tab.post("targets", 400, tasks=["C"], first=3, last=2)
+
+
+def test_a_drop_that_would_pass_a_cap_is_not_marked_legal(client):
+    tab = client.open(cycle_time="10", layout="two-sided", stations="3", operators="3")
+    assert tab.targets("E") == [
+        [["cycle_time"], ["operators"]],
+        [[], ["operators"]],
+        [[], ["operators"]],
+        [["stations", "operators"]] * 2,
+    ]
+    assert tab.targets("D")[2] == [[], []]  # its operator only changes sides
+
+
+@pytest.mark.parametrize("kind", KINDS[-2:], ids=str)
+def test_schedules_that_are_kept_from_move_to_move_are_those_of_a_fresh_check(client, kind):
+    tab, rng = client.open(RESTRICTED, cycle_time="8", **kind), random.Random(2)
+    for _ in range(25):
+        station = rng.choice(tab.view["stations"][:2])
+        place = rng.randrange(len(station["places"]))
+        tab.move(rng.choice("ABCDEFG"), station["number"], place=place)
+        kept = client.desk.session(tab.id).judge
+        fresh = Judge(kept.scenario).result
+        assert [f.kind for f in kept.result.violations] == [f.kind for f in fresh.violations]
+        assert kept.result.longest_load == fresh.longest_load
+
+
+def test_a_name_with_the_word_station_does_not_get_it_twice(client):
+    tab = client.open().edit("change-station", station=1, name="Station 10")
+    assert tab.move("E", 1).view["undo"] == "Moved task E to Station 10"
 
 
 def test_on_a_u_a_late_task_fits_an_early_station_on_the_way_back(client):

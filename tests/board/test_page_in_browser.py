@@ -106,6 +106,8 @@ def test_the_keys_alone_move_lock_edit_and_undo(page, client):
         for key in keys.split():
             page.keyboard.press(key)
 
+    press("/ d r Escape")
+    expect(page.locator("#found")).to_be_empty()
     press("/ l a b Enter")
     expect(task(page, "E")).to_be_focused()
     press("Space ArrowRight")
@@ -201,3 +203,44 @@ def test_a_stale_tab_is_told_and_brought_up_to_date(page, client):
     expect(page.locator("#toast")).to_contain_text("another tab, so your last change was not made")
     expect_tasks(page, 1, "ABE")
     expect_tasks(page, 3, "D")
+
+
+def test_a_form_that_is_saved_again_keeps_what_another_tab_changed(page, client):
+    tab = show(page, client.open(cycle_time="20"))
+    task(page, "A").dblclick()
+    page.get_by_role("dialog").get_by_label("Name").fill("Base")
+    tab.edit("change-task", id="A", time="7")
+    button(page, "Save").click()
+    expect(page.locator("dialog .error")).to_contain_text("another tab")
+    button(page, "Save").click()
+    expect(task(page, "A")).to_contain_text("Base")
+    assert tab.reload().task("A")["time"] == 7
+
+
+def test_a_drag_that_begins_by_leaving_a_field_goes_on_under_the_new_question(page, client):
+    show(page, client.open(cycle_time="10"))
+    held = []
+    page.route("**/edits/question", lambda route: held.append(route))
+    page.get_by_label("Cycle time", exact=True).fill("11")
+    hold(page, task(page, "E"), place(page, 1))
+    expect(page.locator("#card")).to_contain_text("To station 1")
+    held[0].continue_()
+    expect(place(page, 1)).to_have_attribute("data-verdict", "legal")
+    page.mouse.up()
+    expect_tasks(page, 1, "ABE")
+
+
+def test_a_long_line_is_marked_as_it_comes_into_view_up_to_a_new_station(page, client):
+    rows = "".join(f"t{n},5,,R,{n}\n" for n in range(1, 41))
+    table = f"task,time,predecessors,side,current\n{rows}"
+    tab = show(page, client.open(table, cycle_time="10", layout="two-sided").move("t1", 1, place=1))
+    task(page, "t1").click()
+    page.keyboard.press("Space")
+    expect(place(page, 2)).to_have_attribute("data-why", "side")
+    assert place(page, 40).get_attribute("data-verdict") is None
+    page.keyboard.press("End")
+    expect(place(page, 40)).to_have_attribute("data-why", "side")
+    expect(page.locator("#new-station")).to_have_attribute("data-verdict", "legal")
+    page.keyboard.press("Space")
+    expect(page.locator("#figure-stations")).to_have_text("41")
+    assert tab.reload().places["t1"] == (41, 1)

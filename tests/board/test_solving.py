@@ -21,7 +21,7 @@ def test_the_distance_from_the_best_follows_the_board(client):
 
 def test_without_a_cycle_time_the_best_is_the_shortest_cycle_on_the_boards_stations(client):
     tab = client.open(LOOSE).move("A", 2)
-    assert distance(tab) == ("above", "5 above")
+    assert distance(tab) == ("above", "Cycle 5 above")
     assert tab.solve().view["figures"]["cycle_time"] == 5
 
 
@@ -54,6 +54,28 @@ def test_repair_undoes_one_bad_drop_with_one_move(client, kind):
     tab.solve("repair")
     assert tab.valid
     assert "1 task moved" in tab.outcome["message"]
+
+
+@pytest.mark.parametrize("kind", KINDS[1:], ids=str)
+def test_repair_leaves_a_sound_station_as_the_user_set_it_up(client, kind):
+    table = "task,time,predecessors,current\nA,4,,1\nB,4,,1\nC,6,A;B,2\nD,6,C,3\nE,6,D,4\n"
+    tab = client.open(table, cycle_time="9", **kind)
+    if "parallel" in kind:
+        tab.edit("change-station", station=1, operators="2")
+    else:
+        tab.move("B", 1, place=0).move("A", 1, place=1)
+    first = tab.view["stations"][0]
+    tab.move("E", 2).move("C", 4).solve("repair")
+    assert tab.valid and tab.view["stations"][0] == first
+
+
+def test_a_repair_without_a_move_says_what_it_changed(client):
+    sides = "task,time,predecessors,side,current\nA,4,,L,1\nB,4,,R,1\n"
+    tab = client.open(sides, cycle_time="9", layout="two-sided").move("B", 1, place=0)
+    assert tab.solve("repair").outcome["message"].endswith("1 task with another operator")
+    tab = client.open(cycle_time="8", parallel="2").edit("change-station", station=1, operators="1")
+    tab.edit("change-station", station=3, operators="2")
+    assert "staffed anew" in tab.solve("repair").outcome["message"]
 
 
 def test_repair_takes_a_station_more_only_if_it_must(client):

@@ -89,9 +89,9 @@ class Tab:
     def solve(self, kind="solve"):
         return self.act(kind).settle()
 
-    def targets(self, *tasks):
-        """The kinds of problem, by station and place."""
-        stations = self.post("targets", tasks=tasks)["targets"]
+    def targets(self, *tasks, **window):
+        """The kinds of problem, by station and place. The last station is a new one."""
+        stations = self.post("targets", tasks=tasks, **window)["targets"]
         return [[[problem["kind"] for problem in place] for place in s] for s in stations]
 
     def download(self, kind):

@@ -73,7 +73,7 @@ class Session:
     def _commit(self, step: Step) -> None:
         """Nothing changes unless the step can be judged."""
         judge = Judge(step.scenario, self.judge)
-        if (scheduled := as_scheduled(step.scenario, judge.result)) is not step.scenario:
+        if (scheduled := as_scheduled(judge)) is not step.scenario:
             step, judge = step._replace(scenario=scheduled), Judge(scheduled, judge)
         if step.kept != self.board.step.kept or not step.scenario.same_as(self.board.scenario):
             self._show(self.board.after(step), judge)

@@ -6,6 +6,7 @@ from taktline.board.state.board import Step
 from taktline.board.state.fields import Fields
 from taktline.board.state.order import inserted
 from taktline.board.state.scenario import Column, Scenario
+from taktline.board.wording import station_title
 from taktline.common.errors import InputError, listed
 
 TRAY = 0
@@ -41,7 +42,7 @@ def move(step: Step, judge: Judge, request: Fields) -> Step:
     operators = dict.fromkeys(ids, place + 1) if place and judge.options.crew > 1 else {}
     returning = ids if place and judge.options.layout == "u" else []
     way = "within" if all(old.station_of.get(id) == number for id in ids) else "to"
-    where = f"station {columns[number - 1].name or number}, {places[place].lower()}"
+    where = f"{station_title(columns[number - 1].name or number)}, {places[place].lower()}"
     return step.then(
         f"Moved {_named(ids)} {way} {where.removesuffix(', ')}",
         columns=tuple(columns),

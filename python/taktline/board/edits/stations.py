@@ -11,6 +11,7 @@ from taktline.board.state.board import Step
 from taktline.board.state.fields import Fields
 from taktline.board.state.lines import with_tasks
 from taktline.board.state.scenario import Column, Scenario
+from taktline.board.wording import station_title
 from taktline.common.decimals import as_whole
 from taktline.common.errors import InputError, counted
 from taktline.io.tables.numbers import parse_number
@@ -34,7 +35,7 @@ def _with_pins_shifted(scenario: Scenario, after: int, by: int) -> Line:
             spans = [(a + by * (a > after), b + by * (b > after + min(by, 0))) for a, b in ranges]
             if not (kept := tuple((a, b) for a, b in spans if a <= b)):
                 raise InputError(
-                    f"task {tasks[index].id} may only use station {scenario.label(after)}; "
+                    f"task {tasks[index].id} may only use {station_title(scenario.label(after))}; "
                     "change its allowed stations first"
                 )
             tasks[index] = tasks[index]._with(allowed=show_ranges(kept))
@@ -57,7 +58,7 @@ def remove(step: Step, judge: Judge, request: Fields) -> Step:
     tasks = old.columns[number - 1].tasks
     rest = old.without(tasks)
     columns = (*rest.columns[: number - 1], *rest.columns[number:])
-    label = f"Removed station {old.label(number)}"
+    label = f"Removed {station_title(old.label(number))}"
     label += f" and put {counted(len(tasks), 'task')} in the tray" if tasks else ""
     line = _with_pins_shifted(old, number, -1)
     return Step(label, replace(rest, columns=columns, line=line), step.kept)
@@ -65,7 +66,7 @@ def remove(step: Step, judge: Judge, request: Fields) -> Step:
 
 def lock(step: Step, judge: Judge, request: Fields) -> Step:
     number, locked = _number(step, request), request.get("locked", bool)
-    label = f"{'Locked' if locked else 'Unlocked'} station {step.scenario.label(number)}"
+    label = f"{'Locked' if locked else 'Unlocked'} {station_title(step.scenario.label(number))}"
     return step.then(label, columns=step.scenario.with_column(number, locked=locked))
 
 
@@ -78,7 +79,7 @@ def change(step: Step, judge: Judge, request: Fields) -> Step:
         raise InputError(f"there is a station {name} already")
     what = "the number of operators"
     count = as_whole(parse_number(text, what), what, 1, MAX_OPERATORS) if text else None
-    label = f"Changed station {name or number}"
+    label = f"Changed {station_title(name or number)}"
     changes: dict[str, Any] = {"columns": scenario.with_column(number, name=name)}
     if judge.options.crew > 1:
         changes.update(_crew_of(judge, number, count) if count else {})

@@ -4,27 +4,23 @@ from collections import Counter
 from dataclasses import replace
 
 from taktline import _core
-from taktline.balancing.model.result import BalanceResult, Station
-from taktline.board.state.order import workable
+from taktline.balancing.model.result import BalanceResult
+from taktline.board.solver.judge import Judge
+from taktline.board.state.order import by_starts, workable
 from taktline.board.state.scenario import Column, Scenario
-
-
-def _in_order(station: Station) -> tuple[str, ...]:
-    """A crew's tasks by their starts, from which the same schedule is worked out again."""
-    start = {slot.task: slot.start for slot in station.schedule}
-    return tuple(sorted(station.tasks, key=lambda id: start.get(id, 0)))
 
 
 def with_balance(scenario: Scenario, result: BalanceResult) -> Scenario:
     """The result's stations under their own names. It may leave tasks out, or be invalid."""
     columns, seen = [], set()
     for position, station in enumerate(result.stations, 1):
-        tasks = [id for id in dict.fromkeys(_in_order(station)) if id in scenario.line._index]
+        tasks = [id for id in dict.fromkeys(station.tasks) if id in scenario.line._index]
         tasks = [id for id in tasks if id not in seen]
         seen.update(tasks)
         name = "" if station.label == str(position) else station.label
         staffed = min(station.operators, _core.MAX_OPERATORS) if result.parallel > 1 else 0
-        columns.append(Column(workable(scenario.line, tasks), name, staffed or None))
+        starts = {slot.task: slot.start for slot in station.schedule}
+        columns.append(Column(by_starts(scenario.line, tasks, starts), name, staffed or None))
     slots = (slot for station in result.stations for slot in station.schedule)
     return replace(
         scenario,
@@ -34,13 +30,14 @@ def with_balance(scenario: Scenario, result: BalanceResult) -> Scenario:
     )
 
 
-def as_scheduled(scenario: Scenario, result: BalanceResult) -> Scenario:
+def as_scheduled(judge: Judge) -> Scenario:
     """With each crew in the order that `check` found, so that the next drop starts from there."""
-    if result.crew == 1:
+    scenario = judge.scenario
+    if judge.options.crew == 1:
         return scenario
     columns = tuple(
-        column._replace(tasks=workable(scenario.line, _in_order(station)))
-        for column, station in zip(scenario.columns, result.stations, strict=True)
+        column._replace(tasks=by_starts(scenario.line, column.tasks, station.start_of))
+        for column, station in zip(scenario.columns, judge.stations, strict=True)
     )
     return scenario if columns == scenario.columns else replace(scenario, columns=columns)
 
@@ -84,3 +81,27 @@ def with_answer(old: Scenario, result: BalanceResult, *, by_position: bool) -> S
             tasks = workable(old.line, sorted(tasks, key=lambda id: rank.get(id, len(rank))))
         columns.append(column._replace(tasks=tasks, name=before.name, locked=before.locked))
     return replace(new, columns=tuple(columns))
+
+
+def with_sound_stations(judge: Judge, answer: Scenario) -> Scenario:
+    """A station that was not at fault and still has its tasks keeps its staffing, its operators'
+    work and its legs, unless the answer needs them changed."""
+    old = judge.scenario
+    at_fault = {id for fault in judge.result.violations for id in fault.ids}
+    sound = {frozenset(own.tasks): own for own in old.columns if at_fault.isdisjoint(own.tasks)}
+    columns, kept = [], set[str]()
+    for column in answer.columns:
+        if column.tasks and (was := sound.get(frozenset(column.tasks))):
+            column = column._replace(tasks=was.tasks, operators=was.operators)
+            kept.update(was.tasks)
+        columns.append(column)
+    operators = {
+        id: (old if id in kept else answer).operator_of.get(id) for id in answer.station_of
+    }
+    restored = replace(
+        answer,
+        columns=tuple(columns),
+        operator_of={id: operator for id, operator in operators.items() if operator},
+        returning=(answer.returning - kept) | (old.returning & kept),
+    )
+    return restored if restored.same_as(answer) or Judge(restored, judge).result.valid else answer

@@ -9,6 +9,7 @@ from taktline.balancing.solve import balance
 from taktline.board.solver.background import Background
 from taktline.board.solver.judge import Judge
 from taktline.board.solver.solve import amount, value_of, whole_question
+from taktline.board.wording import sentence
 from taktline.common.decimals import Number, fraction
 from taktline.common.errors import TaktlineError
 from taktline.common.limits import OnProgress
@@ -130,4 +131,7 @@ class Yardstick:
         if value is None:
             return Distance("bound", "Not valid yet", detail)
         gap = amount(objective, float(fraction(value) - fraction(bound)), best.line.unit)
-        return Distance("above", f"{gap} above" if proved else f"At most {gap} above", detail)
+        noun = {"cycle_time": "cycle ", "capacity": "capacity "}.get(objective, "")
+        return Distance(
+            "above", sentence(f"{noun}{'' if proved else 'at most '}{gap} above"), detail
+        )

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from taktline.board.solver.adopt import moved_tasks
 from taktline.board.state.scenario import Scenario
+from taktline.board.wording import sentence, station_title
 from taktline.common.errors import listed
 
 
@@ -19,7 +20,7 @@ def moves_between(first: Scenario, second: Scenario) -> list[Move]:
 
     def where(scenario: Scenario, id: str) -> str:
         number = scenario.station_of.get(id)
-        return f"Station {scenario.label(number)}" if number else "Unassigned"
+        return sentence(station_title(scenario.label(number))) if number else "Unassigned"
 
     ids = moved_tasks(first, second)
     ids += [id for id in first.tray if id in second.station_of]

@@ -1,23 +1,25 @@
-"""Puts a scenario before `check`: as it stands, and with some tasks at each place in turn."""
+"""Puts a scenario before `check`."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from taktline.balancing.constraints.locks import LEGS
-from taktline.balancing.diagnosis.given import faults_in, judge
+from taktline.balancing.diagnosis.completion import complete
+from taktline.balancing.diagnosis.given import judge
 from taktline.balancing.model.placement import Placed
 from taktline.balancing.model.problem import Problem, pose
 from taktline.balancing.model.result import BalanceResult
+from taktline.balancing.model.staffing import from_ticks
 from taktline.board.state.lines import speaking_of
-from taktline.board.state.order import inserted
+from taktline.board.state.order import by_starts
 from taktline.board.state.scenario import Column, Scenario
 from taktline.board.wording import on_the_board
-from taktline.common.decimals import Number, from_millionths
-from taktline.common.outcome import Violation
 
-# For the schedules of crews, in seconds. One that is not settled by then is shown as undecided.
-_FOR_THE_BOARD, _FOR_A_TARGET = 2.0, 0.05
+_FOR_SCHEDULES = 2.0  # seconds; one that is not settled by then is shown as undecided
+
+_Crew = tuple[int, tuple[tuple[str, int], ...]]  # a station's number, and its tasks with places
 
 
 class Posed(NamedTuple):
@@ -48,7 +50,7 @@ def _posed_alike(one: Scenario, other: Scenario) -> bool:
 
 
 class Judge:
-    """Raises InputError for a question that cannot be asked. `last` saves posing it again."""
+    """Raises InputError for a question that cannot be asked. `last` saves work."""
 
     def __init__(self, scenario: Scenario, last: "Judge | None" = None) -> None:
         self.scenario = scenario
@@ -56,13 +58,34 @@ class Judge:
         self.posed: Posed = last.posed if last and alike else _pose(scenario)
         self.problem = self.posed.problem
         self.options = self.problem.options
+        self._schedules: dict[_Crew, Placed] = last._schedules if last and alike else {}
 
     @cached_property
     def result(self) -> BalanceResult:
-        columns = enumerate(self.scenario.columns, 1)
         with on_the_board():
-            stations = [self._placed(number, column, {}) for number, column in columns]
-            return judge(self.problem, stations, seconds=_FOR_THE_BOARD)
+            return judge(self.problem, self.stations)
+
+    @cached_property
+    def stations(self) -> list[Placed]:
+        """Crews come with their schedules, of which a move leaves all but two as they were."""
+        columns = dict(enumerate(self.scenario.columns, 1))
+        if self.options.crew == 1:
+            return [self.placed(number, column, {}) for number, column in columns.items()]
+        crews = {self._crew(number, column.tasks): column for number, column in columns.items()}
+        schedules = {crew: self._schedules[crew] for crew in crews if crew in self._schedules}
+        changed = [crew for crew in crews if crew not in schedules]
+        given = [self.placed(crew[0], crews[crew], {}) for crew in changed]
+        schedules.update(zip(changed, complete(self.problem, given, _FOR_SCHEDULES), strict=True))
+        stations = [schedules[crew] for crew in crews]
+        for number, station in enumerate(stations, 1):
+            if station.hopeless is not None:  # the board takes this order, and it fits no better
+                order = by_starts(self.scenario.line, station.tasks, station.start_of)
+                schedules[self._crew(number, order)] = station._replace(tasks=order)
+        self._schedules = schedules
+        return stations
+
+    def _crew(self, number: int, tasks: tuple[str, ...]) -> _Crew:
+        return number, tuple((id, self.place_of(id)) for id in tasks)
 
     def place_of(self, id: str) -> int:
         """A task's operator or leg, from 0."""
@@ -79,7 +102,7 @@ class Judge:
         staffed = max((self.place_of(id) + 1 for id in column.tasks), default=0)
         return [f"Operator {n}" for n in range(1, min(staffed + 1, self.options.crew) + 1)]
 
-    def _placed(self, number: int, column: Column, moved: Mapping[str, int]) -> Placed:
+    def placed(self, number: int, column: Column, moved: Mapping[str, int]) -> Placed:
         """`moved` has the places of tasks that are not where the scenario has them."""
         operators = column.operators if self.options.parallel > 1 else None
         placed = Placed(column.tasks, number, column.name or None, operators)
@@ -91,10 +114,10 @@ class Judge:
         operator_of = {id: place + 1 for id, place in places.items()}
         return placed._replace(operator_of=operator_of, start_of=self._starts(operator_of))
 
-    def _starts(self, operator_of: Mapping[str, int]) -> dict[str, Number]:
+    def _starts(self, operator_of: Mapping[str, int]) -> dict[str, Fraction]:
         """Each task as early as the user's order allows. If that overruns the cycle there are
         none, and `check` looks through the other orders."""
-        line, grid = self.problem.line, self.problem.grid
+        line = self.problem.line
         free: dict[int, int] = {}
         starts: dict[str, int] = {}
         ends: dict[int, int] = {}
@@ -105,56 +128,4 @@ class Judge:
             ends[task] = free[operator] = starts[id] + self.problem.times[task]
         if self.problem.cycle is not None and max(ends.values(), default=0) > self.problem.cycle:
             return {}
-        return {id: from_millionths(grid.millionths(start)) for id, start in starts.items()}
-
-    def targets(self, moving: Sequence[str]) -> list[list[list[Violation]]]:
-        """For each station and each of its places, what a drop of these tasks would break."""
-        own, known = set(moving), set(self.result.violations)
-        around = self._neighbours(own)
-        found = []
-        with on_the_board():
-            for number, column in enumerate(self.scenario.columns, 1):
-                tasks = inserted(self.scenario.line, column.tasks, moving, None)
-                by_place = []
-                for place in range(len(self.places(column))):
-                    moved = dict.fromkeys(moving, place)
-                    target = self._placed(number, column._replace(tasks=tasks), moved)
-                    stations = [s for _, s in sorted({**around, number: target}.items())]
-                    faults = faults_in(self.problem, stations, seconds=_FOR_A_TARGET)
-                    by_place.append([f for f in faults if _is_caused(f, own, tasks, known)])
-                found.append(by_place)
-        return found
-
-    def _way(self, id: str) -> tuple[bool, int]:
-        """How far a unit has come when it reaches the task."""
-        back = self.options.layout == "u" and id in self.scenario.returning
-        return back, self.scenario.station_of[id] * (-1 if back else 1)
-
-    def _neighbours(self, moving: set[str]) -> dict[int, Placed]:
-        """The stations with only those tasks that a rule ties to the moving ones from afar: their
-        groups, and of their predecessors and successors the one that leaves them least room."""
-        scenario, line = self.scenario, self.scenario.line
-        groups = {group for id in moving for group in line.task(id).together}
-        others = [t for t in line.tasks if t.id in scenario.station_of and t.id not in moving]
-        earlier = {other for id in moving for other in line.task(id).predecessors}
-        before = sorted((task.id for task in others if task.id in earlier), key=self._way)
-        after = sorted((t.id for t in others if moving.intersection(t.predecessors)), key=self._way)
-        tied = {
-            *before[-1:],
-            *after[:1],
-            *(t.id for t in others if groups.intersection(t.together)),
-        }
-        around = {}
-        for number in {scenario.station_of[id] for id in tied}:
-            column = scenario.columns[number - 1]
-            kept = tuple(id for id in column.tasks if id in tied)
-            around[number] = self._placed(number, column._replace(tasks=kept), {})
-        return around
-
-
-def _is_caused(
-    fault: Violation, moving: set[str], station: Iterable[str], known: set[Violation]
-) -> bool:
-    """A wait that the moving tasks bring about need not name them."""
-    in_station = bool(fault.ids) and set(fault.ids) <= set(station)
-    return not moving.isdisjoint(fault.ids) or (in_station and fault not in known)
+        return {id: from_ticks(self.problem, start) for id, start in starts.items()}

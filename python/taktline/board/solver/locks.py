@@ -9,6 +9,7 @@ from taktline.balancing.model.line import Line
 from taktline.board.solver.judge import Judge
 from taktline.board.state.lines import speaking_of
 from taktline.board.state.scenario import Scenario
+from taktline.board.wording import station_title
 from taktline.common.errors import listed
 
 _ANYWHERE: Ranges = ((1, MAX_STATIONS),)
@@ -75,6 +76,6 @@ def with_locks_named(scenario: Scenario, reason: str, ids: Sequence[str]) -> str
     """A reason speaks of pins, and the user knows them as locks."""
     reason = reason.replace(f"-{MAX_STATIONS}", " or later")
     held = held_tasks(scenario)
-    parts = [f"station {scenario.label(number)}" for number in closed_stations(scenario)]
+    parts = [station_title(scenario.label(number)) for number in closed_stations(scenario)]
     parts += [f"task {id}" for id in ids if id in held and id in scenario.locked]
     return f"{reason}. Locked: {listed(parts, 8)}" if parts and "may only use" in reason else reason

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.model.stations import as_station_count
 from taktline.balancing.solve import balance
-from taktline.board.solver.adopt import moved_tasks, with_answer
+from taktline.board.solver.adopt import moved_tasks, with_answer, with_sound_stations
 from taktline.board.solver.judge import Judge
 from taktline.board.solver.locks import LockedOut, line_to_solve, with_locks_named
 from taktline.board.state.question import SIZES
@@ -17,6 +17,7 @@ from taktline.common.errors import counted
 from taktline.common.limits import OnProgress
 
 _OF_A_BALANCE = ("stations", "operators", "cycle_time", "capacity")  # objectives
+_REPAIRED = "Repaired"
 
 
 class Ending(NamedTuple):
@@ -88,7 +89,7 @@ def repair(judge: Judge, search: Mapping[str, Any], on_progress: OnProgress | No
     within.pop("objective", None)
     if judge.options.several or not within.keys() & SIZES:
         within = {**_present_size(judge, SIZES), **within}
-    return _run(judge, [within] if within == asked else [within, asked], on_progress, "Repaired")
+    return _run(judge, [within] if within == asked else [within, asked], on_progress, _REPAIRED)
 
 
 def _run(
@@ -116,7 +117,9 @@ def _run(
     if result.method == "auto" and _is_better(judge, result):
         return Ending("The solve found nothing as good, so the board stays as it is", scenario)
     answer = with_answer(scenario, result, by_position=bool(line._column("allowed")))
-    words = _verdict(result, len(moved_tasks(scenario, answer)) if scenario.station_of else None)
+    if verb == _REPAIRED:
+        answer = with_sound_stations(judge, answer)
+    words = _verdict(result, judge, Judge(answer, judge))
     return Ending(f"{'Stopped' if result.interrupted else verb}: {words}", answer, result=result)
 
 
@@ -126,16 +129,35 @@ def _is_better(judge: Judge, result: BalanceResult) -> bool:
     return comparable and value_of(judge, result.objective) < (result.value or 0)
 
 
-def _verdict(result: BalanceResult, moved: int | None) -> str:
+def _verdict(result: BalanceResult, judge: Judge, new: Judge) -> str:
     parts = [counted(len(result.stations), "station")]
-    if result._options.several:
-        parts.append(counted(result.operators or 0, "operator"))
+    if judge.options.several:
+        parts.append(counted(new.result.operators or 0, "operator"))
     if result.objective in ("cycle_time", "capacity"):
         parts.append(f"a cycle of {show(result.cycle_time or 0, result.line.unit)}")
     if result.objective in _OF_A_BALANCE:
         pinned = " with what is locked or pinned" if result.line._column("allowed") else ""
         parts.append(f"proved the best{pinned}" if result.status == "optimal" else "the best found")
-    if moved is not None:
-        fewest = result.moves is not None and moved == result.moves_lower_bound
-        parts.append(f"{counted(moved, 'task')} moved{', the fewest possible' * fewest}")
+    if judge.scenario.station_of:
+        parts += _changes(result, judge, new)
     return ", ".join(parts)
+
+
+def _changes(result: BalanceResult, judge: Judge, new: Judge) -> list[str]:
+    """A line can be mended without a move: by staffing, or by another operator or leg."""
+    old = judge.scenario
+    moved = len(moved_tasks(old, new.scenario))
+    fewest = moved > 0 and result.moves is not None and moved == result.moves_lower_bound
+    parts = [f"{counted(moved, 'task')} moved{', the fewest possible' * fewest}"] if moved else []
+    if waiting := len(old.tray):
+        parts.append(f"{counted(waiting, 'task')} taken from the tray")
+    if parts:
+        return parts
+    if passed := sum(judge.place_of(id) != new.place_of(id) for id in old.station_of):
+        place = "operator" if judge.options.crew > 1 else "leg"
+        return [f"{counted(passed, 'task')} with another {place}"]
+    before = {frozenset(station.tasks): station.operators for station in judge.result.stations}
+    working = (station for station in new.result.stations if station.tasks)
+    if restaffed := sum(before.get(frozenset(own.tasks)) != own.operators for own in working):
+        return [f"{counted(restaffed, 'station')} staffed anew"]
+    return ["no task moved"]

@@ -1,9 +1,11 @@
 """The order of the tasks within a station."""
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
 
 from taktline.balancing.model.line import Line
+from taktline.common.decimals import Number
 
 
 def _before(line: Line, id: str) -> tuple[str, ...]:
@@ -28,6 +30,13 @@ def workable(line: Line, ids: Sequence[str]) -> tuple[str, ...]:
             if not waiting[follower]:
                 heapq.heappush(ready, follower)
     return tuple(order)
+
+
+def by_starts(
+    line: Line, ids: Sequence[str], starts: Mapping[str, Number | Fraction]
+) -> tuple[str, ...]:
+    """A crew's tasks in the order from which the same schedule is worked out again."""
+    return workable(line, sorted(ids, key=lambda id: float(starts.get(id, 0))))
 
 
 def inserted(

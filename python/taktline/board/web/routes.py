@@ -17,6 +17,7 @@ from taktline.board.edits import EDITS
 from taktline.board.edits.moves import chosen_tasks
 from taktline.board.files.downloads import MEDIA_TYPES, as_download
 from taktline.board.session import SOLVES
+from taktline.board.solver.targets import Targets
 from taktline.board.state.board import Board
 from taktline.board.state.fields import Fields
 from taktline.board.web.endpoints import as_response, endpoint, read_body, refusal
@@ -89,8 +90,16 @@ class _Api:
         return status_view(self.desk.session(id))
 
     def targets(self, request: Fields, id: str) -> Json:
+        """Of the stations from `first` to `last`: a long line is asked about as it is seen."""
         judge = self.desk.session(id).judge
-        stations = judge.targets(chosen_tasks(judge.scenario, request))
+        targets, end = (
+            Targets(judge, chosen_tasks(judge.scenario, request)),
+            len(judge.stations) + 1,
+        )
+        first = request.maybe_whole("first", 1, end) or 1
+        stations = map(
+            targets.at, range(first, (request.maybe_whole("last", first, end) or end) + 1)
+        )
         return {"targets": [[list(map(problem_view, own)) for own in s] for s in stations]}
 
     def compare(self, request: Fields, id: str) -> Json:

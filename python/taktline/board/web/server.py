@@ -1,5 +1,6 @@
 """Serves a desk on this computer alone, until it is interrupted."""
 
+import gc
 import os
 import secrets
 import signal
@@ -51,6 +52,7 @@ def serve(desk: Desk, listener: socket.socket, on_ready: Callable[[str], None]) 
     server, address = make_server(desk, listener)
     # Uvicorn raises a signal again once it has shut down; both then end the board in good order.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    gc.freeze()  # or a drop now and then waits for a sweep through all that was imported
     with suppress(KeyboardInterrupt):
         on_ready(address)
         server.run([listener])

@@ -50,10 +50,15 @@ export function sentence({ message, ids }) {
   return startsWithId ? message : capital(message);
 }
 
+/** @param {string} label Plants often have the word in their names already. */
+export function stationTitle(label) {
+  return /^station/i.test(label) ? label : `Station ${label}`;
+}
+
 /**
  * @param {string} station
  * @param {string} place Its operator or leg, if it has several.
  */
 export function placeName(station, place) {
-  return place ? `Station ${station}, ${place.toLowerCase()}` : `Station ${station}`;
+  return stationTitle(station) + (place && `, ${place.toLowerCase()}`);
 }

@@ -120,7 +120,7 @@
  */
 
 /**
- * For each station and each of its places, what a drop there would break.
+ * For each station that was asked about and each of its places, what a drop there would break.
  * @typedef {Problem[][][]} Targets
  */
 

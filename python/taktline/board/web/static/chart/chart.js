@@ -1,7 +1,7 @@
 // The yamazumi: an axis, the takt line, and a column for each station.
 
 import { byId, fill, h, mark } from "../dom.js";
-import { number, time } from "../format.js";
+import { number } from "../format.js";
 import { state, subscribe } from "../state.js";
 import { Column, describe } from "./column.js";
 import { groups } from "./palette.js";
@@ -13,6 +13,7 @@ const LOAD_CAPTIONS = { one: "Load", parallel: "Load each", crew: "Ends at" };
 const HEADROOM = 1.13; // for the verdicts that show during a drag
 const LANE_REMS = 2.4; // the least width of a stack before the zoom
 const LINE_REMS = 0.95; // the height of a line in a block
+const CAPTION_REMS = 1.7; // what the takt's caption needs above and below its line
 const WIDE_REMS = 5; // from this width on, a block shows its name and time
 
 /** @type {{column: Column, text: string}[]} Each with its description. */
@@ -63,16 +64,19 @@ function ticks(top) {
  */
 function drawAxis(top, rows) {
   const { figures, unit, paced } = state.view;
-  /** @type {(kind: string, value: number, text: string) => HTMLElement} */
-  const rule = (kind, value, text) => {
+  /** @type {(kind: string, value: number, ...text: import("../dom.js").Child[]) => HTMLElement} */
+  const rule = (kind, value, ...text) => {
     const line = h("div", { class: kind }, h("span", {}, text));
     line.style.bottom = `${(value / top) * 100}%`;
     return line;
   };
-  fill(byId("grid"), ticks(top).map((value) => rule("tick", value, number(value))));
   const cycle = figures.cycle_time;
-  const caption = `${paced ? "Takt" : "Longest load"} ${time(cycle, unit)}`;
-  fill(byId("takt"), !!cycle && rule("takt-line", cycle, caption));
+  // The takt's caption stands on the axis, where no stack can hide it, and a tick gives way to it.
+  const free = (/** @type {number} */ value) =>
+    !cycle || (Math.abs(value - cycle) / top) * room.height > CAPTION_REMS;
+  fill(byId("grid"), ticks(top).map((value) => rule("tick", value, free(value) && number(value))));
+  const caption = [h("small", {}, paced ? "Takt" : "Longest"), `${number(cycle, 5)} ${unit}`];
+  fill(byId("takt"), !!cycle && rule("takt-line", cycle, ...caption));
   fill(byId("captions"), ["Station", ...rows].map((row) => h("span", {}, row)));
 }
 

@@ -1,7 +1,7 @@
 // One station of the yamazumi: its stack of tasks, and the figures under it.
 
 import { h } from "../dom.js";
-import { counted, number, taskTitle, time } from "../format.js";
+import { counted, number, stationTitle, taskTitle, time } from "../format.js";
 import { icon } from "../icons.js";
 import { state, taskOf, timeOf } from "../state.js";
 import { classesOf } from "./palette.js";
@@ -62,7 +62,7 @@ export function describe(station, frame) {
   /** @type {Record<string, string>} */
   const figures = { Operators: String(station.operators), Zone: station.zones.join(", ") };
   const words = [
-    `Station ${station.label}`,
+    stationTitle(station.label),
     `load ${time(load, state.view.unit)}`,
     counted(station.tasks.length, "task"),
     station.locked && "locked",
@@ -135,7 +135,7 @@ export class Column {
       put(this.blocks[at], start, length);
     });
     const flags = Object.entries(shown.flags).flatMap(([name, on]) => (on ? [name] : []));
-    const about = { "data-station": shown.number, "aria-label": `Station ${shown.label}` };
+    const about = { "data-station": shown.number, "aria-label": stationTitle(shown.label) };
     const places = h("div", { class: "places" }, shown.places.map(drawPlace));
     this.element = h(
       "div",

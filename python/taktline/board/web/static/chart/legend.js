@@ -43,7 +43,9 @@ function groupKeys() {
 function draw() {
   const { layout, staffing } = state.view;
   const keys = groupKeys();
-  fill(byId("legend"), keys.length > 0 && h("b", {}, capital(state.colour)), keys);
+  const { colour, view } = state;
+  const others = colour && view.tasks.some((task) => !task[colour]) && key("colour-none", "None");
+  fill(byId("legend"), keys.length > 0 && [h("b", {}, capital(colour)), ...keys, others]);
   fill(
     byId("marks"),
     layout === "u" && [key("out", "Way out"), key("back", "Way back")],

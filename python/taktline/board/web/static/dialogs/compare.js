@@ -3,7 +3,7 @@
 import { post } from "../api.js";
 import { menu } from "../controls.js";
 import { fill, h } from "../dom.js";
-import { counted, number, percent, time } from "../format.js";
+import { counted, number, percent, stationTitle, time } from "../format.js";
 import { outputOf, verdictOf } from "../panels/figures.js";
 import { boardPath, succeeds } from "../session.js";
 import { state } from "../state.js";
@@ -31,7 +31,7 @@ const ROWS = [
  */
 function loadChart({ stations, figures }, top) {
   const bars = stations.map(({ label, busy }) => {
-    const title = `Station ${label}: ${time(busy, state.view.unit)}`;
+    const title = `${stationTitle(label)}: ${time(busy, state.view.unit)}`;
     const over = busy > (figures.cycle_time ?? Infinity);
     const bar = h(
       "div",

@@ -29,7 +29,7 @@ export function openDialog(title, content, kind = "") {
  * A form that stays open, with the reason, for as long as the server refuses it.
  * @param {string} title
  * @param {import("../dom.js").Child[]} fields
- * @param {(values: Record<string, any>) => Promise<unknown>} save
+ * @param {(values: Record<string, any>, edited: Record<string, any>) => Promise<unknown>} save
  * @param {{label: string, action: () => Promise<unknown>}} [removal]
  * @returns {Promise<void>} Settled when it closes.
  */
@@ -61,9 +61,14 @@ export function openForm(title, fields, save, removal) {
       h("button", { type: "submit", class: "primary" }, "Save"),
     ),
   );
+  const first = valuesOf(form);
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    finish(() => save(valuesOf(form)));
+    const values = valuesOf(form);
+    const edited = Object.entries(values).filter(([name, value]) =>
+      JSON.stringify(value) !== JSON.stringify(first[name])
+    );
+    finish(() => save(values, Object.fromEntries(edited)));
   });
   const dialog = openDialog(title, [form]);
   return new Promise((resolve) => dialog.addEventListener("close", () => resolve()));

@@ -2,6 +2,7 @@
 
 import { field, input } from "../controls.js";
 import { h } from "../dom.js";
+import { stationTitle } from "../format.js";
 import { request, tell } from "../session.js";
 import { state } from "../state.js";
 import { openForm } from "./dialog.js";
@@ -23,7 +24,7 @@ export function editStation(station) {
     h("p", { class: "hint wide" }, HINTS[staffing]),
   ];
   return openForm(
-    `Station ${label}`,
+    stationTitle(label),
     fields,
     (values) => tell(() => request("edits/change-station", { station, ...values })),
   );

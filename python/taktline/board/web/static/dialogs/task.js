@@ -35,9 +35,13 @@ export function editTask(id) {
     text("Take rate", "take_rate", "100%"),
     ...amounts.map((name) => field(name, input(`amounts:${name}`, cells.amounts?.[name] ?? ""))),
   ];
-  /** @param {Record<string, any>} values */
-  const save = async (values) => {
-    await tell(() => request(`edits/${task ? "change" : "add"}-task`, { id, ...values }));
+  /**
+   * A cell that was left alone is not sent: another tab may have changed it in the meantime.
+   * @param {Record<string, any>} values
+   * @param {Record<string, any>} edited
+   */
+  const save = async (values, edited) => {
+    await tell(() => request(`edits/${task ? "change" : "add"}-task`, { id, ...edited }));
     select({ selected: [id ?? values.id.trim()].filter((own) => state.tasks.has(own)) });
   };
   const removal = {

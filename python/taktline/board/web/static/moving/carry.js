@@ -1,14 +1,15 @@
 // Tasks on their way to another place, by pointer or by keys. The server says where they may go.
 
-import { messageOf, post } from "../api.js";
+import { onDrawn } from "../chart/chart.js";
 import { elementOf } from "../chart/lights.js";
 import { hideCard, showCard } from "../chart/tooltip.js";
 import { all, byId, h, mark } from "../dom.js";
-import { capital, counted, placeName, sentence, taskTitle } from "../format.js";
+import { counted, placeName, sentence, taskTitle } from "../format.js";
 import { icon } from "../icons.js";
-import { boardPath, edit } from "../session.js";
-import { state, subscribe, taskOf } from "../state.js";
-import { announce, toast } from "../toast.js";
+import { edit } from "../session.js";
+import { state, taskOf } from "../state.js";
+import { announce } from "../toast.js";
+import { Verdicts } from "./verdicts.js";
 
 /**
  * @typedef {object} Aim
@@ -21,23 +22,8 @@ export const TRAY = 0;
 const MOST_REASONS = 3;
 
 /**
- * A word for each kind of problem, short enough for a narrow column.
- * @type {Record<string, string>}
- */
-const WORDS = {
-  cycle_time: "time",
-  schedule: "wait",
-  precedence: "order",
-  together: "group",
-  allowed: "place",
-  machine_types: "types",
-  peak_time: "peak",
-};
-
-/**
  * @type {{
- *   ids: string[], targets: import("../types.js").Targets | null, aim: Aim | null,
- *   point: {x: number, y: number}
+ *   ids: string[], verdicts: Verdicts, aim: Aim | null, point: {x: number, y: number}
  * } | null}
  */
 let load = null;
@@ -63,32 +49,13 @@ export function neighbours({ station, place }) {
   return tasks.filter((t) => t.place === place && !load?.ids.includes(t.id)).map((t) => t.id);
 }
 
-/** @param {import("../types.js").Targets | null} targets */
-function markPlaces(targets) {
-  all(".station").forEach((column, at) => {
-    all(".place", column).forEach((element, place) => {
-      const problems = targets?.[at]?.[place];
-      const kind = problems?.[0]?.kind;
-      mark(element, "data-verdict", problems ? (kind ? "illegal" : "legal") : "");
-      mark(element, "data-why", kind ? WORDS[kind] ?? kind : "");
-    });
-  });
-}
-
 /** @param {string[]} ids */
-export async function pickUp(ids) {
-  const own = (load = { ids, targets: null, aim: null, point: { x: 0, y: 0 } });
+export function pickUp(ids) {
+  const verdicts = new Verdicts(ids, () => load && aimAt(load.aim, load.point));
+  load = { ids, verdicts, aim: null, point: { x: 0, y: 0 } };
+  verdicts.ask();
   document.body.classList.add("carrying");
   for (const id of ids) elementOf(id)?.classList.add("carried");
-  try {
-    const { targets } = await post(boardPath("/targets"), { tasks: ids });
-    if (load !== own) return;
-    load.targets = targets;
-    markPlaces(targets);
-    aimAt(load.aim, load.point);
-  } catch (error) {
-    toast(capital(messageOf(error)), "warning");
-  }
 }
 
 /** @param {Aim} aim */
@@ -96,7 +63,7 @@ function whereTo({ station, place }) {
   if (station === TRAY) return "Set aside in the tray";
   const target = state.view.stations[station - 1];
   if (!target) return "To a new station";
-  return placeName(target.label, target.places[place]).replace("Station", "To station");
+  return `To ${placeName(target.label, target.places[place]).replace(/^Station/, "station")}`;
 }
 
 /** @param {Aim} aim */
@@ -117,10 +84,13 @@ function clearAim() {
  */
 export function aimAt(aim, point) {
   if (!load) return;
+  const { ids, verdicts } = load;
+  if (aim && aim.station > state.view.stations.length) {
+    aim = { ...aim, place: verdicts.placeInNewStation() };
+  }
   const moved = JSON.stringify(aim) !== JSON.stringify(load.aim);
   Object.assign(load, { aim, point });
   if (moved) clearAim();
-  const { ids, targets } = load;
   const title = h(
     "b",
     {},
@@ -129,7 +99,7 @@ export function aimAt(aim, point) {
   if (!aim) return showCard(point, [title]);
   placeElement(aim).classList.add("aimed");
   markGap(aim);
-  const problems = targets?.[aim.station - 1]?.[aim.place];
+  const problems = verdicts.known.get(aim.station)?.[aim.place];
   const reasons = problems?.slice(0, MOST_REASONS).map(sentence) ?? [];
   const fits = problems?.length === 0;
   showCard(point, [
@@ -144,11 +114,11 @@ export function aimAt(aim, point) {
 
 export function cancel() {
   if (!load) return;
+  load.verdicts.end();
   load = null;
   document.body.classList.remove("carrying");
   for (const element of all(".carried")) element.classList.remove("carried");
   clearAim();
-  markPlaces(null);
   hideCard();
 }
 
@@ -158,7 +128,18 @@ export async function drop() {
   if (aim) await edit("move", { tasks: ids, ...aim });
 }
 
+/** The answer to an earlier change may come during a drag, which then goes on over new columns. */
+function carryOn() {
+  if (!load) return;
+  const { ids, aim, point } = load;
+  cancel();
+  const lost = aim && (aim.station > state.view.stations.length + 1 || !placeElement(aim));
+  if (lost || !ids.every((id) => state.tasks.has(id))) return;
+  pickUp(ids);
+  aimAt(aim && { ...aim, before: neighbours(aim).find((id) => id === aim.before) ?? null }, point);
+}
+
 export function startCarrying() {
-  // A change from another tab or a solve takes the ground from under a drag.
-  subscribe(["view"], cancel);
+  onDrawn(carryOn);
+  byId("scroller").addEventListener("scroll", () => load?.verdicts.ask());
 }

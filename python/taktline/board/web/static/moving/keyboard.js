@@ -83,7 +83,7 @@ function steer([across, up]) {
     { station: stations.length + 1, place: 0 },
   ];
   const at = places.findIndex(({ station, place }) =>
-    station === aim.station && place === aim.place
+    station === aim.station && (place === aim.place || station > stations.length)
   );
   point({ ...places[within(at + across, 0, places.length - 1)], before: null });
 }

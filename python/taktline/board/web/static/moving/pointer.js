@@ -77,8 +77,9 @@ function follow(id, press) {
       if (Math.hypot(x - press.x, y - press.y) < DRAG_PIXELS) return;
       dragging = true;
       byId("grip").setPointerCapture(press.pointerId);
-      select({ selected: state.selected.includes(id) ? state.selected : [id] });
-      pickUp(state.selected);
+      const selected = state.selected.includes(id) ? state.selected : [id];
+      pickUp(selected); // first, so that it measures a page that needs no new layout
+      select({ selected });
       requestAnimationFrame(scrollAtEdges);
     }
     aimAt(aimUnder({ x, y }), { x, y });
@@ -106,7 +107,8 @@ export function startPointer() {
     } else if (closest(event.target, ".plot")) select({});
   });
   byId("work").addEventListener("dblclick", (event) => {
-    if (closest(event.target, ".task")) editTask(state.selected[0]);
+    const id = closest(event.target, ".task")?.dataset.task;
+    if (id !== undefined) editTask(id);
     else if (closest(event.target, ".foot")) editStation(state.station);
   });
 }

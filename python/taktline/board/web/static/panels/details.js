@@ -4,7 +4,7 @@ import { button, facts, menu } from "../controls.js";
 import { editStation } from "../dialogs/station.js";
 import { editTask } from "../dialogs/task.js";
 import { byId, fill, h } from "../dom.js";
-import { counted, number, placeName, taskTitle, time } from "../format.js";
+import { counted, number, placeName, stationTitle, taskTitle, time } from "../format.js";
 import { icon } from "../icons.js";
 import { edit, toggleLock } from "../session.js";
 import { select, state, subscribe, taskOf, timeOf } from "../state.js";
@@ -95,7 +95,7 @@ function aboutTask(id) {
       ["Apart", task.fields.apart],
       ["Allowed in", task.fields.allowed],
       ["Amounts", pairs(task.fields.amounts ?? {})],
-      ["In the file", task.today && `station ${task.today}`],
+      ["In the file", task.today && stationTitle(task.today)],
     ]),
     links("Predecessors", task.predecessors),
     links("Successors", state.successors.get(id) ?? []),
@@ -156,7 +156,7 @@ function aboutStation(shown) {
     h(
       "header",
       {},
-      h("h2", {}, `Station ${shown.label}`),
+      h("h2", {}, stationTitle(shown.label)),
       tool("Rename or staff the station", "edit", () => editStation(station)),
       tool("Lock the station", "lock", () => edit("lock-station", { station, locked: !locked }), {
         "aria-pressed": String(locked),

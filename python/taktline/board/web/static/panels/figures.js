@@ -1,7 +1,7 @@
 // The figures that are always in view.
 
 import { byId, fill, h } from "../dom.js";
-import { counted, number, percent, time } from "../format.js";
+import { counted, number, percent, stationTitle, time } from "../format.js";
 import { icon } from "../icons.js";
 import { state, subscribe } from "../state.js";
 import { showTab } from "./tabs.js";
@@ -48,7 +48,7 @@ function draw() {
     figure("cycle", paced ? "Cycle time" : "Longest load", time(figures.cycle_time, unit)),
     figure("efficiency", "Efficiency", percent(figures.efficiency)),
     figure("output", "Units an hour", outputOf(figures)),
-    figure("bottleneck", "Bottleneck", figures.bottleneck ? `Station ${figures.bottleneck}` : "–"),
+    figure("bottleneck", "Bottleneck", figures.bottleneck ? stationTitle(figures.bottleneck) : "–"),
     h(
       "div",
       { class: `figure distance ${kind}`, title: detail },

@@ -23,7 +23,13 @@ function matches() {
   return text ? found.map((task) => task.id).sort((a, b) => exact(b) - exact(a)) : null;
 }
 
+function clearSearch() {
+  search.value = byId("found").textContent = "";
+}
+
 function startSearch() {
+  // A change or a click puts the lights out, and then nothing is found any more.
+  subscribe(["view", "selection"], () => document.activeElement === search || clearSearch());
   search.before(icon("search"));
   search.addEventListener("input", () => {
     const lit = matches();
@@ -32,9 +38,13 @@ function startSearch() {
   });
   search.addEventListener("keydown", (event) => {
     const [first] = matches() ?? [];
+    if (event.key === "Escape") {
+      byId("chart").focus();
+      select({});
+    }
     if (event.key !== "Enter" || first === undefined) return;
     event.preventDefault();
-    search.value = byId("found").textContent = "";
+    clearSearch();
     select({ selected: [first] });
     focusSelection();
   });
