@@ -12,6 +12,8 @@ import xlsxwriter
 
 import taktline as tl
 from taktline.common.errors import collected_notices
+from taktline.io.cells.source import open_source
+from taktline.io.mix_reading import holds_mix
 
 FORMATS = Path(__file__).parent.parent / "formats"
 OPTIONS = "model,demand,option:sunroof\nA,2,x\nB,4,\n"
@@ -127,6 +129,23 @@ def test_no_model_is_taken_for_a_total_or_a_length(put):
 def test_a_remark_in_the_row_of_ratios_is_no_rule(put):
     mix = tl.read_mix(put("order,option:sunroof,note\na,x,by 3 May\nb,,\nratio,1/3,since 2019\n"))
     assert (mix.rules, mix.orders[0].columns) == (ONE_IN_THREE, {"note": "by 3 May"})
+
+
+@pytest.mark.parametrize(
+    ("text", "is_mix"),
+    [
+        ("model,demand\nA,1\n", True),
+        ("id,model\n1,A\n", True),
+        ("order,model,due time\n1,A,8\n", True),
+        ("id,option:roof,time\n1,x,8\n", True),
+        ("3 1 1\n1\n2\n0 3 1\n", True),
+        ("id,type,time taken\n1,weld,8\n", False),
+        ("order,type,time\n1,weld,8\n", False),
+        ("1 3 0\n2 5 1\n3 4 1\n4 2 3\n", False),
+    ],
+)
+def test_a_mix_is_told_from_a_line(put, text, is_mix):
+    assert holds_mix(open_source(put(text)), None) == is_mix
 
 
 def test_an_option_without_a_ratio_is_told(put):

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from taktline.common.decimals import Number, as_unit
 from taktline.common.errors import InputError, at, collected_notices, listed, option
 from taktline.common.stored import is_format_of, parse_json
-from taktline.io import words
 from taktline.io.cells.source import Opened, Source, open_source
 from taktline.io.formats.alb import is_alb
 from taktline.io.formats.cars import is_car_file, read_car_file
@@ -19,7 +18,7 @@ from taktline.io.formats.mixes import (
     read_mix_table,
     score_mix_table,
 )
-from taktline.io.formats.order_columns import ROLES, find_keys, find_units_table
+from taktline.io.formats.order_columns import ROLES, find_keys, find_units_table, names_orders
 from taktline.io.formats.orders import read_order_list
 from taktline.io.formats.saved import is_json, saved_part
 from taktline.io.tables.doubts import shell_word
@@ -27,7 +26,7 @@ from taktline.io.tables.layout import refuse_overflow
 from taktline.io.tables.table import Table, refuse_table_options
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
-from taktline.sequencing.rules import SpacingRule, as_rules
+from taktline.sequencing.rules import SpacingRule, as_rules, option_named
 from taktline.sequencing.solve import Ratio
 
 
@@ -150,8 +149,10 @@ def holds_mix(opened: Opened, sheet: str | int | None) -> bool:
         return False
     if any(score_mix_table(table)[0] for table in tables):
         return True
-    # Tasks may have an id and a type too, but they have a time.
-    return not any(table.having("time", words.COMMON) for table in tables) and any(
-        score_mix_table(table)[1] == 2 or has_a_row_a_station(table) or _is_order_list(table)
+    of_tasks = any(table.having(role) for table in tables for role in ("time", "successors"))
+    # Tasks may have an id and a type too, so beside a time it takes an option or the word "order".
+    return any(
+        (score_mix_table(table)[1] == 2 or has_a_row_a_station(table) or _is_order_list(table))
+        and (not of_tasks or any(map(option_named, table.header)) or names_orders(table))
         for table in tables
     )

@@ -21,7 +21,11 @@ def is_car_file(text: str) -> bool:
         rf"{gap}+({_NUMBERS}){gap}+({_NUMBERS})(?:{gap}|\s*$)",
         text[:20_000],
     )
-    return bool(match and int(match[1]) in (len(match[2].split()), len(match[3].split())))
+    if not match or int(match[1]) not in (len(match[2].split()), len(match[3].split())):
+        return False
+    # Tasks without a header may begin alike, but no row of theirs is as long as a class's.
+    following = re.match(rf"{gap}*({_NUMBERS})", text[match.end() : match.end() + 20_000])
+    return not following or len(following[1].split()) > len(match[2].split())
 
 
 def read_car_file(text: str, place: str) -> Draft:

@@ -54,6 +54,11 @@ def id_column(table: Table, least: int = 1) -> int | None:
     return ranks.index(max(ranks)) if max(ranks, default=0) >= least else None
 
 
+def names_orders(table: Table) -> bool:
+    """Tasks have an order too, so this takes a column "model" beside it."""
+    return id_column(table, least=3) is not None and bool(table.having("model", words.OWN))
+
+
 def model_columns(table: Table) -> list[int]:
     plain = [c for c, header in enumerate(table.header) if option_named(header) is None]
     return table.having("model", among=plain)
