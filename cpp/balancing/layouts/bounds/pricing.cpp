@@ -126,7 +126,8 @@ void LoadPricing::fill_table(Level& level, std::size_t width) const {
     for (std::size_t room = size; room < width; ++room) {
       row[room] = std::max(after[room], after[room - size] + weight);
     }
-    const double density = weight / (static_cast<double>(line_.times[task]) + 1e-30);
+    const Time time = line_.times[task];
+    const double density = time ? weight / static_cast<double>(time) : weight ? HUGE_VAL : 0;
     level.density[index] = std::max(level.density[index + 1], density);
   }
 }
@@ -138,11 +139,12 @@ bool LoadPricing::could_gain(const Level& level, std::size_t index, std::size_t 
     const Time room = cycle_.capacity(operators) - time;
     if (room < 0) break;
     const std::int64_t wanted = rate_ * (by_operators_ ? operators : 1) - weight;
-    // The half covers all rounding, and the hair lets tasks without time into a full station.
-    const double by_density = level.density[index] * (static_cast<double>(room) + 1e-29) + 0.5;
-    if (level.table[index * width + room / step_] > wanted &&
-        by_density >= static_cast<double>(wanted + 1))
-      return true;
+    // The half covers all rounding. Density says nothing where a task takes no time.
+    const double density = level.density[index];
+    if (!std::isinf(density) &&
+        density * static_cast<double>(room) + 0.5 < static_cast<double>(wanted + 1))
+      continue;
+    if (level.table[index * width + room / step_] > wanted) return true;
   }
   return false;
 }

@@ -37,10 +37,11 @@ bool LoadSampler::sample_with(const StationQuery& query, int most_ready, const T
   const Step empty{0, candidates_.size(), waiting_};
   bool any = false;
   const auto [most, fewest] = operator_range(target_, *rest_);
-  for (int operators = most; operators >= fewest; --operators) {
+  for (int operators = most; operators >= fewest;) {
     station_.open(rest_->cost.stations, instance_.capacity(operators), operators);
     if (schedule_) schedule_->open(operators);
     const Work end = meter_.spent() + 3 * query.most_steps;
+    int next = operators - 1;
     for (double noise = 0;; noise = rule_.noise) {
       fill(noise);
       if (load_.empty()) break;
@@ -48,6 +49,8 @@ bool LoadSampler::sample_with(const StationQuery& query, int most_ready, const T
       const int used = !target_.counts_operators() ? operators
                        : schedule_                 ? schedule_->busy_operators()
                                                    : operators_of(line_, instance_.cycle, load_);
+      // A greedy pass need not try again with operators who stood idle, nor with each of many.
+      if (query.most_steps == 0) next = std::min(used - 1, 3 * operators / 4);
       double value = 0;
       for (const int packed : load_) value += query.values[leg_of(packed)][task_of(packed)];
       if (value >= query.floors[used] &&
@@ -64,6 +67,7 @@ bool LoadSampler::sample_with(const StationQuery& query, int most_ready, const T
       undo_to(steps_[steps_.size() - std::min(undone, steps_.size())]);
     }
     undo_to(empty);
+    operators = next;
   }
   return any;
 }

@@ -34,6 +34,12 @@ struct LayoutParameters {
   // Tasks in a window that is balanced anew. More can gain more, and its beams see less of it.
   int window_tasks = 30;
 
+  // Tasks by operators a station, above which the greedy pass gives some quality for speed.
+  int greedy_size = 8'000;
+  // The engine for straight lines needs a graph of its own, whose memory is the square of the
+  // tasks.
+  int straight_tasks = 5'000;
+
   // The covering program has a dense inverse, and prices large loads too slowly.
   int covering_tasks = 500;
   int covering_tasks_a_station = 9;

@@ -35,7 +35,8 @@ CountSearch::CountSearch(SharedInstance instance, Count count, Cost caps, int en
   accounts_[kWindows].finished = line_.size() <= kTuned.window_tasks / 2;
   accounts_[kRolling].finished = !line_.pinned && !line_.features.has(Feature::kTogether);
   accounts_[kAnnealing].finished = line_.layout.crew > 1;
-  accounts_[kStraight].finished = !StraightSource::suits(*instance_) ||
+  accounts_[kStraight].finished = line_.size() > kTuned.straight_tasks ||
+                                  !StraightSource::suits(*instance_) ||
                                   (count == &Cost::stations && instance_->most_operators > 1);
 }
 

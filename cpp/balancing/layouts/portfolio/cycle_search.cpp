@@ -39,8 +39,11 @@ class CycleBisection {
     // The first round has no effort beyond the bounds and the greedy passes.
     for (Work effort = 0; is_open() && !stopped_;
          effort = std::clamp(3 * effort, kTuned.first_turn * line_.size(), kUnlimited / 8)) {
-      for (std::size_t index = 0; index < questions_.size() && !stopped_; ++index)
-        bisect(index, effort);
+      for (std::size_t done = 0; done < questions_.size() && !stopped_; ++done) {
+        // The most stations are the likeliest to give a first answer.
+        bisect(effort == 0 ? questions_.size() - 1 - done : done, effort);
+        stopped_ = budget_.expired();
+      }
       kept_ = std::exchange(probes_, {});
     }
     if (best_.empty() && !is_open()) return {.bound = kInfeasible};
@@ -99,7 +102,7 @@ class CycleBisection {
                                      from, to);
       if (!probe(index, cycle, cycle >= to ? 2 * effort : effort)) from = above(cycle);
       from = std::max(from, low_[index]);
-      // Only a line that the greedy passes cannot balance at all is left without an answer.
+      // No limit stops the greedy passes before they have an answer, or have tried every cycle.
       stopped_ = (effort > 0 || !best_.empty()) && budget_.expired();
     }
   }

@@ -99,8 +99,11 @@ std::vector<double> task_shares(const LayoutInstance& instance) {
 BeamPlan greedy_plan(const Target& target, Count count) {
   BeamPlan plan;
   plan.most_ready = kTuned.beam_ready;
-  plan.layers = layers_for(target, count);
-  plan.operator_price = count == &Cost::stations ? 0 : 0.5;
+  // Layers of equal operators take a node for each operator, and not one for each station.
+  const LayoutInstance& instance = target.instance;
+  const bool large = instance.line.size() * instance.most_operators > kTuned.greedy_size;
+  plan.layers = large ? &Cost::stations : layers_for(target, count);
+  plan.operator_price = count == &Cost::stations ? 0 : large && !instance.line.pinned ? 0.85 : 0.5;
   plan.deadline_price = 2;
   plan.sampling.deadline = soft_deadlines(target, false);
   set_priorities(plan, target, {}, {});
