@@ -99,3 +99,12 @@ def test_a_keyword_of_the_other_problem_is_refused():
         tl.check(LINE, [list("abcde")], max_run=2)
     with pytest.raises(tl.InputError, match="crew= is for a balance"):
         tl.check(tl.Mix({"A": 1}, [[1]], [2], 1), ["A"], crew=2)
+
+
+@pytest.mark.parametrize("order", [[3, 1, 2], ["Pack", 1, 2]])
+def test_names_that_are_numbers_do_not_move_the_stations(tmp_path, order):
+    line = tl.Line(tl.Task(id, 1, current=label) for id, label in zip("abc", order, strict=True))
+    result = tl.check(line, station_order=order)
+    tl.write(result, tmp_path / "a.csv")
+    for each in (result, tl.check(line, tmp_path / "a.csv")):
+        assert [station.tasks for station in each.stations] == [("a",), ("b",), ("c",)]

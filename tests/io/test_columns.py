@@ -69,6 +69,7 @@ def test_widths_of_a_label_are_one_label(put):
         ("工序,第1次,第2次,评比,宽放率\n锁,10,12,100%,10%\n焊,8,8,100%,10%", {}, [12.1, 8.8]),
         ("Task,Cycle 1,Cycle 2\nA,0:10,0:12\nB,1:00,", {}, [11, 60]),
         ("Task,Trial 1,Trial 2,Rating\nA,10,12,50%\nB,2,4,50%", {"rating": "110%", "allowance": 0.5}, [18.15, 4.95]),
+        ("Task,Obs 1,Obs 2,Ergo time\nA,10,12,1\nB,2,4,1", {"amounts": ["Ergo time"]}, [11, 3]),
         ("Task,T1,T2\nA,10,12\nB,2,4", {"rating": 1}, [11, 3]),
         ("Task,Mon,Tue\nA,10,12\nB,2,4", {"columns": {"readings": "Mon:Tue"}}, [11, 3]),
         ("Task,Obs 1,Obs 2,Rating,Standard time\nA,10,12,2,7\nB,2,4,2,8", {}, [7, 8]),
@@ -180,6 +181,8 @@ def test_stations_by_name(put, tmp_path):
     )
     numbered = tl.read_line(put("task,name,time,current,Station name\na,x,1,10,Saw\n"))
     assert values(numbered, "current") == [10]
+    with pytest.warns(tl.Notice, match="row 2: '1/2' is not one station"):
+        tl.read_line(put("task,time,Station\na,1,1/2\nb,1,3\n"), precedence="none")
     # A column that lists the stations that could do a task is not today's.
     assert (
         values(

@@ -1,7 +1,7 @@
 """`check`: judges a given balance or sequence, from Python or from a file."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any, overload
 
@@ -35,6 +35,7 @@ def check(
     machine_types: int | None = None,
     limits: Mapping[str, Number] | None = None,
     peak_time: Number | None = None,
+    station_order: str | Iterable[str | int] | None = None,
 ) -> BalanceResult: ...
 @overload
 def check(
@@ -63,6 +64,7 @@ def check(
     machine_types: int | None = None,
     limits: Mapping[str, Number] | None = None,
     peak_time: Number | None = None,
+    station_order: str | Iterable[str | int] | None = None,
     ratio: Ratio | None = None,
     after: After | None = None,
     max_run: int | None = None,
@@ -97,12 +99,14 @@ def check(
         answer = answer.sequence if isinstance(subject, Mix) else answer.balance
     if not isinstance(subject, Mix):
         _refuse(of_mix, "a sequence, not a balance")
+        if isinstance(subject, Line):
+            subject = subject._in_order(station_order)
         return _check_balance(
             subject, answer, cycle_time, stations, mix, objective=objective, **of_line
         )
     if (cycle_time, stations, mix) != (None, None, None):
         raise InputError("a mix has its own cycle time, stations and demands")
-    _refuse(of_line, "a balance, not a sequence")
+    _refuse({**of_line, "station_order": station_order}, "a balance, not a sequence")
     return judge_sequence(subject, answer, objective=objective, **of_mix)
 
 

@@ -142,7 +142,7 @@ def _stations(table: Table, column: int) -> tuple[list[_Label], Mapping[_Label, 
     names = names_of_stations(table, numbers, named)
     cells = list(map(as_text, table.spread_cells(named)))
     number_of = {folded(name): number for number, name in names.items()}
-    labels = [number_of.get(folded(str(label)), label) for label in labels]
+    labels = [x if isinstance(x, int) else number_of.get(folded(x), x) for x in labels]
     if not all(isinstance(label, int) for label in labels):  # a new name among the numbers
         return [names.get(label, label) for label in labels], {}
     if stale := [

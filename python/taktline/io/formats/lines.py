@@ -1,7 +1,6 @@
 """Tells the format of a line from the content, and hands over to its reader."""
 
 import re
-from collections.abc import Iterable
 
 from taktline.balancing.model.line import Line
 from taktline.common.errors import InputError, at, notice, option
@@ -54,9 +53,8 @@ def _read_text(opened: Opened, text: str, reader: TaskTableReader) -> Line:
         allowance=options.allowance,
         keep_row=options.keep_rows or None,
     )
-    if options.station_order is not None:
-        with at(opened.place):
-            line = _in_order(line, options.station_order)
+    with at(opened.place):
+        line = line._in_order(options.station_order)
     return line._with(unit=options.unit) if options.unit else line
 
 
@@ -90,15 +88,3 @@ def _as_table(opened: Opened) -> Opened:
         )
     notice(f"{opened.place}: read as a {graph.language} graph, with a node a task")
     return Opened(opened.place, sheet=sheet)
-
-
-def _in_order(line: Line, station_order: Iterable[str | int]) -> Line:
-    names = line.station_names
-    tasks = (
-        task._with(current=names.get(task.current, task.current))
-        if isinstance(task.current, int) and not line.station_order
-        else task
-        for task in line.tasks
-    )
-    settings = {key: getattr(line, key) for key in ("cycle_time", "stations", "unit", "layout")}
-    return Line(tasks, **settings, station_order=station_order)._with_faults(line._faults)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from taktline.io import words
 
 _WORD = re.compile(r'"[^"]*"|(?:[^\s(\[]|[(\[][^()\[\]]*[)\]]|[(\[])+(?:\s+[(\[][^()\[\]]*[)\]])*')
+_NEVER_FIRST = ("that", "which", "of", "by", "que")
 _MOST_WORDS, _LONGEST, _KEPT = 40, 8, 40
 
 
@@ -68,6 +69,8 @@ def _judge(parts: list[str], boundary: str) -> tuple[float, Field] | None:
         return 0, Field(header, "")
     if level >= words.COMMON:
         return 0, Field(header, role)
+    if parts[0].casefold() in _NEVER_FIRST:
+        return None
     others = [words.role_of(part) for part in parts]
     if any(own != role and own in words.LINK_ROLES for own, _ in others):
         return None

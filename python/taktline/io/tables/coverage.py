@@ -89,8 +89,12 @@ def _refuse_loose_ends(columns: Columns) -> None:
         return
     ids, shortest = Ids(columns.ids()), min(len(row.cells) for row in table.rows)
     start = max(*used, shortest - 1) + 1
+    # A list that ran on has pushed any cells after it along.
+    pushed = [c + 1 for c in columns.links if c + 1 not in (*columns.links, *columns.times)]
     for row in table.rows:
-        for cell in row.cells[start:]:
+        longer = any(cell != "" for cell in row.cells[start:])
+        run_on = [x for x in map(row.get, pushed) if longer and ids.get(as_text(x))]
+        for cell in (*run_on, *row.cells[start:]):
             if looks_numeric(cell) or (cell != "" and ids.get(as_text(cell))):
                 raise InputError(
                     f"{table.sheet.at(row)}: {quoted(cell)} belongs to no column, so the cells of "

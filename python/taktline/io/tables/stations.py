@@ -7,7 +7,7 @@ from typing import Any
 
 from taktline.balancing.model.line import MAX_TASKS
 from taktline.balancing.model.names import as_station_label, as_station_order
-from taktline.common.errors import InputError, quoted
+from taktline.common.errors import InputError, notice, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Fault, as_text, is_nothing
 from taktline.io.tables.numbers import looks_numeric
@@ -23,8 +23,20 @@ def take_stations(columns: Columns) -> None:
     table, named = columns.table, columns.named("current")
     if named and table.roles[named[0]][1] < words.OWN:
         numbered = [column for column in named if _is_numbered(table, column)]
-        named = numbered or [column for column in named if holds_names(table, column)][:1]
+        fit = numbered or [column for column in named if holds_names(table, column)][:1]
+        if not fit and "current" not in columns.taken:
+            _tell_unfit(table, named[0])
+        named = fit
     columns.take("current", named)
+
+
+def _tell_unfit(table: Table, column: int) -> None:
+    cells = zip(table.rows, table.cells(column), strict=True)
+    row, cell = next(pair for pair in cells if not is_nothing(pair[1]) and not _is_station(pair[1]))
+    notice(
+        f"{table.sheet.at(row)}: {quoted(as_text(cell))} is not one station, so "
+        f"{table.shown(column)} is not taken for today's stations"
+    )
 
 
 def _is_numbered(table: Table, column: int) -> bool:

@@ -30,7 +30,8 @@ def times_by_header(columns: Columns, options: TableOptions) -> None:
         and not _is_pace(table, column)
         and not words.is_rate(table.header[column])
     ]
-    hinted = [c for c in hinted if c not in columns.amounts.values()] or hinted
+    unlimited = [column for column in hinted if column not in columns.amounts.values()]
+    hinted = unlimited if unlimited or readings else hinted
     sure = columns.named("time", words.COMMON)
     # A column that holds a time already stands, unless the user asks for the study.
     asked = options.rating is not None or not columns.given.isdisjoint(("time", *FACTORS))
