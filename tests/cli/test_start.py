@@ -12,10 +12,10 @@ try:
 finally:
     print("imported:", *sorted(set(sys.modules) - before))
 """
-MOST_OF_OUR_MODULES = 105
+MOST_OF_OUR_MODULES = 104
 NOT_NEEDED = (
-    *("difflib", "logging", "multiprocessing", "pathlib", "random", "shutil", "subprocess"),
-    *("tempfile", "textwrap", "xml", "zipfile"),
+    *("difflib", "json", "logging", "multiprocessing", "pathlib", "random", "shutil"),
+    *("subprocess", "tempfile", "textwrap", "xml", "zipfile"),
     *(f"taktline.{name}" for name in ("batches", "board", "planning", "sequencing")),
     *(f"taktline.io.{name}" for name in ("cells.workbook", "graphs", "pasted", "shapes")),
     *(f"taktline.balancing.{name}" for name in ("compare", "diagnosis.conflicts", "sweep")),

@@ -84,6 +84,8 @@ class Capacity:
 
 @dataclass(eq=False, repr=False)
 class _Layout:
+    """layout and operators"""
+
     layout: Annotated[
         str | None,
         Option("straight|u|two-sided", "The line's shape; two sides read the side column.", _SHAPE),

@@ -29,8 +29,10 @@ def verdict(violations: Sequence[Violation]) -> dict[str, Any]:
     }
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
+@dataclass(frozen=True, kw_only=True, init=False, eq=False, repr=False)
 class Outcome(Stored):
+    """Only the fields: each kind of result makes its own methods of them."""
+
     status: Status
     objective: str
     value: Number | None = None

@@ -69,7 +69,7 @@ class Site(NamedTuple):
     members: list[Member]  # in the order of the line's tasks
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class CoreInput:
     """Collects the arguments of the core's line: by block those of its `Restriction`."""
 

@@ -19,8 +19,10 @@ __all__ = ["NO_LIMIT", "Blocks", "Rules", "group_tasks", "join", "merge"]
 NO_LIMIT = 2 * _core.MAX_TASKS  # more stations than any balance needs
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Blocks:
+    """The line as the core gets it, with the tasks that must share a station as one."""
+
     block_of: Sequence[int]  # by task
     times: Sequence[int]
     arcs: list[tuple[int, int]]

@@ -24,8 +24,10 @@ Exact = int | Fraction
 _OBJECTIVES = {"operators": "operators", "stations": "stations"}
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Problem:
+    """A line with its question, in the core's whole numbers."""
+
     line: Line
     options: Options
     grid: Grid
