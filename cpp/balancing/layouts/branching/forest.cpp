@@ -38,16 +38,13 @@ void CandidateForest::add_forest(const Rest& rest, const StationQuery& query, in
   });
   Work work = 4 + std::ssize(open_);
   if (const int count = query.most_ready; std::ssize(open_) > count) {
-    // The most urgent, and a random few of the others so that all sizes are there.
     whole_ = false;
-    std::ranges::partial_sort(open_, open_.begin() + count / 2, {}, [&](auto root) {
+    Random random(rest.hash);
+    const auto rank = [&](auto root) {
       return std::tuple(target_.deadline[root.first], -instance_.chain[direction][root.first],
                         root.first);
-    });
-    Random random(rest.hash);
-    for (int at = count / 2; at < count; ++at) {
-      std::swap(open_[at], open_[at + random.below(static_cast<int>(open_.size()) - at)]);
-    }
+    };
+    pick_first(open_, count, rank, random);
     open_.resize(count);
   }
   std::ranges::sort(open_, {},

@@ -1,6 +1,7 @@
 // What a search asks of the two sources of loads, and what they give.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <limits>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "balancing/layouts/branching/rest.hpp"
+#include "common/random.hpp"
 
 namespace taktline::balancing::layouts {
 
@@ -42,6 +44,16 @@ struct StationQuery {
     return std::max({0.0, values[0][task], values[1].empty() ? 0 : values[1][task]});
   }
 };
+
+// Puts first the most urgent half of `count`, and then a random few of the others so that all sizes
+// are there.
+template <class Ready, class Rank>
+void pick_first(std::vector<Ready>& ready, int count, Rank rank, Random& random) {
+  std::ranges::partial_sort(ready, ready.begin() + count / 2, {}, rank);
+  for (int at = count / 2; at < count; ++at) {
+    std::swap(ready[at], ready[at + random.below(static_cast<int>(ready.size()) - at)]);
+  }
+}
 
 // The numbers of operators that the next station may have, from the most down to the fewest.
 inline std::pair<int, int> operator_range(const Target& target, const Rest& rest) {

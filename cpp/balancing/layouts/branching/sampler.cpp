@@ -82,12 +82,10 @@ void LoadSampler::gather(int most_ready) {
   meter_.spend(4 + count);
   waiting_ = 0;
   if (count <= most_ready) return;
-  // The most urgent, and a random few of the others so that all sizes are there.
-  std::ranges::partial_sort(
-      candidates_, candidates_.begin() + most_ready / 2, {},
-      [](const Candidate& each) { return std::tuple(-each.urgency, each.task, each.leg); });
-  for (int at = most_ready / 2; at < most_ready; ++at)
-    std::swap(candidates_[at], candidates_[at + random_.below(count - at)]);
+  const auto rank = [](const Candidate& each) {
+    return std::tuple(-each.urgency, each.task, each.leg);
+  };
+  pick_first(candidates_, most_ready, rank, random_);
   reserve_.assign(candidates_.rbegin(), candidates_.rend() - most_ready);
   waiting_ = reserve_.size();
   candidates_.resize(most_ready);

@@ -24,7 +24,8 @@ inline constexpr PruningRule kOperatorPacking{
     "operators as bins",
     {kZones, kApart, kAllowed, kMachineTypes, kLimits, kPeaks, kTogether, kULine, kFixedLegs,
      kCrews, kFixedOperators}};
-// The columns include every load, since they leave out some rules and add none.
+// The columns include every load, since they leave out some rules and add none. The prices hold for
+// whole stations only, and not for one operator of a crew.
 inline constexpr PruningRule kLoadPrices{"covering by loads", kHereditary};
 // A task's followers stand in its station or later ones. On a U they may stand in earlier ones.
 inline constexpr PruningRule kTails{"tails",

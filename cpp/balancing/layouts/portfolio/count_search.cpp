@@ -108,8 +108,9 @@ double CountSearch::share(Arm arm) const {
     case kAnnealing:
       return best_.empty() ? 0 : kTuned.annealing_share;
     case kWindows:
-      return best_.empty() ? 0
-                           : kTuned.window_share * (line_.layout.crew > 1 || line_.pinned ? 4 : 1);
+      return best_.empty() || tasks_a_station > 4 * kTuned.window_tasks
+                 ? 0
+                 : kTuned.window_share * (line_.layout.crew > 1 || line_.pinned ? 4 : 1);
     case kRolling:
       return busy || !best_.empty() ? 0 : kTuned.rolling_share;
     default:

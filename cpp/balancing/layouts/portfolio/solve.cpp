@@ -66,6 +66,9 @@ Staffing search_with_tie(CountSearch& search, Count count, Count tie, Cost caps,
                             ? tie_work(line)
                             : static_cast<Work>(kTuned.tie_share * static_cast<double>(effort));
       best = lower_tie(search.instance(), tie, caps, best, work, options, budget);
+      // It may have lowered the objective too.
+      search.offer(best);
+      caps.*count = search.cost().*count;
     }
     if (search.done() || budget.expired()) return best;
   }

@@ -23,7 +23,7 @@ struct Urgency {
   double time = 1, chain = 1, followers = 0;
 };
 
-double cycle_of(const LayoutInstance& instance) {
+double cycle_in_ticks(const LayoutInstance& instance) {
   return std::max(1e-9, static_cast<double>(instance.cycle.load) / instance.cycle.operators);
 }
 
@@ -54,7 +54,7 @@ void set_priorities(BeamPlan& plan, const Target& target, const Emphasis& emphas
   const LayoutInstance& instance = target.instance;
   const Line& line = instance.line;
   const std::vector<double> shares = task_shares(instance);
-  const double cycle = cycle_of(instance), total = static_cast<double>(line.total + 1);
+  const double cycle = cycle_in_ticks(instance), total = static_cast<double>(line.total + 1);
   const auto longest = static_cast<double>(std::ranges::max(instance.chain[kForward]) + 1);
   for (int leg = 0; leg < target.legs(); ++leg) {
     for (int task = 0; task < line.size(); ++task) {
@@ -90,7 +90,7 @@ std::vector<double> task_shares(const LayoutInstance& instance) {
   for (std::size_t task = 0; task < shares.size(); ++task) {
     shares[task] =
         prices.weights.empty()
-            ? static_cast<double>(instance.line.times[task]) / cycle_of(instance)
+            ? static_cast<double>(instance.line.times[task]) / cycle_in_ticks(instance)
             : static_cast<double>(prices.weights[task]) / static_cast<double>(prices.capacity);
   }
   return shares;
@@ -120,7 +120,7 @@ BeamPlan draw_plan(const Target& target, Count count, int width, Random& random)
   plan.width = width;
   plan.seed = random.next();
   const double stations =
-      static_cast<double>(line.total) / (cycle_of(instance) * instance.most_operators);
+      static_cast<double>(line.total) / (cycle_in_ticks(instance) * instance.most_operators);
   plan.most_ready = static_cast<int>(
       std::max(spread(kTuned.beam_ready, 2), 3 * line.size() / std::max(1.0, stations)));
   // Only the lister schedules a crew's whole station anew, which a group may need.

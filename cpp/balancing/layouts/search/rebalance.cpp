@@ -192,10 +192,18 @@ class MatchingBeam {
       gain += home.count;
     }
     meter_.spend(std::ssize(homes_));
-    const double least_waste = plan_.idle_price * node.idle;
-    if (std::min<double>(reachable, base + gain) - least_waste <= shortlist_.floor()) return false;
-
+    if (std::min<double>(reachable, base + gain) - plan_.idle_price * node.idle <=
+        shortlist_.floor())
+      return false;
     set_leg_values(node.rest, matched ? by_old_[next_old - 1] : std::span<const Home>());
+    list_loads(index, next_old, base, gain);
+    return true;
+  }
+
+  // With a load, the node can come to keep `base` and the load's value, which is `gain` at most.
+  void list_loads(int index, int next_old, double base, double gain) {
+    const Node& node = nodes_[index];
+    const double least_waste = plan_.idle_price * node.idle;
     StationQuery query(leg_values_[0], leg_values_[1]);
     query.places_matter = true;
     query.most_steps = plan_.steps * (instance_.line.layout.crew > 1 ? 8 : 1);
@@ -220,9 +228,8 @@ class MatchingBeam {
       const bool enough = shortlist_.cut() || (any && loss > plan_.width / 8);
       if (last ? whole : !(enough && loss > 0) && (whole || !any)) continue;
       result_.complete = false;
-      break;
+      return;
     }
-    return true;
   }
 
   void offer(int index, int next_old, const StationLoad& load, double most_kept) {
