@@ -40,3 +40,20 @@ def test_the_same_line_or_a_refusal(shape):
             assert truth[1:] in lines, (text, arcs, seen.error)
     # Some shapes cannot be read, such as a blank between single spaces.
     assert outcomes[True] > 2 * outcomes[False]
+
+
+def damaged(rng, text):
+    for _ in range(rng.randint(1, 3)):
+        start = rng.randrange(len(text) + 1)
+        piece = rng.choice(["", "", "\n", "Total", "Station 1", "time", *' ,;"[(0-{:\t'])
+        text = text[:start] + piece + text[start + rng.choice([0, 1, 3, 20, 200]) :]
+    return text
+
+
+def test_a_damaged_file_gives_a_line_or_a_clear_error():
+    for seed in seeds(500):
+        rng = random.Random(seed)
+        text, arcs = rng.choice(SHAPES)(rng, random_truth(rng))
+        text, arcs = (text, damaged(rng, arcs)) if arcs else (damaged(rng, text), None)
+        seen = inspect(text, arcs, {})
+        assert seen.line or seen.error.startswith("the data"), (text, arcs)
