@@ -134,3 +134,11 @@ def test_a_plan_is_called_optimal_only_as_a_whole(examples):
     doubtful = summarise(replace(plan, lower_bound=0))
     assert doubtful.verdict.endswith(": not proved optimal.")
     assert any(note.startswith("Not proved: no balance") for note in doubtful.notes)
+
+
+def test_an_operator_ends_within_the_cycle_though_mean_times_are_rounded_up():
+    times = {"a": (4, 3), "b": (4, 2)}  # 3.666667 and 3.333334 on the mix
+    tasks = [tl.Task(id, {"A": a, "B": b}) for id, (a, b) in times.items()]
+    result = tl.balance(tl.Line(tasks), 7, mix={"A": 2, "B": 1}, crew=2, threads=1)
+    operators = next(x for x in summarise(result).listings if x.title == "Operators")
+    assert [row[operators.header.index("End")] for row in operators.rows] == [7]

@@ -46,7 +46,9 @@ class Duty(NamedTuple):
 
     @property
     def end(self) -> Number:
-        return max((step.end for step in self.steps), default=0)
+        end = max((step.end for step in self.steps), default=0)
+        busy = round(self.load + self.waiting, 6)  # without the rounding of each task's time
+        return busy if abs(end - busy) <= _ROUNDING else end
 
     @property
     def waiting(self) -> Number:
