@@ -207,3 +207,12 @@ def test_columns_are_tidied():
 def test_a_bad_column_names_the_task(keywords, message):
     with pytest.raises(tl.InputError, match=f"task a: {message}"):
         Task("a", 1, **keywords)
+
+
+def test_json_keeps_todays_station_a_number_and_gives_its_name_a_new_field():
+    labels = ["F1", "Packing", "f01", 1, None]
+    line = tl.Line([tl.Task(f"t{i}", 1, current=label) for i, label in enumerate(labels)])
+    tasks = line.to_dict()["tasks"]
+    assert [task.get("current") for task in tasks] == [1, 2, 1, 3, None]
+    assert [task.get("current_name") for task in tasks] == ["F1", "Packing", "f01", "1", None]
+    assert tl.Line.from_json(line.to_json()) == line

@@ -181,19 +181,29 @@ class Line(Stored):
             "station_order": list(self._names.names.values()),
             "faults": dict(self._faults),
         }
+        tasks = [task._fields() for task in self.tasks]
+        if self.station_order:  # `current` stays a number
+            for task, number in self._column("current").items():
+                tasks[task] |= {"current": number, "current_name": str(self.tasks[task].current)}
         return {
             "cycle_time": self.cycle_time,
             "stations": self.stations,
             "unit": self.unit,
             **{key: value for key, value in additions.items() if value},
-            "tasks": [task._fields() for task in self.tasks],
+            "tasks": tasks,
         }
 
     @classmethod
     def _from_fields(cls, data: Mapping[str, Any]) -> "Line":
         keys = ("cycle_time", "stations", "unit", "layout", "station_order")
-        line = cls([Task(**task) for task in data["tasks"]], **{key: data.get(key) for key in keys})
+        line = cls(
+            [_stored_task(**task) for task in data["tasks"]], **{key: data.get(key) for key in keys}
+        )
         return line._with_faults(data["faults"]) if "faults" in data else line
+
+
+def _stored_task(current_name: str | None = None, **fields: Any) -> Task:
+    return Task(**fields if current_name is None else fields | {"current": current_name})
 
 
 def _as_tasks(tasks: object) -> tuple[list[Task], dict[str, int]]:
