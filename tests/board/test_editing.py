@@ -126,6 +126,12 @@ def test_schedules_that_are_kept_from_move_to_move_are_those_of_a_fresh_check(cl
         assert kept.result.longest_load == fresh.longest_load
 
 
+def test_a_crew_that_overruns_by_its_waits_is_the_bottleneck(client):
+    table = "task,time,predecessors,current\nA,6,,1\nB,6,A,1\nC,9,,2\n"
+    figures = client.open(table, cycle_time="10", crew="2").move("B", 1, place=1).view["figures"]
+    assert (figures["bottleneck"], figures["share_of_pace"]) == ("1", 10 / 12)
+
+
 def test_a_name_with_the_word_station_does_not_get_it_twice(client):
     tab = client.open().edit("change-station", station=1, name="Station 10")
     assert tab.move("E", 1).view["undo"] == "Moved task E to Station 10"

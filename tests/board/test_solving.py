@@ -1,6 +1,7 @@
 import pytest
 
 from boards import SMALL, hard_line
+from taktline.board.solver.best import Best
 
 LOOSE = "task,time,predecessors,current\nA,5,,1\nB,5,,2\nC,5,,3\nD,5,,4\n"
 KINDS = [{}, {"parallel": "2"}, {"layout": "u"}, {"crew": "2"}, {"layout": "two-sided"}]
@@ -31,6 +32,18 @@ def test_a_solve_under_locks_is_not_taken_for_the_best(client):
     assert distance(tab) == ("above", "2 stations above")
 
 
+def test_a_repair_is_not_taken_for_the_best(client, monkeypatch):
+    monkeypatch.setattr(Best, "_run", lambda best, on_progress: setattr(best, "failure", "none"))
+    tab = client.open(cycle_time="9").move("A", 3).solve("repair")
+    assert tab.valid and distance(tab) == ("bound", "Not known")
+
+
+def test_a_reason_names_only_the_locks_that_have_a_part_in_it(client):
+    tab = client.open(LOOSE, cycle_time="10", stations="3").edit("lock", tasks=["D"], locked=True)
+    tab.edit("lock-station", station=1, locked=True).solve()
+    assert tab.outcome["message"].endswith("Locked: task D.")
+
+
 def test_a_locked_station_neither_loses_nor_gains_a_task(client):
     tab = client.open(LOOSE, cycle_time="10").edit("lock-station", station=1, locked=True).solve()
     assert (tab.stations[0], len(tab.stations)) == (["A"], 3)
@@ -58,7 +71,7 @@ def test_repair_undoes_one_bad_drop_with_one_move(client, kind):
 
 @pytest.mark.parametrize("kind", KINDS[1:], ids=str)
 def test_repair_leaves_a_sound_station_as_the_user_set_it_up(client, kind):
-    table = "task,time,predecessors,current\nA,4,,1\nB,4,,1\nC,6,A;B,2\nD,6,C,3\nE,6,D,4\n"
+    table = "task,time,predecessors,current\nA,4,,1\nB,4,,1\nC,6,B,2\nD,6,C,3\nE,6,D,4\n"
     tab = client.open(table, cycle_time="9", **kind)
     if "parallel" in kind:
         tab.edit("change-station", station=1, operators="2")

@@ -12,7 +12,6 @@ from taktline.board.solver.adopt import as_scheduled
 from taktline.board.solver.background import Background
 from taktline.board.solver.best import Yardstick
 from taktline.board.solver.judge import Judge
-from taktline.board.solver.locks import closed_stations
 from taktline.board.solver.solve import Ending, repair, solve
 from taktline.board.state.board import Board, Step
 from taktline.board.state.fields import Fields
@@ -127,7 +126,7 @@ class Session:
                 ending = Ending("The board was changed elsewhere during the solve. Solve again.")
             if judge and ending.scenario and ending.result:
                 self._commit(Step(ending.message, ending.scenario, self.board.step.kept))
-                if not judge.scenario.locked and not closed_stations(judge.scenario):
+                if ending.is_open:
                     self.yardstick.learn(judge, ending.result)
             self.solving, self.ending = None, ending
             self.endings += 1

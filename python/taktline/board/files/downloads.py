@@ -10,7 +10,6 @@ from taktline.board.wording import on_the_board
 from taktline.common.errors import at
 from taktline.io.cells.source import Opened
 from taktline.io.formats.saved import is_json
-from taktline.report.write import as_bytes
 
 MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -25,6 +24,8 @@ _BOARD_FORMAT = re.compile(r'"format"\s*:\s*"taktline\.board/')
 
 
 def as_download(board: Board, result: BalanceResult, kind: str) -> bytes:
+    from taktline.report.write import as_bytes  # the first picture need not wait for the reports
+
     if kind == "board.json":
         return board.to_json().encode()
     with on_the_board():

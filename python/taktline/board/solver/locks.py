@@ -76,6 +76,9 @@ def with_locks_named(scenario: Scenario, reason: str, ids: Sequence[str]) -> str
     """A reason speaks of pins, and the user knows them as locks."""
     reason = reason.replace(f"-{MAX_STATIONS}", " or later")
     held = held_tasks(scenario)
-    parts = [station_title(scenario.label(number)) for number in closed_stations(scenario)]
-    parts += [f"task {id}" for id in ids if id in held and id in scenario.locked]
+    closed = closed_stations(scenario)
+    if ids and held.issuperset(ids):  # no task of the reason is kept out of a station
+        closed = [number for number in closed if number in map(scenario.station_of.get, ids)]
+    parts = [station_title(scenario.label(number)) for number in closed]
+    parts += [f"task {id}" for id in ids if id in scenario.locked]
     return f"{reason}. Locked: {listed(parts, 8)}" if parts and "may only use" in reason else reason

@@ -9,7 +9,7 @@ from taktline.balancing.model.stations import as_station_count
 from taktline.balancing.solve import balance
 from taktline.board.solver.adopt import moved_tasks, with_answer, with_sound_stations
 from taktline.board.solver.judge import Judge
-from taktline.board.solver.locks import LockedOut, line_to_solve, with_locks_named
+from taktline.board.solver.locks import LockedOut, closed_stations, line_to_solve, with_locks_named
 from taktline.board.state.question import SIZES
 from taktline.board.state.scenario import Scenario
 from taktline.common.decimals import Number, fraction, show
@@ -27,6 +27,7 @@ class Ending(NamedTuple):
     scenario: Scenario | None = None
     ids: tuple[str, ...] = ()
     result: BalanceResult | None = None
+    is_open: bool = False  # no lock and nothing else of the board narrowed the question
 
 
 def amount(objective: str, value: Number, unit: str | None) -> str:
@@ -120,7 +121,11 @@ def _run(
     if verb == _REPAIRED:
         answer = with_sound_stations(judge, answer)
     words = _verdict(result, judge, Judge(answer, judge))
-    return Ending(f"{'Stopped' if result.interrupted else verb}: {words}", answer, result=result)
+    locked = scenario.locked or closed_stations(scenario)
+    is_open = not locked and verb != _REPAIRED and result.objective in _OF_A_BALANCE
+    return Ending(
+        f"{'Stopped' if result.interrupted else verb}: {words}", answer, (), result, is_open
+    )
 
 
 def _is_better(judge: Judge, result: BalanceResult) -> bool:

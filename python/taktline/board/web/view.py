@@ -99,8 +99,11 @@ def _station(judge: Judge, number: int, column: Column, station: Station) -> Jso
 def _figures(judge: Judge) -> Json:
     result, scenario = judge.result, judge.scenario
     working = bool(scenario.station_of and result.cycle_time)
-    slowest = max(_busy(judge, station) for station in result.stations)
+    busy = [_busy(judge, station) for station in result.stations]
+    slowest = max(busy)
     overloaded = working and slowest > (result.cycle_time or 0) and not result.valid
+    # A crew may hold the line up by its waits, though another has the operator with most work.
+    bottleneck = busy.index(slowest) + 1 if overloaded else result.bottleneck
     return {
         "problems": len(_problems(judge)),
         "unassigned": len(scenario.line.tasks) - len(scenario.station_of),
@@ -112,7 +115,7 @@ def _figures(judge: Judge) -> Json:
         "units_per_hour": result.units_per_hour if working else None,
         "share_of_pace": (result.cycle_time or 0) / slowest if overloaded else 1,
         "smoothness": result.smoothness if working else None,
-        "bottleneck": scenario.label(result.bottleneck) if working and result.bottleneck else "",
+        "bottleneck": scenario.label(bottleneck) if working and bottleneck else "",
     }
 
 

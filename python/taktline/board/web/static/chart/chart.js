@@ -83,7 +83,6 @@ function drawAxis(top, rows) {
 /** @param {import("./column.js").Frame} frame */
 function drawColumns(frame) {
   const holder = byId("stations");
-  const hadFocus = holder.contains(document.activeElement);
   for (const { column } of drawn.slice(state.view.stations.length)) column.element.remove();
   drawn = state.view.stations.map((station, at) => {
     const shown = describe(station, frame);
@@ -94,7 +93,6 @@ function drawColumns(frame) {
     else holder.append(column.element);
     return { text, column };
   });
-  if (hadFocus && !holder.contains(document.activeElement)) byId("chart").focus();
 }
 
 function draw() {
@@ -105,6 +103,7 @@ function draw() {
   mark(document.body, "data-staffing", staffing);
   byId("chart").style.setProperty("--rows", String(frame.rows.length));
   byId("chart").style.setProperty("--narrowest", `${LANE_REMS * state.zoom}rem`);
+  const hadFocus = byId("stations").contains(document.activeElement);
   drawColumns(frame);
   const ends = drawn.map(({ column }) => (column.blocks.length ? column.shown.end : 0));
   const longest = ends.reduce((most, end) => Math.max(most, end));
@@ -112,6 +111,8 @@ function draw() {
   drawAxis(top, frame.rows);
   for (const { column } of drawn) column.fit(top, room.height / LINE_REMS);
   for (const listener of afterDrawing) listener();
+  // Last, since it makes the browser lay out the page at once.
+  if (hadFocus && !byId("stations").contains(document.activeElement)) byId("chart").focus();
 }
 
 /** Only when a size has changed, since it makes the browser lay out the page at once. */

@@ -7,7 +7,7 @@ import { state, taskOf, timeOf } from "../state.js";
 import { classesOf } from "./palette.js";
 import { endOf, laneCount, stack } from "./stack.js";
 
-const LEG_OFFSET = 0.14; // on a U, the way out stands this far to the left of the way back
+const LEG_OFFSET = 0.12; // on a U, the way out stands this far to the left of the way back
 
 /**
  * What all columns of one drawing share.

@@ -41,19 +41,24 @@ function groupKeys() {
 }
 
 function draw() {
-  const { layout, staffing } = state.view;
+  const { colour, view: { layout, staffing, tasks } } = state;
   const keys = groupKeys();
-  const { colour, view } = state;
-  const others = colour && view.tasks.some((task) => !task[colour]) && key("colour-none", "None");
-  fill(byId("legend"), keys.length > 0 && [h("b", {}, capital(colour)), ...keys, others]);
+  const others = colour && tasks.some((task) => !task[colour]) && key("colour-none", "None");
+  const signs = layout === "u" ? [key("out", "Way out"), key("back", "Way back")] : [];
+  if (staffing === "crew") signs.push(key("wait", "Waiting"));
   fill(
-    byId("marks"),
-    layout === "u" && [key("out", "Way out"), key("back", "Way back")],
-    staffing === "crew" && !state.model && key("wait", "Waiting"),
-    state.chains && [key("before", "Predecessor"), key("after", "Successor")],
+    byId("legend"),
+    keys.length > 0 && [h("b", {}, capital(colour)), ...keys, others],
+    signs.length > 0 && h("span", { class: "signs" }, signs),
   );
 }
 
+/** They come and go with the selection, so they stand where they cannot resize the chart. */
+function drawChainKeys() {
+  fill(byId("marks"), state.chains && [key("before", "Predecessor"), key("after", "Successor")]);
+}
+
 export function startLegend() {
-  subscribe(["view", "display", "selection"], draw);
+  subscribe(["view", "display"], draw);
+  subscribe(["view", "selection"], drawChainKeys);
 }

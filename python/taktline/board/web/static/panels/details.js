@@ -74,7 +74,7 @@ function taskActions(ids) {
 /** @param {string} id */
 function aboutTask(id) {
   const task = taskOf(id);
-  const { unit, problems } = state.view;
+  const { unit, problems, layout } = state.view;
   const { station, placed } = state.positions.get(id) ?? {};
   const start = placed?.start ?? null;
   return h(
@@ -84,7 +84,7 @@ function aboutTask(id) {
     facts([
       ["Time", time(task.time, unit)],
       ["By model", pairs(task.model_times)],
-      ["Done by", !!station && !!placed && station.places[placed.place]],
+      [layout === "u" ? "Leg" : "Done by", !!station && !!placed && station.places[placed.place]],
       ["Starts at", start !== null && time(start, unit)],
       ["Zone", task.zone],
       ["Category", task.category],

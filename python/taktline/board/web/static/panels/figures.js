@@ -17,7 +17,8 @@ function figure(id, label, ...value) {
 
 /** @param {import("../types.js").Figures} figures */
 export function verdictOf({ problems, unassigned }) {
-  if (problems) return counted(problems, "problem");
+  // As in the list of problems, the tray counts as one.
+  if (problems) return counted(problems + Number(unassigned > 0), "problem");
   return unassigned ? `${unassigned} unassigned` : "Valid";
 }
 
