@@ -117,7 +117,8 @@ def likely_links(table: Table, columns: Sequence[int], ids: Sequence[str]) -> li
         named = [id for cell in cells[:500] for id in finder.split(cell)]
         known = sum(finder.get(id) is not None for id in named)
         first = any(is_nothing(cell) or as_text(cell) == "0" for cell in cells)
-        if 2 * known > len(named) and (first or not table.is_numeric(column)):
+        varied = len(set(cells)) > 1 and not table.is_numeric(column)
+        if 2 * known > len(named) and (first or varied):
             found.append(column)
     return found
 
