@@ -70,7 +70,7 @@ class Stretch:
     ) -> tl.Mix:
         arguments, rules = tables.arguments(), rules or Rules()
         opened = open_source(file, arguments.pop("encoding"))
-        timed = self.station_length is not None or pace != Pace()
+        timed = self.station_length is not None or bool(given(**vars(pace)))
         reading = Reading(**arguments, rules=as_rules(rules.ratio), timed=timed)
         draft = draft_mix(opened, reading, rules.times)
         return draft.finish(
