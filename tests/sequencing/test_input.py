@@ -99,6 +99,7 @@ def test_what_a_spreadsheet_makes_of_a_ratio_is_refused(put, cell, message):
         (ORDERS + "11,B,,0,\n", {}, "row 6: .* at least 1"),
         (ORDERS + "11,B,,1.5,\n", {}, "row 6: .* whole number"),
         (ORDERS + "11,B,,yes,\n", {}, "cell D6: a fixed unit has its position here"),
+        (ORDERS + "ratio,1/2,,,\n", {}, "cell B6: the ratio 1/2 must stand in the column of its"),
         (ORDERS + ",B,,,\n", {}, "row 6: the id of an order is empty"),
         (ORDERS + "11,,,,\n", {}, "row 6: the model of order 11 is empty"),
         ("order,model,qty\n1,A,1\n2,A,3\n", {}, "cell C3: .* one row for each unit"),
@@ -235,6 +236,10 @@ def test_reasons_give_the_numbers():
     orders = [tl.Order(k, "AABB"[k], fixed=k + 1 if k < 2 else None) for k in range(4)]
     assert tl.sequence(tl.Mix(orders=orders), max_run=1).reason == (
         "in positions 1 to 2, 2 units that cannot move are of model A; a longest run of 1 allows 1"
+    )
+    hemmed = [tl.Order(k, "AABBBCA"[k], fixed={0: 2, 2: 4, 5: 6}.get(k)) for k in range(7)]
+    assert tl.sequence(tl.Mix(orders=hemmed), max_run=1).reason == (
+        "no order keeps a longest run of 1 with the fixed units"
     )
     both = tl.Mix(
         {"A": 1, "B": 1, "C": 1}, options={"x": [*"AB"], "y": [*"BC"]}, ratio=["x=1/2", "y=1/2"]

@@ -3,6 +3,7 @@
 import json
 
 import pytest
+import xlsxwriter
 from matplotlib.figure import Figure
 from python_calamine import CalamineWorkbook
 
@@ -90,6 +91,26 @@ def test_an_edited_sheet_is_checked_from_the_command_line(cli, examples, put, tm
     edited = put("\n".join(",".join(map(str, row)) for row in rows), "edited.csv")
     text = " ".join(cli("check", examples / "orders.csv", edited).stdout.split())
     assert f"sunroof 1 in 3 1 to 3 2 1 {rows[1][1]}, {second[1]}" in text
+
+
+def test_an_edit_that_moves_no_unit_is_told(put, tmp_path):
+    mix = tl.Mix(orders=[tl.Order("a", "A"), tl.Order("b", "B")])
+    with xlsxwriter.Workbook(tmp_path / "moved.xlsx") as book:
+        sheet = book.add_worksheet("Sequence")
+        for number, row in enumerate([("position", "order"), (2, "b"), (1, "a")]):
+            sheet.write_row(number, 0, row)
+    with pytest.warns(tl.Notice, match="go by 'position', not by their rows"):
+        assert tl.check(mix, tmp_path / "moved.xlsx").orders == ("a", "b")
+    with pytest.warns(tl.Notice, match="row 2: order a is of model A, not B"):
+        assert tl.check(mix, put("order,model\na,B\nb,A\n")).sequence == ("A", "B")
+
+
+def test_the_numbers_of_an_order_list_are_times_only_with_a_cycle(cli, put):
+    path = put("order,model,weld\na,A,7\nb,B,3\n")
+    data = json.loads(cli("sequence", path, "--json").stdout)
+    assert (data["objective"], data["mix"]["orders"][0]["columns"]) == ("level", {"weld": "7"})
+    timed = cli("sequence", path, "--json", "--cycle-time", 5, "--station-length", 6)
+    assert json.loads(timed.stdout)["overload"] == 1
 
 
 def test_the_command_takes_each_rule(cli, put):

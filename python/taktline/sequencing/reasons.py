@@ -103,8 +103,8 @@ def why_infeasible(day: Day, excess_bound: int | None) -> str:
     """`excess_bound` is None if it is the longest run that cannot be kept."""
     given = ["the units on the line"] * bool(day.units.after)
     given += ["the fixed units"] * bool(day.units.fixed)
-    if excess_bound is None:
-        found = next(filter(None, _run_shortages(day)), None)
+    found = next(filter(None, _run_shortages(day)), None)
+    if found or excess_bound is None:
         return found or f"no order keeps a longest run of {day.max_run} with {listed(given)}"
     given += [f"a longest run of {day.max_run}"] * bool(day.max_run)
     rules = listed((f"{rule.name} {rule.ratio}" for rule in day.mix.rules), 8)

@@ -53,12 +53,20 @@ class SpacingRule:
         return f"{self.most} in {self.window}"
 
 
+def _tidy(ratio: object) -> str:
+    return " ".join(ratio.lower().replace("：", ":").split()) if isinstance(ratio, str) else ""
+
+
+def is_ratio(cell: object) -> bool:
+    return bool(_RATIO.fullmatch(_tidy(cell)))
+
+
 def as_rule(name: str, ratio: object) -> SpacingRule:
     """From 1/3, 1:3 or 1 in 3, or a pair. What a spreadsheet has made of those is refused."""
     what = f"the ratio of {name}"
     if isinstance(ratio, tuple | list) and len(ratio) == 2:
         return SpacingRule(name, *ratio)
-    text = " ".join(ratio.lower().replace("：", ":").split()) if isinstance(ratio, str) else ""
+    text = _tidy(ratio)
     if match := _RATIO.fullmatch(text):
         return SpacingRule(name, int(match[1]), int(match[2]))
     if isinstance(ratio, datetime.timedelta | datetime.time):

@@ -106,13 +106,14 @@ def _checked(day: Day, searched: Searched) -> dict[str, Any]:
     """The fields of the result."""
     value, fields = describe(day, searched.order)
     broken = any(broken_rules(day, searched.order, fields["orders"]))
-    no_run = searched.excess_bound >= _core.BREACH
-    refuted = no_run or (searched.excess_bound > 0 and day.objective != "excess")
+    refuted = searched.excess_bound >= (_core.BREACH if day.objective == "excess" else 1)
     lost = len(fields["orders"] or ()) != len(day.mix.orders)
     wrong = lost or (not broken and (refuted or searched.bound > value))
     if find_violations(day.mix, fields["sequence"]) or wrong:
         raise TaktlineError("a fault in Taktline: the search gave a wrong sequence or bound")
     if refuted:
+        # Where all rules bind, the search does not say which kind it could not keep.
+        no_run = searched.excess_bound >= _core.BREACH or not day.mix.rules
         reason = why_infeasible(day, None if no_run else searched.excess_bound)
         return {**question_of(day), "status": "infeasible", "reason": reason}
     fields.update(details=searched.details, lower_bound=_number(day, searched.bound))

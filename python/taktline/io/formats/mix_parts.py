@@ -10,7 +10,14 @@ from taktline.io import words
 from taktline.io.cells.sheet import Row, as_text, column_letters, refuse_faults
 from taktline.io.tables.numbers import NumberReader
 from taktline.io.tables.table import Table
-from taktline.sequencing.rules import SpacingRule, as_mark, as_rule, find_name, option_named
+from taktline.sequencing.rules import (
+    SpacingRule,
+    as_mark,
+    as_rule,
+    find_name,
+    is_ratio,
+    option_named,
+)
 
 RATIO = words.phrases("ratio, ratios, rule, rules, spacing, p q, regel, regla, regle, regra, 比率")
 _DIGIT = re.compile(r"\d")
@@ -55,11 +62,17 @@ def take_special_rows(table: Table, keys: Sequence[int], lenient: bool = False) 
     timing: dict[str, Row] = {}
     for row in table.rows:
         cells = [row.get(column) for column in keys if not is_blank(row, column)]
+        label = words.without_unit(as_text((cells or row.filled())[0]))
+        if label in RATIO:
+            if len(cells) <= 1:
+                ratios.append(row)
+            elif is_ratio(cells[1]):
+                raise InputError(
+                    f"{cell_place(table, row, keys[1])}: the ratio {cells[1]} must stand in "
+                    f"the column of its option, not in {table.shown(keys[1])}"
+                )
         if len(cells) > 1 and not lenient:
             continue
-        label = words.without_unit(as_text((cells or row.filled())[0]))
-        if len(cells) <= 1 and label in RATIO:
-            ratios.append(row)
         for name, known in (("length", words.LENGTH), ("cycle time", words.CYCLE_TIME)):
             if label in known and timing.setdefault(name, row) is not row:
                 raise InputError(f"{table.sheet.at(row)}: the {name} is given twice")

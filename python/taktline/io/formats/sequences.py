@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from taktline.common.errors import InputError, at
+from taktline.common.errors import InputError, at, notice
 from taktline.io import words
 from taktline.io.cells.sheet import as_text, refuse_faults
 from taktline.io.cells.source import Opened, sheet_named
@@ -58,7 +58,15 @@ def _find(opened: Opened, by_order: bool) -> Launched | None:
         for row in table.rows:
             if places[row.number] is None:
                 raise InputError(f"{table.sheet.at(row)}: the position must be a number")
-        table.rows.sort(key=lambda row: places[row.number] or 0)
+        rows = sorted(table.rows, key=lambda row: places[row.number] or 0)
+        # Rows that were moved with their numbers would look as if nothing had been edited.
+        as_written = all(places[row.number] == k for k, row in enumerate(rows, 1))
+        if table.sheet.name == SEQUENCE_SHEET and as_written and rows != table.rows:
+            notice(
+                f"{table.sheet.place}: the units go by {table.shown(position)}, not by their "
+                "rows; to go by the rows, number them anew or delete that column"
+            )
+        table.rows = rows
     return launched
 
 
@@ -74,11 +82,27 @@ def _plain_list(opened: Opened) -> list[str]:
     return names[1:] if words.plain(names[0]) in ("order", "orders", "id", "order id") else names
 
 
+def _tell_other_models(found: Launched, mix: Mix) -> None:
+    """An edit of the models alone moves no order."""
+    if found.id is None or found.model is None:
+        return
+    model_of, rows = {order.id: order.model for order in mix.orders}, found.table.rows
+    ids, models = (id_texts([row.get(c) for row in rows]) for c in (found.id, found.model))
+    for row, id, model in zip(rows, ids, models, strict=True):
+        if model and model_of.get(id, model) != model:
+            notice(
+                f"{found.table.sheet.at(row)}: order {id} is of model {model_of[id]}, not {model}; "
+                f"the units go by {found.table.shown(found.id)}"
+            )
+            return
+
+
 def read_sequence_table(opened: Opened, mix: Mix) -> tuple[list[str], bool | None]:
     """From an order or a model column, in the order of the rows or of a position column; or a plain
     list. Also whether those are the ids of orders, if the table tells."""
     if (found := _find(opened, bool(mix.orders))) is None:
         return _plain_list(opened), None
+    _tell_other_models(found, mix)
     column = found.model if found.id is None else found.id
     return id_texts([row.get(column) for row in found.table.rows]), found.id is not None
 
