@@ -47,6 +47,10 @@ def read(rows):
             "Work element Tasks that must precede time / a None 24 / b a 46 / c a & b 5",
             "a:24< b:46<a c:5<a,b",
         ),
+        (
+            "Work element Tasks that must precede time / a None 24 / b a 46 / c a b 5",
+            "a:24< b:46<a c:5<a,b",
+        ),
     ],
 )
 def test_each_word_goes_to_its_own_column(rows, tasks):

@@ -145,7 +145,7 @@ def _under_header(header: TextRow, rows: list[TextRow], place: str) -> Cells:
         for fields in readings:
             roles = [field.role for field in fields]
             cells = matcher.cells(roles, lenient)
-            if cells and (fields is readings[0] or not matcher.splits_a_list(roles, cells)):
+            if cells and not matcher.splits_a_list(roles, cells, likely=fields is readings[0]):
                 names = [field.header for field in fields if field.role != "sign"]
                 return [(header.number, names), *_with_asides(tasks, cells, asides, roles)]
     if all(len(row) == len(tokens(header.text)) for row in matcher.rows) or not readings:

@@ -55,13 +55,15 @@ class Matcher:
                 ]
         return None
 
-    def splits_a_list(self, roles: Sequence[str], cells: list[list[str]]) -> bool:
-        """Whether a column beside a list holds nothing but what belongs in the list."""
+    def splits_a_list(self, roles: Sequence[str], cells: list[list[str]], likely: bool) -> bool:
+        """Whether a column beside a list holds nothing but what belongs in the list. One that
+        the header makes `likely` may hold counts, so it must be of tasks, and have a "none"."""
         return any(
             all(self._is_listed(row[index]) for row in cells)
             for index, role in enumerate(roles[1:], 1)
             if role in ("", "task", "name")
             and any(other in words.LINK_ROLES for other in roles[index - 1 : index + 2])
+            and (not likely or (role and any(is_nothing(row[index]) for row in cells)))
         )
 
     def _is_listed(self, word: str) -> bool:
@@ -134,7 +136,6 @@ def _pattern(roles: Sequence[str], style: _Style, lenient: bool, mode: str) -> r
     last_time = max(index for index, role in enumerate(roles) if role == "time")
     pattern = ""
     for index, role in reversed(list(enumerate(roles))):
-        before_list = any(after in words.LINK_ROLES for after in roles[index + 1 : index + 2])
         if role in words.LINK_ROLES:
             part = "[^S]+" if lenient and not pattern else items
             part = f"(?:{part})?{mode}" if style.blanks == "lists" else part
@@ -143,7 +144,7 @@ def _pattern(roles: Sequence[str], style: _Style, lenient: bool, mode: str) -> r
         elif role == "name" and not (index == 0 and roles[1] == "name"):
             part = _name(roles, index, style, mode)
         else:
-            part = "S" if role == "sign" else "[^SJ]" if before_list else "[^S]"
+            part = "S" if role == "sign" else "[^S]"
         pattern = f"({part}){pattern}"
         if index > last_time and (style.blanks == "last" or (style.blanks and role == "sign")):
             pattern = f"(?:{pattern})?"
