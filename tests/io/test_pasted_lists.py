@@ -51,6 +51,10 @@ def read(rows):
             "Work element Tasks that must precede time / a None 24 / b a 46 / c a b 5",
             "a:24< b:46<a c:5<a,b",
         ),
+        (
+            "Work element Tasks that must precede time / T1 None 7 / T2 T1 2 / T3 T1, T2 9",
+            "T1:7< T2:2<T1 T3:9<T1,T2",
+        ),
     ],
 )
 def test_each_word_goes_to_its_own_column(rows, tasks):

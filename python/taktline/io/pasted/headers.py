@@ -65,6 +65,8 @@ def _judge(parts: list[str], boundary: str) -> tuple[float, Field] | None:
     role, level = ("time", words.OWN) if words.model_of(parts[0]) else words.role_of(header)
     if words.model_of(parts[0]) and len(parts) > 1:
         return None
+    if role in ("task", "name") and {"that", "which"}.intersection(parts):
+        return None  # the start of "Tasks that must precede"
     if words.further_role(header) and level < words.COMMON:
         return 0, Field(header, "")
     if level >= words.COMMON:

@@ -12,8 +12,10 @@ _BLANKS = frozenset(("", "0", "-", "–", "—", ".", "·", "FALSE", "NO", "N"))
 _TITLE_ROWS = 20
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Matrix:
+    """A precedence matrix, where it stands on its sheet."""
+
     sheet: Sheet
     top: Row
     side: int  # the column of the ids
