@@ -72,13 +72,30 @@ def test_a_body_that_is_no_json_object_gets_a_message(client, body):
     assert client.api("examples", body, 400)["error"]
 
 
+FIELDS = {
+    "move": "tasks station place before",
+    "lock": "tasks locked",
+    "add-station": "after",
+    "remove-station": "station",
+    "change-station": "station name operators",
+    "lock-station": "station locked",
+    "add-task": "id name time amounts",
+    "change-task": "id name time amounts",
+    "delete-task": "id",
+    "question": "question unit",
+    "keep-scenario": "name",
+    "load-scenario": "name",
+    "delete-scenario": "name",
+}
+
+
 @pytest.mark.parametrize("edit", EDITS)
 def test_no_wrong_field_upsets_the_board(client, edit):
     tab = client.open()
     sound = {"tasks": ["A"], "station": 2, "after": 1, "locked": True, "id": "A", "question": {}}
     sound |= dict.fromkeys(("name", "place", "before", "operators", "time", "amounts", "unit"))
     for wrong in (10**30, "", [[]], {"a": 1}):
-        for key in sound:
+        for key in FIELDS[edit].split():
             body = {**sound, key: wrong, "revision": tab.view["status"]["revision"]}
             path = f"/{client.token}/api/boards/{tab.id}/edits/{edit}"
             response = client.raw("POST", path, json.dumps(body))

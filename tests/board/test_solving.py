@@ -44,6 +44,11 @@ def test_a_reason_names_only_the_locks_that_have_a_part_in_it(client):
     assert tab.outcome["message"].endswith("Locked: task D.")
 
 
+@pytest.mark.parametrize("text", ["-1", "soon"])
+def test_a_wrong_time_limit_is_refused_when_it_is_typed(client, text):
+    assert "time limit" in client.open().ask(400, time_limit=text)
+
+
 def test_a_locked_station_neither_loses_nor_gains_a_task(client):
     tab = client.open(LOOSE, cycle_time="10").edit("lock-station", station=1, locked=True).solve()
     assert (tab.stations[0], len(tab.stations)) == (["A"], 3)

@@ -9,7 +9,7 @@ from taktline.balancing.model.takt import takt_time
 from taktline.board.state.fields import Fields
 from taktline.common.decimals import Number, as_whole
 from taktline.common.errors import InputError, listed, notice, quoted
-from taktline.common.limits import DEFAULT_TIME_LIMIT
+from taktline.common.limits import DEFAULT_TIME_LIMIT, as_time_limit
 from taktline.io.tables.numbers import parse_number
 
 SIZES = ("stations", "operators")
@@ -111,7 +111,8 @@ class Question:
     def seconds(self) -> float:
         if self.time_limit == "inf":
             return float(self.time_limit)
-        return parse_number(self.time_limit or str(DEFAULT_TIME_LIMIT), "the time limit", "s")
+        text = self.time_limit or str(DEFAULT_TIME_LIMIT)
+        return as_time_limit(parse_number(text, "the time limit", "s"))
 
     def _cycle_time(self, unit: str | None, mixed_units: Number) -> Number | None:
         if not (self.demand or self.available_time or self.efficiency):
