@@ -110,6 +110,18 @@ def test_a_cap_on_machines_that_no_task_has_gets_a_notice():
         assert tl.balance(Line([Task("a", 1)]), 5, machine_types=1).value == 1
 
 
+def test_amounts_and_limits_are_never_rounded_in_silence():
+    thirds = Line(Task(i, 1, amounts={"area": 1 / 3}) for i in range(3))
+    with pytest.warns(tl.Notice, match="amounts of area .* rounded up") as notices:
+        assert tl.balance(thirds, 5, limits={"area": 1}).value == 2
+    assert len(notices) == 1
+    tenths = Line(Task(i, 1, amounts={"area": 0.1}) for i in range(3))
+    with pytest.warns(tl.Notice, match="the limit on area is rounded down"):
+        assert tl.balance(tenths, 5, limits={"area": 1 / 3}).value == 1
+    with pytest.raises(tl.InputError, match="the limit on area must be at least"):
+        tl.balance(tenths, 5, limits={"area": 5e-7})
+
+
 def test_a_readers_fault_waits_for_the_option_that_needs_the_column():
     faults = {"machine": "row 2: an error", "amounts:area": "row 3: not a number"}
     line = pickle.loads(pickle.dumps(Line([Task("a", 1)])._with_faults(faults)))

@@ -22,9 +22,10 @@ from taktline.common.decimals import (
     as_number,
     fraction,
     from_millionths,
+    millionths_down,
     show,
 )
-from taktline.common.errors import InputError, listed, on_command_line, quoted
+from taktline.common.errors import InputError, listed, notice, on_command_line, quoted
 from taktline.common.outcome import Violation
 
 
@@ -45,15 +46,12 @@ class Limits(OfSeveral):
             return {}
         amounts = super().values()
         known = dict.fromkeys(column for by_column in amounts.values() for column in by_column)
-        columns = {limit: self._column_of(limit, list(known)) for limit in self.options.limits}
-        found = {
-            task: tuple(
-                (limit, _millionths(by_column[column], up=True))
-                for limit, column in columns.items()
-                if by_column.get(column)
-            )
-            for task, by_column in amounts.items()
-        }
+        found: dict[int, Amounts] = dict.fromkeys(amounts, ())
+        for limit in self.options.limits:
+            column = self._column_of(limit, list(known))
+            given = {task: own[column] for task, own in amounts.items() if own.get(column)}
+            for task, amount in _amounts_up(given, limit).items():
+                found[task] += ((limit, amount),)
         return {task: value for task, value in found.items() if value}
 
     def _column_of(self, limit: str, known: list[str]) -> str:
@@ -68,7 +66,7 @@ class Limits(OfSeveral):
 
     @cached_property
     def _most(self) -> dict[str, int]:
-        return {column: _millionths(most, up=False) for column, most in self.options.limits.items()}
+        return {column: _limit_down(most, column) for column, most in self.options.limits.items()}
 
     def can_hold(self, value: Amounts) -> bool:
         return all(amount <= self._most[column] for column, amount in value)
@@ -107,11 +105,19 @@ class Limits(OfSeveral):
             )
 
 
-def _millionths(value: Number, *, up: bool) -> int:
-    """Amounts round up and limits down, so an answer holds for the unrounded numbers."""
-    if isinstance(value, int):
-        return value * MILLION
-    return (math.ceil if up else math.floor)(fraction(value) * MILLION)
+def _amounts_up(amounts: Mapping[int, Number], column: str) -> dict[int, int]:
+    """In millionths. Amounts round up and limits down, so an answer holds for the unrounded."""
+    exact = {
+        task: (amount if isinstance(amount, int) else fraction(amount)) * MILLION
+        for task, amount in amounts.items()
+    }
+    if any(amount.denominator > 1 for amount in exact.values()):
+        notice(f"amounts of {column} with more than six decimals are rounded up to six")
+    return {task: math.ceil(amount) for task, amount in exact.items()}
+
+
+def _limit_down(most: Number, column: str) -> int:
+    return millionths_down(most, f"the limit on {column}") if most else 0
 
 
 def added(values: Sequence[Amounts]) -> Amounts:
