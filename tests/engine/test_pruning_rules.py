@@ -101,6 +101,8 @@ def test_a_feature_that_a_rule_does_not_list_switches_it_off():
     assert _core.supported_rules(u_line) == []
     with pytest.raises(ValueError, match="layout"):
         _core.fewest_stations(u_line, 1, 0, MANY, *unlimited())
+    with pytest.raises(ValueError, match="layout"):
+        _core.smooth(u_line, 1, [0], 1, 0, unlimited()[1])
 
 
 def test_the_list_has_every_rule_in_the_source():

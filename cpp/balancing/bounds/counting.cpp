@@ -44,9 +44,11 @@ int Totals::stations(const SizedLine& sized) const {
     }
     return all;
   };
+  const Time by_limits = needed_by(0, 1, 1);  // the total time is a rule of its own
+  const Time by_zones = needed_by(1, zones_, 0);
   const Time machines = needed_by(1 + zones_, types_, 0);
-  return static_cast<int>(std::max({needed_by(0, 1, 1), needed_by(1, zones_, 0),
-                                    divide_up(machines, std::max(1, sized.line.machine_types))}));
+  const Time by_types = divide_up(machines, std::max(1, sized.line.machine_types));
+  return static_cast<int>(std::max({by_limits, by_zones, by_types}));
 }
 
 int total_bound(const SizedLine& sized) {

@@ -55,6 +55,8 @@ Balance search_alone(const Line& line, Time cycle, int stations, const std::stri
                      Directions directions, bool tightened, std::size_t memory_bytes) {
   require(admits_each_alone(line, cycle), "a task fits no station");
   require(stations >= 1 && stations <= kMaxStations, "the stations are out of range");
+  require(search == "greedy" || search == "beam" || search == "exact" || search == "annealing",
+          "there is no such search");
   Budget budget(kForever, kUnlimited);
   Meter meter(budget);
   const Graph graph(line, meter);

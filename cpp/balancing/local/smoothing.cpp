@@ -2,6 +2,7 @@
 
 #include "balancing/local/annealer.hpp"
 #include "balancing/local/ties.hpp"
+#include "balancing/model/sized_line.hpp"
 
 namespace taktline::balancing {
 namespace {
@@ -151,6 +152,7 @@ class TieAnnealer {
 
 Balance smooth(const Line& line, Time cycle, const Balance& start, int stations, std::uint64_t seed,
                Budget& budget) {
+  require_straight(line);
   Random random(seed);
   Meter meter(budget);
   Balance best = start;

@@ -55,6 +55,7 @@ class Portfolio {
 
   const Work tasks_;
   Work spent_ = 0;
+  // The exact searches come first, and tightening last.
   std::array<Arm, 10> arms_{{
       {Method::kExact, Directions::kBidirectional},
       {Method::kExact, Directions::kForward},

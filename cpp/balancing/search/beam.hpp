@@ -17,7 +17,7 @@ struct BeamSettings {
   int most_ready = kMaxTasks;
 };
 
-// Looks for a balance within the goal. Outcome none proves nothing. `covering` may be null.
+// Looks for a balance within the goal. To find none proves nothing. `covering` may be null.
 Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* covering,
                     Meter& meter);
 
