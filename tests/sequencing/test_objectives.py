@@ -196,6 +196,17 @@ def test_the_level_schedule_is_exact_and_shows_its_pattern():
         assert early.lower_bound <= float(best) <= early.value
 
 
+def test_a_level_schedule_makes_up_for_fixed_units_at_once():
+    models = "B" * 30 + "AAB" * 90
+    mix = tl.Mix(
+        orders=[
+            tl.Order(k, model, fixed=k + 1 if k < 30 else None) for k, model in enumerate(models)
+        ]
+    )
+    best = tl.sequence(mix, threads=1)
+    assert (best.status, best.value) == ("optimal", tl.sequence(mix, time_limit=0).value)
+
+
 def test_a_longest_run_is_kept_at_once_whenever_it_can_be():
     for seed in seeds(60):
         rng = random.Random(seed)

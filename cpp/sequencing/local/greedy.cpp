@@ -59,13 +59,12 @@ Sequence greedy(const Day& day, std::span<const int> wanted, Preference preferen
   const int rules = static_cast<int>(day.rules.size());
   std::vector<int> spare(day.models()), seen(day.models(), -1), recent(rules), left(rules);
   std::list<int> queue;
-  for (int at = 0; at < day.units; ++at) {
-    if (day.fixed[at] != kFree) ++spare[day.fixed[at]];
-  }
-  // A fixed unit stands for the one that was wanted in its place, or else for a later one.
+  // A fixed unit stands for the next of its model that was wanted, which keeps the model's rate,
+  // or else for the last that is left.
   std::vector<char> taken(day.units);
   for (int at = 0; at < day.units; ++at) {
-    spare[wanted[at]] -= taken[at] = wanted[at] == day.fixed[at];
+    if (day.fixed[at] != kFree) ++spare[day.fixed[at]];
+    spare[wanted[at]] -= taken[at] = spare[wanted[at]] > 0;
   }
   for (int at = day.units; at-- > 0;) {
     if (!taken[at] && spare[wanted[at]]-- <= 0) queue.push_front(wanted[at]);
