@@ -161,6 +161,12 @@ def test_a_csplib_file_is_told_by_its_content(put):
     assert mix.rules == (tl.SpacingRule("1", 1, 2), tl.SpacingRule("2", 2, 3))
 
 
+def test_three_rows_of_three_numbers_are_a_table(put):
+    with collected_notices():
+        mix = tl.read_mix(put("1 3 12\n2 3 9\n3 1 4\n"), 10, station_length=12)
+    assert (mix.demands, mix.times) == ((3, 3, 1), ((12,), (9,), (4,)))
+
+
 def test_an_order_list_carries_its_columns(put, tmp_path):
     mix = tl.read_mix(put(ORDERS), ratio={"sunroof": "1/3"})
     assert mix.orders[1] == tl.Order("8", "A", fixed=3, columns={"colour": "blue"})
@@ -216,6 +222,11 @@ def test_after_is_a_list_a_file_or_a_result(put, tmp_path):
     for after, message in (("A,Z", "after: Z is no model"), ("none.csv", "neither a file nor")):
         with pytest.raises(tl.InputError, match=message):
             tl.sequence(mix, after=after)
+
+
+def test_after_is_no_table_of_demands(put):
+    with pytest.raises(tl.InputError, match=r"cell B2: .* one row for each unit"):
+        tl.sequence(tl.Mix({"A": 2, "B": 1}), after=put("model,demand\nA,2\nB,1\n"))
 
 
 def test_after_tells_apart_the_orders_of_one_model(put):

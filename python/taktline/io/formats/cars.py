@@ -23,9 +23,10 @@ def is_car_file(text: str) -> bool:
     )
     if not match or int(match[1]) not in (len(match[2].split()), len(match[3].split())):
         return False
-    # Tasks without a header may begin alike, but no row of theirs is as long as a class's.
+    # A table without a header may begin alike, but its rows are all as long as the first.
     following = re.match(rf"{gap}*({_NUMBERS})", text[match.end() : match.end() + 20_000])
-    return not following or len(following[1].split()) > len(match[2].split())
+    width = len(match[2].split())
+    return len(following[1].split()) > width if following else width != 3
 
 
 def read_car_file(text: str, place: str) -> Draft:

@@ -8,7 +8,7 @@ from taktline.common.decimals import Number, as_number
 from taktline.common.errors import InputError, at, notice, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Row, as_text, column_letters, refuse_faults
-from taktline.io.tables.numbers import NumberReader
+from taktline.io.tables.numbers import NumberReader, looks_numeric
 from taktline.io.tables.table import Table
 from taktline.sequencing.rules import (
     SpacingRule,
@@ -85,6 +85,17 @@ def tell_unused(table: Table, special: SpecialRows) -> None:
     """For a table without stations."""
     for row in special.timing:
         notice(f"{table.sheet.at(row)}: without stations, {quoted(row.filled()[0])} is not used")
+
+
+def refuse_quantities(table: Table, free: Sequence[int], what: str, cure: str) -> None:
+    """For a table with a row a unit."""
+    for column in table.having("demand", words.COMMON, free):
+        for row in table.rows:
+            if looks_numeric(row.get(column)) and as_text(row.get(column)) not in ("1", "1.0"):
+                raise InputError(
+                    f"{cell_place(table, row, column)}: {what} has one row for each unit, "
+                    f"but {table.shown(column)} is {row.get(column)}; {cure}"
+                )
 
 
 def option_columns(

@@ -18,6 +18,7 @@ from taktline.io.formats.mix_parts import (
     option_columns,
     read_marks,
     read_rules,
+    refuse_quantities,
     take_special_rows,
     tell_unused,
 )
@@ -79,17 +80,6 @@ def _fixed_position(table: Table, row: Row, column: int | None) -> Any:
     return parse_number(cell, "the fixed position")
 
 
-def _refuse_quantities(table: Table, free: Sequence[int]) -> None:
-    for column in table.having("demand", words.COMMON, free):
-        for row in table.rows:
-            if looks_numeric(row.get(column)) and as_text(row.get(column)) not in ("1", "1.0"):
-                raise InputError(
-                    f"{cell_place(table, row, column)}: an order list has one row for each unit, "
-                    f"but {table.shown(column)} is {row.get(column)}; "
-                    "repeat the row, with an id for each"
-                )
-
-
 def _drop_footers(table: Table, keys: Keys) -> None:
     """A total has no model, or else is the last row."""
 
@@ -122,7 +112,7 @@ def read_order_list(table: Table, keys: Keys, reading: Reading) -> Draft:
     free = [column for column in free if column not in options.values()]
     if keys.model is None and not options:
         raise table.ask("model", "an order list needs a model column or option:NAME columns", [])
-    _refuse_quantities(table, free)
+    refuse_quantities(table, free, "an order list", "repeat the row, with an id for each")
     stations = _station_columns(table, free, special, reading.timed)
     if stations and not special.length:
         notice(f"{table.sheet.place}: times at stations = {listed(map(table.shown, stations))}")

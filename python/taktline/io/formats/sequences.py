@@ -12,6 +12,7 @@ from taktline.io.formats.mix_parts import (
     TimeColumns,
     option_columns,
     read_marks,
+    refuse_quantities,
     take_special_rows,
 )
 from taktline.io.formats.order_columns import find_units_table, id_column, model_columns
@@ -139,6 +140,7 @@ def read_earlier_table(opened: Opened, mix: Mix) -> list[str | Order]:
         return list(_plain_list(opened))
     table, id, model = found
     free = [column for column in range(len(table.header)) if column not in (id, model)]
+    refuse_quantities(table, free, "a list of the units on the line", "repeat the row")
     nothing = SpecialRows([], None, None)
     options = option_columns(table, free, nothing, mix.rules)
     lacking = [r.name for r in mix.rules if r.name in mix.options and r.name not in options]
