@@ -43,7 +43,9 @@ class Pheromone:
 def prepare_construction(
     line: Line, cycle: int, ticks_a_unit: float, budget: Budget, /
 ) -> ConstructionInstance | None: ...
-def rule_values(instance: ConstructionInstance, direction: Direction, rule: int, /) -> list[float]: ...
+def rule_values(
+    instance: ConstructionInstance, direction: Direction, rule: int, /
+) -> list[float]: ...
 def build_balances(
     instance: ConstructionInstance,
     direction: Direction,
@@ -54,19 +56,41 @@ def build_balances(
     tie_break: int = 0,
 ) -> tuple[NDArray[np.int32], NDArray[np.int64]]: ...
 def rule_picks(
-    instance: ConstructionInstance, direction: Direction, chain: Sequence[int], tie_break: int, seed: int, budget: Budget, /
+    instance: ConstructionInstance,
+    direction: Direction,
+    chain: Sequence[int],
+    tie_break: int,
+    seed: int,
+    budget: Budget,
+    /,
 ) -> list[int]: ...
 def grasp(
-    instance: ConstructionInstance, rule: int, candidates: int, rounds: int, seed: int, budget: Budget, /
+    instance: ConstructionInstance,
+    rule: int,
+    candidates: int,
+    rounds: int,
+    seed: int,
+    budget: Budget,
+    /,
 ) -> list[int]: ...
-def two_parameter_values(instance: ConstructionInstance, direction: Direction, k1: float, k2: float, /) -> list[float]: ...
+def two_parameter_values(
+    instance: ConstructionInstance, direction: Direction, k1: float, k2: float, /
+) -> list[float]: ...
 def apply_rule(
     instance: ConstructionInstance, k1: float, k2: float, saturating: bool, budget: Budget, /
 ) -> TunedRule: ...
 def tune_rule(
-    instance: ConstructionInstance, rounds: int, saturating: bool, counted: bool, seed: int, budget: Budget, /
+    instance: ConstructionInstance,
+    rounds: int,
+    saturating: bool,
+    counted: bool,
+    seed: int,
+    budget: Budget,
+    /,
 ) -> TunedRule: ...
-def heuristic_values(instance: ConstructionInstance, direction: Direction, rule: TunedRule, /) -> list[float]: ...
+def heuristic_values(
+    instance: ConstructionInstance, direction: Direction, rule: TunedRule, /
+) -> list[float]: ...
 def beam_aco(
     instance: ConstructionInstance,
     start: TunedRule,
@@ -75,9 +99,16 @@ def beam_aco(
     budget: Budget,
     /,
 ) -> list[int]: ...
-def marval_greedy(instance: ConstructionInstance, order: Sequence[int], budget: Budget, /) -> list[int]: ...
+def marval_greedy(
+    instance: ConstructionInstance, order: Sequence[int], budget: Budget, /
+) -> list[int]: ...
 def random_balance(instance: ConstructionInstance, seed: int, budget: Budget, /) -> list[int]: ...
 def crosses_cleanly(head: Sequence[int], tail: Sequence[int], cut: int, /) -> bool: ...
 def cross(
-    instance: ConstructionInstance, head: Sequence[int], tail: Sequence[int], cut: int, budget: Budget, /
+    instance: ConstructionInstance,
+    head: Sequence[int],
+    tail: Sequence[int],
+    cut: int,
+    budget: Budget,
+    /,
 ) -> list[int]: ...
