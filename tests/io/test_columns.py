@@ -215,3 +215,14 @@ def test_an_inspection_asks_with_choices(put):
     assert seen.line == tl.Line([tl.Task(1, 3), tl.Task(2, 5, 1)], unit="min")
     assert [column.role for column in seen.table.columns] == ["task", "", "time"]
     assert seen.table.left_out == [(5, "Total")]
+
+
+def test_a_machine_time_that_is_taken_for_the_time_gets_a_notice_with_the_way_out():
+    rows = [["task", "Kesto", "Machine time", "predecessors"], ["a", 5, 1, ""], ["b", 7, 2, "a"]]
+    with pytest.warns(tl.Notice) as told:
+        tl.read_line(rows)
+    assert any("if that is in 'Kesto'" in str(x.message) for x in told)
+    with pytest.warns(tl.Notice) as told:
+        line = tl.read_line(rows, columns={"time": "Kesto"})
+    assert [task.time for task in line.tasks] == [5, 7]
+    assert not any("is taken for the time" in str(x.message) for x in told)

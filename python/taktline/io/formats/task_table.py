@@ -29,6 +29,7 @@ from taktline.io.tables.roles import Columns
 from taktline.io.tables.stations import by_their_names
 from taktline.io.tables.summaries import tell_footers
 from taktline.io.tables.table import Table
+from taktline.io.tables.time_columns import tell_machine_time
 from taktline.io.tables.times import read_times, tell_standard_times
 
 
@@ -94,6 +95,7 @@ class TaskTableReader:
         if table.shape:
             notice(f"{table.sheet.place}: read as {table.shape}")
         tell_footers(table)
+        tell_machine_time(columns)
         table.sheet.tell_hidden(table.rows)
         table.neighbours = [sheet for sheet in table.neighbours if sheet is not arc_sheet]
         table.tell(columns.with_amounts(), columns.reserved)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from taktline.common.errors import InputError, listed, option
+from taktline.common.errors import InputError, listed, notice, option
 from taktline.io import words
 from taktline.io.cells.sheet import is_nothing
 from taktline.io.tables.doubts import Choice, shell_word
@@ -158,3 +158,19 @@ def _take_time(columns: Columns, candidates: Sequence[int]) -> None:
                 Choice("They are readings of one time", {"columns": {"readings": labels}})
             )
     columns.take("time", candidates, more, further)
+
+
+def tell_machine_time(columns: Columns) -> None:
+    """A machine's time is the tasks' only for want of another header that says time."""
+    table, time = columns.table, columns.one("time")
+    if time is None or "time" in columns.given:
+        return
+    if "machine" not in map(words.further_role, table.header[time].split()):
+        return
+    others = [c for c in columns.unused() if not table.roles[c][0] and table.is_numeric(c)]
+    if others:
+        notice(
+            f"{table.sheet.place}: {table.shown(time)} is taken for the time of the tasks; if that "
+            f"is in {listed(map(table.shown, others), last='or')}, say so, as in "
+            f"{table.advice('time', table.label(others[0]))}"
+        )
