@@ -113,6 +113,17 @@ def test_the_numbers_of_an_order_list_are_times_only_with_a_cycle(cli, put):
     assert json.loads(timed.stdout)["overload"] == 1
 
 
+def test_a_mix_is_read_for_a_check_as_it_was_for_the_answer(cli, put, tmp_path):
+    path = put("model,demand,roof,weld\nA,2,1,7\nB,4,0,3\n")
+    mix = tl.Mix({"A": 2, "B": 4}, options={"roof": ["A"]}, ratio={"roof": "1/3"})
+    tl.write(tl.check(mix, list("AABBBB")), tmp_path / "out.xlsx")
+    data = json.loads(cli("check", path, "out.xlsx", "--json").stdout)
+    assert (data["objective"], data["value"], data["overload"]) == ("excess", 1, None)
+    timed = cli("check", path, "out.xlsx", "--json", "--cycle-time", 5, "--station-length", 7)
+    data = json.loads(timed.stdout)
+    assert (data["excess"], data["overload"], data["mix"]["stations"]) == (1, 2, ["weld"])
+
+
 def test_the_command_takes_each_rule(cli, put):
     path = put("model,demand,roof\nA,2,1\nB,4,0\n")
     arguments = ("sequence", path, "--ratio", "roof=1/3", "--after", "B,A", "--json")

@@ -41,22 +41,25 @@ def check(
     A saved result is judged by the options that it was made with, but for those given here.
     """
     from taktline.io.check import limited_columns
+    from taktline.io.sequence_check import saved_question
 
     out.prepare(file, answer, tasks.precedence, rules.times, rules.after)
     opened = open_source(file, tables.encoding)
     judged = opened if answer is None and is_saved_result(opened) else answer
+    saved = None if judged is None else open_source(judged)
     counts = given(stations=stations, operators=operators)
     result: tl.BalanceResult | tl.SequenceResult
     if stretch.station_length is not None or rules.ratio or holds_mix(opened, tables.sheet):
         _refuse(
             [*(f"--{name}" for name in counts), *flags_set(staffing, tasks)], "a line, not a mix"
         )
-        mix = stretch.read(opened, tables, pace, rules, objective)
+        own = saved_question(saved) if saved else {}
+        wanted = objective or own.get("objective")
+        mix = stretch.read(opened, tables, pace, rules, wanted, own.get("rules", ()))
         question = given(return_to_start=stretch.return_to_start or None) | rules.arguments()
-        result = tl.check(mix, judged, objective=objective, **question)
+        result = tl.check(mix, saved, objective=objective, **question)
     else:
         _refuse(flags_set(rules, stretch), "a sequence, not a balance")
-        saved = None if judged is None else open_source(judged)
         line = tasks.read(opened, tables, staffing, limited_columns(saved) if saved else ())
         question = counts | tasks.question(line, pace) | staffing.arguments(line.unit)
         result = tl.check(line, saved, objective=objective, **question)

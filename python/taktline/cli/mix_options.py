@@ -1,6 +1,7 @@
 """The options that describe a mix and its sequence."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -11,7 +12,7 @@ from taktline.io.cells.source import Source, open_source
 from taktline.io.formats.mix_parts import Reading
 from taktline.io.mix_reading import draft_mix
 from taktline.io.tables.numbers import parse_number
-from taktline.sequencing.rules import as_rules
+from taktline.sequencing.rules import SpacingRule, as_rules
 
 
 @dataclass
@@ -67,15 +68,20 @@ class Stretch:
         pace: Pace,
         rules: Rules | None = None,
         objective: str | None = None,
+        answered: Iterable[SpacingRule] = (),
     ) -> tl.Mix:
+        """The rules that were `answered` hold for columns on which all else is silent."""
         arguments, rules = tables.arguments(), rules or Rules()
         opened = open_source(file, arguments.pop("encoding"))
         timed = self.station_length is not None or bool(given(**vars(pace)))
-        reading = Reading(**arguments, rules=as_rules(rules.ratio), timed=timed)
+        reading = Reading(
+            **arguments, rules=as_rules(rules.ratio), timed=timed, answered=tuple(answered)
+        )
         draft = draft_mix(opened, reading, rules.times)
+        silent = draft.unruled(reading.rules)
         return draft.finish(
             pace.cycle(draft.unit, draft.size),
             self.lengths(draft.unit),
-            reading.rules,
+            [*reading.rules, *(rule for rule in reading.answered if rule.name in silent)],
             times_needed=(objective or "").lower() not in ("level", "excess"),
         )

@@ -105,7 +105,7 @@ def _choose(opened: Opened, reading: Reading) -> Table:
 def _read_table(opened: Opened, reading: Reading) -> Draft:
     table = _choose(opened, reading)
     if not has_a_row_a_station(table):
-        keys = find_keys(table, table.given(reading.columns, ROLES), reading.rules)
+        keys = find_keys(table, table.given(reading.columns, ROLES), reading.marking)
         if keys is not None:
             return read_order_list(table, keys, reading)
     return read_mix_table(table, reading)

@@ -34,10 +34,8 @@ def judge_sequence(
         own = {**vars(answer), "rules": answer.mix.rules}
     elif isinstance(answer, str | os.PathLike | Opened):
         opened = open_source(answer)
-        if is_json(opened.plain_text()):
-            own = _saved(opened)
-        else:
-            own = read_question(opened)
+        own = saved_question(opened)
+        if "sequence" not in own:
             own["after"] = read_lead(opened, _with_own_rules(mix, own["rules"]))
             answer, by_order = read_sequence_table(opened, mix)
     if "sequence" in own:
@@ -63,6 +61,11 @@ def judge_sequence(
         max_run=own.get("max_run") if max_run is None else max_run,
     )
     return check_sequence(day, answer, by_order=by_order)
+
+
+def saved_question(opened: Opened) -> dict[str, Any]:
+    """What the answer in a file was asked for, by the names in JSON, and its `rules`."""
+    return _saved(opened) if is_json(opened.plain_text()) else read_question(opened)
 
 
 def _with_own_rules(mix: Mix, rules: Iterable[SpacingRule]) -> Mix:

@@ -1,10 +1,12 @@
 """A mix as a file gives it, before the options have had their say."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from taktline.common.errors import InputError, ItemError, listed, notice, option
 from taktline.sequencing.mix import Mix
+from taktline.sequencing.rules import SpacingRule, find_name
 
 
 class Draft(NamedTuple):
@@ -21,6 +23,12 @@ class Draft(NamedTuple):
     @property
     def size(self) -> int:
         return len(self.fields.get("orders") or ()) or sum(self.fields.get("demands") or ())
+
+    def unruled(self, given: Iterable[SpacingRule]) -> set[str]:
+        """The options that neither the file nor these rules space."""
+        options = self.fields.get("options") or {}
+        rules = (*self.fields.get("ratio", ()), *self.fields.get("rules", ()), *given)
+        return set(options).difference(find_name(rule.name, options) for rule in rules)
 
     def finish(
         self,

@@ -32,6 +32,12 @@ class Reading(NamedTuple):
     decimal: str | None = None
     rules: tuple[SpacingRule, ...] = ()
     timed: bool = False  # a cycle time or a length is given
+    answered: tuple[SpacingRule, ...] = ()  # those that an answer to be checked was made for
+
+    @property
+    def marking(self) -> tuple[SpacingRule, ...]:
+        """The rules whose columns hold marks, whatever their headers."""
+        return (*self.rules, *self.answered)
 
 
 class SpecialRows(NamedTuple):

@@ -100,7 +100,7 @@ def read_mix_table(table: Table, reading: Reading) -> Draft:
     special = take_special_rows(table, [model, demand], lenient=timed)
     if not table.rows:
         raise InputError(f"{table.sheet.place}: there are no models under the header")
-    options = option_columns(table, free, special, reading.rules)
+    options = option_columns(table, free, special, reading.marking)
     stations = [c for c in free if c not in options.values() and _is_station(table, c)]
     for column in filter(lambda c: heads_fixed(table.header[c]), stations):
         if "" in table.cells(column):

@@ -108,7 +108,7 @@ def read_order_list(table: Table, keys: Keys, reading: Reading) -> Draft:
     if not table.rows:
         raise InputError(f"{table.sheet.place}: there are no orders under the header")
     free = [column for column in range(len(table.header)) if column not in keys]
-    options = option_columns(table, free, special, reading.rules)
+    options = option_columns(table, free, special, reading.marking)
     free = [column for column in free if column not in options.values()]
     if keys.model is None and not options:
         raise table.ask("model", "an order list needs a model column or option:NAME columns", [])
