@@ -26,7 +26,7 @@ void UnitMoves::step(Thermostat& thermostat, Random& random, Meter& meter) {
   if (const int kind = random.below(4); kind == 0) {
     std::ranges::reverse(units);
   } else if (kind == 1) {
-    std::ranges::rotate(units, units.begin() + random.below(last + 1 - first));
+    std::rotate(units.begin(), units.begin() + random.below(last + 1 - first), units.end());
   } else {
     std::swap(units.front(), units.back());
   }
