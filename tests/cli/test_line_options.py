@@ -120,7 +120,8 @@ def test_check_takes_the_rules_of_a_sequence(answer, put):
 def test_a_tie_break_and_the_steps(answer, cli, put):
     path = put("task,time,predecessors\nA,3,\nB,4,\nC,6,\nD,7,A\nE,5,B C D\n")
     options = ["--cycle-time", 10, "--method", "rule", "--rule", 3, "--tie-break", "longest-time"]
-    assert "B, C and D tie at 1" in cli("balance", path, *options, "--steps").stdout
+    steps = cli("balance", path, *options, "--steps").stdout
+    assert "B, C and D tie at 1" in " ".join(steps.split())
     assert answer("batch", path, *options)["runs"][0]["value"] == 3
 
 

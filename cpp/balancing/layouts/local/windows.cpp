@@ -30,6 +30,7 @@ Line window_line(const Line& line, std::span<const int> tasks, int first, int st
     }
     std::erase_if(rules.allowed,
                   [](const StationRange& range) { return range.first > range.second; });
+    if (rules.pinned() && rules.allowed[0] == StationRange(0, stations - 1)) rules.allowed.clear();
   }
   std::vector<Arc> arcs;
   for (const auto& [task, own] : number) {

@@ -6,7 +6,45 @@
 
 namespace taktline::balancing::layouts {
 
+// A setting that is drawn for each beam, up to `factor` times above or below `middle`.
+struct Spread {
+  double middle, factor;
+};
+
+// No setting suits every line, so each beam draws its own.
+struct BeamSpreads {
+  Spread steps{600, 4};  // for the loads of a node: fuller loads, or more nodes
+  // The share of beams that sample their loads: without a crew, with one, and with groups, for
+  // which only the lister schedules a whole station anew.
+  double sampled = 0.1, sampled_in_crews = 0.8, sampled_with_groups = 0.5;
+  // In operators, against idle time: a station under a cap, an operator in a shared station, and a
+  // pinned task that is left until it is due, with a cap on the operators and without one.
+  Spread station_price{0.1, 5}, shared_price{0.02, 5}, deadline_price{0.5, 4},
+      free_deadline_price{3, 4};
+  // The share of its time that one more operator may be idle on a pinned line, which has to get on.
+  Spread pinned_idle{0.1, 6};
+  // Idle time that a beam gives for placing awkward tasks early, by the share that the line may
+  // have.
+  Spread strength{25, 7};
+  Spread chain{0.3, 5};  // the same for long chains, where they decide a crew's stations
+  // The share of beams that save small tasks for the last stations, and at what share of a mean
+  // task.
+  double saving = 0.3;
+  Spread saving_price{0.05, 5};
+  // Under this share of idle time the last stations must be filled exactly. Half of the beams then
+  // look longer for each load, and heed little but small tasks, each at about the whole idle time.
+  double exact_idle = 0.0005, exact_strength = 0.02;
+  Spread exact_steps{3000, 4}, exact_saving_price{1.5, 4};
+  // A sampler's urgency of a task, by its time, its chain, its followers and a wait for it, and the
+  // noise on that: better loads at first, or more different ones.
+  Spread by_time{0.7, 3}, by_chain{0.3, 5}, by_followers{0.02, 5}, waiting{8, 4}, noise{0.3, 4};
+};
+
 struct LayoutParameters {
+  BeamSpreads beams;
+  // The share of a cycle for which the greedy pass takes on one more operator.
+  double greedy_operator_price = 0.85;
+
   // A search that ends within this would not earn back the start of a second thread.
   Work solo_work = 100'000;
   // A method's first turn, by task. More settles small lines in one turn, and delays the others.

@@ -50,7 +50,12 @@ void CountSearch::start_greedily() {
       return;
     Meter meter(endless);
     const Target target(*instance_, caps_, direction);
-    offer(run_beam(target, greedy_plan(target, count_), meter));
+    BeamPlan plan = greedy_plan(target, count_);
+    offer(run_beam(target, plan, meter));
+    if (!best_.empty() || !line_.pinned || plan.operator_price == 0) continue;
+    // Sparing operators may have missed a deadline.
+    plan.operator_price = 0;
+    offer(run_beam(target, plan, meter));
   }
 }
 

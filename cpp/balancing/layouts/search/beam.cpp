@@ -67,7 +67,8 @@ class LayoutBeam {
   int slot(int layer) const { return layer % (reach_ + 1); }
   Cost cost_with(int operators) const { return station_cost(instance_.line.layout, operators); }
   double price(int operators) const {
-    const Cost cost = cost_with(operators);
+    // An empty station wastes nothing, but it must not look like a way to get on.
+    const Cost cost = cost_with(std::max(1, operators));
     return plan_.operator_price * cost.operators + plan_.station_price +
            plan_.shared_price * cost.shared;
   }

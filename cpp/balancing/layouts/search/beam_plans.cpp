@@ -103,7 +103,7 @@ BeamPlan greedy_plan(const Target& target, Count count) {
   const LayoutInstance& instance = target.instance;
   const bool large = instance.line.size() * instance.most_operators > kTuned.greedy_size;
   plan.layers = large ? &Cost::stations : layers_for(target, count);
-  plan.operator_price = count == &Cost::stations ? 0 : large && !instance.line.pinned ? 0.85 : 0.5;
+  plan.operator_price = count == &Cost::stations ? 0 : kTuned.greedy_operator_price;
   plan.deadline_price = 2;
   plan.sampling.deadline = soft_deadlines(target, false);
   set_priorities(plan, target, {}, {});
@@ -113,8 +113,9 @@ BeamPlan greedy_plan(const Target& target, Count count) {
 BeamPlan draw_plan(const Target& target, Count count, int width, Random& random) {
   const LayoutInstance& instance = target.instance;
   const Line& line = instance.line;
-  const auto spread = [&](double middle, double factor) {
-    return middle * std::pow(factor, random.between(-1, 1));
+  const BeamSpreads& spreads = kTuned.beams;
+  const auto draw = [&](Spread spread) {
+    return spread.middle * std::pow(spread.factor, random.between(-1, 1));
   };
   BeamPlan plan;
   plan.width = width;
@@ -122,39 +123,46 @@ BeamPlan draw_plan(const Target& target, Count count, int width, Random& random)
   const double stations =
       static_cast<double>(line.total) / (cycle_in_ticks(instance) * instance.most_operators);
   plan.most_ready = static_cast<int>(
-      std::max(spread(kTuned.beam_ready, 2), 3 * line.size() / std::max(1.0, stations)));
-  // Only the lister schedules a crew's whole station anew, which a group may need.
-  plan.sampled = random.unit() < (!instance.together.empty() ? 0.5
-                                  : line.layout.crew > 1     ? 0.8
-                                                             : 0.1);
+      std::max(draw({kTuned.beam_ready, 2}), 3 * line.size() / std::max(1.0, stations)));
+  const double sampled = line.layout.crew > 1 ? spreads.sampled_in_crews : spreads.sampled;
+  plan.sampled =
+      random.unit() < (instance.together.empty() ? sampled : spreads.sampled_with_groups);
   plan.layers = layers_for(target, count);
-  if (plan.layers == &Cost::stations && target.counts_operators())
-    plan.operator_price = random.between(0.3, 1);
-  if (target.caps.stations < line.most_stations) plan.station_price = spread(0.1, 5);
-  if (line.layout.parallel > 1) plan.shared_price = count == &Cost::shared ? spread(0.02, 5) : 0;
+  if (plan.layers == &Cost::stations && target.counts_operators()) {
+    plan.operator_price =
+        count == &Cost::operators ? 1 - draw(spreads.pinned_idle) : random.between(0.3, 1);
+  }
+  if (target.caps.stations < line.most_stations) plan.station_price = draw(spreads.station_price);
+  if (count == &Cost::shared) plan.shared_price = draw(spreads.shared_price);
   plan.sampling.deadline = soft_deadlines(target, random.below(2));
-  plan.deadline_price = spread(target.counts_operators() ? 0.5 : 3, 4);
-  plan.sampling.waiting = spread(8, 4);
-  plan.sampling.noise = spread(0.3, 4);
+  plan.deadline_price =
+      draw(target.counts_operators() ? spreads.deadline_price : spreads.free_deadline_price);
+  plan.sampling.waiting = draw(spreads.waiting);
+  plan.sampling.noise = draw(spreads.noise);
 
-  // The less idle time the target has, the less of it a beam may give for placing awkward tasks.
   double need = 0;
   for (const double share : task_shares(instance)) need += share;
-  const double idle =
-      std::max(0.0, 1 - need / usable(target.caps, instance.most_operators).operators);
-  const double strength = std::min(1.0, spread(25 * (idle + 0.001), 7));
-  // With hardly any, a load that fills its station exactly is rare, and takes long to find.
-  const bool exact_fits = idle < 0.0005;
-  plan.steps = static_cast<Work>(spread(exact_fits ? 3000 : 600, 4));
+  const int operators = usable(target.caps, instance.most_operators).operators;
+  const double idle = std::max(0.0, 1 - need / operators), mean = need / line.size();
+  const bool exact = idle < spreads.exact_idle && random.below(2);
+  const double strength =
+      std::min(1.0, draw(spreads.strength) * (idle + 0.001)) * (exact ? spreads.exact_strength : 1);
+  double filler = 0;
+  if (exact) {
+    filler = std::min(0.1 * mean, draw(spreads.exact_saving_price) * (idle * need + 1e-5));
+  } else if (random.unit() < spreads.saving) {
+    filler = draw(spreads.saving_price) * mean;
+  }
+  plan.steps = static_cast<Work>(draw(exact ? spreads.exact_steps : spreads.steps));
   const bool chains_bind = line.layout.crew > 1 && target.caps.stations < line.most_stations;
   const Emphasis emphasis{
       .square = strength * random.between(0, 0.25),
       .followers = strength * random.between(0, 1),
-      .chain = (chains_bind ? spread(0.3, 5) : strength) * random.between(0, 1),
-      .filler = random.unit() < (exact_fits ? 0.9 : 0.3) ? spread(0.05, 5) * need / line.size() : 0,
+      .chain = (chains_bind ? draw(spreads.chain) : strength) * random.between(0, 1),
+      .filler = filler,
       .weighing = strength * random.between(0, 0.5)};
   set_priorities(plan, target, emphasis,
-                 {.time = spread(0.7, 3), .chain = spread(0.3, 5), .followers = spread(0.02, 5)});
+                 {draw(spreads.by_time), draw(spreads.by_chain), draw(spreads.by_followers)});
   return plan;
 }
 
