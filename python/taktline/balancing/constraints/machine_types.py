@@ -1,6 +1,7 @@
 """`machine` and `machine_types`: a station holds at most so many different types."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from taktline.balancing.constraints.base import (
     Clash,
@@ -19,14 +20,20 @@ from taktline.common.outcome import Violation
 _NO_MACHINE = {"", "-", "–", "—", "manual", "hand"}
 
 
+@lru_cache(maxsize=1024)
+def _types_in(labels: tuple[str, ...]) -> tuple[str, ...]:
+    types = (part.strip() for label in labels for part in label.split(","))
+    return tuple(dict.fromkeys(kind for kind in types if kind.lower() not in _NO_MACHINE))
+
+
 class MachineTypes(OfSeveral):
     name = "machine"
 
     @staticmethod
     def parse(value: object) -> tuple[str, ...]:
-        labels = as_labels(value.strip() if isinstance(value, str) else value, "a machine type")
-        types = (part.strip() for label in labels for part in label.split(","))
-        return tuple(dict.fromkeys(kind for kind in types if kind.lower() not in _NO_MACHINE))
+        return _types_in(
+            as_labels(value.strip() if isinstance(value, str) else value, "a machine type")
+        )
 
     def values(self) -> Mapping[int, tuple[str, ...]]:
         """Also without a cap, since fewer machines settle a tie."""

@@ -40,6 +40,9 @@ def as_times(
     studied = readings is not None or rating is not None or allowance is not None
     if type(time) in (int, float) and model_times is None and not studied:
         return {"time": as_number(time, "the time"), "model_times": {}}
+    if type(time) is dict and time and not studied:
+        checked = _as_model_times(time)
+        return {"time": max(checked.values()), "model_times": checked}
     by_model = _as_model_times(time if isinstance(time, Mapping) else model_times)
     fields = _as_study(readings, rating, allowance) if studied else {}
     if fields and by_model:

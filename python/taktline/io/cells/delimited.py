@@ -87,9 +87,10 @@ def read_delimited(text: str, place: str) -> Sheet:
     else:
         separator = _find_separator(text)
     sheet = Sheet(place, separator=separator)
+    trim = str.strip if text.isascii() and "'" not in text else trimmed  # the same, but quicker
     try:
         for number, cells in _records(text, separator):
-            sheet.add(number, [trimmed(cell) for cell in cells])
+            sheet.add(number, list(map(trim, cells)))
     except csv.Error as error:
         raise InputError(f"{place}, {error}") from None
     return sheet

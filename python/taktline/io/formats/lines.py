@@ -3,6 +3,7 @@
 import re
 
 from taktline.balancing.model.line import Line
+from taktline.common.collector import collector_paused
 from taktline.common.errors import InputError, at, notice, option
 from taktline.io import words
 from taktline.io.cells.source import Opened
@@ -16,6 +17,7 @@ _WANTED = (
 )
 
 
+@collector_paused()
 def read_any_line(opened: Opened, reader: TaskTableReader) -> Line:
     text = opened.plain_text()
     if not text or (_starts_with_header(text) and opened.suffix not in (".alb", ".in2")):

@@ -69,7 +69,9 @@ class LabelReader:
         return [[spelling[label] for label in row] for row in rows]
 
     def _single(self, role: str, cells: list[Cell]) -> list[str | None]:
-        rows = [[] if is_nothing(text) else [text] for text in id_texts(cells)]
+        texts = id_texts(cells)
+        blanks = set(filter(is_nothing, set(texts)))
+        rows = [[] if text in blanks else [text] for text in texts]
         return [row[0] if row else None for row in self._same_spelling(role, rows)]
 
     def _groups(self, role: str, column: int) -> list[list[str]]:

@@ -34,7 +34,7 @@ def read_times(
             what = f"the time of task {id}"
             if models:
                 values.append(
-                    {m: _model_time(table, row, c, numbers, what) for m, c in models.items()}
+                    {m: _model_time(table, row, c, numbers, what, known) for m, c in models.items()}
                 )
             elif readings:
                 values.append(_readings(table, row, readings, numbers, id))
@@ -72,10 +72,16 @@ def _number_reader(columns: Columns, options: TableOptions) -> NumberReader:
     )
 
 
-def _model_time(table: Table, row: Row, column: int, numbers: NumberReader, what: str) -> Number:
+def _model_time(
+    table: Table, row: Row, column: int, numbers: NumberReader, what: str, known: dict[Cell, Number]
+) -> Number:
     """A cell that is merged across models holds for each. One merged down is left in doubt."""
     cell = table.sheet.merged.get((row.number, column), row.get(column))
-    return 0 if is_nothing(cell) else numbers.read(cell if cell in row.cells else "", what)
+    if cell not in row.cells and not is_nothing(cell):
+        return numbers.read("", what)
+    if cell not in known:
+        known[cell] = 0 if is_nothing(cell) else numbers.read(cell, what)
+    return known[cell]
 
 
 def _readings(
