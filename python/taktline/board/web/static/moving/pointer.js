@@ -88,8 +88,11 @@ function follow(id, press) {
   const release = (event) => {
     listening.abort();
     if (event.type === "pointercancel") cancel();
-    else if (dragging) drop();
-    else click(id, event);
+    else if (dragging) {
+      // The task's element is about to go. With the focus on it, that costs two more layouts.
+      byId("chart").focus({ preventScroll: true });
+      drop();
+    } else click(id, event);
   };
   addEventListener("pointermove", move, options);
   addEventListener("pointerup", release, options);
