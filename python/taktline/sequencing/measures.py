@@ -51,16 +51,18 @@ def broken_windows(day: Day, rule: SpacingRule, order: Sequence[int]) -> Iterato
 
 def long_runs(day: Day, order: Sequence[int]) -> Iterator[tuple[str, int, int]]:
     """The model, and the first and last position, of each run that a new unit makes too long."""
+    if not day.max_run:
+        return
     last = -len(day.units.after)
     for model, run in groupby(day.units.kinds[kind].model for kind in (*day.units.after, *order)):
         first, last = last + 1, last + len(list(run))
-        if day.max_run and last > 0 and last - first >= day.max_run:
+        if last > 0 and last - first >= day.max_run:
             yield model, first, last
 
 
 def level_of(demands: Mapping[str, int], models: Iterable[str]) -> Fraction:
     """The sum over positions k and models of (units so far - k × the model's share)²."""
-    units, made = sum(demands.values()), Counter[str]()
+    units, made = sum(demands.values()), dict.fromkeys(demands, 0)
     squares = weighted = 0  # over the models: (units so far)², and units so far × demand
     demand_squares, total = sum(demand**2 for demand in demands.values()), 0
     for k, model in enumerate(models, 1):

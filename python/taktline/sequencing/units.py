@@ -41,10 +41,13 @@ class Units:
             if not kinds and (model in self._times or not mix.stations):
                 kinds.add(self._number(self._kind(model)))
 
-        given = [] if after is None else as_list(after, "the units on the line", MAX_UNITS)
-        with at(option("after").rstrip("=")):
-            self.earlier = tuple(map(self._as_earlier, given))
-            self.after = [self._earlier_kind(unit) for unit in self.earlier]
+        self.earlier: tuple[Earlier, ...] = ()
+        self.after: list[int] = []
+        if after is not None:
+            given = as_list(after, "the units on the line", MAX_UNITS)
+            with at(option("after").rstrip("=")):
+                self.earlier = tuple(map(self._as_earlier, given))
+                self.after = [self._earlier_kind(unit) for unit in self.earlier]
         self.demands = [] if mix.orders else list(mix.demands)
         self.demands += [0] * (len(self.kinds) - len(self.demands))
         for kind in self.of_order:
