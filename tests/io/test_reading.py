@@ -422,6 +422,12 @@ def test_any_bytes_give_a_line_or_a_clear_error(content):
     read_or_refuse(content)
 
 
+@pytest.mark.parametrize("content", [b'""', b'"" ""', b'" "\n""'])
+def test_nothing_but_empty_quotes_is_a_clear_error(content):
+    with pytest.raises(tl.InputError, match="the data"):
+        tl.read_line(io.BytesIO(content))
+
+
 def test_a_damaged_workbook_gives_a_line_or_a_clear_error(tmp_path):
     archive = zipfile.ZipFile(workbook(tmp_path / "a.xlsx", Line=ROWS))
     for seed in seeds(150):

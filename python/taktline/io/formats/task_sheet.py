@@ -63,7 +63,7 @@ def _reshaped(opened: Opened, sheet: Sheet, table: Table, options: TableOptions)
     from taktline.io.shapes.turned import from_turned
     from taktline.io.shapes.yamazumi import from_blocks, from_grid
 
-    if (split := task_sheet(opened, sheet, options.decimal)) is not sheet:
+    if (split := task_sheet(opened, sheet, options.decimal)) is not sheet and split.rows:
         sheet, table = split, find_table(split)
     given = options.columns if isinstance(options.columns, Mapping) else {}
     times = [x for key, x in given.items() if role_named(str(key), ("time", "readings"))]
