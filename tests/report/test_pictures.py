@@ -108,7 +108,7 @@ def test_a_broken_balance_is_still_drawn(sided, tmp_path):
     assert all(words in page for words in ("not valid", "This station has no tasks", "Gantt chart"))
 
 
-def test_each_station_prints_on_one_sheet(tmp_path):
+def test_each_station_prints_on_one_sheet_in_a_browser(tmp_path):
     names = ["chromium", "chromium-browser", "google-chrome"]
     if (browser := next(filter(None, map(shutil.which, names)), None)) is None:
         pytest.skip("needs Chromium or Chrome")
