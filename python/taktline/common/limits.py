@@ -3,29 +3,25 @@
 import atexit
 import math
 import os
+import signal
 import time
-from _thread import get_ident
 from collections.abc import Callable
 from contextvars import ContextVar
+from dataclasses import dataclass
+from threading import get_ident
 from types import FrameType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from taktline import _core
 from taktline.common.decimals import Number, as_number, as_whole
 from taktline.common.errors import InputError, quoted
-from taktline.common.records import record
-
-if TYPE_CHECKING:
-    import signal
-else:  # `signal` only adds names for the numbers, at a tenth of the cost of a small solve
-    import _signal as signal
 
 DEFAULT_TIME_LIMIT = 10
 _MOST_THREADS = 1024
 _SECONDS_AT_EXIT = 1  # for solves to end; it runs out only if an `on_progress` blocks
 
 
-@record(frozen=True)
+@dataclass(frozen=True)
 class Progress:
     """What `on_progress` gets, some twenty times a second and once at the end."""
 

@@ -2,17 +2,18 @@
 
 import functools
 import importlib
+import inspect
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from taktline.common.decimals import as_number
 from taktline.common.errors import InputError, listed, quoted
-from taktline.common.records import field, record
 
 _Value = TypeVar("_Value")
 
 
-@record(eq=False, repr=False)
+@dataclass(eq=False, repr=False)
 class Found:
     """What a method gives back, in the core's numbers: the station of each block or the model of
     each unit (or nothing), a lower bound, and what else it has to tell."""
@@ -43,8 +44,6 @@ def load_method(
     function: Callable[..., Found] = getattr(importlib.import_module(module), attribute)
     if not parameters:
         return function
-    import inspect  # on use, for a quick start
-
     arguments = inspect.signature(function).parameters.values()
     known = [argument.name for argument in arguments if argument.kind is argument.KEYWORD_ONLY]
     if unknown := [key for key in parameters if key not in known]:

@@ -1,16 +1,16 @@
 """What the results of balancing and sequencing have in common."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from taktline.common.decimals import Number
-from taktline.common.records import field, record
 from taktline.common.stored import Stored
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 
-@record(frozen=True)
+@dataclass(frozen=True)
 class Violation:
     """A rule that a given answer breaks. `ids` are the tasks or models at fault."""
 
@@ -29,7 +29,7 @@ def verdict(violations: Sequence[Violation]) -> dict[str, Any]:
     }
 
 
-@record(frozen=True, kw_only=True, init=False, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True, init=False, eq=False, repr=False)
 class Outcome(Stored):
     """Only the fields: each kind of result makes its own methods of them."""
 

@@ -1,7 +1,9 @@
 """What lines, mixes and results share as JSON: a format name with a version, and its check."""
 
+import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import MISSING, fields
 from typing import Any, ClassVar, TypeVar
 
 from taktline.common.errors import InputError, listed, quoted
@@ -24,8 +26,6 @@ class Stored:
         return {"format": self._format(self._version()), **self._fields()}
 
     def to_json(self) -> str:
-        import json  # on use, for a quick start
-
         return json.dumps(self.to_dict(), allow_nan=False)
 
     @classmethod
@@ -63,14 +63,20 @@ class Stored:
         raise NotImplementedError
 
 
+def defaults_of(kind: Any) -> dict[str, Any]:
+    """The default of each field of a dataclass, in order, and MISSING where it has none."""
+    return {
+        each.name: each.default if each.default_factory is MISSING else each.default_factory()
+        for each in fields(kind)
+    }
+
+
 def is_format_of(kind: type[Stored], name: object) -> bool:
     """Whether the name is that of the kind's format, in any version."""
     return isinstance(name, str) and name.partition("/")[0] == kind.FORMAT.partition("/")[0]
 
 
 def parse_json(text: str | bytes) -> Any:
-    import json
-
     try:
         return json.loads(text)
     except (ValueError, TypeError, RecursionError) as error:

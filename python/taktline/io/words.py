@@ -5,7 +5,6 @@ import unicodedata
 from functools import cache, lru_cache
 from itertools import filterfalse
 
-from taktline.common.patterns import pattern
 from taktline.io import vocabulary
 
 # How sure a header is: our own name, a common name, or only a word in it.
@@ -16,7 +15,7 @@ OTHER = vocabulary.OTHER
 DASHES = ("-", "–", "—")
 
 # "Number of followers" counts tasks and does not name them.
-_COUNTING = pattern(r"^(number|no|nr|num|numero|nombre|#) (of|de)\b|\b(count|anzahl|sayisi)\b")
+_COUNTING = re.compile(r"^(number|no|nr|num|numero|nombre|#) (of|de)\b|\b(count|anzahl|sayisi)\b")
 _STROKES = str.maketrans("ıđł", "idl")
 _FIRST_UNSPACED = "\u1100"  # Korean, Japanese and Chinese come after the alphabets
 
@@ -74,14 +73,15 @@ def _further_roles() -> dict[str, str]:
 
 
 @cache
-def _stem_patterns(stems: str) -> list[tuple[str, re.Pattern[str]]]:
-    """Each after letters that a name must have, so that few are ever compiled."""
+def _stem_patterns(stems: str) -> list[tuple[str, str]]:
+    """Each pattern comes with letters that a name must have to match it, which are quicker to
+    look for than the pattern is to compile."""
     found = []
     for stem in _bare(stems).split():
         whole = stem if stem[0] >= _FIRST_UNSPACED else r"(?<!\S)" + stem.replace("$", r"(?!\S)")
         start = stem[:3].rstrip("$")
         sure = start.isalpha() and stem[3:4] not in ("?", "*")
-        found.append((start if sure else "", pattern(whole.replace("_", " "))))
+        found.append((start if sure else "", whole.replace("_", " ")))
     return found
 
 
@@ -162,7 +162,7 @@ def further_role(header: str) -> str:
 
 
 def _has_stem(name: str, stems: str) -> bool:
-    return any(start in name and stem.search(name) for start, stem in _stem_patterns(stems))
+    return any(start in name and re.search(stem, name) for start, stem in _stem_patterns(stems))
 
 
 def reads_both_ways(header: str) -> bool:

@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, NamedTuple, Protocol
 
 from taktline import _core
 from taktline.balancing.options import Options
 from taktline.common.decimals import as_label
 from taktline.common.outcome import Violation
-from taktline.common.records import field, record
 
 Ranges = tuple[tuple[int, int], ...]
 Amounts = tuple[tuple[str, int], ...]  # in millionths, by column or model
@@ -69,7 +69,7 @@ class Site(NamedTuple):
     members: list[Member]  # in the order of the line's tasks
 
 
-@record(eq=False, repr=False)
+@dataclass(eq=False, repr=False)
 class CoreInput:
     """Collects the arguments of the core's line: by block those of its `Restriction`."""
 

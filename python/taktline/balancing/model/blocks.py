@@ -4,6 +4,7 @@ On a U and in a crew they stay apart, since each has a leg or an operator of its
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 from taktline import _core
@@ -12,14 +13,13 @@ from taktline.balancing.model import precedence
 from taktline.balancing.model.placement import Assignment
 from taktline.balancing.model.problem import Exact, usable
 from taktline.balancing.options import PLAIN, Options
-from taktline.common.records import record
 
 __all__ = ["NO_LIMIT", "Blocks", "Rules", "group_tasks", "join", "merge"]
 
 NO_LIMIT = 2 * _core.MAX_TASKS  # more stations than any balance needs
 
 
-@record(eq=False, repr=False)
+@dataclass(eq=False, repr=False)
 class Blocks:
     """The line as the core gets it, with the tasks that must share a station as one."""
 

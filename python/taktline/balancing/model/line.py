@@ -1,6 +1,7 @@
 """A line. It is checked when it is made, and never changes."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from operator import itemgetter
 from typing import Any
@@ -18,7 +19,6 @@ from taktline.balancing.model.task import Label, Task, time_for
 from taktline.balancing.options import as_layout
 from taktline.common.decimals import Number, as_label, as_number, as_unit
 from taktline.common.errors import InputError, ItemError, listed, option, quoted
-from taktline.common.records import field, record
 from taktline.common.stored import Stored
 
 __all__ = ["MAX_TASKS", "Line", "Task", "time_for"]
@@ -32,7 +32,7 @@ _sparse_of = itemgetter(*_SPARSE)
 _BLANK = _sparse_of(vars(Task(1, 1)))
 
 
-@record(frozen=True, init=False, repr=False)
+@dataclass(frozen=True, init=False, repr=False)
 class Line(Stored):
     """The tasks of an assembly line, in any order.
 

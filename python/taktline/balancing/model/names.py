@@ -1,15 +1,15 @@
 """Stations that go by labels, such as `S3`, `F1` or `Packing`, and the numbers that they get."""
 
 import functools
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from taktline.common.decimals import as_label, as_whole
 from taktline.common.errors import InputError, listed, option
-from taktline.common.patterns import pattern
 
-_NUMBERED = pattern(r"([^\W\d_]\D*?)??[\s.#_-]*(\d{1,9})(?:\.0+)?")
+_NUMBERED = re.compile(r"([^\W\d_]\D*?)??[\s.#_-]*(\d{1,9})(?:\.0+)?")
 
 # A prefix with a number, or a whole name with None. Labels with the same key are one station.
 _Key = tuple[str, int | None]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
@@ -16,7 +17,6 @@ from taktline.balancing.options import PLAIN, Options, as_options
 from taktline.common.decimals import Grid, Number, as_number, from_millionths, millionths_down, show
 from taktline.common.errors import InputError, notice, option, quoted
 from taktline.common.methods import choose
-from taktline.common.records import record
 
 # A count, or a time in ticks. Parallel operators make a cycle time a fraction of them.
 Exact = int | Fraction
@@ -24,7 +24,7 @@ Exact = int | Fraction
 _OBJECTIVES = {"operators": "operators", "stations": "stations"}
 
 
-@record(eq=False, repr=False)
+@dataclass(eq=False, repr=False)
 class Problem:
     """A line with its question, in the core's whole numbers."""
 

@@ -4,6 +4,7 @@ import itertools
 import math
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from taktline.balancing.model.categories import value_added
@@ -12,10 +13,10 @@ from taktline.balancing.options import Options
 from taktline.common.decimals import SECONDS, Number
 from taktline.common.errors import counted
 from taktline.common.outcome import Outcome
-from taktline.common.records import defaults_of, field, record
+from taktline.common.stored import defaults_of
 
 
-@record(frozen=True)
+@dataclass(frozen=True)
 class Slot:
     """A task in a crew's schedule. Operators count from 1; of two sides, 1 is the left."""
 
@@ -24,7 +25,7 @@ class Slot:
     start: Number
 
 
-@record(frozen=True)
+@dataclass(frozen=True)
 class Station:
     """`tasks` are in an order in which they can be done, and `load` is their total.
 
@@ -88,7 +89,7 @@ def _plain(value: object) -> object:
     return list(value) if isinstance(value, tuple) else value
 
 
-@record(frozen=True)
+@dataclass(frozen=True)
 class Move:
     """A task leaves today's station `source` for the new station `target`."""
 
@@ -116,7 +117,7 @@ _FIGURES = (
 )
 
 
-@record(frozen=True, kw_only=True, repr=False)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class BalanceResult(Outcome):
     """What `balance` and `check` return. Without an answer, `stations` is empty.
 

@@ -1,6 +1,7 @@
 """A task. It is checked when it is made, and never changes."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from taktline.balancing.constraints import COLUMNS
@@ -11,7 +12,7 @@ from taktline.balancing.model.times import as_factor, as_times
 from taktline.balancing.options import MAX_OPERATORS
 from taktline.common.decimals import Number, as_label, as_number, as_whole
 from taktline.common.errors import InputError, quoted
-from taktline.common.records import defaults_of, field, record
+from taktline.common.stored import defaults_of
 
 Label = str | int
 
@@ -37,7 +38,7 @@ PARSERS: dict[str, Callable[[object], Any]] = {
 }
 
 
-@record(frozen=True, init=False)
+@dataclass(frozen=True, init=False)
 class Task:
     """One piece of work that cannot be split between stations.
 

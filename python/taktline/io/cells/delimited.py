@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import re
 import threading
 from collections import Counter
@@ -10,11 +11,10 @@ from contextlib import contextmanager, suppress
 from itertools import islice
 
 from taktline.common.errors import InputError
-from taktline.common.patterns import pattern
 from taktline.io.cells.sheet import Sheet, looks_like_formula, trimmed
 
 # Business software exports these under the name of a workbook.
-_MARKUP = pattern(r"\s*<(\?xml|!doctype|html|table|meta|head)\b", re.IGNORECASE)
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta|head)\b", re.IGNORECASE)
 
 _SAMPLE = 500  # the lines that tell the separator
 _field_limit_lock = threading.RLock()
@@ -111,8 +111,6 @@ def _as_read(text: str) -> str:
 
 def _field(text: str) -> str:
     if text.startswith('["'):  # a list, which must name each id as the id's own cell is read
-        import json
-
         with suppress(ValueError, AttributeError, RecursionError):
             items = json.loads(text)
             if (plain := [_as_read(item) for item in items]) != items:

@@ -1,19 +1,19 @@
 """Rows of cells from any source, and the places in them that messages point to."""
 
 import datetime
+import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any, NamedTuple
 
 from taktline.common.errors import InputError, listed, notice
-from taktline.common.patterns import pattern
-from taktline.common.records import field, record
 from taktline.io import words
 
 Cell = str | int | float | datetime.timedelta | datetime.date
 
-_SOMETHING = pattern(r"[\d?*=+@<>$]")
+_SOMETHING = re.compile(r"[\d?*=+@<>$]")
 
 MOST_ROWS = 300_000
 MOST_CELLS = 10_000_000
@@ -62,7 +62,7 @@ class Row(NamedTuple):
         return [cell for cell in self.cells if cell != ""]
 
 
-@record(eq=False, repr=False)
+@dataclass(eq=False, repr=False)
 class Sheet:
     """The rows that are not empty."""
 
@@ -186,6 +186,4 @@ def join_list(items: Sequence[str]) -> str:
     """A cell that reads back as these items: as JSON if any could be mistaken for a list."""
     if all(re.fullmatch(r"\w[\w.-]*", item) and not is_nothing(item) for item in items):
         return "; ".join(items)
-    import json  # on use, for a quick start
-
     return json.dumps(list(items), ensure_ascii=False)

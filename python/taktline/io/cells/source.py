@@ -6,13 +6,13 @@ import io
 import os
 import sys
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Union
 
 from taktline.common.decimals import as_label
 from taktline.common.errors import InputError, listed, notice, option, quoted
 from taktline.common.files import suffix_of
-from taktline.common.records import record
 from taktline.io.cells.encodings import decode, evident_encoding, guess_code_page
 
 if TYPE_CHECKING:  # tables are imported on use, since a benchmark file needs none
@@ -25,7 +25,7 @@ _FIRST_BYTES = 2**16  # room for all that a file may have takes longer to get th
 Source = Union[str, os.PathLike[str], Iterable[Any], "Opened"]
 
 
-@record(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Opened:
     """Bytes from a file, or a sheet from Python."""
 

@@ -18,7 +18,7 @@ _WANTED = (
 
 
 def read_any_line(opened: Opened, reader: TaskTableReader) -> Line:
-    with collector_paused():  # as a decorator, it would import `inspect` in Python 3.15
+    with collector_paused():
         text = opened.plain_text()
         if not text or (_starts_with_header(text) and opened.suffix not in (".alb", ".in2")):
             return reader.read(opened)

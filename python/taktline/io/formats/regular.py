@@ -8,7 +8,6 @@ import re
 
 from taktline.balancing.model.line import MAX_TASKS, Line
 from taktline.common.errors import InputError
-from taktline.common.patterns import pattern
 from taktline.io.cells.source import Opened
 from taktline.io.tables.options import TableOptions
 
@@ -16,8 +15,8 @@ _LONGEST = 2**21  # a pattern keeps some bytes for each row
 _END = r" *\n[ \n]*"
 _ID = r"[1-9]\d{0,8}"
 _ARCS = rf"(?:\d+,\d+{_END})"
-_IN2 = pattern(rf"({_ID}){_END}((?:\d{{1,15}}{_END})+)({_ARCS}+)(?:-1,-1\s[^<]*)?", re.ASCII)
-_ALB = pattern(
+_IN2 = re.compile(rf"({_ID}){_END}((?:\d{{1,15}}{_END})+)({_ARCS}+)(?:-1,-1\s[^<]*)?", re.ASCII)
+_ALB = re.compile(
     rf"<number of tasks>{_END}({_ID}){_END}<cycle time>{_END}([1-9]\d{{0,14}}){_END}"
     rf"(?:<order strength>{_END}[\d.,]+{_END})?<task times>{_END}((?:{_ID} \d{{1,15}}{_END})+)"
     rf"<precedence relations>{_END}({_ARCS}*)<end>\n",

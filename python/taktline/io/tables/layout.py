@@ -1,10 +1,10 @@
 """Finds the table on a sheet: where it starts and ends, and what stands beside it."""
 
+import re
 from collections.abc import Callable, Iterable
 from itertools import pairwise
 
 from taktline.common.errors import InputError, listed, option, quoted
-from taktline.common.patterns import pattern
 from taktline.io import words
 from taktline.io.cells.sheet import Row, Sheet, as_text, column_letters
 from taktline.io.tables.arcs import named_ends
@@ -21,8 +21,8 @@ from taktline.io.tables.header import (
 from taktline.io.tables.numbers import looks_numeric
 from taktline.io.tables.table import Table
 
-_CONTINUED = pattern(r"(.+) \(continued(?: \d+)?\)")
-_RULE = pattern(r"[-=_:+`]{3,}|[-–—]")
+_CONTINUED = re.compile(r"(.+) \(continued(?: \d+)?\)")
+_RULE = re.compile(r"[-=_:+`]{3,}|[-–—]")
 
 
 def find_table(sheet: Sheet) -> Table:

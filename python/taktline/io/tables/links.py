@@ -4,7 +4,6 @@ import re
 from typing import Any
 
 from taktline.common.errors import InputError, at, counted, listed, notice
-from taktline.common.patterns import pattern
 from taktline.io import words
 from taktline.io.cells.sheet import as_text, is_nothing
 from taktline.io.tables.arcs import Arcs, network_predecessors, not_an_arc
@@ -12,7 +11,7 @@ from taktline.io.tables.lists import Ids, id_texts
 from taktline.io.tables.roles import Columns
 from taktline.io.tables.table import Table
 
-_DUMMY = pattern(r"\b(dummy|fictici[ao]|fictive|fictif|schein\w*|kukla)\b")
+_DUMMY = re.compile(r"\b(dummy|fictici[ao]|fictive|fictif|schein\w*|kukla)\b")
 
 
 def read_links(table: Table, columns: Columns, ids: list[str], given: Arcs) -> list[list[str]]:

@@ -1,6 +1,7 @@
 """Cells that list task ids or group labels."""
 
 import datetime
+import json
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -8,22 +9,19 @@ from functools import cached_property
 from unicodedata import normalize
 
 from taktline.common.errors import InputError, option, quoted
-from taktline.common.patterns import pattern
 from taktline.io.cells.sheet import Cell, as_text, is_nothing
 
-_SEPARATOR = pattern(r"[,;|\n，、；､]")
-_USUAL_SEPARATOR = pattern("[,;] ?| ")
-_JOINER = pattern(r"(?:^|\s)(and|AND|&|y|e|et|und|ve|dan)\s")
-_DASH = pattern(r"\s*[-–－]\s*")
+_SEPARATOR = re.compile(r"[,;|\n，、；､]")
+_USUAL_SEPARATOR = re.compile("[,;] ?| ")
+_JOINER = re.compile(r"(?:^|\s)(and|AND|&|y|e|et|und|ve|dan)\s")
+_DASH = re.compile(r"\s*[-–－]\s*")
 _MOST_RANGES = 200  # so that a small file cannot stand for millions of arcs
-_WHOLE = pattern(r"0*(\d{1,40}?)(?:\.0*)?")
+_WHOLE = re.compile(r"0*(\d{1,40}?)(?:\.0*)?")
 
 
 def _json_items(text: str) -> list[str] | None:
     if not text.startswith('["'):
         return None
-    import json
-
     try:
         items = json.loads(text)
     except (ValueError, RecursionError):

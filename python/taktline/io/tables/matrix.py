@@ -1,7 +1,8 @@
 """A precedence matrix: the same tasks along the top and down the side, with marks between."""
 
+from dataclasses import dataclass
+
 from taktline.common.errors import InputError
-from taktline.common.records import record
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Row, Sheet, as_text, refuse_faults
 from taktline.io.tables.lists import likeness
@@ -11,7 +12,7 @@ _BLANKS = frozenset(("", "0", "-", "–", "—", ".", "·", "FALSE", "NO", "N"))
 _TITLE_ROWS = 20
 
 
-@record(eq=False, repr=False)
+@dataclass(eq=False, repr=False)
 class Matrix:
     """A precedence matrix, where it stands on its sheet."""
 

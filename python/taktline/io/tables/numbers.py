@@ -8,23 +8,22 @@ from typing import NamedTuple
 
 from taktline.common.decimals import SECONDS, Number
 from taktline.common.errors import InputError, notice, option, quoted
-from taktline.common.patterns import pattern
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Fault
 from taktline.io.tables.doubts import Choice, Doubt
 
 _DIGITS = r"[-+−]?(?:\d[\d.,'’ \xa0\u202f]{0,40}|[.,]\d{1,40})(?:[eE][-+]?\d{1,3})?"
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
-_NUMBER = pattern(rf"({_DIGITS})\s*([^\W\d_]*)\.?")
-_CLOCK = pattern(r"(?:(\d{1,6}):)?(\d{1,6}):([0-5]\d(?:[.,]\d{1,12})?)")
+_NUMBER = re.compile(rf"({_DIGITS})\s*([^\W\d_]*)\.?")
+_CLOCK = re.compile(r"(?:(\d{1,6}):)?(\d{1,6}):([0-5]\d(?:[.,]\d{1,12})?)")
 # 1'16", 45" and 1 min 16 s
-_SPELLED = pattern(
+_SPELLED = re.compile(
     r"(?:(\d{1,6})\s*(?:['’′]|m|mn|min)\s*)?(\d{1,6}(?:[.,]\d{1,2})?)\s*([\"”″]|''|s|sec)"
 )
 # A number that has one reading and needs no more care.
-_SIMPLE = pattern(r"\d{1,15}|\d{0,9}\.(?:\d{1,2}|\d{4,20})|0?\.\d{3}", re.ASCII)
+_SIMPLE = re.compile(r"\d{1,15}|\d{0,9}\.(?:\d{1,2}|\d{4,20})|0?\.\d{3}", re.ASCII)
 # 1,234 or 1.234: a thousand and more, or a little over one.
-_TWO_WAYS = pattern(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}")
+_TWO_WAYS = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = r"[-+]?[1-9]\d{{0,2}}(?:[{0}'’ \xa0\u202f]\d{{3}})+(?:[{1}]\d*)?"
 
 

@@ -1,5 +1,6 @@
 """Today's stations: which column has them, and their names beside their numbers."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -7,7 +8,6 @@ from typing import Any
 from taktline.balancing.model.line import MAX_TASKS
 from taktline.balancing.model.names import as_station_label, as_station_order
 from taktline.common.errors import InputError, notice, quoted
-from taktline.common.patterns import pattern
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Fault, as_text, is_nothing
 from taktline.io.tables.numbers import looks_numeric
@@ -15,7 +15,7 @@ from taktline.io.tables.roles import Columns
 from taktline.io.tables.table import Table
 
 # As `1,2`, `S1/S2` and `2.5` are.
-_LIST = pattern(r"[^\W\d]*\s?\d+(?:(?:\s*[,;/&+]\s*[^\W\d]*|\s+)\d+|\.\d*[1-9])+")
+_LIST = re.compile(r"[^\W\d]*\s?\d+(?:(?:\s*[,;/&+]\s*[^\W\d]*|\s+)\d+|\.\d*[1-9])+")
 
 
 def take_stations(columns: Columns) -> None:

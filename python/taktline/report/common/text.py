@@ -1,6 +1,7 @@
 """A summary as plain text."""
 
 import re
+import textwrap
 import unicodedata
 from itertools import zip_longest
 
@@ -36,8 +37,6 @@ def _padded(text: str, width: int, right: bool) -> str:
 def _wrapped(text: str, width: int | None) -> list[str]:
     if width is None or len(text) <= width or not text.strip():
         return [text]
-    import textwrap  # on use, for a quick start
-
     return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
 
 
