@@ -31,6 +31,14 @@ class Notice(UserWarning):
     """Something that Taktline assumed or changed, which the caller may want to know."""
 
 
+class AssumptionNotice(Notice):
+    """The warning of an assumption, which the line or mix carries too."""
+
+
+class AssumptionText(str):
+    """The message of an AssumptionNotice, so that it is known among collected notices."""
+
+
 on_command_line: ContextVar[bool] = ContextVar("on_command_line", default=False)
 # For a caller with controls in place of flags: spells an option from its name and an example.
 option_words: ContextVar[Callable[[str, object], str] | None] = ContextVar(
@@ -72,7 +80,8 @@ def notice(message: str) -> None:
     frame: FrameType | None = sys._getframe()
     while frame and frame.f_globals.get("__name__", "").split(".")[0] in _OWN_FRAMES:
         level, frame = level + 1, frame.f_back
-    warnings.warn(message, Notice, stacklevel=level)
+    kind = AssumptionNotice if isinstance(message, AssumptionText) else Notice
+    warnings.warn(str(message), kind, stacklevel=level)
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from taktline.common.assumptions import adopt
 from taktline.common.decimals import Number, as_unit
 from taktline.common.errors import InputError, at, collected_notices, listed, option
 from taktline.common.stored import is_format_of, parse_json
@@ -65,7 +66,9 @@ def draft_mix(opened: Opened, reading: Reading, times: Source | None = None) -> 
     text, unit = opened.plain_text(), as_unit(reading.unit)
     if is_json(text):
         mix = saved_part(opened, Mix, "mix")
-        draft = Draft(opened.place, {**vars(mix), "unit": unit or mix.unit}, [])
+        fields = {**vars(mix), "unit": unit or mix.unit}
+        adopt(fields.pop("_assumptions", ()), opened.place)
+        draft = Draft(opened.place, fields, [])
     elif is_car_file(text):
         draft = read_car_file(text, opened.place)
     elif is_mix_file(text) or is_in2(text) or (opened.suffix == ".mix" and text):

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, ClassVar
 
+from taktline.common.assumptions import Assumption
 from taktline.common.decimals import Number, as_number, as_unit, as_whole
 from taktline.common.errors import InputError, ItemError, counted, listed, quoted
 from taktline.common.stored import Stored
@@ -58,6 +59,7 @@ class Mix(Stored):
     rules: tuple[SpacingRule, ...] = ()
     orders: tuple[Order, ...] = ()
     operators: tuple[int, ...] = ()
+    _assumptions: ClassVar[tuple[Assumption, ...]] = ()  # no field; `_assuming` sets a mix's own
 
     def __init__(
         self,
@@ -120,6 +122,19 @@ class Mix(Stored):
     def __repr__(self) -> str:
         return f"<Mix of {counted(sum(self.demands), 'unit')} of models {listed(self.models, 5)}>"
 
+    @property
+    def assumptions(self) -> list[dict[str, str]]:
+        """The reader's guesses that could change an answer: a `message`, and the `option` that
+        gives the other reading."""
+        return [assumption.to_dict() for assumption in self._assumptions]
+
+    def _assuming(self, assumptions: Iterable[Assumption]) -> "Mix":
+        """With these assumptions after its own."""
+        mix = object.__new__(Mix)
+        made = tuple(dict.fromkeys([*self._assumptions, *assumptions]))
+        mix.__dict__.update(vars(self), _assumptions=made)
+        return mix
+
     def _with_ratio(self, ratio: object) -> "Mix":
         """With these rules in place of its own for the same names. A column that the orders carry
         becomes an option when a rule names it."""
@@ -153,7 +168,7 @@ class Mix(Stored):
         return 2 if added or self.times is None else 1
 
     def _fields(self) -> dict[str, Any]:
-        fields = {
+        fields: dict[str, Any] = {
             "demands": list(self.demands),
             "times": self.times and [list(row) for row in self.times],
             "station_lengths": self.station_lengths and list(self.station_lengths),
@@ -162,6 +177,8 @@ class Mix(Stored):
             "stations": list(self.stations),
             "unit": self.unit,
         }
+        if self._assumptions:  # earlier releases refuse a mix with a field that they do not know
+            fields["assumptions"] = self.assumptions
         if self._version() == 1:
             return fields
         return {
@@ -177,7 +194,8 @@ class Mix(Stored):
         fields = {key: value for key, value in data.items() if key != "format"}
         fields["rules"] = [SpacingRule(**rule) for rule in fields.get("rules", ())]
         fields["orders"] = [Order(**order) for order in fields.get("orders") or ()]
-        return cls(**fields)
+        assumed = fields.pop("assumptions", ())
+        return cls(**fields)._assuming(map(Assumption.from_dict, assumed))
 
 
 def _no_such_name(name: str, columns: Sequence[str], models: Sequence[str]) -> InputError:

@@ -17,6 +17,7 @@ from taktline.balancing.model.names import StationNames, as_station_order
 from taktline.balancing.model.stations import as_station
 from taktline.balancing.model.task import Label, Task, time_for
 from taktline.balancing.options import as_layout
+from taktline.common.assumptions import Assumption
 from taktline.common.decimals import Number, as_label, as_number, as_unit
 from taktline.common.errors import InputError, ItemError, listed, option, quoted
 from taktline.common.stored import Stored
@@ -85,6 +86,7 @@ class Line(Stored):
             _names=names,
             _faults={},
             _locks={},
+            _assumptions=(),
         )
 
     @staticmethod
@@ -111,6 +113,13 @@ class Line(Stored):
     _names: StationNames = field(init=False, compare=False)
     _faults: dict[str, str] = field(init=False, compare=False)
     _locks: dict[int, Lock] = field(init=False, compare=False)
+    _assumptions: tuple[Assumption, ...] = field(init=False, compare=False)
+
+    @property
+    def assumptions(self) -> list[dict[str, str]]:
+        """The reader's guesses that could change an answer: a `message`, and the `option` that
+        gives the other reading."""
+        return [assumption.to_dict() for assumption in self._assumptions]
 
     @property
     def models(self) -> tuple[str, ...]:
@@ -151,6 +160,10 @@ class Line(Stored):
         is an error only for a question that needs the column."""
         return self._with(_faults={**self._faults, **faults})
 
+    def _assuming(self, assumptions: Iterable[Assumption]) -> "Line":
+        """With these assumptions after its own."""
+        return self._with(_assumptions=tuple(dict.fromkeys([*self._assumptions, *assumptions])))
+
     def _require_sound(self, column: str) -> None:
         if column in self._faults:
             raise InputError(self._faults[column])
@@ -173,7 +186,7 @@ class Line(Stored):
                     tasks[task] = tasks[task]._with(allowed=", ".join(pins))
         settings = {key: getattr(self, key) for key in ("cycle_time", "stations", "unit", "layout")}
         line = Line(tasks, **settings, station_order=station_order)
-        return line._with(_faults=self._faults, _locks=self._locks)
+        return line._with(_faults=self._faults, _locks=self._locks, _assumptions=self._assumptions)
 
     def _with(self, **changes: Any) -> "Line":
         """With some fields changed, from which nothing is worked out."""
@@ -200,6 +213,7 @@ class Line(Stored):
             "stations": self.stations,
             "unit": self.unit,
             **{key: value for key, value in additions.items() if value},
+            "assumptions": self.assumptions,
             "tasks": tasks,
         }
 
@@ -208,7 +222,7 @@ class Line(Stored):
         keys = ("cycle_time", "stations", "unit", "layout", "station_order")
         line = cls(
             [_stored_task(**task) for task in data["tasks"]], **{key: data.get(key) for key in keys}
-        )
+        )._assuming(map(Assumption.from_dict, data.get("assumptions", ())))
         return line._with_faults(data["faults"]) if "faults" in data else line
 
 

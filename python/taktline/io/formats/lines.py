@@ -3,6 +3,7 @@
 import re
 
 from taktline.balancing.model.line import Line
+from taktline.common.assumptions import adopt, collected_assumptions
 from taktline.common.collector import collector_paused
 from taktline.common.errors import InputError, at, notice, option
 from taktline.io import words
@@ -18,11 +19,15 @@ _WANTED = (
 
 
 def read_any_line(opened: Opened, reader: TaskTableReader) -> Line:
-    with collector_paused():
+    with collector_paused(), collected_assumptions() as made:
         text = opened.plain_text()
         if not text or (_starts_with_header(text) and opened.suffix not in (".alb", ".in2")):
-            return reader.read(opened)
-        return _read_text(opened, text, reader)
+            line = reader.read(opened)
+        else:
+            line = _read_text(opened, text, reader)
+    line = line._assuming(made)
+    adopt(line._assumptions, opened.place)
+    return line
 
 
 def _starts_with_header(text: str) -> bool:
@@ -54,6 +59,7 @@ def _read_text(opened: Opened, text: str, reader: TaskTableReader) -> Line:
         rating=options.rating,
         allowance=options.allowance,
         keep_row=options.keep_rows or None,
+        drop_row=options.drop_rows or None,
     )
     with at(opened.place):
         line = line._in_order(options.station_order)

@@ -19,12 +19,14 @@ class TableOptions(NamedTuple):
     allowance: object = None
     station_order: Any = None
     keep_rows: frozenset[int] = frozenset()
+    drop_rows: frozenset[int] = frozenset()
 
     @property
     def for_a_table(self) -> bool:
         """Whether any is given that a file of another kind has to refuse or to apply."""
         given = (self.sheet, self.columns, self.precedence, self.rating, self.allowance)
-        return bool(self.keep_rows) or any(x is not None for x in (*given, self.station_order))
+        rows = self.keep_rows | self.drop_rows
+        return bool(rows) or any(x is not None for x in (*given, self.station_order))
 
 
 def as_table_options(**keywords: Any) -> TableOptions:
@@ -33,7 +35,8 @@ def as_table_options(**keywords: Any) -> TableOptions:
         models=_as_names(keywords.get("models"), "models", "a model"),
         unit=as_unit(keywords.get("unit")),
         amounts=_as_names(keywords.get("amounts"), "amounts", "the column of an amount"),
-        keep_rows=_as_row_numbers(keywords.get("keep_rows")),
+        keep_rows=_as_row_numbers(keywords.get("keep_rows"), "keep_row"),
+        drop_rows=_as_row_numbers(keywords.get("drop_rows"), "drop_row"),
     )
     return TableOptions(**keywords)
 
@@ -46,13 +49,13 @@ def _as_names(names: object, keyword: str, what: str) -> list[str]:
     return [as_label(name, what) for name in names]
 
 
-def _as_row_numbers(rows: object) -> frozenset[int]:
+def _as_row_numbers(rows: object, name: str) -> frozenset[int]:
     """From one number, a list, or text such as "7,9"."""
     if rows is None or (type(rows) is tuple and not rows):
         return frozenset()
     items = rows if isinstance(rows, Iterable) and not isinstance(rows, str) else [rows]
     parts = [x for item in items for x in (item.split(",") if isinstance(item, str) else [item])]
-    what = f"a row of {option('keep_row', python='keep_rows=')}"
+    what = f"a row of {option(name, python=f'{name}s=')}"
     numbers = (
         int(x) if isinstance(x, str) and x.strip().isdecimal() and len(x) < 12 else x for x in parts
     )

@@ -1,0 +1,83 @@
+"""A reader's guesses that could change the answer. They are stored with the line or mix."""
+
+import re
+import shlex
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+from taktline.common.errors import AssumptionText, notice
+
+_OPENING = "It is assumed that "
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """One guess, and the way to the other reading.
+
+    `message` is a clause that can follow "Proved optimal, if": "row 5 (Pack) is a total".
+    `option` gives the other reading, in the words of the command line: "--keep-row 5".
+    `otherwise` is that reading as a clause: "it is a task". Where no option gives it, `option`
+    is empty and `otherwise` goes on to say what to do: "it is a slip, correct it in the file".
+    """
+
+    message: str
+    option: str
+    otherwise: str
+
+    def condition(self, spelt: str | None = None) -> str:
+        """The message and the other reading. `spelt` is the option in another caller's words."""
+        advice = f", give {spelt or self.option}" if self.option else ""
+        return f"{self.message}; if {self.otherwise}{advice}"
+
+    def sentence(self, spelt: str | None = None) -> str:
+        return f"{_OPENING}{self.condition(spelt)}"
+
+    def to_dict(self) -> dict[str, str]:
+        return {"message": self.sentence(), "option": self.option}
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, str]) -> "Assumption":
+        condition = data["message"].removeprefix(_OPENING).removesuffix(", give " + data["option"])
+        message, found, otherwise = condition.rpartition("; if ")
+        if not found:
+            raise ValueError("an assumption does not name the other reading")
+        return cls(message, data["option"], otherwise)
+
+
+_collector: ContextVar[list[Assumption] | None] = ContextVar("assumptions", default=None)
+
+
+@contextmanager
+def collected_assumptions() -> Iterator[list[Assumption]]:
+    """Assumptions go to this list and nowhere else, so a discarded reading leaves no trace."""
+    made: list[Assumption] = []
+    token = _collector.set(made)
+    try:
+        yield made
+    finally:
+        _collector.reset(token)
+
+
+def assume(message: str, option: str, otherwise: str) -> None:
+    adopt([Assumption(message, option, otherwise)])
+
+
+def adopt(assumptions: Iterable[Assumption], place: str = "") -> None:
+    """Hand them to whoever collects. If nobody does, warn of them under the file's name."""
+    made = _collector.get()
+    for assumption in assumptions:
+        if made is None:
+            notice(AssumptionText(": ".join(filter(None, [place, assumption.sentence()]))))
+        elif assumption not in made:
+            made.append(assumption)
+
+
+def flag(name: str, value: object) -> str:
+    """An option and its value, ready to be pasted: `flag("keep_row", 5)` is "--keep-row 5"."""
+    text = str(value)
+    if shlex.quote(text) != text:
+        # Every shell knows double quotes, but some expand these signs within them.
+        text = shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"'
+    return f"--{name.replace('_', '-')}{'=' if str(value).startswith('-') else ' '}{text}"
