@@ -1,16 +1,17 @@
-#include "balancing/inspection/isolated.hpp"
-#include "balancing/inspection/moves.hpp"
-#include "balancing/inspection/pruning_rules.hpp"
-#include "balancing/local/smoothing.hpp"
-#include "balancing/portfolio/solve.hpp"
-#include "balancing/rebalance/rebalance.hpp"
-#include "balancing/rebalance/splice.hpp"
+#include "balancing/straight/inspection/isolated.hpp"
+#include "balancing/straight/inspection/moves.hpp"
+#include "balancing/straight/inspection/pruning_rules.hpp"
+#include "balancing/straight/local/smoothing.hpp"
+#include "balancing/straight/portfolio/solve.hpp"
+#include "balancing/straight/rebalance/rebalance.hpp"
+#include "balancing/straight/rebalance/splice.hpp"
 #include "bindings/bindings.hpp"
 
 namespace taktline {
 
 void bind_balancing(py::module_& module) {
   using namespace balancing;
+  using namespace straight;
   using namespace py::literals;
   module.attr("MAX_TASKS") = kMaxTasks;
   module.attr("MAX_OPERATORS") = kMaxOperators;

@@ -1,7 +1,7 @@
 #include <map>
 
+#include "balancing/layouts/inspection/isolated.hpp"
 #include "balancing/layouts/model/rules.hpp"
-#include "balancing/layouts/portfolio/isolated.hpp"
 #include "balancing/layouts/portfolio/solve.hpp"
 #include "bindings/bindings.hpp"
 

@@ -8,6 +8,7 @@ namespace taktline {
 
 void bind_papers(py::module_& module) {
   using namespace balancing;
+  using namespace papers;
   using namespace py::literals;
   py::enum_<Direction>(module, "Direction").value("FORWARD", kForward).value("BACKWARD", kBackward);
   py::class_<ConstructionInstance>(module, "ConstructionInstance")

@@ -126,6 +126,6 @@ def test_a_feature_that_a_rule_does_not_list_switches_it_off():
 
 def test_the_list_has_every_rule_in_the_source():
     engine = Path(__file__).parents[2] / "cpp" / "balancing"
-    sources = [path for path in engine.glob("*/*.?pp") if path.parent.name != "layouts"]
+    sources = [*engine.glob("model/*.?pp"), *engine.glob("straight/*/*.?pp")]
     text = "".join(path.read_text(encoding="utf-8") for path in sources)
     assert sorted(re.findall(r'PruningRule k\w+\{\s*"([^"]+)"', text)) == NAMES

@@ -26,6 +26,8 @@ constexpr Direction opposite(Direction direction) {
   return direction == kForward ? kBackward : kForward;
 }
 
+inline constexpr int kNoTask = -1;
+
 using Arc = std::pair<int, int>;
 
 // The neighbours of each task in either direction, packed into two arrays.

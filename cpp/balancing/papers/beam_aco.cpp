@@ -3,7 +3,7 @@
 #include "common/random.hpp"
 #include "common/threads.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 namespace {
 
 class Ant {
@@ -151,4 +151,4 @@ Balance beam_aco(const ConstructionInstance& instance, const TunedRule& start,
   return best;
 }
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

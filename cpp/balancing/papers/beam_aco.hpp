@@ -3,7 +3,7 @@
 
 #include "balancing/papers/tuned_rule.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 
 struct AcoSettings {
   int forward_ants, backward_ants;
@@ -43,4 +43,4 @@ std::vector<double> heuristic_values(const ConstructionInstance& instance, Direc
 Balance beam_aco(const ConstructionInstance& instance, const TunedRule& start,
                  const AcoSettings& settings, const SearchOptions& options, Budget& budget);
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

@@ -1,9 +1,9 @@
 #include "balancing/papers/builder.hpp"
 
-#include "balancing/preprocess/heads_tails.hpp"
-#include "balancing/preprocess/partners.hpp"
+#include "balancing/straight/preprocess/heads_tails.hpp"
+#include "balancing/straight/preprocess/partners.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 
 std::unique_ptr<ConstructionInstance> ConstructionInstance::make(const Line& line, Time cycle,
                                                                  double ticks, Budget& budget) {
@@ -23,7 +23,7 @@ ConstructionInstance::ConstructionInstance(const Line& of, Time cycle_time, doub
     : line(of), cycle(std::max<Time>(1, cycle_time)), ticks_a_unit(ticks), graph(of, meter) {
   // Tightening takes time in the square of the tasks, and only lets a method stop sooner.
   constexpr int kMostTasksToTighten = 2000;
-  Instance instance(graph, useful_cycle(line, cycle));
+  straight::Instance instance(graph, useful_cycle(line, cycle));
   if (line.size() <= kMostTasksToTighten) tighten(instance, meter);
   bound = station_bound(instance);
 }
@@ -134,4 +134,4 @@ bool keep_better(const ConstructionInstance& instance, Balance& best, Balance ba
   return true;
 }
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

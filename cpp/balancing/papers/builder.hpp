@@ -10,7 +10,7 @@
 #include "balancing/model/graph.hpp"
 #include "balancing/model/open_station.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 
 // A line at a cycle time at which an empty station admits each task, with what the papers' methods
 // need to know of it.
@@ -103,4 +103,4 @@ inline bool at_bound(const ConstructionInstance& instance, const Balance& best) 
   return !best.empty() && count_stations(best) <= instance.bound;
 }
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

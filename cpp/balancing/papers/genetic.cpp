@@ -2,7 +2,7 @@
 
 #include "common/random.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 
 Balance random_balance(const ConstructionInstance& instance, std::uint64_t seed, Budget& budget) {
   Random random(seed);
@@ -42,4 +42,4 @@ Balance cross(const ConstructionInstance& instance, const Balance& head, const B
   return builder.finish(soonest, meter);
 }
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

@@ -5,7 +5,7 @@
 
 #include "balancing/papers/builder.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 
 // Fills each station with tasks drawn at random.
 Balance random_balance(const ConstructionInstance& instance, std::uint64_t seed, Budget& budget);
@@ -20,4 +20,4 @@ bool crosses_cleanly(const Balance& head, const Balance& tail, int cut);
 Balance cross(const ConstructionInstance& instance, const Balance& head, const Balance& tail,
               int cut, Budget& budget);
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

@@ -1,6 +1,6 @@
 #include "balancing/papers/marval.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 
 Balance marval_greedy(const ConstructionInstance& instance, const std::vector<int>& order,
                       Budget& budget) {
@@ -37,4 +37,4 @@ Balance marval_greedy(const ConstructionInstance& instance, const std::vector<in
   return balance;
 }
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

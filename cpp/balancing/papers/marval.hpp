@@ -3,7 +3,7 @@
 
 #include "balancing/papers/builder.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 
 // Goes through the tasks in working order and places each one's predecessors, the longest first:
 // in the open station, else in an earlier one that precedence allows, else in a new one. Tasks
@@ -11,4 +11,4 @@ namespace taktline::balancing {
 Balance marval_greedy(const ConstructionInstance& instance, const std::vector<int>& order,
                       Budget& budget);
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

@@ -2,18 +2,18 @@
 
 #include <cmath>
 
-#include "balancing/local/assignment.hpp"
+#include "balancing/straight/local/assignment.hpp"
 #include "common/random.hpp"
 #include "common/threads.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 namespace {
 
 // Transfers and trades of tasks that raise the sum of squared loads, until none does. They gather
 // the idle time, so that a station may fall empty.
 Balance gather_idle_time(const ConstructionInstance& instance, const Balance& start, Meter& meter) {
   const Line& line = instance.line;
-  Assignment assignment(line, instance.graph.arcs, start, count_stations(start));
+  straight::Assignment assignment(line, instance.graph.arcs, start, count_stations(start));
   const auto improve = [&](int task) {
     const int here = assignment.station(task);
     const auto [first, last] = assignment.window(task);
@@ -196,4 +196,4 @@ Balance grasp(const ConstructionInstance& instance, int rule, int candidates, st
   return best;
 }
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

@@ -6,7 +6,7 @@
 
 #include "balancing/papers/builder.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 
 inline constexpr int kRules = 15;
 inline constexpr int kNoRule = 0;
@@ -33,4 +33,4 @@ std::vector<int> rule_picks(const ConstructionInstance& instance, Direction dire
 Balance grasp(const ConstructionInstance& instance, int rule, int candidates, std::int64_t rounds,
               std::uint64_t seed, Budget& budget);
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

@@ -2,7 +2,7 @@
 
 #include "common/random.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 namespace {
 
 void try_rule(const ConstructionInstance& instance, double k1, double k2, bool saturating,
@@ -59,4 +59,4 @@ TunedRule tune_rule(const ConstructionInstance& instance, std::int64_t rounds, b
   return best;
 }
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

@@ -3,7 +3,7 @@
 
 #include "balancing/papers/builder.hpp"
 
-namespace taktline::balancing {
+namespace taktline::balancing::papers {
 
 // Equation 2: k1 × time / cycle + k2 × followers / the most followers that any task has.
 std::vector<double> two_parameter_values(const ConstructionInstance& instance, Direction direction,
@@ -22,4 +22,4 @@ TunedRule apply_rule(const ConstructionInstance& instance, double k1, double k2,
 TunedRule tune_rule(const ConstructionInstance& instance, std::int64_t rounds, bool saturating,
                     bool counted, std::uint64_t seed, Budget& budget);
 
-}  // namespace taktline::balancing
+}  // namespace taktline::balancing::papers

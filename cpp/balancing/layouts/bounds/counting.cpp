@@ -2,32 +2,32 @@
 
 #include <algorithm>
 
-#include "balancing/bounds/bin_packing.hpp"
-#include "balancing/bounds/measures.hpp"
 #include "balancing/layouts/model/rules.hpp"
+#include "balancing/model/bin_packing.hpp"
+#include "balancing/model/measures.hpp"
 #include "balancing/model/open_station.hpp"
 
 namespace taktline::balancing::layouts {
 namespace {
 
-Weighing weighing_of(const Measure& measure, Count per) {
+Measure measure_of(const balancing::Measure& measure, Count per) {
   return {{measure.weights.begin(), measure.weights.end()}, measure.capacity, per};
 }
 
 // The amounts themselves, coarsened so that a capacity times a count cannot overflow.
-Weighing plain_weighing(std::vector<Time> amounts, Time most, Count per) {
+Measure plain_measure(std::vector<Time> amounts, Time most, Count per) {
   const Time step = divide_up(most, Time{1} << 30);
   for (Time& amount : amounts) amount /= step;
   return {std::move(amounts), divide_up(most, step), per};
 }
 
 // The dual feasible functions of Martello and Toth (1990) and Fekete and Schepers (2001).
-void add_packings(std::vector<Weighing>& weighings, std::span<const Time> sizes, Time room,
+void add_packings(std::vector<Measure>& measures, std::span<const Time> sizes, Time room,
                   Count per) {
   if (room == 0) return;
-  weighings.push_back(weighing_of(threshold_measure(sizes, room), per));
+  measures.push_back(measure_of(threshold_measure(sizes, room), per));
   for (int k = 1; k <= 6; ++k)
-    weighings.push_back(weighing_of(fraction_measure(sizes, room, k), per));
+    measures.push_back(measure_of(fraction_measure(sizes, room, k), per));
 }
 
 template <class Amount>
@@ -37,7 +37,7 @@ std::vector<Time> by_task(const Line& line, Amount amount) {
   return amounts;
 }
 
-void add_station_weighings(std::vector<Weighing>& weighings, const LayoutInstance& instance) {
+void add_station_measures(std::vector<Measure>& measures, const Instance& instance) {
   const Line& line = instance.line;
   const int most = instance.most_operators;
   // Each task of a group that must stay apart takes a station. The largest group stands for all.
@@ -50,42 +50,41 @@ void add_station_weighings(std::vector<Weighing>& weighings, const LayoutInstanc
     const auto is_member = [&](int task) {
       return std::ranges::count(line.restrictions[task].apart, largest) > 0;
     };
-    weighings.push_back({by_task(line, is_member), 1, &Cost::stations});
+    measures.push_back({by_task(line, is_member), 1, &Cost::stations});
   }
   for (std::size_t k = 0; k < line.limits.size(); ++k) {
     const Limit& limit = line.limits[k];
     const auto amounts =
         by_task(line, [&](int task) { return line.restrictions[task].amounts[k]; });
-    add_packings(weighings, amounts, std::min(limit.at(most), kMaxTime), &Cost::stations);
+    add_packings(measures, amounts, std::min(limit.at(most), kMaxTime), &Cost::stations);
     Time each = 1;
     for (int count = 1; count <= most; ++count)
       each = std::max(each, divide_up(limit.at(count), count));
     if (limit.at(most) > limit.at(1))
-      weighings.push_back(plain_weighing(amounts, each, &Cost::operators));
+      measures.push_back(plain_measure(amounts, each, &Cost::operators));
   }
   if (instance.cycle.load == 0) return;
   if (line.layout.parallel > 1) {
-    add_packings(weighings, line.times, std::min(instance.capacity(most), line.total),
+    add_packings(measures, line.times, std::min(instance.capacity(most), line.total),
                  &Cost::stations);
     // A task that is longer than the cycle stands in a shared station.
     const auto long_time = [&](int task) {
       return line.times[task] > instance.capacity(1) ? line.times[task] * instance.cycle.operators
                                                      : 0;
     };
-    weighings.push_back(
-        plain_weighing(by_task(line, long_time), instance.cycle.load, &Cost::shared));
+    measures.push_back(plain_measure(by_task(line, long_time), instance.cycle.load, &Cost::shared));
   }
   for (int post = 0; post < line.layout.crew && line.features.has(kFixedOperators); ++post) {
     const auto own_time = [&](int task) {
       return line.restrictions[task].post == post ? line.times[task] : 0;
     };
-    weighings.push_back(
-        plain_weighing(by_task(line, own_time), instance.capacity(1), &Cost::stations));
+    measures.push_back(
+        plain_measure(by_task(line, own_time), instance.capacity(1), &Cost::stations));
   }
 }
 
 // Of zones, machine types and posts, the classes that need the most operators.
-void choose_classes(LayoutInstance& instance) {
+void choose_classes(Instance& instance) {
   const Line& line = instance.line;
   Time best = 0;
   const auto consider = [&](int classes, bool fill_stations, auto class_of) {
@@ -114,7 +113,7 @@ void choose_classes(LayoutInstance& instance) {
 }
 
 // Johnson's (1988) tails, by the work that follows a task.
-void find_tails(LayoutInstance& instance, Direction direction) {
+void find_tails(Instance& instance, Direction direction) {
   const Time room = std::max<Time>(1, instance.capacity(instance.most_operators));
   for (int task = 0; task < instance.line.size(); ++task) {
     const Time work = instance.line.times[task] + instance.graph.follower_time[direction][task];
@@ -124,7 +123,7 @@ void find_tails(LayoutInstance& instance, Direction direction) {
 
 // A pinned task cannot be on a leg if what it would wait for there cannot be done by its last
 // station. False if some task is left with neither leg.
-bool force_legs(LayoutInstance& instance) {
+bool force_legs(Instance& instance) {
   const Line& line = instance.line;
   const Time room = std::max<Time>(1, instance.capacity(instance.most_operators));
   std::vector<int>& legs = instance.leg_of;
@@ -149,17 +148,17 @@ bool force_legs(LayoutInstance& instance) {
 
 }  // namespace
 
-std::optional<LayoutInstance> bounded_instance(const Graph& graph, Cycle cycle) {
+std::optional<Instance> bounded_instance(const Graph& graph, Cycle cycle) {
   const Line& line = graph.line;
   if (!admits_each_alone(line, cycle.capacity(line.layout.parallel), line.layout.parallel))
     return {};
-  LayoutInstance instance(graph, std::min(cycle, Cycle{line.total}));
-  std::vector<Weighing> weighings;
+  Instance instance(graph, std::min(cycle, Cycle{line.total}));
+  std::vector<Measure> measures;
   if (kOperatorPacking.supports(line))
-    add_packings(weighings, line.times, instance.capacity(1), &Cost::operators);
-  if (kStationMeasures.supports(line)) add_station_weighings(weighings, instance);
-  instance.add_weighings(std::move(weighings));
-  instance.time_bound = kTimeBound.supports(line);
+    add_packings(measures, line.times, instance.capacity(1), &Cost::operators);
+  if (kStationMeasures.supports(line)) add_station_measures(measures, instance);
+  instance.add_measures(std::move(measures));
+  instance.time_bound = kTotalTimeBound.supports(line);
   if (kClassBound.supports(line)) choose_classes(instance);
   if (line.layout.u && kForcedLegs.supports(line) && !force_legs(instance)) return {};
   if (kTails.supports(line)) {
@@ -168,9 +167,9 @@ std::optional<LayoutInstance> bounded_instance(const Graph& graph, Cycle cycle) 
   return instance;
 }
 
-Weighing operator_packing(const LayoutInstance& instance, Meter& meter) {
+Measure operator_packing(const Instance& instance, Meter& meter) {
   const Time cycle = std::max<Time>(1, instance.capacity(1));
-  return weighing_of(packing_measure(instance.line.times, cycle, meter), &Cost::operators);
+  return measure_of(packing_measure(instance.line.times, cycle, meter), &Cost::operators);
 }
 
 }  // namespace taktline::balancing::layouts

@@ -1,4 +1,4 @@
-// The bounds that take no search: weighings, classes and tails.
+// The bounds that take no search: measures, classes and tails.
 #pragma once
 
 #include <optional>
@@ -8,9 +8,9 @@
 namespace taktline::balancing::layouts {
 
 // The line at this cycle with those bounds; nothing if some task fits no station.
-std::optional<LayoutInstance> bounded_instance(const Graph& graph, Cycle cycle);
+std::optional<Instance> bounded_instance(const Graph& graph, Cycle cycle);
 
 // The bin-packing program, with each operator as a bin. If the meter runs out, the best so far.
-Weighing operator_packing(const LayoutInstance& instance, Meter& meter);
+Measure operator_packing(const Instance& instance, Meter& meter);
 
 }  // namespace taktline::balancing::layouts

@@ -17,9 +17,9 @@ static_assert(kScale * kMaxOperators * kTuned.covering_tasks < std::int64_t{1} <
 
 }  // namespace
 
-class LoadCovering::Program {
+class Covering::Program {
  public:
-  Program(const LayoutInstance& instance, Count per)
+  Program(const Instance& instance, Count per)
       : tasks_(instance.line.size()),
         pricing_(instance, per),
         alone_(costs_alone()),
@@ -47,7 +47,7 @@ class LoadCovering::Program {
     return false;
   }
 
-  const Weighing& weighing() const { return best_; }
+  const Measure& measure() const { return best_; }
 
  private:
   std::vector<double> costs_alone() const {
@@ -74,7 +74,7 @@ class LoadCovering::Program {
       if (!load.tasks.empty()) columns_.push_back(std::move(load));
     }
     first_ = 0;
-    Weighing found{{weights_.begin(), weights_.end()}, heaviest_, best_.per};
+    Measure found{{weights_.begin(), weights_.end()}, heaviest_, best_.per};
     if (found.need() > bound_) {
       bound_ = found.need();
       for (int task = 0; task < tasks_; ++task)
@@ -129,14 +129,14 @@ class LoadCovering::Program {
   std::vector<std::int32_t> weights_;  // of the round in hand
   int first_ = 0;
   std::int64_t heaviest_ = kScale;
-  Weighing best_;
+  Measure best_;
 };
 
-LoadCovering::LoadCovering(const LayoutInstance& instance, Count per)
+Covering::Covering(const Instance& instance, Count per)
     : program_(std::make_unique<Program>(instance, per)) {}
-LoadCovering::~LoadCovering() = default;
+Covering::~Covering() = default;
 
-bool LoadCovering::improve(Meter& meter) { return program_->improve(meter); }
-const Weighing& LoadCovering::weighing() const { return program_->weighing(); }
+bool Covering::improve(Meter& meter) { return program_->improve(meter); }
+const Measure& Covering::measure() const { return program_->measure(); }
 
 }  // namespace taktline::balancing::layouts

@@ -3,7 +3,7 @@
 //
 // A load keeps the restrictions and holds every task that lies between two of its own; a crew's
 // has no chain longer than the cycle. The order of the stations is left out. The prices are rounded
-// to whole weights and the heaviest load is then found exactly, so the weighing is valid however
+// to whole weights and the heaviest load is then found exactly, so the measure is valid however
 // the floating-point part went.
 #pragma once
 
@@ -13,15 +13,15 @@
 
 namespace taktline::balancing::layouts {
 
-class LoadCovering {
+class Covering {
  public:
   // `per` is the operators or the stations. It keeps no reference to the instance.
-  LoadCovering(const LayoutInstance& instance, Count per);
-  ~LoadCovering();
+  Covering(const Instance& instance, Count per);
+  ~Covering();
 
   // Goes on until the program is solved or the meter runs out. True if it is solved.
   bool improve(Meter& meter);
-  const Weighing& weighing() const;
+  const Measure& measure() const;
 
  private:
   class Program;

@@ -11,7 +11,7 @@ constexpr Time kMostColumns = 320;
 
 }  // namespace
 
-LoadPricing::LoadPricing(const LayoutInstance& instance, Count per)
+LoadPricing::LoadPricing(const Instance& instance, Count per)
     : graph_(instance.graph),
       line_(instance.line),
       cycle_(instance.cycle),

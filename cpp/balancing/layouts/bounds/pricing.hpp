@@ -17,7 +17,7 @@ struct PricedLoad {
 // Branch and bound over the tasks in working order, with a knapsack table as the bound.
 class LoadPricing {
  public:
-  LoadPricing(const LayoutInstance& instance, Count per);
+  LoadPricing(const Instance& instance, Count per);
 
   // The operators or stations that these tasks cost together.
   int cost_of(std::span<const int> tasks) const;

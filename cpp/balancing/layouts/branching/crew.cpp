@@ -9,7 +9,7 @@
 
 namespace taktline::balancing::layouts {
 
-CrewSchedule::CrewSchedule(const LayoutInstance& instance, Direction direction)
+CrewSchedule::CrewSchedule(const Instance& instance, Direction direction)
     : line_(instance.line),
       arcs_(instance.graph.arcs),
       direction_(direction),
@@ -122,7 +122,7 @@ void CrewSchedule::write(std::vector<int>& load) const {
   }
 }
 
-CrewScheduler::CrewScheduler(const LayoutInstance& instance, Direction direction)
+CrewScheduler::CrewScheduler(const Instance& instance, Direction direction)
     : line_(instance.line),
       arcs_(instance.graph.arcs),
       direction_(direction),

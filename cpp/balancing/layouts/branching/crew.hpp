@@ -18,7 +18,7 @@ class CrewSchedule {
     Time start;
   };
 
-  CrewSchedule(const LayoutInstance& instance, Direction direction);
+  CrewSchedule(const Instance& instance, Direction direction);
 
   void open(int operators);
   // Gives the posts that these tasks are held to an operator each. False if there are too many.
@@ -73,7 +73,7 @@ enum class Scheduled { kYes, kNo, kGaveUp };
 // between.
 class CrewScheduler {
  public:
-  CrewScheduler(const LayoutInstance& instance, Direction direction);
+  CrewScheduler(const Instance& instance, Direction direction);
 
   // Whether the operators can do the tasks, which are in working order, within the cycle. It gives
   // up after `most_work`, or when the meter stops. On a yes, `schedule` holds them.

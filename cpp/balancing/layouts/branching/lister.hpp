@@ -15,18 +15,18 @@ namespace taktline::balancing::layouts {
 
 class LoadLister {
  public:
-  LoadLister(const Target& target, Meter& meter);
+  LoadLister(const Goal& goal, Meter& meter);
 
   // Gives each load to `take`. True if the list is whole, and came to its end.
-  bool list(const Rest& rest, const StationQuery& query, const TakeLoad& take);
+  bool list(const Partial& partial, const LoadQuery& query, const TakeLoad& take);
 
  private:
-  using Item = CandidateForest::Item;
-  // An item that is in the load, with the state from before it joined.
+  using Candidate = CandidateForest::Candidate;
+  // A candidate that is in the load, with the state from before it joined.
   struct Choice {
     Time idle;
-    double value, ceiling;
-    int item, passed;
+    double priority, ceiling;
+    int candidate, passed;
     bool rescheduled;
   };
   // Of a `together` group.
@@ -34,21 +34,21 @@ class LoadLister {
     int in = 0, passed = 0;
   };
 
-  void walk(const Rest& rest, const StationQuery& query, int operators, const TakeLoad& take);
+  void walk(const Partial& partial, const LoadQuery& query, int operators, const TakeLoad& take);
 
-  bool must_join(const Item& item) const;
-  bool try_join(int at, const StationQuery& query, Time idle, double value);
-  bool reschedule(int task, const StationQuery& query);
+  bool must_join(const Candidate& candidate) const;
+  bool try_join(int at, const LoadQuery& query, Time idle, double priority);
+  bool reschedule(int task, const LoadQuery& query);
   void take_out(const Choice& choice);
-  // Leaves the item out for good. Gives the idle time that the dominance rules then allow.
-  Time pass(int at, const StationQuery& query);
+  // Leaves the candidate out for good. Gives the idle time that the dominance rules then allow.
+  Time pass(int at, const LoadQuery& query);
   void forget_passed(int keep);
   Time idle_after_swap(int leg, int out, int in) const;
-  bool counts_against(const Item& passed, const StationQuery& query) const;
-  bool is_complete(const StationQuery& query, int operators);
+  bool counts_against(const Candidate& passed, const LoadQuery& query) const;
+  bool is_complete(const LoadQuery& query, int operators);
 
-  const Target& target_;
-  const LayoutInstance& instance_;
+  const Goal& goal_;
+  const Instance& instance_;
   const Line& line_;
   Meter& meter_;
   const bool maximal_, jackson_;
@@ -56,9 +56,9 @@ class LoadLister {
 
   CandidateForest forest_;
   OpenStation station_;
-  double ceiling_ = 0;  // the most value that the load in hand can still come to
+  double ceiling_ = 0;  // the most priority that the load in hand can still come to
   std::vector<Choice> choices_;
-  std::vector<int> load_, passed_;  // packed tasks, and items
+  std::vector<int> load_, passed_;  // packed tasks, and candidates
   std::vector<char> taken_;         // by task: it is in the load, or passed
   std::array<std::vector<Word>, 2> passed_sets_;
   std::vector<Group> groups_;

@@ -9,10 +9,10 @@
 
 namespace taktline::balancing::layouts {
 
-LoadSampler::LoadSampler(const Target& target, const SamplingRule& rule, std::uint64_t seed,
+LoadSampler::LoadSampler(const Goal& goal, const SamplingRule& rule, std::uint64_t seed,
                          Meter& meter)
-    : target_(target),
-      instance_(target.instance),
+    : goal_(goal),
+      instance_(goal.instance),
       line_(instance_.line),
       rule_(rule),
       random_(seed),
@@ -20,25 +20,25 @@ LoadSampler::LoadSampler(const Target& target, const SamplingRule& rule, std::ui
       station_(line_, line_.times),
       in_load_(line_.size()),
       refused_(line_.size()) {
-  if (line_.layout.crew > 1) schedule_.emplace(instance_, target.direction);
+  if (line_.layout.crew > 1) schedule_.emplace(instance_, goal.direction);
 }
 
-void LoadSampler::sample(const Rest& rest, const StationQuery& query, const TakeLoad& take) {
-  rest_ = &rest;
+void LoadSampler::sample(const Partial& partial, const LoadQuery& query, const TakeLoad& take) {
+  partial_ = &partial;
   bool any = sample_with(query, query.most_ready, take);
   // The few groups that could start here may be none of the most urgent.
   if (!any && !instance_.together.empty()) any = sample_with(query, kMaxTasks, take);
-  if (may_stay_empty(target_, rest) && (!any || query.most_steps > 0)) take({{}, 0, 0});
+  if (may_stay_empty(goal_, partial) && (!any || query.most_steps > 0)) take({{}, 0, 0});
 }
 
 // True if there was a load at all.
-bool LoadSampler::sample_with(const StationQuery& query, int most_ready, const TakeLoad& take) {
+bool LoadSampler::sample_with(const LoadQuery& query, int most_ready, const TakeLoad& take) {
   gather(most_ready);
   const Step empty{0, candidates_.size(), waiting_};
   bool any = false;
-  const auto [most, fewest] = operator_range(target_, *rest_);
+  const auto [most, fewest] = operator_range(goal_, *partial_);
   for (int operators = most; operators >= fewest;) {
-    station_.open(rest_->cost.stations, instance_.capacity(operators), operators);
+    station_.open(partial_->cost.stations, instance_.capacity(operators), operators);
     if (schedule_) schedule_->open(operators);
     const Work end = meter_.spent() + 3 * query.most_steps;
     int next = operators - 1;
@@ -46,18 +46,18 @@ bool LoadSampler::sample_with(const StationQuery& query, int most_ready, const T
       fill(noise);
       if (load_.empty()) break;
       any = true;
-      const int used = !target_.counts_operators() ? operators
-                       : schedule_                 ? schedule_->busy_operators()
-                                                   : operators_of(line_, instance_.cycle, load_);
+      const int used = !goal_.counts_operators() ? operators
+                       : schedule_               ? schedule_->busy_operators()
+                                                 : operators_of(line_, instance_.cycle, load_);
       // A greedy pass need not try again with operators who stood idle, nor with each of many.
       if (query.most_steps == 0) next = std::min(used - 1, 3 * operators / 4);
-      double value = 0;
-      for (const int packed : load_) value += query.values[leg_of(packed)][task_of(packed)];
-      if (value >= query.floors[used] &&
-          instance_.capacity(operators) - station_.room() >= least_time(target_, *rest_, used) &&
-          leaves_room(target_, *rest_, load_, used)) {
+      double priority = 0;
+      for (const int packed : load_) priority += query.priorities[leg_of(packed)][task_of(packed)];
+      if (priority >= query.floors[used] &&
+          instance_.capacity(operators) - station_.room() >= least_time(goal_, *partial_, used) &&
+          leaves_room(goal_, *partial_, load_, used)) {
         if (schedule_) schedule_->write(scratch_);
-        take({schedule_ ? scratch_ : load_, used, value});
+        take({schedule_ ? scratch_ : load_, used, priority});
       }
       if (meter_.spend(6 + std::ssize(load_) / 2) || meter_.spent() >= end) break;
       // Mostly the last few tasks, and now and then all.
@@ -74,8 +74,8 @@ bool LoadSampler::sample_with(const StationQuery& query, int most_ready, const T
 
 void LoadSampler::gather(int most_ready) {
   candidates_.clear();
-  for (int leg = 0; leg < target_.legs(); ++leg) {
-    for_each(rest_->ready(target_.along(leg)), instance_.graph.words,
+  for (int leg = 0; leg < goal_.legs(); ++leg) {
+    for_each(partial_->ready(goal_.along(leg)), instance_.graph.words,
              [&](int task) { add_candidate(task, leg); });
   }
   const int count = static_cast<int>(candidates_.size());
@@ -101,8 +101,8 @@ bool LoadSampler::call_up() {
 }
 
 void LoadSampler::add_candidate(int task, int leg) {
-  const int station = rest_->cost.stations;
-  if (!target_.allows_leg(task, leg) || !line_.restrictions[task].allows(station)) return;
+  const int station = partial_->cost.stations;
+  if (!goal_.allows_leg(task, leg) || !line_.restrictions[task].allows(station)) return;
   // A deadline goes before all else, and the more so the nearer it is.
   const int slack = std::max(0, rule_.deadline[task] - station);
   candidates_.push_back(
@@ -111,8 +111,8 @@ void LoadSampler::add_candidate(int task, int leg) {
 
 bool LoadSampler::is_ready(int task, int leg) const {
   return std::ranges::none_of(
-      instance_.graph.arcs.previous(target_.along(leg), task),
-      [&](int other) { return has(rest_->left(), other) && !in_load_[other]; });
+      instance_.graph.arcs.previous(goal_.along(leg), task),
+      [&](int other) { return has(partial_->left(), other) && !in_load_[other]; });
 }
 
 void LoadSampler::fill(double noise) {
@@ -156,7 +156,7 @@ void LoadSampler::fill(double noise) {
 }
 
 bool LoadSampler::join(int task, int leg) {
-  if (!station_.admits(task) || !target_.allows_leg(task, leg)) return false;
+  if (!station_.admits(task) || !goal_.allows_leg(task, leg)) return false;
   if (schedule_) {
     const int member = schedule_->first_free(task);
     if (member == kAny) return false;
@@ -165,8 +165,8 @@ bool LoadSampler::join(int task, int leg) {
   station_.add(task);
   in_load_[task] = true;
   load_.push_back(pack(task, 0, leg));
-  for (const int next : instance_.graph.arcs.next(target_.along(leg), task)) {
-    if (has(rest_->left(), next) && is_ready(next, leg)) add_candidate(next, leg);
+  for (const int next : instance_.graph.arcs.next(goal_.along(leg), task)) {
+    if (has(partial_->left(), next) && is_ready(next, leg)) add_candidate(next, leg);
   }
   return true;
 }
@@ -187,16 +187,16 @@ bool LoadSampler::join_group(std::size_t from) {
 bool LoadSampler::join_with_predecessors(int task) {
   const Graph& graph = instance_.graph;
   const auto for_each_before = [&](int leg, auto visit) {
-    const Word* before = graph.followers[opposite(target_.along(leg))][task];
+    const Word* before = graph.followers[opposite(goal_.along(leg))][task];
     for_each_in(
-        graph.words, [&](int w) { return before[w] & rest_->left()[w]; },
+        graph.words, [&](int w) { return before[w] & partial_->left()[w]; },
         [&](int other) {
           if (!in_load_[other]) visit(other);
         });
   };
   std::array<Time, 2> work{0, kMaxTime + 1};
-  for (int leg = 0; leg < target_.legs(); ++leg) {
-    work[leg] = target_.allows_leg(task, leg) ? 0 : kMaxTime + 1;
+  for (int leg = 0; leg < goal_.legs(); ++leg) {
+    work[leg] = goal_.allows_leg(task, leg) ? 0 : kMaxTime + 1;
     for_each_before(leg, [&](int other) { work[leg] += line_.times[other]; });
   }
   meter_.spend(8 + graph.words);
@@ -204,7 +204,7 @@ bool LoadSampler::join_with_predecessors(int task) {
   if (work[leg] > station_.room()) return false;
   scratch_.clear();
   for_each_before(leg, [&](int other) { scratch_.push_back(other); });
-  const std::vector<int>& earlier = graph.follower_count[opposite(target_.along(leg))];
+  const std::vector<int>& earlier = graph.follower_count[opposite(goal_.along(leg))];
   std::ranges::stable_sort(scratch_, {}, [&](int other) { return earlier[other]; });
   scratch_.push_back(task);
   return std::ranges::all_of(scratch_, [&](int other) { return join(other, leg); });

@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "balancing/layouts/branching/crew.hpp"
-#include "balancing/layouts/branching/load_query.hpp"
+#include "balancing/layouts/branching/query.hpp"
 #include "balancing/model/open_station.hpp"
 #include "common/random.hpp"
 
@@ -22,11 +22,11 @@ struct SamplingRule {
 
 class LoadSampler {
  public:
-  LoadSampler(const Target& target, const SamplingRule& rule, std::uint64_t seed, Meter& meter);
+  LoadSampler(const Goal& goal, const SamplingRule& rule, std::uint64_t seed, Meter& meter);
 
   // Gives loads to `take` for `query.most_steps`, and at least one try for each number of
   // operators.
-  void sample(const Rest& rest, const StationQuery& query, const TakeLoad& take);
+  void sample(const Partial& partial, const LoadQuery& query, const TakeLoad& take);
 
  private:
   struct Candidate {
@@ -38,7 +38,7 @@ class LoadSampler {
     std::size_t tasks, candidates, waiting;
   };
 
-  bool sample_with(const StationQuery& query, int most_ready, const TakeLoad& take);
+  bool sample_with(const LoadQuery& query, int most_ready, const TakeLoad& take);
   void gather(int most_ready);
   void add_candidate(int task, int leg);
   bool is_ready(int task, int leg) const;
@@ -49,13 +49,13 @@ class LoadSampler {
   bool join_with_predecessors(int task);
   void undo_to(Step step);
 
-  const Target& target_;
-  const LayoutInstance& instance_;
+  const Goal& goal_;
+  const Instance& instance_;
   const Line& line_;
   const SamplingRule& rule_;
   Random random_;
   Meter& meter_;
-  const Rest* rest_ = nullptr;
+  const Partial* partial_ = nullptr;
 
   OpenStation station_;
   std::optional<CrewSchedule> schedule_;

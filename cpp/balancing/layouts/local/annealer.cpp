@@ -7,8 +7,8 @@
 
 namespace taktline::balancing::layouts {
 
-LayoutAnnealer::LayoutAnnealer(const LayoutInstance& instance, StationLoads loads,
-                               AnnealingCosts costs, Random& random, Meter& meter)
+Annealer::Annealer(const Instance& instance, StationLoads loads, AnnealingCosts costs,
+                   Random& random, Meter& meter)
     : instance_(instance),
       line_(instance.line),
       costs_(std::move(costs)),
@@ -29,13 +29,13 @@ LayoutAnnealer::LayoutAnnealer(const LayoutInstance& instance, StationLoads load
   meter.spend(10 * line_.size());
 }
 
-Staffing LayoutAnnealer::staffing() const {
+Staffing Annealer::staffing() const {
   StationLoads loads;
   for (const Station& station : stations_) loads.push_back(station.load);
   return assemble(line_, loads);
 }
 
-void LayoutAnnealer::run(double hot, double cold, Work work, const std::function<bool()>& changed) {
+void Annealer::run(double hot, double cold, Work work, const std::function<bool()>& changed) {
   constexpr int kLevels = 64;
   const Work start = meter_.spent();
   const bool order_matters = costs_.may_hire || costs_.zone_change > 0;
@@ -50,7 +50,7 @@ void LayoutAnnealer::run(double hot, double cold, Work work, const std::function
   }
 }
 
-std::pair<int, int> LayoutAnnealer::window(int task) const {
+std::pair<int, int> Annealer::window(int task) const {
   int first = 0, last = (line_.layout.u ? 2 : 1) * count() - 1;
   const Arcs& arcs = instance_.graph.arcs;
   for (const int other : arcs.previous(kForward, task)) first = std::max(first, position_[other]);
@@ -58,7 +58,7 @@ std::pair<int, int> LayoutAnnealer::window(int task) const {
   return {first, last};
 }
 
-bool LayoutAnnealer::move_task(double allowed) {
+bool Annealer::move_task(double allowed) {
   const int task = random_.below(line_.size());
   if (line_.restrictions[task].together != kAny) return false;
   const auto [first, last] = window(task);
@@ -76,7 +76,7 @@ bool LayoutAnnealer::move_task(double allowed) {
 }
 
 // Moves the task to a position in its window, and `other`, if there is one, the other way.
-bool LayoutAnnealer::exchange(int task, int to, int other, double allowed) {
+bool Annealer::exchange(int task, int to, int other, double allowed) {
   const int from = position_[task];
   const int here = std::min(from, position(from, 1)), there = std::min(to, position(to, 1));
   meter_.spend(2);
@@ -128,7 +128,7 @@ bool LayoutAnnealer::exchange(int task, int to, int other, double allowed) {
 }
 
 // The station with one task less and one more. False if that is no valid load.
-bool LayoutAnnealer::rebuild(Station& into, int station, int leaving, int joining) {
+bool Annealer::rebuild(Station& into, int station, int leaving, int joining) {
   const Station& old = stations_[station];
   into.load = old.load;
   std::erase_if(into.load, [&](int packed) { return task_of(packed) == leaving; });
@@ -156,7 +156,7 @@ bool LayoutAnnealer::rebuild(Station& into, int station, int leaving, int joinin
   return true;
 }
 
-void LayoutAnnealer::describe(Station& station) {
+void Annealer::describe(Station& station) {
   station.time = 0;
   station.zone = kAnyZone;
   scratch_.clear();
@@ -176,7 +176,7 @@ void LayoutAnnealer::describe(Station& station) {
   station.machines = static_cast<int>(types) * (schedule_ ? 1 : station.operators);
 }
 
-double LayoutAnnealer::replace(int number, Station& station) {
+double Annealer::replace(int number, Station& station) {
   double change = 0;
   for (const int sign : {-1, 1}) {
     if (sign > 0) std::swap(stations_[number], station);
@@ -193,7 +193,7 @@ double LayoutAnnealer::replace(int number, Station& station) {
 }
 
 // Between the nearest stations on either side that have a zone.
-int LayoutAnnealer::zone_changes_at(int number) const {
+int Annealer::zone_changes_at(int number) const {
   int before = kAnyZone, after = kAnyZone;
   for (int at = number - 1; at >= 0 && before == kAnyZone; --at) before = stations_[at].zone;
   for (int at = number + 1; at < count() && after == kAnyZone; ++at) after = stations_[at].zone;
@@ -203,7 +203,7 @@ int LayoutAnnealer::zone_changes_at(int number) const {
 }
 
 // Whether the station and the next could change places.
-bool LayoutAnnealer::can_pass(int station) const {
+bool Annealer::can_pass(int station) const {
   for (const int number : {station, station + 1}) {
     const int other = 2 * station + 1 - number;
     for (const int packed : stations_[number].load) {
@@ -218,7 +218,7 @@ bool LayoutAnnealer::can_pass(int station) const {
 }
 
 // Moves a station some places along the line, past those that it has no arc to.
-bool LayoutAnnealer::slide_station(double allowed) {
+bool Annealer::slide_station(double allowed) {
   const int start = random_.below(count()), step = 2 * random_.below(2) - 1;
   if (stations_[start].load.empty()) return false;
   const auto swap_with_next = [&](int station) {

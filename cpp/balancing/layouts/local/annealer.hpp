@@ -18,11 +18,11 @@ struct AnnealingCosts {
   bool may_hire = false;
 };
 
-class LayoutAnnealer {
+class Annealer {
  public:
   // `loads` may have empty stations, for others to move into.
-  LayoutAnnealer(const LayoutInstance& instance, StationLoads loads, AnnealingCosts costs,
-                 Random& random, Meter& meter);
+  Annealer(const Instance& instance, StationLoads loads, AnnealingCosts costs, Random& random,
+           Meter& meter);
 
   // Cools from `hot` to `cold`, and calls `changed` after each move until that is false.
   void run(double hot, double cold, Work work, const std::function<bool()>& changed);
@@ -53,7 +53,7 @@ class LayoutAnnealer {
   double replace(int number, Station& station);
   int zone_changes_at(int number) const;
 
-  const LayoutInstance& instance_;
+  const Instance& instance_;
   const Line& line_;
   const AnnealingCosts costs_;
   Random& random_;

@@ -7,9 +7,9 @@
 
 namespace taktline::balancing::layouts {
 
-Staffing gather_idle_time(const Target& target, Count count, const Staffing& start, Work work,
+Staffing gather_idle_time(const Goal& goal, Count count, const Staffing& start, Work work,
                           Random& random, Meter& meter) {
-  const LayoutInstance& instance = target.instance;
+  const Instance& instance = goal.instance;
   const Line& line = instance.line;
   StationLoads loads;
   for (std::vector<int>& load : loads_of(line, start)) {
@@ -17,11 +17,11 @@ Staffing gather_idle_time(const Target& target, Count count, const Staffing& sta
     if (!line.pinned && loads.size() % 5 == 0) loads.emplace_back();
     loads.push_back(std::move(load));
   }
-  const bool by_operators = target.counts_operators() && count != &Cost::stations;
+  const bool by_operators = goal.counts_operators() && count != &Cost::stations;
   const int each = by_operators ? 1 : instance.most_operators;
   const double cycle =
       static_cast<double>(std::max<Time>(1, instance.cycle.load)) / instance.cycle.operators * each;
-  const double station_price = by_operators && target.caps.stations < line.most_stations ? 0.2 : 0;
+  const double station_price = by_operators && goal.caps.stations < line.most_stations ? 0.2 : 0;
   const double shared_price = count == &Cost::shared ? 0.1 : 0;
   // The last operator of a station costs least for its work when it has all or none.
   const auto station = [=](Time load, int operators) {
@@ -30,11 +30,11 @@ Staffing gather_idle_time(const Target& target, Count count, const Staffing& sta
     const double fill = std::max(0.0, static_cast<double>(load) / cycle - others);
     return others + fill * (2 - fill) + station_price + shared_price * (operators > 1) * operators;
   };
-  LayoutAnnealer annealer(instance, std::move(loads), {.station = station, .may_hire = true},
-                          random, meter);
+  Annealer annealer(instance, std::move(loads), {.station = station, .may_hire = true}, random,
+                    meter);
   const double mean = std::min(1.0, static_cast<double>(line.total + 1) / line.size() / cycle);
   Staffing best;
-  Cost caps = target.caps;
+  Cost caps = goal.caps;
   annealer.run(0.06 * mean * mean, 0.005 * mean * mean, work, [&] {
     if (annealer.cost().within(caps)) {
       best = annealer.staffing();
@@ -45,8 +45,8 @@ Staffing gather_idle_time(const Target& target, Count count, const Staffing& sta
   return best;
 }
 
-Staffing settle_ties(const LayoutInstance& instance, const Staffing& start, int stations,
-                     Random& random, Meter& meter) {
+Staffing settle_ties(const Instance& instance, const Staffing& start, int stations, Random& random,
+                     Meter& meter) {
   const Line& line = instance.line;
   StationLoads loads = loads_of(line, start);
   loads.resize(std::max<std::size_t>(loads.size(), stations));
@@ -60,7 +60,7 @@ Staffing settle_ties(const LayoutInstance& instance, const Staffing& start, int 
   const AnnealingCosts costs{.station = squares,
                              .machine = line.machines > 0 ? 5 * zone_change : 0,
                              .zone_change = line.zones > 1 ? zone_change : 0};
-  LayoutAnnealer annealer(instance, std::move(loads), costs, random, meter);
+  Annealer annealer(instance, std::move(loads), costs, random, meter);
   const Work work = kTuned.smoothing_work * line.size();
   // A hot start lets tasks wander, since only ties of the first two kinds are then felt.
   if (costs.machine + costs.zone_change > 0)

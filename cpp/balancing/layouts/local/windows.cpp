@@ -45,7 +45,7 @@ Line window_line(const Line& line, std::span<const int> tasks, int first, int st
 
 class WindowSweep {
  public:
-  WindowSweep(const LayoutInstance& instance, Count count, Cost caps, const Staffing& start,
+  WindowSweep(const Instance& instance, Count count, Cost caps, const Staffing& start,
               Random& random, Meter& meter)
       : line_(instance.line),
         cycle_(instance.cycle),
@@ -93,7 +93,7 @@ class WindowSweep {
     Budget endless(HUGE_VAL, kUnlimited);
     Meter set_up(endless);
     const Graph graph(line, set_up);
-    const LayoutInstance instance = *bounded_instance(graph, cycle_);
+    const Instance instance = *bounded_instance(graph, cycle_);
     const Cost old = cost_within(first, stations);
     // The window may use what the caps leave over. Pins further on hold its stations in place.
     const bool held = line_.pinned && first + stations < std::ssize(loads_);
@@ -101,8 +101,8 @@ class WindowSweep {
     caps.*count_ = old.*count_;
     if (line_.pinned) caps.stations = stations;
     if (caps_.operators == kNoCap) caps.operators = kNoCap;
-    const Target target(instance, caps, direction);
-    const Staffing found = run_beam(target, draw_plan(target, count_, width, random_), meter_);
+    const Goal goal(instance, caps, direction);
+    const Staffing found = beam_search(goal, draw_beam(goal, count_, width, random_), meter_);
     if (found.empty()) return;
     StationLoads loads = loads_of(line, found);
     for (std::vector<int>& load : loads) {
@@ -127,8 +127,8 @@ class WindowSweep {
 
 }  // namespace
 
-Staffing rebuild_windows(const LayoutInstance& instance, Count count, Cost caps,
-                         const Staffing& start, Work work, Random& random, Meter& meter) {
+Staffing rebuild_windows(const Instance& instance, Count count, Cost caps, const Staffing& start,
+                         Work work, Random& random, Meter& meter) {
   return WindowSweep(instance, count, caps, start, random, meter).run(work);
 }
 

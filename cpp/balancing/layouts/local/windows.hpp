@@ -10,7 +10,7 @@ namespace taktline::balancing::layouts {
 
 // A balance within the caps whose `count` is no higher than that of `start`, after about `work`
 // steps.
-Staffing rebuild_windows(const LayoutInstance& instance, Count count, Cost caps,
-                         const Staffing& start, Work work, Random& random, Meter& meter);
+Staffing rebuild_windows(const Instance& instance, Count count, Cost caps, const Staffing& start,
+                         Work work, Random& random, Meter& meter);
 
 }  // namespace taktline::balancing::layouts

@@ -5,12 +5,12 @@
 
 namespace taktline::balancing::layouts {
 
-double Weighing::need() const {
+double Measure::need() const {
   const auto total = std::reduce(weights.begin(), weights.end(), std::int64_t{0});
   return static_cast<double>(total) / static_cast<double>(capacity);
 }
 
-LayoutInstance::LayoutInstance(const Graph& of, Cycle cycle_time)
+Instance::Instance(const Graph& of, Cycle cycle_time)
     : graph(of),
       line(of.line),
       cycle(cycle_time),
@@ -36,8 +36,8 @@ LayoutInstance::LayoutInstance(const Graph& of, Cycle cycle_time)
   }
 }
 
-void LayoutInstance::add_weighings(std::vector<Weighing> more) {
-  std::ranges::move(weighings, std::back_inserter(more));
+void Instance::add_measures(std::vector<Measure> more) {
+  std::ranges::move(measures, std::back_inserter(more));
   // Needs of different counts do not compare, so the best of each count go first.
   std::vector<std::pair<double, std::size_t>> ranked;
   for (std::size_t i = 0; i < more.size(); ++i) ranked.emplace_back(-more[i].need(), i);
@@ -49,28 +49,28 @@ void LayoutInstance::add_weighings(std::vector<Weighing> more) {
     }
   }
   std::ranges::sort(ranked);
-  weighings.clear();
-  for (int k = 0; k < kWeighings && k < std::ssize(ranked); ++k) {
-    weighings.push_back(std::move(more[ranked[k].second]));
-    for (int task = 0; task < line.size(); ++task) weights[task][k] = weighings[k].weights[task];
+  measures.clear();
+  for (int k = 0; k < kMeasures && k < std::ssize(ranked); ++k) {
+    measures.push_back(std::move(more[ranked[k].second]));
+    for (int task = 0; task < line.size(); ++task) weights[task][k] = measures[k].weights[task];
   }
 }
 
-void LayoutInstance::add_prices(Weighing weighing) {
-  if (weighing.per == &Cost::operators && weighing.need() > 0) prices = weighing;
-  add_weighings({std::move(weighing)});
+void Instance::add_prices(Measure measure) {
+  if (measure.per == &Cost::operators && measure.need() > 0) prices = measure;
+  add_measures({std::move(measure)});
 }
 
-Sums LayoutInstance::most_weight(Cost caps) const {
+Weights Instance::most_weight(Cost caps) const {
   caps = usable(caps, most_operators);
-  Sums most{};
-  for (std::size_t k = 0; k < weighings.size(); ++k) {
-    most[k] = weighings[k].capacity * caps.*weighings[k].per;
+  Weights most{};
+  for (std::size_t k = 0; k < measures.size(); ++k) {
+    most[k] = measures[k].capacity * caps.*measures[k].per;
   }
   return most;
 }
 
-int LayoutInstance::class_need(Time time, std::int64_t price) const {
+int Instance::class_need(Time time, std::int64_t price) const {
   return static_cast<int>(std::max(cycle.operators_for(time), divide_up(price, prices.capacity)));
 }
 

@@ -11,7 +11,7 @@
 namespace taktline::balancing::layouts {
 
 // Weighs the tasks so that each operator, or each station, holds `capacity` at most.
-struct Weighing {
+struct Measure {
   std::vector<std::int64_t> weights;  // by task
   std::int64_t capacity = 1;
   Count per = &Cost::operators;
@@ -19,21 +19,21 @@ struct Weighing {
   double need() const;
 };
 
-inline constexpr int kWeighings = 8;
-using Sums = std::array<std::int64_t, kWeighings>;
+inline constexpr int kMeasures = 8;
+using Weights = std::array<std::int64_t, kMeasures>;
 
-struct LayoutInstance {
+struct Instance {
   // Each task must fit a station of its own.
-  LayoutInstance(const Graph& of, Cycle cycle_time);
+  Instance(const Graph& of, Cycle cycle_time);
 
   // Keeps the strongest, of these and the ones that it has.
-  void add_weighings(std::vector<Weighing> more);
-  // Takes the weighing of the covering program, and as `prices` too if it is on the operators.
-  void add_prices(Weighing weighing);
+  void add_measures(std::vector<Measure> more);
+  // Takes the measure of the covering program, and as `prices` too if it is on the operators.
+  void add_prices(Measure measure);
   // The time that a station with this many operators holds.
   Time capacity(int operators) const { return cycle.capacity(operators); }
   // The most that a rest of the line may weigh, if it may cost this much.
-  Sums most_weight(Cost caps) const;
+  Weights most_weight(Cost caps) const;
   // The operators for a class's share of the time and of the prices.
   int class_need(Time time, std::int64_t price) const;
 
@@ -46,10 +46,10 @@ struct LayoutInstance {
   // By direction and task: the time of the longest chain that starts with it.
   std::array<std::vector<Time>, 2> chain;
 
-  std::vector<Weighing> weighings;
-  std::vector<Sums> weights;  // the same by task
+  std::vector<Measure> measures;
+  std::vector<Weights> weights;  // the same by task
   // From the covering program, on the operators; without weights until that has run.
-  Weighing prices;
+  Measure prices;
   // By task: one of several classes that no operator serves two of, or kAny.
   std::vector<int> class_of;
   int classes = 0;

@@ -40,7 +40,7 @@ struct BeamSpreads {
   Spread by_time{0.7, 3}, by_chain{0.3, 5}, by_followers{0.02, 5}, waiting{8, 4}, noise{0.3, 4};
 };
 
-struct LayoutParameters {
+struct Parameters {
   BeamSpreads beams;
   // The share of a cycle for which the greedy pass takes on one more operator.
   double greedy_operator_price = 0.85;
@@ -101,6 +101,6 @@ struct LayoutParameters {
   Work smoothing_work = 1'500;
 };
 
-inline constexpr LayoutParameters kTuned;
+inline constexpr Parameters kTuned;
 
 }  // namespace taktline::balancing::layouts

@@ -15,7 +15,7 @@ inline constexpr Features kHereditary{kZones,  kApart,     kAllowed,  kMachineTy
                                       kULine,  kFixedLegs, kCrews,    kFixedOperators};
 
 // No feature lets an operator do more than a cycle of work, or a station exceed a limit.
-inline constexpr PruningRule kTimeBound{"total time", kHereditary};
+inline constexpr PruningRule kTotalTimeBound{"total time", kHereditary};
 inline constexpr PruningRule kStationMeasures{"station measures", kHereditary};
 // No operator serves two zones, two sides, or two types of machine where a station holds one.
 inline constexpr PruningRule kClassBound{"time by class", kHereditary};
@@ -37,23 +37,23 @@ inline constexpr PruningRule kChainDeadlines{"deadlines of chains", kHereditary}
 // A task on the way back has its followers on the way back, in its station or earlier ones.
 inline constexpr PruningRule kForcedLegs{"forced legs", kHereditary};
 // Searching from the last station needs stations without numbers, and a line with two ends.
-inline constexpr PruningRule kBackwardSearch{"backward search",
-                                             {kZones, kApart, kMachineTypes, kLimits, kPeaks,
-                                              kTogether, kParallel, kCrews, kFixedOperators}};
+inline constexpr PruningRule kReversal{"backward search",
+                                       {kZones, kApart, kMachineTypes, kLimits, kPeaks, kTogether,
+                                        kParallel, kCrews, kFixedOperators}};
 // Taking a task out of a station breaks none of these and needs no more operators. A task of a
 // `together` group cannot leave alone, and never counts as one that could join.
 inline constexpr PruningRule kMaximalLoads{"maximal loads", kHereditary};
 inline constexpr PruningRule kRefutedSubsets{"refuted subsets", kHereditary};
 // Jackson (1956), between two tasks on one leg. The swap looks at times and followers alone.
-inline constexpr PruningRule kJackson{"jackson", {kParallel, kULine}};
+inline constexpr PruningRule kJacksonRule{"jackson", {kParallel, kULine}};
 // A task that fits into a crew's idle time may move there. That could break an operator's peak.
 inline constexpr PruningRule kActiveSchedules{
     "active schedules",
     {kZones, kApart, kAllowed, kMachineTypes, kLimits, kTogether, kCrews, kFixedOperators}};
 
 inline constexpr std::array kLayoutRules{
-    kTimeBound,      kStationMeasures, kClassBound,     kOperatorPacking, kLoadPrices,
-    kTails,          kChainDeadlines,  kForcedLegs,     kBackwardSearch,  kMaximalLoads,
-    kRefutedSubsets, kJackson,         kActiveSchedules};
+    kTotalTimeBound, kStationMeasures, kClassBound,     kOperatorPacking, kLoadPrices,
+    kTails,          kChainDeadlines,  kForcedLegs,     kReversal,        kMaximalLoads,
+    kRefutedSubsets, kJacksonRule,     kActiveSchedules};
 
 }  // namespace taktline::balancing::layouts

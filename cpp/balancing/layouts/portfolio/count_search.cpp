@@ -2,13 +2,13 @@
 
 #include <cmath>
 
+#include "balancing/drivers/shortlist.hpp"
 #include "balancing/layouts/bounds/counting.hpp"
 #include "balancing/layouts/local/improve.hpp"
 #include "balancing/layouts/local/windows.hpp"
 #include "balancing/layouts/model/parameters.hpp"
 #include "balancing/layouts/model/rules.hpp"
 #include "balancing/layouts/search/beam.hpp"
-#include "balancing/search/shortlist.hpp"
 #include "common/threads.hpp"
 
 namespace taktline::balancing::layouts {
@@ -21,7 +21,7 @@ CountSearch::CountSearch(SharedInstance instance, Count count, Cost caps, int en
       enough_(enough),
       options_(options),
       budget_(budget),
-      reversible_(kBackwardSearch.supports(line_)),
+      reversible_(kReversal.supports(line_)),
       memory_(key_words(instance->graph), options, budget, parts),
       random_(options.seed ^ scramble(instance->cycle.load)),
       instance_(std::move(instance)),
@@ -49,13 +49,13 @@ void CountSearch::start_greedily() {
         (direction == kBackward && (!reversible_ || (!best_.empty() && budget_.expired()))))
       return;
     Meter meter(endless);
-    const Target target(*instance_, caps_, direction);
-    BeamPlan plan = greedy_plan(target, count_);
-    offer(run_beam(target, plan, meter));
-    if (!best_.empty() || !line_.pinned || plan.operator_price == 0) continue;
+    const Goal goal(*instance_, caps_, direction);
+    BeamSettings settings = greedy_beam(goal, count_);
+    offer(beam_search(goal, settings, meter));
+    if (!best_.empty() || !line_.pinned || settings.operator_price == 0) continue;
     // Sparing operators may have missed a deadline.
-    plan.operator_price = 0;
-    offer(run_beam(target, plan, meter));
+    settings.operator_price = 0;
+    offer(beam_search(goal, settings, meter));
   }
 }
 
@@ -170,48 +170,48 @@ void CountSearch::work(Worker& worker, Work effort) {
     lock.unlock();
     const bool open_ended = exact || turn.arm == kCovering || turn.arm == kPacking;
     Meter meter(budget_, open_ended ? turn.size : kUnlimited, &worker.stale);
-    Finding finding = play(turn, meter);
+    Outcome outcome = play(turn, meter);
     const bool expired = budget_.expired() || !budget_.take_iteration();
     lock.lock();
     Account& account = accounts_[turn.arm];
     --account.running;
     account.spent += account.last = meter.spent();
-    account.finished = account.finished || finding.finished;
-    if (turn.alone) account.progress = finding.progress;
+    account.finished = account.finished || outcome.finished;
+    if (turn.alone) account.progress = outcome.progress;
     spent_ += meter.spent();
-    take(std::move(finding), turn.arm);
+    take(std::move(outcome), turn.arm);
     if (expired) return;
   }
 }
 
-CountSearch::Finding CountSearch::play(const Turn& turn, Meter& meter) {
-  const LayoutInstance& instance = *turn.instance;
+CountSearch::Outcome CountSearch::play(const Turn& turn, Meter& meter) {
+  const Instance& instance = *turn.instance;
   Random random(turn.seed);
   meter.spend(20 * line_.size());
   switch (turn.arm) {
     case kBeams: {
-      const Target target(instance, caps_at(turn.most), any_direction(random));
+      const Goal goal(instance, caps_at(turn.most), any_direction(random));
       return {
-          run_beam(target, draw_plan(target, count_, static_cast<int>(turn.size), random), meter)};
+          beam_search(goal, draw_beam(goal, count_, static_cast<int>(turn.size), random), meter)};
     }
     case kCovering: {
       if (!covering_)
         covering_.emplace(instance, instance.most_operators > 1 ? count_ : &Cost::operators);
       const bool solved = covering_->improve(meter);
-      return {.weighing = solved ? std::optional(covering_->weighing()) : std::nullopt,
+      return {.measure = solved ? std::optional(covering_->measure()) : std::nullopt,
               .finished = solved};
     }
     case kPacking: {
-      Weighing weighing = operator_packing(instance, meter);
-      return {.weighing = std::move(weighing), .finished = !meter.stopped()};
+      Measure measure = operator_packing(instance, meter);
+      return {.measure = std::move(measure), .finished = !meter.stopped()};
     }
     case kAnnealing:
-      return {gather_idle_time(Target(instance, caps_at(turn.most), kForward), count_, turn.best,
+      return {gather_idle_time(Goal(instance, caps_at(turn.most), kForward), count_, turn.best,
                                turn.size, random, meter)};
     case kWindows:
       return {rebuild_windows(instance, count_, caps_, turn.best, turn.size, random, meter)};
     case kRolling:
-      return {run_rolling_beams(Target(instance, loosest_caps(), kForward), furthest_, turn.size,
+      return {run_rolling_beams(Goal(instance, loosest_caps(), kForward), furthest_, turn.size,
                                 random, meter)};
     case kStraight:
       try {
@@ -230,40 +230,40 @@ CountSearch::Finding CountSearch::play(const Turn& turn, Meter& meter) {
   }
 }
 
-CountSearch::Finding CountSearch::decide_turn(const Turn& turn, Meter& meter) {
-  const Target target(*turn.instance, caps_at(turn.least),
-                      turn.arm == kFromFirst ? kForward : kBackward);
-  Decision decision =
-      decide(target, memory_, turn.alone ? std::nullopt : std::optional(turn.seed), meter);
-  return {.staffing = std::move(decision.staffing),
-          .bound = decision.refuted ? turn.least + 1 : 0,
-          .progress = decision.progress};
+CountSearch::Outcome CountSearch::decide_turn(const Turn& turn, Meter& meter) {
+  const Goal goal(*turn.instance, caps_at(turn.least),
+                  turn.arm == kFromFirst ? kForward : kBackward);
+  ExactResult result =
+      exact_search(goal, memory_, turn.alone ? std::nullopt : std::optional(turn.seed), meter);
+  return {.staffing = std::move(result.staffing),
+          .bound = result.refuted ? turn.least + 1 : 0,
+          .progress = result.progress};
 }
 
-void CountSearch::take(Finding finding, Arm arm) {
-  if (finding.weighing) {
-    const auto stronger = std::make_shared<LayoutInstance>(*instance_);
+void CountSearch::take(Outcome outcome, Arm arm) {
+  if (outcome.measure) {
+    const auto stronger = std::make_shared<Instance>(*instance_);
     if (arm == kCovering) {
-      stronger->add_prices(std::move(*finding.weighing));
+      stronger->add_prices(std::move(*outcome.measure));
     } else {
-      stronger->add_weighings({std::move(*finding.weighing)});
+      stronger->add_measures({std::move(*outcome.measure)});
     }
     instance_ = stronger;
-    if (!done()) finding.bound = least_count(*stronger, caps_, count_, low_);
+    if (!done()) outcome.bound = least_count(*stronger, caps_, count_, low_);
   }
   bool better = false;
-  if (!finding.staffing.empty()) {
-    const Cost cost = cost_of(line_, instance_->cycle, finding.staffing);
+  if (!outcome.staffing.empty()) {
+    const Cost cost = cost_of(line_, instance_->cycle, outcome.staffing);
     better = cost.within(caps_at(wanted()));
     // Windows gather idle time from turn to turn, so what they leave is kept on a tie too.
     if (better || (arm == kWindows && cost.within(caps_at(wanted() + 1)))) {
-      best_ = std::move(finding.staffing);
+      best_ = std::move(outcome.staffing);
       cost_ = cost;
     }
   }
   if (better) winner_ = arm;
-  if (!better && finding.bound <= low_) return;
-  low_ = std::max(low_, finding.bound);
+  if (!better && outcome.bound <= low_) return;
+  low_ = std::max(low_, outcome.bound);
   const bool over = done();
   for (Worker& worker : workers_) {
     if (over || worker.proving < low_) worker.stale = true;

@@ -15,7 +15,7 @@
 
 namespace taktline::balancing::layouts {
 
-using SharedInstance = std::shared_ptr<const LayoutInstance>;
+using SharedInstance = std::shared_ptr<const Instance>;
 
 class CountSearch {
  public:
@@ -71,10 +71,10 @@ class CountSearch {
     int least, most;  // the lowest count worth trying, and the highest
     std::uint64_t seed;
   };
-  struct Finding {
+  struct Outcome {
     Staffing staffing{};
     int bound = 0;
-    std::optional<Weighing> weighing{};
+    std::optional<Measure> measure{};
     double progress = 0;
     bool finished = false;
   };
@@ -90,9 +90,9 @@ class CountSearch {
   double share(Arm arm) const;
   Turn next_turn();
   void work(Worker& worker, Work effort);
-  Finding play(const Turn& turn, Meter& meter);
-  Finding decide_turn(const Turn& turn, Meter& meter);
-  void take(Finding finding, Arm arm);
+  Outcome play(const Turn& turn, Meter& meter);
+  Outcome decide_turn(const Turn& turn, Meter& meter);
+  void take(Outcome outcome, Arm arm);
 
   const Line& line_;
   const Count count_;
@@ -103,7 +103,7 @@ class CountSearch {
   const bool reversible_;
   Memory memory_;
   // Each is used by one thread at a time.
-  std::optional<LoadCovering> covering_;
+  std::optional<Covering> covering_;
   std::optional<StraightSource> straight_;
   StationLoads furthest_;
 

@@ -115,9 +115,8 @@ class CycleBisection {
     if (!search) {
       if (auto instance = bounded_instance(graph_, cycle)) {
         const Count count = caps.operators < kNoCap ? &Cost::operators : &Cost::stations;
-        search =
-            std::make_unique<CountSearch>(std::make_shared<LayoutInstance>(std::move(*instance)),
-                                          count, caps, caps.*count, options_, budget_, 8);
+        search = std::make_unique<CountSearch>(std::make_shared<Instance>(std::move(*instance)),
+                                               count, caps, caps.*count, options_, budget_, 8);
         search->start_greedily();
       }
     }

@@ -88,7 +88,7 @@ StaffedSolution staff(const Line& line, Cycle cycle, Objective objective, int op
     if (count == &Cost::operators)
       caps.operators = std::min(caps.operators, line.size() * line.layout.most_operators());
     const bool any = objective == Objective::kFeasibility;
-    CountSearch search(std::make_shared<LayoutInstance>(std::move(*instance)), count, caps,
+    CountSearch search(std::make_shared<Instance>(std::move(*instance)), count, caps,
                        any ? kNoCap : 0, options, budget, 1);
     const auto report = [&] {
       budget.report(search.best().empty() ? kNoValue : search.cost().*count,
@@ -117,8 +117,7 @@ StaffedSolution shortest_staffed_cycle(const Line& line, int operators, int stat
     StaffedSolution solution = search_layout_cycles(graph, {{caps}}, options, budget);
     if (solution.staffing.empty() || line.layout.most_operators() == 1 || budget.expired())
       return solution;
-    const auto instance =
-        std::make_shared<LayoutInstance>(*bounded_instance(graph, solution.cycle));
+    const auto instance = std::make_shared<Instance>(*bounded_instance(graph, solution.cycle));
     solution.staffing = lower_tie(instance, &Cost::operators, caps, solution.staffing,
                                   tie_work(line), options, budget);
     return solution;
@@ -145,8 +144,8 @@ Staffing smooth_staffing(const Line& line, Cycle cycle, const Staffing& start, i
     Meter meter(budget);
     const Graph graph(line, meter);
     Random random(seed);
-    return settle_ties(LayoutInstance(graph, std::min(cycle, Cycle{line.total})), start, stations,
-                       random, meter);
+    return settle_ties(Instance(graph, std::min(cycle, Cycle{line.total})), start, stations, random,
+                       meter);
   } catch (const OutOfBudget&) {
     return start;
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "balancing/layouts/model/staffing.hpp"
-#include "balancing/rebalance/matching.hpp"
+#include "balancing/model/matching.hpp"
 #include "common/budget.hpp"
 
 namespace taktline::balancing::layouts {

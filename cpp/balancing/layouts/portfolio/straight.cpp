@@ -1,7 +1,7 @@
 #include "balancing/layouts/portfolio/straight.hpp"
 
 #include "balancing/model/open_station.hpp"
-#include "balancing/portfolio/station_search.hpp"
+#include "balancing/straight/portfolio/station_search.hpp"
 
 namespace taktline::balancing::layouts {
 namespace {
@@ -20,7 +20,7 @@ Line straightened(const Line& line) {
 }  // namespace
 
 struct StraightSource::Search {
-  Search(const LayoutInstance& instance, int enough, int most, const SearchOptions& options,
+  Search(const Instance& instance, int enough, int most, const SearchOptions& options,
          Budget& own_budget)
       : original(instance.line),
         budget(own_budget),
@@ -35,11 +35,11 @@ struct StraightSource::Search {
   Meter meter;
   const Line line;
   const Graph graph;
-  StationSearch search;
+  straight::StationSearch search;
   Work effort = 0;
 };
 
-bool StraightSource::suits(const LayoutInstance& instance) {
+bool StraightSource::suits(const Instance& instance) {
   constexpr Features kShared{Feature::kZones,        Feature::kApart,  Feature::kAllowed,
                              Feature::kMachineTypes, Feature::kLimits, Feature::kPeaks,
                              Feature::kParallel,     Feature::kULine,  Feature::kCrews};
@@ -47,7 +47,7 @@ bool StraightSource::suits(const LayoutInstance& instance) {
          admits_each_alone(instance.line, instance.capacity(1));
 }
 
-StraightSource::StraightSource(const LayoutInstance& instance, int enough, int most,
+StraightSource::StraightSource(const Instance& instance, int enough, int most,
                                const SearchOptions& options, Budget& budget)
     : search_(std::make_unique<Search>(instance, enough, most, options, budget)) {}
 StraightSource::~StraightSource() = default;
@@ -60,7 +60,7 @@ Staffing StraightSource::improve(Work work) {
 
 bool StraightSource::done() const { return search_->search.done(); }
 
-StraightMender::StraightMender(const LayoutInstance& instance, int stations,
+StraightMender::StraightMender(const Instance& instance, int stations,
                                const std::vector<Home>& homes, Meter& meter)
     : original_(instance.line),
       line_(straightened(original_)),

@@ -5,16 +5,16 @@
 #include <memory>
 
 #include "balancing/layouts/model/instance.hpp"
-#include "balancing/rebalance/mending.hpp"
+#include "balancing/straight/rebalance/mending.hpp"
 
 namespace taktline::balancing::layouts {
 
 class StraightSource {
  public:
-  static bool suits(const LayoutInstance& instance);
+  static bool suits(const Instance& instance);
 
   // It looks for `most` stations or fewer, and stops at `enough`.
-  StraightSource(const LayoutInstance& instance, int enough, int most, const SearchOptions& options,
+  StraightSource(const Instance& instance, int enough, int most, const SearchOptions& options,
                  Budget& budget);
   ~StraightSource();
 
@@ -30,7 +30,7 @@ class StraightSource {
 // Mends today's balance as a straight one, on an instance that StraightSource suits.
 class StraightMender {
  public:
-  StraightMender(const LayoutInstance& instance, int stations, const std::vector<Home>& homes,
+  StraightMender(const Instance& instance, int stations, const std::vector<Home>& homes,
                  Meter& meter);
 
   // Goes on until the meter stops or `enough` moves are reached. Empty while it has no balance.
@@ -40,7 +40,7 @@ class StraightMender {
   const Line& original_;
   const Line line_;
   const Graph graph_;
-  Restarts mender_;
+  straight::Restarts mender_;
 };
 
 }  // namespace taktline::balancing::layouts

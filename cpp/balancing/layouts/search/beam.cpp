@@ -2,39 +2,39 @@
 
 #include <cmath>
 
+#include "balancing/drivers/shortlist.hpp"
 #include "balancing/layouts/branching/lister.hpp"
 #include "balancing/layouts/model/parameters.hpp"
 #include "balancing/layouts/search/trail.hpp"
-#include "balancing/search/shortlist.hpp"
 
 namespace taktline::balancing::layouts {
 namespace {
 
-class LayoutBeam {
+class Beam {
  public:
-  LayoutBeam(const Target& target, const BeamPlan& plan, Meter& meter)
-      : target_(target),
-        instance_(target.instance),
-        plan_(plan),
+  Beam(const Goal& goal, const BeamSettings& settings, Meter& meter)
+      : goal_(goal),
+        instance_(goal.instance),
+        settings_(settings),
         meter_(meter),
-        lister_(target, meter),
-        sampler_(target, plan.sampling, plan.seed, meter),
-        reach_(plan.layers == &Cost::operators ? instance_.most_operators : 1),
-        shortlists_(reach_ + 1, Shortlist(plan.width)),
+        lister_(goal, meter),
+        sampler_(goal, settings.sampling, settings.seed, meter),
+        reach_(settings.layers == &Cost::operators ? instance_.most_operators : 1),
+        shortlists_(reach_ + 1, Shortlist(settings.width)),
         layers_(reach_ + 1),
-        values_(plan.values) {}
+        priorities_(settings.priorities) {}
 
   // A start of some loads is for layers of equal stations.
   Staffing run(std::span<const std::vector<int>> start) {
-    Node root{Rest(instance_), 0, LoadTrail::kRoot};
+    Node root{Partial(instance_), 0, LoadTrail::kRoot};
     for (const std::vector<int>& load : start) {
-      root.rest.place(instance_, load, operators_of(instance_.line, instance_.cycle, load));
+      root.partial.place(instance_, load, operators_of(instance_.line, instance_.cycle, load));
       furthest_ = root.trail = trail_.add(root.trail, load);
     }
-    const int first = root.rest.cost.stations;
+    const int first = root.partial.cost.stations;
     layers_[slot(first)] = {{std::move(root)}, 1};
     meter_.spend(10 * instance_.line.size());
-    for (int layer = first, barren = 0; barren < reach_ && layer < finish_cost_.*plan_.layers;
+    for (int layer = first, barren = 0; barren < reach_ && layer < finish_cost_.*settings_.layers;
          ++layer) {
       if (layer > first) open(layer);
       if (instance_.line.pinned) press_deadlines(layer);
@@ -42,7 +42,7 @@ class LayoutBeam {
       barren = count > 0 ? 0 : barren + 1;
       for (int index = 0; index < count; ++index) {
         // A greedy pass counts no iteration, so that every limit leaves an answer.
-        if (meter_.stopped() || (plan_.steps > 0 && meter_.iterate())) return result();
+        if (meter_.stopped() || (settings_.steps > 0 && meter_.iterate())) return result();
         expand(layer, index);
       }
     }
@@ -53,7 +53,7 @@ class LayoutBeam {
 
  private:
   struct Node {
-    Rest rest;
+    Partial partial;
     double score;
     int trail;
   };
@@ -69,11 +69,11 @@ class LayoutBeam {
   double price(int operators) const {
     // An empty station wastes nothing, but it must not look like a way to get on.
     const Cost cost = cost_with(std::max(1, operators));
-    return plan_.operator_price * cost.operators + plan_.station_price +
-           plan_.shared_price * cost.shared;
+    return settings_.operator_price * cost.operators + settings_.station_price +
+           settings_.shared_price * cost.shared;
   }
 
-  Staffing result() const { return finish_ ? trail_.staffing(target_, finish_) : Staffing{}; }
+  Staffing result() const { return finish_ ? trail_.staffing(goal_, finish_) : Staffing{}; }
 
   void open(int layer) {
     Shortlist& shortlist = shortlists_[slot(layer)];
@@ -81,16 +81,16 @@ class LayoutBeam {
     opened.count = 0;
     for (const Shortlist::Entry& entry : shortlist.finish()) {
       const Node& parent =
-          layers_[slot(layer - cost_with(entry.note).*plan_.layers)].nodes[entry.parent];
+          layers_[slot(layer - cost_with(entry.note).*settings_.layers)].nodes[entry.parent];
       if (opened.count == std::ssize(opened.nodes)) opened.nodes.emplace_back();
       Node& child = opened.nodes[opened.count];
-      child.rest = parent.rest;
-      child.rest.place(instance_, shortlist.load(entry), entry.note);
+      child.partial = parent.partial;
+      child.partial.place(instance_, shortlist.load(entry), entry.note);
       meter_.spend(20 + instance_.graph.words / 2);
-      if (!child.rest.may_fit(target_, meter_)) continue;
+      if (!child.partial.may_fit(goal_, meter_)) continue;
       child.score = parent.score - price(entry.note);
       for (const int packed : shortlist.load(entry))
-        child.score += plan_.values[leg_of(packed)][task_of(packed)];
+        child.score += settings_.priorities[leg_of(packed)][task_of(packed)];
       child.trail = trail_.add(parent.trail, shortlist.load(entry));
       if (opened.count++ == 0) furthest_ = child.trail;
     }
@@ -101,13 +101,13 @@ class LayoutBeam {
   void press_deadlines(int station) {
     pressing_.clear();
     for (int task = 0; task < instance_.line.size(); ++task) {
-      const int slack = plan_.sampling.deadline[task] - station;
+      const int slack = settings_.sampling.deadline[task] - station;
       if (slack < 0 || slack > kTuned.deadline_horizon) continue;
       const double pressure =
-          plan_.deadline_price * (0.2 + std::abs(plan_.values[0][task])) / (1 + slack);
+          settings_.deadline_price * (0.2 + std::abs(settings_.priorities[0][task])) / (1 + slack);
       pressing_.emplace_back(task, pressure);
-      for (int leg = 0; leg < target_.legs(); ++leg)
-        values_[leg][task] = plan_.values[leg][task] + pressure;
+      for (int leg = 0; leg < goal_.legs(); ++leg)
+        priorities_[leg][task] = settings_.priorities[leg][task] + pressure;
     }
     meter_.spend(instance_.line.size() / 8);
   }
@@ -115,29 +115,30 @@ class LayoutBeam {
   void expand(int layer, int index) {
     const Node& node = layers_[slot(layer)].nodes[index];
     double score = node.score;
-    for (const auto& [task, pressure] : pressing_) score -= has(node.rest.left(), task) * pressure;
-    StationQuery query(values_[0], values_[1]);
-    query.most_ready = plan_.most_ready;
+    for (const auto& [task, pressure] : pressing_)
+      score -= has(node.partial.left(), task) * pressure;
+    LoadQuery query(priorities_[0], priorities_[1]);
+    query.most_ready = settings_.most_ready;
     // A layer with few nodes has time to look harder, and is the likeliest to end the beam.
-    query.most_steps = plan_.steps * (1 + plan_.width / (2 * layers_[slot(layer)].count));
+    query.most_steps = settings_.steps * (1 + settings_.width / (2 * layers_[slot(layer)].count));
     query.most_schedule_work = kTuned.hasty_schedule_work;
     const auto shortlist_for = [&](int operators) -> Shortlist& {
-      return shortlists_[slot(layer + cost_with(operators).*plan_.layers)];
+      return shortlists_[slot(layer + cost_with(operators).*settings_.layers)];
     };
     const auto set_floors = [&] {
-      // A load that ends the line is wanted whatever its value.
-      if (node.rest.time <= instance_.capacity(instance_.most_operators)) return;
+      // A load that ends the line is wanted whatever its priority.
+      if (node.partial.time <= instance_.capacity(instance_.most_operators)) return;
       for (int operators = 1; operators <= instance_.most_operators; ++operators) {
         query.floors[operators] = shortlist_for(operators).floor() - score + price(operators);
       }
     };
-    const TakeLoad take = [&](const StationLoad& load) {
-      if (std::ssize(load.tasks) == node.rest.count) {
+    const TakeLoad take = [&](const Load& load) {
+      if (std::ssize(load.tasks) == node.partial.count) {
         finish(node, load);
-      } else if (meets_deadlines(node.rest, load.tasks)) {
+      } else if (meets_deadlines(node.partial, load.tasks)) {
         shortlist_for(load.operators)
-            .offer({score + load.value - price(load.operators), node.rest.hash_after(load.tasks),
-                    index, load.operators},
+            .offer({score + load.priority - price(load.operators),
+                    node.partial.hash_after(load.tasks), index, load.operators},
                    load.tasks, [](const auto&) { return true; });
         set_floors();
       }
@@ -145,42 +146,42 @@ class LayoutBeam {
       return true;
     };
     set_floors();
-    if (plan_.sampled) {
-      sampler_.sample(node.rest, query, take);
+    if (settings_.sampled) {
+      sampler_.sample(node.partial, query, take);
     } else {
-      lister_.list(node.rest, query, take);
+      lister_.list(node.partial, query, take);
     }
   }
 
-  bool meets_deadlines(const Rest& rest, std::span<const int> load) const {
-    for (const int task : target_.urgent) {
-      if (target_.deadline[task] > rest.cost.stations) break;
-      if (has(rest.left(), task) && std::ranges::find(load, task, task_of) == load.end())
+  bool meets_deadlines(const Partial& partial, std::span<const int> load) const {
+    for (const int task : goal_.urgent) {
+      if (goal_.deadline[task] > partial.cost.stations) break;
+      if (has(partial.left(), task) && std::ranges::find(load, task, task_of) == load.end())
         return false;
     }
     return true;
   }
 
-  void finish(const Node& node, const StationLoad& load) {
-    const Cost cost = node.rest.cost + cost_with(load.operators);
+  void finish(const Node& node, const Load& load) {
+    const Cost cost = node.partial.cost + cost_with(load.operators);
     const auto rank = [&](const Cost& each) {
-      return std::tuple(each.*plan_.layers, each.operators, each.shared, each.stations);
+      return std::tuple(each.*settings_.layers, each.operators, each.shared, each.stations);
     };
-    if (!cost.within(target_.caps) || rank(cost) >= rank(finish_cost_)) return;
+    if (!cost.within(goal_.caps) || rank(cost) >= rank(finish_cost_)) return;
     finish_cost_ = cost;
     finish_ = trail_.add(node.trail, load.tasks);
   }
 
-  const Target& target_;
-  const LayoutInstance& instance_;
-  const BeamPlan& plan_;
+  const Goal& goal_;
+  const Instance& instance_;
+  const BeamSettings& settings_;
   Meter& meter_;
   LoadLister lister_;
   LoadSampler sampler_;
   const int reach_;  // the most layers that one station adds
   std::vector<Shortlist> shortlists_;
   std::vector<Layer> layers_;
-  std::array<std::vector<double>, 2> values_;  // the plan's, with the pressure of deadlines
+  std::array<std::vector<double>, 2> priorities_;  // the settings', with the pressure of deadlines
   std::vector<std::pair<int, double>> pressing_;
   LoadTrail trail_;
   int finish_ = LoadTrail::kRoot, furthest_ = LoadTrail::kRoot;
@@ -189,21 +190,20 @@ class LayoutBeam {
 
 }  // namespace
 
-Staffing run_beam(const Target& target, const BeamPlan& plan, Meter& meter) {
-  return LayoutBeam(target, plan, meter).run({});
+Staffing beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter) {
+  return Beam(goal, settings, meter).run({});
 }
 
-Staffing run_rolling_beams(const Target& target, StationLoads& furthest, Work work, Random& random,
+Staffing run_rolling_beams(const Goal& goal, StationLoads& furthest, Work work, Random& random,
                            Meter& meter) {
   for (int failures = 0; meter.spent() < work && !meter.stopped(); ++failures) {
     // The cause of a dead end lies further back, or takes more looking, the longer it lasts.
     const double growth = std::pow(2 + failures, random.unit());
     const auto back =
         std::min(furthest.size(), static_cast<std::size_t>(3 * growth + random.below(6)));
-    const BeamPlan plan =
-        draw_plan(target, &Cost::stations,
-                  static_cast<int>(2 * std::pow(2 + failures, random.unit())), random);
-    LayoutBeam beam(target, plan, meter);
+    const BeamSettings settings = draw_beam(
+        goal, &Cost::stations, static_cast<int>(2 * std::pow(2 + failures, random.unit())), random);
+    Beam beam(goal, settings, meter);
     Staffing staffing = beam.run(std::span(furthest).first(furthest.size() - back));
     if (!staffing.empty()) return staffing;
     StationLoads reached = beam.furthest();

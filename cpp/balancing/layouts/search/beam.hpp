@@ -5,14 +5,14 @@
 
 namespace taktline::balancing::layouts {
 
-struct BeamPlan {
+struct BeamSettings {
   int width = 1;
   Work steps = 0;  // for the loads of one node
   int most_ready = kMaxTasks;
   bool sampled = true;  // else its loads are listed
   Count layers = &Cost::operators;
-  // A node scores the values of its tasks, less these prices for what its stations cost.
-  std::array<std::vector<double>, 2> values;  // by leg and task
+  // A node scores the priorities of its tasks, less these prices for what its stations cost.
+  std::array<std::vector<double>, 2> priorities;  // by leg and task
   double operator_price = 0, station_price = 0, shared_price = 0;
   double deadline_price = 0;  // of leaving a pinned task, or one before it, for its last station
   SamplingRule sampling;
@@ -20,19 +20,19 @@ struct BeamPlan {
 };
 
 // One pass with no randomness, for a first answer. `count` is what it keeps low.
-BeamPlan greedy_plan(const Target& target, Count count);
-// A beam of this width with its other settings drawn at random, to suit the target.
-BeamPlan draw_plan(const Target& target, Count count, int width, Random& random);
+BeamSettings greedy_beam(const Goal& goal, Count count);
+// A beam of this width with its other settings drawn at random, to suit the goal.
+BeamSettings draw_beam(const Goal& goal, Count count, int width, Random& random);
 
-// Looks for a balance within the target. Finding none proves nothing.
-Staffing run_beam(const Target& target, const BeamPlan& plan, Meter& meter);
+// Looks for a balance within the goal. Finding none proves nothing.
+Staffing beam_search(const Goal& goal, const BeamSettings& settings, Meter& meter);
 
 // The same for a line on which beams die before they reach the end. Each goes on from a few
 // stations before the furthest that any has got, which `furthest` keeps from call to call.
-Staffing run_rolling_beams(const Target& target, StationLoads& furthest, Work work, Random& random,
+Staffing run_rolling_beams(const Goal& goal, StationLoads& furthest, Work work, Random& random,
                            Meter& meter);
 
 // By task: its share of an operator's cycle or, once there are prices, its price.
-std::vector<double> task_shares(const LayoutInstance& instance);
+std::vector<double> task_shares(const Instance& instance);
 
 }  // namespace taktline::balancing::layouts

@@ -16,25 +16,24 @@ constexpr Work kFirstLoads = 256, kMostLoads = 1 << 16;
 // The most that the memory can hold of a count.
 constexpr int kMostNeed = 0xffff;
 
-class DepthFirst {
+class ExactSearch {
  public:
-  DepthFirst(const Target& target, Memory& memory, std::optional<std::uint64_t> shuffle,
-             Meter& meter)
-      : target_(target),
-        instance_(target.instance),
+  ExactSearch(const Goal& goal, Memory& memory, std::optional<std::uint64_t> shuffle, Meter& meter)
+      : goal_(goal),
+        instance_(goal.instance),
         memory_(memory),
         meter_(meter),
-        lister_(target, meter),
+        lister_(goal, meter),
         subsets_(kRefutedSubsets.supports(instance_.line)),
         shares_(task_shares(instance_)),
         key_(key_words(instance_.graph)) {
     if (shuffle) random_.emplace(*shuffle);
   }
 
-  Decision run() {
+  ExactResult run() {
     levels_.resize(2);
-    levels_[0].rest = Rest(instance_);
-    if (refuted(levels_[0].rest)) return {.refuted = true};
+    levels_[0].partial = Partial(instance_);
+    if (refuted(levels_[0].partial)) return {.refuted = true};
     expand(levels_[0]);
     std::size_t depth = 0;
     while (!meter_.stopped()) {
@@ -43,16 +42,17 @@ class DepthFirst {
         if (depth + 1 == levels_.size()) levels_.emplace_back();
         Level& child = levels_[depth + 1];
         const Listed& load = level.loads[level.next++];
-        child.rest = level.rest;
-        child.rest.place(instance_, level.tasks_of(load), load.operators);
-        if (child.rest.count == 0 && child.rest.cost.within(target_.caps)) return {staffing(depth)};
-        if (refuted(child.rest)) continue;
+        child.partial = level.partial;
+        child.partial.place(instance_, level.tasks_of(load), load.operators);
+        if (child.partial.count == 0 && child.partial.cost.within(goal_.caps))
+          return {staffing(depth)};
+        if (refuted(child.partial)) continue;
         expand(child);
         ++depth;
       } else if (!level.last) {
         fetch(level, std::min(kMostLoads, 3 * level.listed));
       } else {
-        memory_.raise(key(level.rest), std::min(kMostNeed, spare(level.rest) + 1));
+        memory_.raise(key(level.partial), std::min(kMostNeed, spare(level.partial) + 1));
         if (depth-- == 0) return {.refuted = true};
       }
     }
@@ -66,7 +66,7 @@ class DepthFirst {
     int operators;
   };
   struct Level {
-    Rest rest;
+    Partial partial;
     std::vector<Listed> loads;
     std::vector<int> tasks;
     std::size_t next = 0;
@@ -79,54 +79,55 @@ class DepthFirst {
   };
 
   // More stations than tasks are of no use, unless pins hold some empty.
-  int spare_stations(const Rest& rest) const {
-    const int stations = target_.caps.stations - rest.cost.stations;
-    return stations >= rest.count + std::max(0, instance_.last_pin - rest.cost.stations)
+  int spare_stations(const Partial& partial) const {
+    const int stations = goal_.caps.stations - partial.cost.stations;
+    return stations >= partial.count + std::max(0, instance_.last_pin - partial.cost.stations)
                ? kMostNeed - 1
                : stations;
   }
 
   // What the memory has the need of: the operators, or else the stations.
-  int spare(const Rest& rest) const {
-    return target_.counts_operators() ? target_.caps.operators - rest.cost.operators
-                                      : spare_stations(rest);
+  int spare(const Partial& partial) const {
+    return goal_.counts_operators() ? goal_.caps.operators - partial.cost.operators
+                                    : spare_stations(partial);
   }
 
-  MemoryKey key(const Rest& rest) {
-    std::copy_n(rest.left(), instance_.graph.words, key_.begin());
-    const int operators = spare(rest), stations = spare_stations(rest),
-              shared = target_.caps.shared - rest.cost.shared;
+  MemoryKey key(const Partial& partial) {
+    std::copy_n(partial.left(), instance_.graph.words, key_.begin());
+    const int operators = spare(partial), stations = spare_stations(partial),
+              shared = goal_.caps.shared - partial.cost.shared;
     Word caps = 0;
-    if (target_.counts_operators()) {
+    if (goal_.counts_operators()) {
       // A cap on stations or shared operators counts only while the operators could reach it.
       const bool few_stations = instance_.line.pinned || stations < operators;
       caps = Word{1} << 63 | Word(few_stations ? stations : kMostNeed) << 32 |
              Word(shared < operators ? shared : kNoCap);
     }
     key_.back() = caps;
-    return {key_.data(), rest.hash ^ scramble(caps),
-            std::min(rest.cost.stations, instance_.last_pin)};
+    return {key_.data(), partial.hash ^ scramble(caps),
+            std::min(partial.cost.stations, instance_.last_pin)};
   }
 
-  bool refuted(const Rest& rest) {
+  bool refuted(const Partial& partial) {
     meter_.spend(20 + instance_.graph.words / 2);
-    if (rest.count == 0 || !rest.may_fit(target_, meter_)) return true;
-    const MemoryKey own = key(rest);
-    return memory_.need(own) > spare(rest) || (subsets_ && has_refuted_subset(rest, own));
+    if (partial.count == 0 || !partial.may_fit(goal_, meter_)) return true;
+    const MemoryKey own = key(partial);
+    return memory_.need(own) > spare(partial) || (subsets_ && has_refuted_subset(partial, own));
   }
 
   // What cannot be done without one of its tasks cannot be done with it. Fuller loads are tried
   // first, so such a set is often in memory already.
-  bool has_refuted_subset(const Rest& rest, const MemoryKey& own) {
+  bool has_refuted_subset(const Partial& partial, const MemoryKey& own) {
     // The idle time so far must have had room for the task.
-    const Time idle = instance_.capacity(std::min(rest.cost.operators, 1000)) -
-                      (instance_.line.total - rest.time);
+    const Time idle = instance_.capacity(std::min(partial.cost.operators, 1000)) -
+                      (instance_.line.total - partial.time);
     bool found = false;
-    for (int leg = 0; leg < target_.legs(); ++leg) {
-      for_each(rest.ready(target_.along(leg)), instance_.graph.words, [&](int task) {
+    for (int leg = 0; leg < goal_.legs(); ++leg) {
+      for_each(partial.ready(goal_.along(leg)), instance_.graph.words, [&](int task) {
         if (found || instance_.line.times[task] > idle) return;
         erase(key_.data(), task);
-        found = memory_.need({own.set, own.hash ^ hash_of(task), own.first_station}) > spare(rest);
+        found =
+            memory_.need({own.set, own.hash ^ hash_of(task), own.first_station}) > spare(partial);
         insert(key_.data(), task);
         meter_.spend(5);
       });
@@ -148,11 +149,11 @@ class DepthFirst {
     level.tasks.clear();
     level.next = 0;
     Work skip = level.listed;
-    StationQuery query(shares_, shares_);
-    set_floors(query, level.rest);
-    level.last = lister_.list(level.rest, query, [&](const StationLoad& load) {
+    LoadQuery query(shares_, shares_);
+    set_floors(query, level.partial);
+    level.last = lister_.list(level.partial, query, [&](const Load& load) {
       if (skip-- > 0) return true;
-      const double waste = load.tasks.empty() ? kMaxOperators : load.operators - load.value;
+      const double waste = load.tasks.empty() ? kMaxOperators : load.operators - load.priority;
       level.loads.push_back({waste, level.tasks.size(), load.tasks.size(), load.operators});
       level.tasks.insert(level.tasks.end(), load.tasks.begin(), load.tasks.end());
       return std::ssize(level.loads) < size;
@@ -166,16 +167,16 @@ class DepthFirst {
   }
 
   // A load must take so much of the prices that the operators left can take the rest. The margin
-  // is far above any rounding, and the weighings then test each load in whole numbers.
-  void set_floors(StationQuery& query, const Rest& rest) const {
+  // is far above any rounding, and the measures then test each load in whole numbers.
+  void set_floors(LoadQuery& query, const Partial& partial) const {
     if (instance_.prices.weights.empty()) return;
     double left = 0;
-    for_each(rest.left(), instance_.graph.words, [&](int task) { left += shares_[task]; });
+    for_each(partial.left(), instance_.graph.words, [&](int task) { left += shares_[task]; });
     for (int operators = 1; operators <= instance_.most_operators; ++operators) {
-      const Cost after = target_.caps - rest.cost - station_cost(instance_.line.layout, operators);
+      const Cost after = goal_.caps - partial.cost - station_cost(instance_.line.layout, operators);
       query.floors[operators] = left - usable(after, instance_.most_operators).operators - 1e-6;
     }
-    meter_.spend(rest.count / 8);
+    meter_.spend(partial.count / 8);
   }
 
   // The share of the tree that lies behind the present path, if siblings were all of one size.
@@ -197,11 +198,11 @@ class DepthFirst {
       const std::span<const int> tasks = level.tasks_of(level.loads[level.next - 1]);
       loads.emplace_back(tasks.begin(), tasks.end());
     }
-    return staffing_of(target_, std::move(loads));
+    return staffing_of(goal_, std::move(loads));
   }
 
-  const Target& target_;
-  const LayoutInstance& instance_;
+  const Goal& goal_;
+  const Instance& instance_;
   Memory& memory_;
   Meter& meter_;
   LoadLister lister_;
@@ -214,9 +215,9 @@ class DepthFirst {
 
 }  // namespace
 
-Decision decide(const Target& target, Memory& memory, std::optional<std::uint64_t> shuffle,
-                Meter& meter) {
-  return DepthFirst(target, memory, shuffle, meter).run();
+ExactResult exact_search(const Goal& goal, Memory& memory, std::optional<std::uint64_t> shuffle,
+                         Meter& meter) {
+  return ExactSearch(goal, memory, shuffle, meter).run();
 }
 
 }  // namespace taktline::balancing::layouts

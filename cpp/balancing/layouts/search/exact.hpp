@@ -1,5 +1,5 @@
 // Branch, bound and remember (Sewell and Jacobson 2012; for U-lines and two sides, Li et al. 2018
-// and 2020), depth first: decides whether there is a balance within a target.
+// and 2020), depth first: decides whether there is a balance within a goal.
 //
 // It remembers only sets that it has refuted in full. So a run that was cut short is resumed by
 // running again, and threads that share the memory share the work.
@@ -7,12 +7,12 @@
 
 #include <optional>
 
-#include "balancing/layouts/branching/rest.hpp"
-#include "balancing/search/memory.hpp"
+#include "balancing/drivers/memory.hpp"
+#include "balancing/layouts/branching/partial.hpp"
 
 namespace taktline::balancing::layouts {
 
-struct Decision {
+struct ExactResult {
   Staffing staffing{};
   bool refuted = false;
   double progress = 0;  // with neither: a guess at the share of the search that is done
@@ -22,7 +22,7 @@ struct Decision {
 inline int key_words(const Graph& graph) { return graph.words + 1; }
 
 // With a `shuffle` seed it takes the loads in random order, to stay out of other threads' way.
-Decision decide(const Target& target, Memory& memory, std::optional<std::uint64_t> shuffle,
-                Meter& meter);
+ExactResult exact_search(const Goal& goal, Memory& memory, std::optional<std::uint64_t> shuffle,
+                         Meter& meter);
 
 }  // namespace taktline::balancing::layouts

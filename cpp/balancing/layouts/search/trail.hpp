@@ -5,17 +5,17 @@
 #include <span>
 #include <vector>
 
-#include "balancing/layouts/branching/rest.hpp"
+#include "balancing/layouts/branching/partial.hpp"
 
 namespace taktline::balancing::layouts {
 
 // From the loads in the order in which a search filled them.
-inline Staffing staffing_of(const Target& target, StationLoads loads) {
-  if (target.direction == kBackward) {
+inline Staffing staffing_of(const Goal& goal, StationLoads loads) {
+  if (goal.direction == kBackward) {
     std::ranges::reverse(loads);
     for (std::vector<int>& load : loads) std::ranges::reverse(load);
   }
-  return assemble(target.instance.line, loads);
+  return assemble(goal.instance.line, loads);
 }
 
 class LoadTrail {
@@ -38,9 +38,7 @@ class LoadTrail {
     std::ranges::reverse(loads);
     return loads;
   }
-  Staffing staffing(const Target& target, int node) const {
-    return staffing_of(target, loads(node));
-  }
+  Staffing staffing(const Goal& goal, int node) const { return staffing_of(goal, loads(node)); }
 
  private:
   std::vector<int> parents_{kRoot}, tasks_;

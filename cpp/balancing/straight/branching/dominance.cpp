@@ -1,0 +1,19 @@
+#include "balancing/straight/branching/dominance.hpp"
+
+namespace taktline::balancing::straight {
+
+int find_anchor(const Instance& instance, const Partial& partial, Direction direction) {
+  const Word* ready = partial.ready(direction);
+  int anchor = kNoAnchor;
+  for_each(ready, instance.graph.words, [&](int task) {
+    if (anchor != kNoAnchor) return;
+    const Word* partners = (*instance.partners)[task];
+    // From the short tasks down, where a partner is likeliest.
+    int w = instance.graph.words;
+    while (w > 0 && !(partners[w - 1] & partial.left()[w - 1] & ~ready[w - 1])) --w;
+    if (w == 0) anchor = task;
+  });
+  return anchor;
+}
+
+}  // namespace taktline::balancing::straight

@@ -1,0 +1,67 @@
+// The dominance rules: loads that need not be tried, since another is at least as good.
+#pragma once
+
+#include "balancing/straight/branching/partial.hpp"
+
+namespace taktline::balancing::straight {
+
+// A load to which another task could be added (Jackson 1956). Moving that task here leaves a valid
+// station behind, since every restriction survives taking a task out and stations may be empty.
+inline constexpr PruningRule kMaximalLoads{"maximal loads",
+                                           {Feature::kZones, Feature::kApart, Feature::kAllowed,
+                                            Feature::kMachineTypes, Feature::kLimits}};
+
+// A load in which a task could give way to one that covers it and is no shorter (Jackson 1956, as
+// strengthened in SALOME by Scholl and Klein 1997). `Graph::covers` vouches for the later station
+// after the swap, and the open station for this one.
+inline constexpr PruningRule kJacksonRule{"Jackson's rule",
+                                          {Feature::kZones, Feature::kApart, Feature::kAllowed,
+                                           Feature::kMachineTypes, Feature::kLimits}};
+
+// A load without the anchor: a ready task whose partners are all ready too. Its station could be
+// moved here whole, which allowed stations would forbid.
+inline constexpr PruningRule kAnchorRule{
+    "anchors", {Feature::kZones, Feature::kApart, Feature::kMachineTypes, Feature::kLimits}};
+
+inline constexpr int kNoAnchor = -1;
+
+// Needs `instance.partners`.
+int find_anchor(const Instance& instance, const Partial& partial, Direction direction);
+
+// Jackson's rule as a limit on a load's idle time: with more, a task that is in could give way to
+// one that is out.
+class JacksonRule {
+ public:
+  JacksonRule(const Instance& instance, Direction direction)
+      : times_(instance.times.data()),
+        covers_(instance.graph.covers[direction][0]),
+        words_(instance.graph.words) {}
+
+  const Word* covering(int task) const { return covers_ + task * words_; }
+
+  // With `out` left out, which covers `in`.
+  Time idle_allowed(int out, int in) const {
+    const Time gap = times_[out] - times_[in];
+    // Of two tasks that are alike, the lower number goes first.
+    const bool dominates = gap > 0 || (gap == 0 && (out < in || !has(covering(out), in)));
+    return dominates ? gap - 1 : kMaxTime;
+  }
+
+  // The least of `idle` and what the tasks of the set `outs` allow.
+  Time tighten_for_in(Time idle, int in, const Word* outs) const {
+    const Word* row = covering(in);
+    for (std::ptrdiff_t w = 0; w < words_; ++w) {
+      for (Word rest = row[w] & outs[w]; rest; rest &= rest - 1) {
+        idle = std::min(idle, idle_allowed(static_cast<int>(w) * 64 + std::countr_zero(rest), in));
+      }
+    }
+    return idle;
+  }
+
+ private:
+  const Time* const times_;
+  const Word* const covers_;
+  const std::ptrdiff_t words_;
+};
+
+}  // namespace taktline::balancing::straight

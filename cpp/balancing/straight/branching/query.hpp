@@ -1,0 +1,42 @@
+// What a search asks for when it branches, and the loads that it gets.
+#pragma once
+
+#include <limits>
+#include <span>
+
+#include "balancing/model/line.hpp"
+#include "common/budget.hpp"
+
+namespace taktline::balancing::straight {
+
+struct LoadQuery {
+  Direction direction = kForward;
+  // By task. A load's priority is the sum of its tasks'. Only loads that reach `floor` are listed,
+  // and the caller may raise the floor as they come.
+  std::span<const double> priorities{};
+  double floor = -std::numeric_limits<double>::infinity();
+  // By dimension, on a line with limits: about the priority that a unit of size brings. The closer
+  // they are, the sooner a partial load is seen to miss the floor. Any will do, or none.
+  std::span<const double> prices{};
+  // When the place of a task matters, Jackson's rule and anchors are off, and a task of negative
+  // priority does not count against a maximal load.
+  bool places_matter = false;
+  // Tries ready tasks by falling priority, where the default is by number.
+  bool by_priority = false;
+  // Where more tasks are ready, only this many are tried. The list is then not whole, whatever
+  // `LoadLister::list` returns.
+  int most_ready = kMaxTasks;
+  // Ready tasks that no load may have, on a line without restrictions. The dominance rules count
+  // them as left out, so a load with any of them must be known to be of no use.
+  std::span<const int> barred{};
+  // For each zone, beyond the steps that the first load takes.
+  Work most_steps = kUnlimited;
+};
+
+struct Load {
+  std::span<const int> tasks;
+  Time time;
+  double priority;
+};
+
+}  // namespace taktline::balancing::straight
