@@ -1,6 +1,5 @@
 #include "balancing/straight/inspection/isolated.hpp"
 #include "balancing/straight/inspection/moves.hpp"
-#include "balancing/straight/inspection/pruning_rules.hpp"
 #include "balancing/straight/local/smoothing.hpp"
 #include "balancing/straight/portfolio/solve.hpp"
 #include "balancing/straight/rebalance/rebalance.hpp"
@@ -50,7 +49,7 @@ void bind_balancing(py::module_& module) {
   module.def("fewest_moves", &fewest_moves, ReleaseGil());
   module.def("match_stations", &match_stations);
   module.def("smooth", &smooth, ReleaseGil());
-  module.def("pruning_rules", &pruning_rules);
+  module.def("pruning_rules", [] { return features_by_rule(straight::kRules); });
   module.def("supported_rules", &supported_rules);
   module.def("peak_memory", &peak_memory, ReleaseGil());
   module.def("each_bound", &each_bound, ReleaseGil());

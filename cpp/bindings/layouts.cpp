@@ -41,16 +41,7 @@ void bind_layouts(py::module_& module) {
   module.def("restaff", &restaff, ReleaseGil());
   module.def("smooth_staffing", &smooth_staffing, ReleaseGil());
   module.def("decide_staffing", &decide_staffing, ReleaseGil());
-  module.def("layout_rules", [] {
-    std::map<std::string_view, std::vector<std::string_view>> rules;
-    for (const PruningRule& rule : kLayoutRules) {
-      for (std::size_t k = 0; k < kFeatureNames.size(); ++k) {
-        if (rule.valid_for.has(static_cast<Feature>(k)))
-          rules[rule.name].push_back(kFeatureNames[k]);
-      }
-    }
-    return rules;
-  });
+  module.def("layout_rules", [] { return features_by_rule(layouts::kRules); });
 }
 
 }  // namespace taktline

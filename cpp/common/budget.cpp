@@ -73,6 +73,11 @@ void Budget::report(std::int64_t value, std::int64_t bound) {
   bound_ = bound;
 }
 
+Meter Meter::endless() {
+  static Budget no_limits(HUGE_VAL, kUnlimited);
+  return Meter(no_limits);
+}
+
 bool Meter::iterate(std::int64_t count) {
   if (!stopped_ && !budget_.take_iteration(count)) {
     stopped_ = true;

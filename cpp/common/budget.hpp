@@ -89,6 +89,9 @@ class Meter {
                  const std::atomic<bool>* cancel = nullptr)
       : budget_(budget), allowance_(allowance), cancel_(cancel) {}
 
+  // A meter that never stops, for work that no limit of the solve may cut short.
+  static Meter endless();
+
   // True when the caller must stop.
   bool spend(Work work) {
     spent_ += work;

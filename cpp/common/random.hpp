@@ -1,9 +1,11 @@
 // Random numbers that are the same on every platform, which the standard distributions are not.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <utility>
+#include <vector>
 
 namespace taktline {
 
@@ -44,6 +46,16 @@ class Random {
   void shuffle(std::span<T> items) {
     for (int i = static_cast<int>(items.size()); i > 1; --i) {
       std::swap(items[i - 1], items[below(i)]);
+    }
+  }
+
+  // Puts `count` of the items first: half of them those of the least rank, and then a random few
+  // of the others.
+  template <class T, class Rank>
+  void pick_first(std::vector<T>& items, int count, Rank rank) {
+    std::ranges::partial_sort(items, items.begin() + count / 2, {}, rank);
+    for (int at = count / 2; at < count; ++at) {
+      std::swap(items[at], items[at + below(static_cast<int>(items.size()) - at)]);
     }
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <stdexcept>
 
@@ -12,6 +13,26 @@ using Time = std::int64_t;
 inline constexpr Time kMaxTime = 100'000'000'000'000;
 
 constexpr Time divide_up(Time a, Time b) { return (a + b - 1) / b; }
+
+// The least number in low .. most that passes `test`, or most + 1 if none does. Every number above
+// one that passes must pass too. It doubles its step from `low`, where the answer mostly is.
+template <class Test>
+int first_passing(int low, int most, Test test) {
+  int high = low;
+  for (int step = 1; high <= most && !test(high); step *= 2) {
+    low = high + 1;
+    high = std::min(high + step, most + 1);
+  }
+  while (low < high) {
+    const int middle = (low + high) / 2;
+    if (test(middle)) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return low;
+}
 
 inline void require(bool condition, const char* message) {
   if (!condition) throw std::invalid_argument(message);

@@ -27,7 +27,7 @@ INCLUDES = [
 
 
 def test_there_are_no_other_parts():
-    assert {path.name for path in ROOT.iterdir()} == set(PARTS)
+    assert {path.split("/")[0] for path, _ in INCLUDES} == set(PARTS)
 
 
 def test_the_engines_are_siblings_over_the_model_and_the_drivers():

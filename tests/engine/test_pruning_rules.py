@@ -124,8 +124,11 @@ def test_a_feature_that_a_rule_does_not_list_switches_it_off():
         _core.smooth(u_line, 1, [0], 1, 0, unlimited()[1])
 
 
-def test_the_list_has_every_rule_in_the_source():
-    engine = Path(__file__).parents[2] / "cpp" / "balancing"
-    sources = [*engine.glob("model/*.?pp"), *engine.glob("straight/*/*.?pp")]
+@pytest.mark.parametrize(
+    ("engine", "listed"), [("straight", NAMES), ("layouts", sorted(_core.layout_rules()))]
+)
+def test_the_list_has_every_rule_in_the_source(engine, listed):
+    root = Path(__file__).parents[2] / "cpp" / "balancing"
+    sources = [path for part in ("model", "drivers", engine) for path in (root / part).rglob("*pp")]
     text = "".join(path.read_text(encoding="utf-8") for path in sources)
-    assert sorted(re.findall(r'PruningRule k\w+\{\s*"([^"]+)"', text)) == NAMES
+    assert sorted(re.findall(r'PruningRule k\w+\{\s*"([^"]+)"', text)) == listed

@@ -10,12 +10,10 @@
 #include <span>
 #include <vector>
 
+#include "balancing/drivers/parameters.hpp"
 #include "balancing/model/line.hpp"
 
 namespace taktline::balancing {
-
-// The widest beam whose nodes and trail fit in some 64 MB.
-constexpr int widest_beam(int tasks) { return (64 << 20) / (6 * tasks + 300); }
 
 class Shortlist {
  public:

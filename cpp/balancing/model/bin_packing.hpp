@@ -10,11 +10,6 @@
 
 namespace taktline::balancing {
 
-// Precedence and restrictions only forbid loads, so every load is still a bin.
-inline constexpr PruningRule kBinPackingBound{"bin packing",
-                                              {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                               Feature::kMachineTypes, Feature::kLimits}};
-
 // If the meter runs out, it gives the best measure so far.
 Measure packing_measure(std::span<const Time> times, Time cycle, Meter& meter);
 

@@ -1,4 +1,4 @@
-// What a line has beyond times and precedence, and the pruning that is valid for it.
+// What a line has beyond times and precedence.
 #pragma once
 
 #include <array>
@@ -38,22 +38,15 @@ class Features {
   constexpr bool within(Features others) const { return (bits_ & ~others.bits_) == 0; }
   constexpr bool empty() const { return bits_ == 0; }
 
+  // The features that are in both sets, and those that are in either.
+  constexpr Features operator&(Features others) const { return Features(bits_ & others.bits_); }
+  constexpr Features operator|(Features others) const { return Features(bits_ | others.bits_); }
+
  private:
+  constexpr explicit Features(unsigned bits) : bits_(bits) {}
   static constexpr unsigned bit(Feature feature) { return 1u << static_cast<int>(feature); }
 
   unsigned bits_ = 0;
-};
-
-struct Line;
-
-// A bound, a dominance rule or a reduction. It lists the features under which it has been shown
-// valid, so a new feature switches every rule off until the rule's list names it.
-struct PruningRule {
-  std::string_view name;
-  Features valid_for;
-
-  // Too slow for an inner loop: a search asks once and keeps the answer.
-  bool supports(const Line& line) const;
 };
 
 }  // namespace taktline::balancing

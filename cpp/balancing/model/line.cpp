@@ -139,33 +139,33 @@ void Line::find_features() {
   }
 }
 
-bool PruningRule::supports(const Line& line) const {
-  return line.features.within(valid_for) && std::ranges::count(line.switched_off, name) == 0;
-}
-
 std::vector<Time> Line::column(int limit) const {
   std::vector<Time> column;
   for (const Restriction& restriction : restrictions) column.push_back(restriction.amounts[limit]);
   return column;
 }
 
+std::vector<Arc> Line::arcs_among(std::span<const int> tasks) const {
+  std::vector<int> places(size(), kNoTask);
+  for (int place = 0; place < std::ssize(tasks); ++place) places[tasks[place]] = place;
+  std::vector<Arc> among;
+  for (const int task : tasks) {
+    for (const int next : arcs.next(kForward, task)) {
+      if (places[next] != kNoTask) among.emplace_back(places[task], places[next]);
+    }
+  }
+  return among;
+}
+
 Line Line::renumbered(const std::vector<int>& tasks) const {
-  std::vector<int> number(size());
   std::vector<Time> new_times;
   std::vector<Restriction> new_restrictions;
   for (const int task : tasks) {
-    number[task] = static_cast<int>(new_times.size());
     new_times.push_back(times[task]);
     new_restrictions.push_back(restrictions[task]);
   }
-  std::vector<Arc> new_arcs;
-  for (const int task : tasks) {
-    for (const int next : arcs.next(kForward, task)) {
-      new_arcs.emplace_back(number[task], number[next]);
-    }
-  }
-  Line line(std::move(new_times), new_arcs, std::move(new_restrictions), limits, machine_types,
-            layout);
+  Line line(std::move(new_times), arcs_among(tasks), std::move(new_restrictions), limits,
+            machine_types, layout);
   line.switched_off = switched_off;
   return line;
 }

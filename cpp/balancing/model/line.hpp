@@ -71,6 +71,8 @@ struct Line {
   // One limit's amounts, by task.
   std::vector<Time> column(int limit) const;
 
+  // The arcs between these tasks, with task tasks[i] as task i.
+  std::vector<Arc> arcs_among(std::span<const int> tasks) const;
   // The same line with task tasks[i] as task i.
   Line renumbered(const std::vector<int>& tasks) const;
 
@@ -111,19 +113,6 @@ using Balance = std::vector<int>;
 int count_stations(const Balance& balance);
 std::vector<Time> station_loads(const Line& line, const Balance& balance);
 Time longest_load(const Line& line, const Balance& balance);
-
-// No rule but the allowed stations looks at a station's number. So an empty station can be taken
-// out, a station can move whole, and the tasks left need as many stations wherever they start.
-inline constexpr PruningRule kInterchangeableStations{
-    "interchangeable stations",
-    {Feature::kZones, Feature::kApart, Feature::kMachineTypes, Feature::kLimits}};
-
-// A station's rules do not depend on the order in which it is filled, so the line can be filled
-// from the back with its arcs reversed (Scholl and Klein 1997). Allowed stations hold too, once the
-// number of stations is given.
-inline constexpr PruningRule kReversal{"reversal",
-                                       {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                        Feature::kMachineTypes, Feature::kLimits}};
 
 // Takes out each empty station that no allowed station of a later task holds in place.
 void close_gaps(const Line& line, Balance& balance);

@@ -42,4 +42,20 @@ Measure threshold_measure(std::span<const Time> times, Time cycle) {
   return measure;
 }
 
+std::vector<Measure> apart_measures(const Line& line, int most) {
+  std::vector<int> members(line.groups);
+  for (const Restriction& restriction : line.restrictions) {
+    for (const int group : restriction.apart) ++members[group];
+  }
+  std::vector<Measure> measures(std::min(line.groups, most));
+  for (Measure& measure : measures) {
+    const auto largest = std::ranges::max_element(members) - members.begin();
+    members[largest] = 0;
+    for (const Restriction& restriction : line.restrictions) {
+      measure.weights.push_back(std::ranges::count(restriction.apart, largest) > 0);
+    }
+  }
+  return measures;
+}
+
 }  // namespace taktline::balancing

@@ -35,6 +35,10 @@ Measure fraction_measure(std::span<const Time> times, Time cycle, int k);
 // nothing, and tasks that leave less room than that weigh a whole station.
 Measure threshold_measure(std::span<const Time> times, Time cycle);
 
+// One measure for each of the `most` largest groups that must stay apart. The tasks of the group
+// weigh a station each.
+std::vector<Measure> apart_measures(const Line& line, int most);
+
 // Several measures side by side, so that a search adds and compares them as one vector.
 inline constexpr int kLanes = 8;
 

@@ -7,7 +7,7 @@ namespace taktline::balancing::papers {
 
 std::unique_ptr<ConstructionInstance> ConstructionInstance::make(const Line& line, Time cycle,
                                                                  double ticks, Budget& budget) {
-  require(kInterchangeableStations.supports(line) && kReversal.supports(line) &&
+  require(straight::kInterchangeableStations.supports(line) && straight::kReversal.supports(line) &&
               admits_each_alone(line, cycle),
           "the line does not suit these methods");
   try {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "balancing/layouts/model/parameters.hpp"
 #include "balancing/layouts/model/rules.hpp"
 #include "balancing/model/bin_packing.hpp"
 #include "balancing/model/measures.hpp"
@@ -26,7 +27,7 @@ void add_packings(std::vector<Measure>& measures, std::span<const Time> sizes, T
                   Count per) {
   if (room == 0) return;
   measures.push_back(measure_of(threshold_measure(sizes, room), per));
-  for (int k = 1; k <= 6; ++k)
+  for (int k = 1; k <= kTuned.finest_fraction; ++k)
     measures.push_back(measure_of(fraction_measure(sizes, room, k), per));
 }
 
@@ -40,22 +41,12 @@ std::vector<Time> by_task(const Line& line, Amount amount) {
 void add_station_measures(std::vector<Measure>& measures, const Instance& instance) {
   const Line& line = instance.line;
   const int most = instance.most_operators;
-  // Each task of a group that must stay apart takes a station. The largest group stands for all.
-  if (line.groups > 0) {
-    std::vector<int> members(line.groups);
-    for (const Restriction& rules : line.restrictions) {
-      for (const int group : rules.apart) ++members[group];
-    }
-    const auto largest = std::ranges::max_element(members) - members.begin();
-    const auto is_member = [&](int task) {
-      return std::ranges::count(line.restrictions[task].apart, largest) > 0;
-    };
-    measures.push_back({by_task(line, is_member), 1, &Cost::stations});
+  for (const balancing::Measure& apart : apart_measures(line, 1)) {
+    measures.push_back(measure_of(apart, &Cost::stations));
   }
-  for (std::size_t k = 0; k < line.limits.size(); ++k) {
+  for (int k = 0; k < std::ssize(line.limits); ++k) {
     const Limit& limit = line.limits[k];
-    const auto amounts =
-        by_task(line, [&](int task) { return line.restrictions[task].amounts[k]; });
+    const std::vector<Time> amounts = line.column(k);
     add_packings(measures, amounts, std::min(limit.at(most), kMaxTime), &Cost::stations);
     Time each = 1;
     for (int count = 1; count <= most; ++count)

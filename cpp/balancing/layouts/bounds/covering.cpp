@@ -13,7 +13,7 @@ namespace {
 // The weight of a price of 1. All tasks of the program, each at the most that a station can cost,
 // still weigh less than 2^31.
 constexpr std::int64_t kScale = 110'880;
-static_assert(kScale * kMaxOperators * kTuned.covering_tasks < std::int64_t{1} << 31);
+static_assert(kScale * kMaxOperators * kCoveringProgram.most_tasks < std::int64_t{1} << 31);
 
 }  // namespace
 
@@ -41,8 +41,8 @@ class Covering::Program {
       const bool moved = solve_master(meter);
       if (meter.stopped()) return false;
       const double value = std::reduce(master_.prices().begin(), master_.prices().end());
-      if ((!moved && smoothing_ == 0) || value - bound_ < 0.003) return true;
-      smoothing_ = moved ? kTuned.price_smoothing : 0;
+      if ((!moved && smoothing_ == 0) || value - bound_ < kCoveringProgram.least_gap) return true;
+      smoothing_ = moved ? kCoveringProgram.smoothing : 0;
     }
     return false;
   }
@@ -94,7 +94,8 @@ class Covering::Program {
     };
     bool moved = false;
     std::vector<const PricedLoad*> promising;
-    for (int pivots = 0; pivots < 20 * tasks_ && !meter.stopped(); ++pivots) {
+    for (int pivots = 0; pivots < kCoveringProgram.pivots_a_task * tasks_ && !meter.stopped();
+         ++pivots) {
       // A task may be covered more than once.
       const auto lowest = static_cast<int>(std::ranges::min_element(prices) - prices.begin());
       if (prices[lowest] < -1e-7 && master_.enter({{lowest, -1}}, 0, meter)) continue;
@@ -124,7 +125,7 @@ class Covering::Program {
   Simplex master_;
   std::vector<PricedLoad> columns_;
   std::vector<double> centre_;  // the valid prices with the best bound
-  double bound_ = 0, smoothing_ = kTuned.price_smoothing;
+  double bound_ = 0, smoothing_ = kCoveringProgram.smoothing;
 
   std::vector<std::int32_t> weights_;  // of the round in hand
   int first_ = 0;

@@ -4,6 +4,7 @@
 #include <bit>
 #include <tuple>
 
+#include "balancing/layouts/model/parameters.hpp"
 #include "balancing/layouts/model/rules.hpp"
 #include "common/random.hpp"
 
@@ -129,6 +130,8 @@ CrewScheduler::CrewScheduler(const Instance& instance, Direction direction)
       cycle_(instance.capacity(1)),
       peaks_(line_.features.has(kPeaks)),
       active_(kActiveSchedules.supports(line_)),
+      by_time_(kTotalTimeBound.supports(line_)),
+      by_likeness_(kAlikeOperators.supports(line_)),
       place_(line_.size(), kAny),
       waiting_(line_.size()),
       chain_(line_.size()),
@@ -140,7 +143,7 @@ Scheduled CrewScheduler::solve(std::span<const int> tasks, int operators, CrewSc
   if (tasks.empty()) return Scheduled::kYes;
   if (!schedule.reserve_posts(tasks)) return Scheduled::kNo;
   tasks_ = tasks;
-  alike_ = !peaks_ && schedule.post(0) == kAny;
+  alike_ = by_likeness_ && !peaks_ && schedule.post(0) == kAny;
   work_left_ = 0;
   post_work_left_.fill(0);
   for (int place = static_cast<int>(tasks.size()); place-- > 0;) {
@@ -156,13 +159,14 @@ Scheduled CrewScheduler::solve(std::span<const int> tasks, int operators, CrewSc
   }
 
   const Work end = meter.spent() + most_work, size = std::ssize(tasks);
-  const Work short_work = 4 * size * (8 + size / 2);
-  Work long_work = 4 * short_work, in_short = long_work;
+  const Work short_work = kScheduling.short_dive * size * (8 + size / 2);
+  Work long_work = kScheduling.first_long_dive * short_work, in_short = long_work;
   Random random(tasks.size());
   Scheduled verdict = Scheduled::kGaveUp;
   while (verdict == Scheduled::kGaveUp && meter.spent() < end && !meter.spend(10 + 2 * size)) {
     const bool is_long = in_short >= long_work;
-    const double noise = is_long ? 0 : random.unit() * static_cast<double>(cycle_) / 3;
+    const double noise =
+        is_long ? 0 : random.unit() * static_cast<double>(cycle_) / kScheduling.noises_a_cycle;
     for (const int task : tasks)
       priority_[task] = static_cast<double>(chain_[task]) + noise * random.unit();
     verdict =
@@ -229,7 +233,7 @@ void CrewScheduler::branch(const CrewSchedule& schedule) {
   const CrewSchedule::Entry* last =
       schedule.entries().empty() ? nullptr : &schedule.entries().back();
   const Time now = last ? last->start : 0;
-  if (!has_room(schedule, now)) return;
+  if (by_time_ && !has_room(schedule, now)) return;
   // Operators who are alike and free when a task starts stay alike, so the first free one does.
   int from = 0, to = schedule.operators();
   if (alike_) {
@@ -240,7 +244,7 @@ void CrewScheduler::branch(const CrewSchedule& schedule) {
   }
   const auto repeats = [&](int member) {
     // So are two without a post who have not begun.
-    return member > from && schedule.post(member - 1) == kAny &&
+    return by_likeness_ && member > from && schedule.post(member - 1) == kAny &&
            std::ranges::count(schedule.entries(), member - 1, &CrewSchedule::Entry::member) == 0;
   };
   for (int member = from; member < to; ++member) {

@@ -96,7 +96,7 @@ class CrewScheduler {
   const Arcs& arcs_;
   const Direction direction_;
   const Time cycle_;
-  const bool peaks_, active_;
+  const bool peaks_, active_, by_time_, by_likeness_;
 
   std::span<const int> tasks_;
   bool alike_ = false;  // any operator can do any of the tasks

@@ -4,14 +4,10 @@
 #include <tuple>
 #include <utility>
 
+#include "balancing/drivers/parameters.hpp"
 #include "common/random.hpp"
 
 namespace taktline::balancing::layouts {
-namespace {
-
-constexpr Work kMostSumWords = 1 << 20;
-
-}  // namespace
 
 CandidateForest::CandidateForest(const Goal& goal, Meter& meter)
     : goal_(goal),
@@ -39,12 +35,12 @@ void CandidateForest::add_forest(const Partial& partial, const LoadQuery& query,
   Work work = 4 + std::ssize(open_);
   if (const int count = query.most_ready; std::ssize(open_) > count) {
     whole_ = false;
-    Random random(partial.hash);
+
     const auto rank = [&](auto root) {
       return std::tuple(goal_.deadline[root.first], -instance_.chain[direction][root.first],
                         root.first);
     };
-    pick_first(open_, count, rank, random);
+    Random(partial.hash).pick_first(open_, count, rank);
     open_.resize(count);
   }
   std::ranges::sort(open_, {},
@@ -124,7 +120,7 @@ bool CandidateForest::lay_out(const Partial& partial, const LoadQuery& query) {
     candidate.time_per_priority = std::min(candidate.time_per_priority, rate);
   }
   const Work sum_size = Work{size()} * sum_words_;
-  sums_at_ = sum_size > kMostSumWords ? kUnlimited : 8 + sum_size / 16;
+  sums_at_ = kSubsetSums.steps_to_pay_for(sum_size);
   int due = 0;
   for (const int task : goal_.urgent) {
     if (goal_.deadline[task] > partial.cost.stations) break;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "balancing/layouts/model/parameters.hpp"
 #include "balancing/layouts/model/rules.hpp"
 
 namespace taktline::balancing::layouts {
@@ -19,6 +20,7 @@ LoadLister::LoadLister(const Goal& goal, Meter& meter)
       meter_(meter),
       maximal_(kMaximalLoads.supports(line_)),
       jackson_(kJacksonRule.supports(line_)),
+      by_time_alone_(line_.limits.empty() && kOperatorsByTime.supports(line_)),
       forest_(goal, meter),
       station_(line_, line_.times),
       taken_(line_.size()),
@@ -165,9 +167,9 @@ bool LoadLister::is_complete(const LoadQuery& query, int operators) {
   if (load_.empty() || open_groups_ > 0) return false;
   if (goal_.counts_operators() && operators > 1) {
     // A load that fewer operators can do is listed with those.
-    const int needed = schedule_              ? schedule_->busy_operators()
-                       : line_.limits.empty() ? operators
-                                              : operators_of(line_, instance_.cycle, load_);
+    const int needed = schedule_        ? schedule_->busy_operators()
+                       : by_time_alone_ ? operators
+                                        : operators_of(line_, instance_.cycle, load_);
     if (needed < operators) return false;
   }
   if (forest_.due() > 0) {
@@ -190,8 +192,7 @@ void LoadLister::walk(const Partial& partial, const LoadQuery& query, int operat
   const int end = forest_.size();
   const double& floor = query.floors[operators];
   Time least = least_time(goal_, partial, operators);
-  if (goal_.counts_operators() && line_.layout.parallel > 1 && operators > 1 &&
-      line_.limits.empty()) {
+  if (goal_.counts_operators() && line_.layout.parallel > 1 && operators > 1 && by_time_alone_) {
     least = std::max(least, instance_.capacity(operators - 1) + 1);
   }
   station_.open(partial.cost.stations, instance_.capacity(operators), operators);
@@ -204,7 +205,9 @@ void LoadLister::walk(const Partial& partial, const LoadQuery& query, int operat
   Work steps = 0;
   // A beam that has nothing yet would die for want of a load, so the first may take longer.
   const Work usual_steps = query.most_steps + end;
-  Work most_steps = std::isinf(floor) && usual_steps < kUnlimited ? 8 * usual_steps : usual_steps;
+  Work most_steps = std::isinf(floor) && usual_steps < kUnlimited
+                        ? kTuned.first_load_factor * usual_steps
+                        : usual_steps;
   const Work start = meter_.spent();
   for (bool going = true;;) {
     forest_.sharpen_after(steps);

@@ -52,6 +52,7 @@ class LoadLister {
   const Line& line_;
   Meter& meter_;
   const bool maximal_, jackson_;
+  const bool by_time_alone_;  // the time of a load says how many operators it needs
   bool whole_ = true, refused_ = false;
 
   CandidateForest forest_;

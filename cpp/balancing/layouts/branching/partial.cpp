@@ -74,7 +74,7 @@ Partial::Partial(const Instance& instance)
       if (instance.graph.arcs.previous(direction, task).empty())
         insert(&sets_[(1 + direction) * words_], task);
     }
-    for (int k = 0; k < kMeasures; ++k) weights[k] += instance.weights[task][k];
+    for (int k = 0; k < kLanes; ++k) weights[k] += instance.weights[task][k];
     hash ^= hash_of(task);
     if (const int own = instance.class_of[task]; own != kAny) shares_[own].add(instance, task, 1);
   }
@@ -115,7 +115,7 @@ bool Partial::may_fit(const Goal& goal, Meter& meter) const {
     return false;
   if (instance.time_bound && instance.cycle.operators_for(time) > spare.operators) return false;
   const Weights most = instance.most_weight(spare);
-  for (int k = 0; k < kMeasures; ++k) {
+  for (int k = 0; k < kLanes; ++k) {
     if (weights[k] > most[k]) return false;
   }
   meter.spend(4 + std::ssize(goal.urgent) / 4);
@@ -140,7 +140,7 @@ void Partial::place(const Instance& instance, std::span<const int> load, int ope
     const int task = task_of(packed);
     for (int set = 0; set < 3; ++set) erase(&sets_[set * words_], task);
     time -= instance.line.times[task];
-    for (int k = 0; k < kMeasures; ++k) weights[k] -= instance.weights[task][k];
+    for (int k = 0; k < kLanes; ++k) weights[k] -= instance.weights[task][k];
     if (const int own = instance.class_of[task]; own != kAny) shares_[own].add(instance, task, -1);
   }
   const Arcs& arcs = instance.graph.arcs;
@@ -157,8 +157,7 @@ void Partial::place(const Instance& instance, std::span<const int> load, int ope
 }
 
 int least_count(const Instance& instance, Cost caps, Count count, int from) {
-  Budget budget(HUGE_VAL, kUnlimited);
-  Meter meter(budget);
+  Meter meter = Meter::endless();
   const Partial all(instance);
   const auto may_fit = [&](int value) {
     Cost tried = caps;
@@ -166,23 +165,10 @@ int least_count(const Instance& instance, Cost caps, Count count, int from) {
     return all.may_fit(Goal(instance, tried, kForward), meter) &&
            (instance.line.pinned || all.may_fit(Goal(instance, tried, kBackward), meter));
   };
-  // More never hurts, so the first that fits is found by doubling and halving.
-  const int most = std::min(caps.*count, instance.line.most_stations * instance.most_operators);
-  int low = from, high = from;
-  for (int step = 1; !may_fit(high); step *= 2) {
-    if (high >= most) return kNoCap + 1;
-    low = high + 1;
-    high = std::min(high + step, most);
-  }
-  while (low < high) {
-    const int middle = (low + high) / 2;
-    if (may_fit(middle)) {
-      high = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
-  return low;
+  const int most =
+      std::max(from, std::min(caps.*count, instance.line.most_stations * instance.most_operators));
+  const int least = first_passing(from, most, may_fit);
+  return least > most ? kNoCap + 1 : least;
 }
 
 }  // namespace taktline::balancing::layouts

@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "balancing/layouts/branching/partial.hpp"
-#include "common/random.hpp"
 
 namespace taktline::balancing::layouts {
 
@@ -45,16 +44,6 @@ struct LoadQuery {
   }
 };
 
-// Puts first the most urgent half of `count`, and then a random few of the others so that all sizes
-// are there.
-template <class Ready, class Rank>
-void pick_first(std::vector<Ready>& ready, int count, Rank rank, Random& random) {
-  std::ranges::partial_sort(ready, ready.begin() + count / 2, {}, rank);
-  for (int at = count / 2; at < count; ++at) {
-    std::swap(ready[at], ready[at + random.below(static_cast<int>(ready.size()) - at)]);
-  }
-}
-
 // The numbers of operators that the next station may have, from the most down to the fewest.
 inline std::pair<int, int> operator_range(const Goal& goal, const Partial& partial) {
   const Instance& instance = goal.instance;
@@ -80,10 +69,10 @@ inline bool leaves_room(const Goal& goal, const Partial& partial, std::span<cons
   const Cost spare = goal.caps - partial.cost - station_cost(instance.line.layout, operators);
   Weights over = partial.weights;
   for (const int packed : load) {
-    for (int k = 0; k < kMeasures; ++k) over[k] -= instance.weights[task_of(packed)][k];
+    for (int k = 0; k < kLanes; ++k) over[k] -= instance.weights[task_of(packed)][k];
   }
   const Weights most = instance.most_weight(spare);
-  for (int k = 0; k < kMeasures; ++k) {
+  for (int k = 0; k < kLanes; ++k) {
     if (over[k] > most[k]) return false;
   }
   return partial.class_need_after(instance, load) <=

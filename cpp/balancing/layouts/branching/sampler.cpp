@@ -40,7 +40,7 @@ bool LoadSampler::sample_with(const LoadQuery& query, int most_ready, const Take
   for (int operators = most; operators >= fewest;) {
     station_.open(partial_->cost.stations, instance_.capacity(operators), operators);
     if (schedule_) schedule_->open(operators);
-    const Work end = meter_.spent() + 3 * query.most_steps;
+    const Work end = meter_.spent() + kSampling.work_a_step * query.most_steps;
     int next = operators - 1;
     for (double noise = 0;; noise = rule_.noise) {
       fill(noise);
@@ -50,7 +50,8 @@ bool LoadSampler::sample_with(const LoadQuery& query, int most_ready, const Take
                        : schedule_               ? schedule_->busy_operators()
                                                  : operators_of(line_, instance_.cycle, load_);
       // A greedy pass need not try again with operators who stood idle, nor with each of many.
-      if (query.most_steps == 0) next = std::min(used - 1, 3 * operators / 4);
+      if (query.most_steps == 0)
+        next = std::min(used - 1, static_cast<int>(kSampling.fewer_operators * operators));
       double priority = 0;
       for (const int packed : load_) priority += query.priorities[leg_of(packed)][task_of(packed)];
       if (priority >= query.floors[used] &&
@@ -61,9 +62,10 @@ bool LoadSampler::sample_with(const LoadQuery& query, int most_ready, const Take
       }
       if (meter_.spend(6 + std::ssize(load_) / 2) || meter_.spent() >= end) break;
       // Mostly the last few tasks, and now and then all.
-      const double share = std::pow(random_.unit(), 3);
+      const double share = std::pow(random_.unit(), kSampling.undo_skew);
       const std::size_t undone =
-          2 + static_cast<std::size_t>(share * static_cast<double>(steps_.size()));
+          kSampling.least_undone +
+          static_cast<std::size_t>(share * static_cast<double>(steps_.size()));
       undo_to(steps_[steps_.size() - std::min(undone, steps_.size())]);
     }
     undo_to(empty);
@@ -85,7 +87,7 @@ void LoadSampler::gather(int most_ready) {
   const auto rank = [](const Candidate& each) {
     return std::tuple(-each.urgency, each.task, each.leg);
   };
-  pick_first(candidates_, most_ready, rank, random_);
+  random_.pick_first(candidates_, most_ready, rank);
   reserve_.assign(candidates_.rbegin(), candidates_.rend() - most_ready);
   waiting_ = reserve_.size();
   candidates_.resize(most_ready);
@@ -106,7 +108,8 @@ void LoadSampler::add_candidate(int task, int leg) {
   // A deadline goes before all else, and the more so the nearer it is.
   const int slack = std::max(0, rule_.deadline[task] - station);
   candidates_.push_back(
-      {task, leg, rule_.urgency[leg][task] + 40.0 / ((1.0 + slack) * (1.0 + slack))});
+      {task, leg,
+       rule_.urgency[leg][task] + kSampling.deadline_urgency / ((1.0 + slack) * (1.0 + slack))});
 }
 
 bool LoadSampler::is_ready(int task, int leg) const {
@@ -134,10 +137,12 @@ void LoadSampler::fill(double noise) {
                    start = std::max(free, schedule_->ready_at(each.task));
         // Early starts first, so that the operators keep pace with each other.
         key -= rule_.waiting *
-               (static_cast<double>(start - free) + 0.1 * static_cast<double>(start)) / cycle;
+               (static_cast<double>(start - free) +
+                kSampling.late_start * static_cast<double>(start)) /
+               cycle;
         spare = instance_.capacity(1) - start - line_.times[each.task];
       }
-      if (spare == 0) key += 1;
+      if (spare == 0) key += kSampling.exact_fit;
       if (key <= best_key) continue;
       best_key = key;
       best = &each;

@@ -36,15 +36,16 @@ Staffing Annealer::staffing() const {
 }
 
 void Annealer::run(double hot, double cold, Work work, const std::function<bool()>& changed) {
-  constexpr int kLevels = 64;
+  constexpr int kLevels = kAnnealer.levels;
   const Work start = meter_.spent();
   const bool order_matters = costs_.may_hire || costs_.zone_change > 0;
   for (int level = 1, steps = 0; level <= kLevels; ++level) {
     const double temperature = hot * std::pow(cold / hot, static_cast<double>(level) / kLevels);
     while (meter_.spent() - start < work / kLevels * level) {
       const double allowed = -temperature * std::log(1 - random_.unit());
-      const bool moved =
-          order_matters && ++steps % 8 == 0 ? slide_station(allowed) : move_task(allowed);
+      const bool moved = order_matters && ++steps % kAnnealer.slide_every == 0
+                             ? slide_station(allowed)
+                             : move_task(allowed);
       if (meter_.spend(6) || (moved && !changed())) return;
     }
   }
@@ -62,13 +63,15 @@ bool Annealer::move_task(double allowed) {
   const int task = random_.below(line_.size());
   if (line_.restrictions[task].together != kAny) return false;
   const auto [first, last] = window(task);
-  for (int tries = std::min(4, last - first); tries > 0; --tries) {
+  for (int tries = std::min(kAnnealer.stations_tried, last - first); tries > 0; --tries) {
     int to = first + random_.below(last - first);
     to += to >= position_[task];
     if (exchange(task, to, kAny, allowed)) return true;
     const std::vector<int>& others = stations_[std::min(to, position(to, 1))].load;
-    const int size = static_cast<int>(others.size()), from = size > 6 ? random_.below(size - 5) : 0;
-    for (int k = from; k < std::min(size, from + 6); ++k) {
+    constexpr int kTried = kAnnealer.swaps_tried;
+    const int size = static_cast<int>(others.size());
+    const int from = size > kTried ? random_.below(size - kTried + 1) : 0;
+    for (int k = from; k < std::min(size, from + kTried); ++k) {
       if (exchange(task, to, task_of(others[k]), allowed)) return true;
     }
   }
@@ -99,7 +102,8 @@ bool Annealer::exchange(int task, int to, int other, double allowed) {
         schedule_ ? station.operators : static_cast<int>(instance_.cycle.operators_for(time));
     change += costs_.station(time, operators) - costs_.station(station.time, station.operators);
   }
-  if (change > allowed + (costs_.machine + costs_.zone_change) * (random_.below(4) == 0))
+  if (change > allowed + (costs_.machine + costs_.zone_change) *
+                             (random_.below(kAnnealer.hopeful_every) == 0))
     return false;
 
   const int other_from = other == kAny ? 0 : position_[other];
@@ -229,7 +233,8 @@ bool Annealer::slide_station(double allowed) {
   };
   int at = start;
   double change = 0;
-  for (int left = 1 + random_.below(std::min(count(), 24)); left > 0; --left, at += step) {
+  for (int left = 1 + random_.below(std::min(count(), kAnnealer.longest_slide)); left > 0;
+       --left, at += step) {
     const int lower = std::min(at, at + step);
     if (lower < 0 || lower + 1 == count() || !can_pass(lower)) break;
     change += swap_with_next(lower);

@@ -13,16 +13,17 @@ Staffing gather_idle_time(const Goal& goal, Count count, const Staffing& start, 
   const Line& line = instance.line;
   StationLoads loads;
   for (std::vector<int>& load : loads_of(line, start)) {
-    // Every fifth place is left free, for stations to open in.
-    if (!line.pinned && loads.size() % 5 == 0) loads.emplace_back();
+    // Some places are left free, for stations to open in.
+    if (!line.pinned && loads.size() % kAnnealer.free_place_every == 0) loads.emplace_back();
     loads.push_back(std::move(load));
   }
   const bool by_operators = goal.counts_operators() && count != &Cost::stations;
   const int each = by_operators ? 1 : instance.most_operators;
   const double cycle =
       static_cast<double>(std::max<Time>(1, instance.cycle.load)) / instance.cycle.operators * each;
-  const double station_price = by_operators && goal.caps.stations < line.most_stations ? 0.2 : 0;
-  const double shared_price = count == &Cost::shared ? 0.1 : 0;
+  const double station_price =
+      by_operators && goal.caps.stations < line.most_stations ? kAnnealer.station_price : 0;
+  const double shared_price = count == &Cost::shared ? kAnnealer.shared_price : 0;
   // The last operator of a station costs least for its work when it has all or none.
   const auto station = [=](Time load, int operators) {
     if (load == 0) return 0.0;
@@ -35,13 +36,14 @@ Staffing gather_idle_time(const Goal& goal, Count count, const Staffing& start, 
   const double mean = std::min(1.0, static_cast<double>(line.total + 1) / line.size() / cycle);
   Staffing best;
   Cost caps = goal.caps;
-  annealer.run(0.06 * mean * mean, 0.005 * mean * mean, work, [&] {
-    if (annealer.cost().within(caps)) {
-      best = annealer.staffing();
-      caps.*count = annealer.cost().*count - 1;
-    }
-    return true;
-  });
+  annealer.run(kAnnealer.gathering_hot * mean * mean, kAnnealer.gathering_cold * mean * mean, work,
+               [&] {
+                 if (annealer.cost().within(caps)) {
+                   best = annealer.staffing();
+                   caps.*count = annealer.cost().*count - 1;
+                 }
+                 return true;
+               });
   return best;
 }
 
@@ -56,16 +58,19 @@ Staffing settle_ties(const Instance& instance, const Staffing& start, int statio
     return tasks * tasks / std::max(1, operators);
   };
   // Each is dearer than all that one move can gain on the ties after it.
-  const double zone_change = 10 * (1 + squares(instance.capacity(instance.most_operators), 1));
-  const AnnealingCosts costs{.station = squares,
-                             .machine = line.machines > 0 ? 5 * zone_change : 0,
-                             .zone_change = line.zones > 1 ? zone_change : 0};
+  const double zone_change =
+      kAnnealer.zone_factor * (1 + squares(instance.capacity(instance.most_operators), 1));
+  const AnnealingCosts costs{
+      .station = squares,
+      .machine = line.machines > 0 ? kAnnealer.machine_factor * zone_change : 0,
+      .zone_change = line.zones > 1 ? zone_change : 0};
   Annealer annealer(instance, std::move(loads), costs, random, meter);
-  const Work work = kTuned.smoothing_work * line.size();
+  const Work work = kAnnealer.smoothing_steps * line.size();
   // A hot start lets tasks wander, since only ties of the first two kinds are then felt.
   if (costs.machine + costs.zone_change > 0)
-    annealer.run(zone_change / 12, 0.3, work, [] { return true; });
-  annealer.run(0.3, 0.0005, work, [] { return true; });
+    annealer.run(zone_change / kAnnealer.temperatures_a_zone_change, kAnnealer.smoothing_hot, work,
+                 [] { return true; });
+  annealer.run(kAnnealer.smoothing_hot, kAnnealer.smoothing_cold, work, [] { return true; });
   return annealer.change() < 0 ? annealer.staffing() : start;
 }
 

@@ -13,11 +13,12 @@ namespace {
 
 // The line of these tasks, which stand in `stations` stations from `first` on. Each keeps its leg.
 Line window_line(const Line& line, std::span<const int> tasks, int first, int stations) {
-  std::map<int, int> number, groups;
+  std::map<int, int> groups;
+  std::vector<int> members;
   std::vector<Time> times;
   std::vector<Restriction> restrictions;
   for (const int packed : tasks) {
-    number.emplace(task_of(packed), static_cast<int>(times.size()));
+    members.push_back(task_of(packed));
     times.push_back(line.times[task_of(packed)]);
     Restriction& rules = restrictions.emplace_back(line.restrictions[task_of(packed)]);
     rules.leg = leg_of(packed);
@@ -32,15 +33,9 @@ Line window_line(const Line& line, std::span<const int> tasks, int first, int st
                   [](const StationRange& range) { return range.first > range.second; });
     if (rules.pinned() && rules.allowed[0] == StationRange(0, stations - 1)) rules.allowed.clear();
   }
-  std::vector<Arc> arcs;
-  for (const auto& [task, own] : number) {
-    for (const int next : line.arcs.next(kForward, task)) {
-      if (const auto other = number.find(next); other != number.end())
-        arcs.emplace_back(own, other->second);
-    }
-  }
-  return {std::move(times),   arcs,       std::move(restrictions), line.limits,
-          line.machine_types, line.layout};
+
+  return {std::move(times), line.arcs_among(members), std::move(restrictions),
+          line.limits,      line.machine_types,       line.layout};
 }
 
 class WindowSweep {
@@ -59,10 +54,11 @@ class WindowSweep {
   Staffing run(Work work) {
     while (meter_.spent() < work && !meter_.stopped()) {
       const bool back = !line_.layout.u && !line_.pinned && random_.below(2);
-      const double tasks = kTuned.window_tasks * std::pow(2, random_.between(-1, 1));
+      const double tasks = kWindowing.tasks.draw(random_);
       const int size = std::max(2, static_cast<int>(tasks * cost_.stations / line_.size()));
       const int width = static_cast<int>(
-          std::pow(1.0 + static_cast<double>(work) / (2000.0 * line_.size()), random_.unit()));
+          std::pow(1.0 + static_cast<double>(work) / (kWindowing.steps_a_width * line_.size()),
+                   random_.unit()));
       for (int done = -random_.below(size); done + 1 < std::ssize(loads_) && !meter_.stopped();
            done += (size + 1) / 2) {
         const int stations = static_cast<int>(loads_.size());
@@ -90,8 +86,7 @@ class WindowSweep {
       tasks.insert(tasks.end(), load.begin(), load.end());
     if (tasks.empty() || meter_.spend(150 * std::ssize(tasks))) return;
     const Line line = window_line(line_, tasks, first, stations);
-    Budget endless(HUGE_VAL, kUnlimited);
-    Meter set_up(endless);
+    Meter set_up = Meter::endless();
     const Graph graph(line, set_up);
     const Instance instance = *bounded_instance(graph, cycle_);
     const Cost old = cost_within(first, stations);

@@ -50,7 +50,7 @@ void Instance::add_measures(std::vector<Measure> more) {
   }
   std::ranges::sort(ranked);
   measures.clear();
-  for (int k = 0; k < kMeasures && k < std::ssize(ranked); ++k) {
+  for (int k = 0; k < kLanes && k < std::ssize(ranked); ++k) {
     measures.push_back(std::move(more[ranked[k].second]));
     for (int task = 0; task < line.size(); ++task) weights[task][k] = measures[k].weights[task];
   }

@@ -7,6 +7,7 @@
 
 #include "balancing/layouts/model/staffing.hpp"
 #include "balancing/model/graph.hpp"
+#include "balancing/model/measures.hpp"
 
 namespace taktline::balancing::layouts {
 
@@ -19,8 +20,7 @@ struct Measure {
   double need() const;
 };
 
-inline constexpr int kMeasures = 8;
-using Weights = std::array<std::int64_t, kMeasures>;
+using Weights = std::array<std::int64_t, kLanes>;
 
 struct Instance {
   // Each task must fit a station of its own.

@@ -30,9 +30,9 @@ CountSearch::CountSearch(SharedInstance instance, Count count, Cost caps, int en
   const bool for_tie = count == &Cost::shared;
   accounts_[kFromLast].finished = !reversible_;
   accounts_[kCovering].finished =
-      !kLoadPrices.supports(line_) || line_.size() > kTuned.covering_tasks || for_tie;
+      !kLoadPrices.supports(line_) || line_.size() > kCoveringProgram.most_tasks || for_tie;
   accounts_[kPacking].finished = !kOperatorPacking.supports(line_);
-  accounts_[kWindows].finished = line_.size() <= kTuned.window_tasks / 2;
+  accounts_[kWindows].finished = line_.size() <= kWindowing.tasks.middle / 2;
   accounts_[kRolling].finished = !line_.pinned && !line_.features.has(Feature::kTogether);
   accounts_[kAnnealing].finished = line_.layout.crew > 1;
   accounts_[kStraight].finished = line_.size() > kTuned.straight_tasks ||
@@ -43,12 +43,11 @@ CountSearch::CountSearch(SharedInstance instance, Count count, Cost caps, int en
 void CountSearch::offer(Staffing staffing) { take({std::move(staffing)}, kArms); }
 
 void CountSearch::start_greedily() {
-  Budget endless(HUGE_VAL, kUnlimited);
   for (const Direction direction : kDirections) {
     if (done() ||
         (direction == kBackward && (!reversible_ || (!best_.empty() && budget_.expired()))))
       return;
-    Meter meter(endless);
+    Meter meter = Meter::endless();
     const Goal goal(*instance_, caps_, direction);
     BeamSettings settings = greedy_beam(goal, count_);
     offer(beam_search(goal, settings, meter));
@@ -104,7 +103,7 @@ double CountSearch::share(Arm arm) const {
       return kTuned.exact_share * (hopeful ? 3 : 0.5) * (reversible_ ? 1 : 2);
     }
     case kCovering:
-      if (busy || tasks_a_station > kTuned.covering_tasks_a_station) return 0;
+      if (busy || tasks_a_station > kCoveringProgram.most_tasks_a_station) return 0;
       return kTuned.covering_share * (line_.restricted() ? 1 : 0.1);
     case kPacking:
       return busy || line_.size() > 4 * instance_->cycle.operators_for(line_.total)
@@ -113,7 +112,7 @@ double CountSearch::share(Arm arm) const {
     case kAnnealing:
       return best_.empty() ? 0 : kTuned.annealing_share;
     case kWindows:
-      return best_.empty() || tasks_a_station > 4 * kTuned.window_tasks
+      return best_.empty() || tasks_a_station > 4 * kWindowing.tasks.middle
                  ? 0
                  : kTuned.window_share * (line_.layout.crew > 1 || line_.pinned ? 4 : 1);
     case kRolling:

@@ -27,8 +27,7 @@ StaffedSolution on_sorted_graph(const Line& line, Solve solve) {
   std::iota(tasks.begin(), tasks.end(), 0);
   std::ranges::stable_sort(tasks, {}, [&](int task) { return -line.times[task]; });
   const Line sorted = line.renumbered(tasks);
-  Budget endless(HUGE_VAL, kUnlimited);
-  Meter meter(endless);
+  Meter meter = Meter::endless();
   StaffedSolution solution = solve(Graph(sorted, meter));
   Staffing& staffing = solution.staffing;
   for (auto* values : {&staffing.stations, &staffing.legs, &staffing.posts})

@@ -1,5 +1,7 @@
 #include "balancing/layouts/portfolio/straight.hpp"
 
+#include <numeric>
+
 #include "balancing/model/open_station.hpp"
 #include "balancing/straight/portfolio/station_search.hpp"
 
@@ -10,11 +12,9 @@ namespace {
 constexpr int kStraightParts = 16;
 
 Line straightened(const Line& line) {
-  std::vector<Arc> arcs;
-  for (int task = 0; task < line.size(); ++task) {
-    for (const int next : line.arcs.next(kForward, task)) arcs.emplace_back(task, next);
-  }
-  return {line.times, arcs, line.restrictions, line.limits, line.machine_types};
+  std::vector<int> all(line.size());
+  std::iota(all.begin(), all.end(), 0);
+  return {line.times, line.arcs_among(all), line.restrictions, line.limits, line.machine_types};
 }
 
 }  // namespace

@@ -21,7 +21,8 @@ namespace {
 // With machine types or zones, time alone does not show a beam that it wastes an operator.
 void add_prices(Instance& instance, Budget& budget) {
   const Line& line = instance.line;
-  if (!line.restricted() || !kLoadPrices.supports(line) || line.size() > kTuned.covering_tasks)
+  if (!line.restricted() || !kLoadPrices.supports(line) ||
+      line.size() > kCoveringProgram.most_tasks)
     return;
   Meter meter(budget, kTuned.rebalance_price_work * line.size());
   Covering covering(instance, &Cost::operators);

@@ -114,9 +114,7 @@ BeamSettings draw_beam(const Goal& goal, Count count, int width, Random& random)
   const Instance& instance = goal.instance;
   const Line& line = instance.line;
   const BeamSpreads& spreads = kTuned.beams;
-  const auto draw = [&](Spread spread) {
-    return spread.middle * std::pow(spread.factor, random.between(-1, 1));
-  };
+  const auto draw = [&](Around setting) { return setting.draw(random); };
   BeamSettings settings;
   settings.width = width;
   settings.seed = random.next();

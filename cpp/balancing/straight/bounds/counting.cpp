@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "balancing/model/bin_packing.hpp"
+
 namespace taktline::balancing::straight {
 
 Totals::Totals(const SizedLine& sized) : dimensions_(sized.dimensions()) {
@@ -88,26 +90,10 @@ Time cycle_bound(const Line& line, int stations) {
   return bound;
 }
 
-std::vector<Measure> apart_measures(const Line& line) {
-  if (!kApartBound.supports(line)) return {};
-  std::vector<int> members(line.groups);
-  for (const Restriction& restriction : line.restrictions) {
-    for (const int group : restriction.apart) ++members[group];
-  }
-  std::vector<Measure> measures(std::min(line.groups, kLanes / 2));
-  for (Measure& measure : measures) {
-    const auto largest = std::ranges::max_element(members) - members.begin();
-    members[largest] = 0;
-    for (const Restriction& restriction : line.restrictions) {
-      measure.weights.push_back(std::ranges::count(restriction.apart, largest) > 0);
-    }
-  }
-  return measures;
-}
-
 std::vector<Measure> counting_measures(const SizedLine& sized) {
   constexpr int kFinestFraction = 10;  // finer ones differ little from the plain sum
-  std::vector<Measure> measures = apart_measures(sized.line);
+  std::vector<Measure> measures;
+  if (kApartBound.supports(sized.line)) measures = apart_measures(sized.line, kLanes / 2);
   if (!kDualFeasibleFunctions.supports(sized.line)) return measures;
   for (int dimension = 0; dimension < sized.dimensions(); ++dimension) {
     const std::vector<Time>& sizes = sized.sizes(dimension);
@@ -115,6 +101,15 @@ std::vector<Measure> counting_measures(const SizedLine& sized) {
     for (int k = 1; k <= kFinestFraction; ++k) {
       measures.push_back(fraction_measure(sizes, sized.capacity(dimension), k));
     }
+  }
+  return measures;
+}
+
+std::vector<Measure> packing_measures(const SizedLine& sized, Meter& meter) {
+  std::vector<Measure> measures;
+  if (!kBinPackingBound.supports(sized.line)) return measures;
+  for (int dimension = 0; dimension < sized.dimensions(); ++dimension) {
+    measures.push_back(packing_measure(sized.sizes(dimension), sized.capacity(dimension), meter));
   }
   return measures;
 }

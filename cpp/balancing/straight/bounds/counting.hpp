@@ -9,40 +9,6 @@
 
 namespace taktline::balancing::straight {
 
-// No station holds more than the cycle, and restrictions only forbid loads (Baybars 1986).
-inline constexpr PruningRule kTotalTimeBound{"total time",
-                                             {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                              Feature::kMachineTypes, Feature::kLimits}};
-
-// Two zones never share a station, so the stations that each needs add up.
-inline constexpr PruningRule kZoneBound{"time by zone",
-                                        {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                         Feature::kMachineTypes, Feature::kLimits}};
-
-// Each type must stand in as many stations as its tasks need, and a station holds only so many
-// types.
-inline constexpr PruningRule kMachineTypeBound{"time by machine type",
-                                               {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                                Feature::kMachineTypes, Feature::kLimits}};
-
-// They hold for any set of sizes within a capacity, and restrictions only forbid loads.
-inline constexpr PruningRule kDualFeasibleFunctions{
-    "dual feasible functions",
-    {Feature::kZones, Feature::kApart, Feature::kAllowed, Feature::kMachineTypes,
-     Feature::kLimits}};
-
-// A station holds one task of a group at most, whatever else binds.
-inline constexpr PruningRule kApartBound{"apart groups",
-                                         {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                          Feature::kMachineTypes, Feature::kLimits}};
-
-// Some station has k + 1 of the k × stations + 1 longest tasks, wherever they may stand (Klein and
-// Scholl 1996).
-inline constexpr PruningRule kLongestTasksBound{
-    "longest tasks",
-    {Feature::kZones, Feature::kApart, Feature::kAllowed, Feature::kMachineTypes,
-     Feature::kLimits}};
-
 // The sizes of a set of tasks in each dimension: in all, by zone and by machine type. It keeps only
 // what a bound can use, and nothing on a plain line. Every call takes the same `sized`.
 class Totals {
@@ -82,10 +48,9 @@ int total_bound(const SizedLine& sized);
 Time mean_load_bound(const Line& line, int stations);
 Time cycle_bound(const Line& line, int stations);
 
-// One for each of the largest few groups that must stay apart, whose tasks weigh a station each.
-std::vector<Measure> apart_measures(const Line& line);
-
-// Those, and the dual feasible functions of each dimension.
+// Those of the largest few `apart` groups, and the dual feasible functions of each dimension.
 std::vector<Measure> counting_measures(const SizedLine& sized);
+// Those of the bin-packing program, for each dimension on its own.
+std::vector<Measure> packing_measures(const SizedLine& sized, Meter& meter);
 
 }  // namespace taktline::balancing::straight

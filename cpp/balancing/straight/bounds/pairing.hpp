@@ -11,11 +11,6 @@
 
 namespace taktline::balancing::straight {
 
-// It goes by sizes alone, and restrictions only forbid loads.
-inline constexpr PruningRule kPairingBound{"pairing",
-                                           {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                            Feature::kMachineTypes, Feature::kLimits}};
-
 class Pairing {
  public:
   Pairing(std::span<const Time> sizes, Time capacity);

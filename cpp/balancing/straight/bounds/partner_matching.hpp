@@ -7,13 +7,6 @@
 
 namespace taktline::balancing::straight {
 
-// They need a station for each pair of a largest matching, and for each task that it leaves single.
-// It looks at no restriction but through the partners.
-inline constexpr PruningRule kPartnerMatchingBound{
-    "partner matching",
-    {Feature::kZones, Feature::kApart, Feature::kAllowed, Feature::kMachineTypes,
-     Feature::kLimits}};
-
 // 0 if it could not be above `known`. Throws OutOfBudget.
 int partner_matching_bound(const SizedLine& sized, const BitMatrix& partners, int known,
                            Meter& meter);

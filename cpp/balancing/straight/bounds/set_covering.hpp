@@ -16,11 +16,6 @@
 
 namespace taktline::balancing::straight {
 
-// Every load is a set of partners that the open station admits, so it is part of a listed one.
-inline constexpr PruningRule kSetCoveringBound{"set covering",
-                                               {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                                Feature::kMachineTypes, Feature::kLimits}};
-
 // A full load is one that no other task could join.
 enum class Listed { kFull, kAll };
 

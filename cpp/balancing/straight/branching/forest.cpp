@@ -41,11 +41,7 @@ void CandidateForest::thin_out(const Partial& partial, Direction direction, int 
     const Time work = instance_.times[task] + instance_.graph.follower_time[direction][task];
     return std::tuple(task != anchor, goal_.closes[direction][task], -work, task);
   };
-  std::ranges::partial_sort(open_, open_.begin() + count / 2, {}, urgency);
-  Random random(partial.hash);
-  for (int at = count / 2; at < count; ++at) {
-    std::swap(open_[at], open_[at + random.below(static_cast<int>(open_.size()) - at)]);
-  }
+  Random(partial.hash).pick_first(open_, count, urgency);
   open_.resize(count);
   std::ranges::sort(open_);
 }

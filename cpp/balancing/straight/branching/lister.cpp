@@ -3,18 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "balancing/drivers/parameters.hpp"
 #include "balancing/straight/branching/dominance.hpp"
 
 namespace taktline::balancing::straight {
 namespace {
 
 struct EnumerationParameters {
-  // Subset sums cut more loads, but larger tables than this leave the cache.
-  Work most_sum_words = 1 << 20;
-  // They are made after this many steps, and one more for so many words: when they have been paid
-  // for.
-  Work steps_before_sums = 8, sum_words_a_step = 16;
-  // Where this share of the lists come to that, they are made at once, but for one in so many.
+  // Where this share of the lists run until subset sums are paid for, the sums are made at once.
+  // One list in so many still waits, to keep that share up to date.
   double often = 0.3;
   Work probe_every = 16;
   // A beam that has nothing yet would die for want of a load, so the first may take this much
@@ -195,10 +192,7 @@ bool LoadLister::enumerate(const Partial& partial, const LoadQuery& query, Time 
     }
     return idle;
   };
-  const Work sums_paid =
-      forest_.sum_words() > kEnumeration.most_sum_words
-          ? kUnlimited
-          : kEnumeration.steps_before_sums + forest_.sum_words() / kEnumeration.sum_words_a_step;
+  const Work sums_paid = kSubsetSums.steps_to_pay_for(forest_.sum_words());
   const bool probing = sums_paid == kUnlimited || ++lists_ % kEnumeration.probe_every == 0 ||
                        long_lists_ <= kEnumeration.often;
   const Work sums_at = probing ? sums_paid : 2;

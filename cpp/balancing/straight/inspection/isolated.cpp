@@ -1,7 +1,6 @@
 #include "balancing/straight/inspection/isolated.hpp"
 
 #include "balancing/straight/bounds/partner_matching.hpp"
-#include "balancing/straight/bounds/vector_packing.hpp"
 #include "balancing/straight/local/anneal.hpp"
 #include "balancing/straight/local/pairs.hpp"
 #include "balancing/straight/local/squeeze.hpp"
@@ -13,16 +12,18 @@
 #include "balancing/straight/search/grouping.hpp"
 
 namespace taktline::balancing::straight {
-namespace {
 
-constexpr double kForever = std::numeric_limits<double>::infinity();
-
-}  // namespace
+std::vector<std::string_view> supported_rules(const Line& line) {
+  std::vector<std::string_view> names;
+  for (const PruningRule& rule : kRules) {
+    if (line.features.within(kStraight) && rule.supports(line)) names.push_back(rule.name);
+  }
+  return names;
+}
 
 std::map<std::string, int> each_bound(const Line& line, Time cycle) {
   require(admits_each_alone(line, cycle), "a task fits no station");
-  Budget budget(kForever, kUnlimited);
-  Meter meter(budget);
+  Meter meter = Meter::endless();
   const Graph graph(line, meter);
   Instance instance(graph, cycle);
   std::map<std::string, int> bounds{{"totals", total_bound(instance)},
@@ -39,7 +40,7 @@ std::map<std::string, int> each_bound(const Line& line, Time cycle) {
     }
   }
   for (const Measure& measure : packing_measures(instance, meter)) note("packing", measure);
-  for (const Measure& measure : apart_measures(line)) note("apart", measure);
+  for (const Measure& measure : apart_measures(line, 1)) note("apart", measure);
   const Partial all(instance);
   for (const Pairing& pairing : instance.pairings) {
     while (!pairing.fits(all.left(), bounds["pairing"])) ++bounds["pairing"];
@@ -63,7 +64,7 @@ Balance search_alone(const Line& line, Time cycle, int stations, const std::stri
   require(search == "greedy" || search == "beam" || search == "exact" || search == "annealing" ||
               search == "pairs" || search == "squeezing" || search == "grouping",
           "there is no such search");
-  Budget budget(kForever, kUnlimited);
+  Budget budget(HUGE_VAL, kUnlimited);
   Meter meter(budget);
   const Graph graph(line, meter);
   Instance instance(graph, cycle);

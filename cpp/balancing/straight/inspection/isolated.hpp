@@ -8,6 +8,9 @@
 
 namespace taktline::balancing::straight {
 
+// The names of the pruning rules that a search of this line may use.
+std::vector<std::string_view> supported_rules(const Line& line);
+
 // An empty station must admit each task, here and below.
 std::map<std::string, int> each_bound(const Line& line, Time cycle);
 

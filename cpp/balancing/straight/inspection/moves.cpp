@@ -9,8 +9,7 @@ namespace taktline::balancing::straight {
 
 int conflict_bound_alone(const Line& line, Time cycle, const std::vector<Home>& homes) {
   require(admits_each_alone(line, cycle), "a task fits no station");
-  Budget budget(HUGE_VAL, kUnlimited);
-  Meter meter(budget);
+  Meter meter = Meter::endless();
   const Graph graph(line, meter);
   return conflict_bound(Instance(graph, cycle), homes, kUnlimited / 2, meter);
 }

@@ -1,5 +1,7 @@
 #include "balancing/straight/local/assignment.hpp"
 
+#include "balancing/straight/model/rules.hpp"
+
 namespace taktline::balancing::straight {
 
 bool Assignment::rotate(int first, int middle, int end) {

@@ -5,14 +5,9 @@
 #include <vector>
 
 #include "balancing/model/open_station.hpp"
+#include "balancing/straight/model/rules.hpp"
 
 namespace taktline::balancing::straight {
-
-// A station's sum is capped whatever else it holds, so each bound and reduction that holds for time
-// holds for a limited column too (Bautista and Pereira 2007). Without this, time is all they see.
-inline constexpr PruningRule kLimitedColumns{"limited columns",
-                                             {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                              Feature::kMachineTypes, Feature::kLimits}};
 
 // Throws std::invalid_argument unless the line is straight, with one operator a station and its
 // groups merged.

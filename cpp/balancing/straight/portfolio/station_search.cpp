@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "balancing/straight/bounds/partner_matching.hpp"
-#include "balancing/straight/bounds/vector_packing.hpp"
 #include "balancing/straight/local/anneal.hpp"
 #include "balancing/straight/local/pairs.hpp"
 #include "balancing/straight/portfolio/parameters.hpp"

@@ -133,24 +133,10 @@ std::vector<int> latest_stations(const Instance& instance, int stations) {
 }
 
 int station_bound(const Instance& instance) {
-  int low = std::max(total_bound(instance), instance.measures[0].bound());
+  const int low = std::max(total_bound(instance), instance.measures[0].bound());
   if (!kHeadsAndTails.supports(instance.line)) return low;
-  // More stations never hurt, so the first count that fits is found by doubling and halving.
-  const int most = instance.line.most_stations;
-  int high = low;
-  for (int step = 1; high <= most && !windows_fit(instance, high); step *= 2) {
-    low = high + 1;
-    high = std::min(high + step, most + 1);
-  }
-  while (low < high) {
-    const int middle = (low + high) / 2;
-    if (windows_fit(instance, middle)) {
-      high = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
-  return low;
+  return first_passing(low, instance.line.most_stations,
+                       [&](int stations) { return windows_fit(instance, stations); });
 }
 
 }  // namespace taktline::balancing::straight

@@ -8,12 +8,6 @@
 
 namespace taktline::balancing::straight {
 
-// On a straight line all predecessors of a task stand at or before its station. They are bounded as
-// a line of their own, and the allowed stations only narrow a window.
-inline constexpr PruningRule kHeadsAndTails{"heads and tails",
-                                            {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                             Feature::kMachineTypes, Feature::kLimits}};
-
 // Works out `instance.heads`; throws OutOfBudget.
 void find_heads(Instance& instance, Meter& meter);
 

@@ -10,11 +10,6 @@
 
 namespace taktline::balancing::straight {
 
-// A task can stay only at one of its homes that is still unmatched, whatever else binds it.
-inline constexpr PruningRule kHomesLeftBound{"homes left",
-                                             {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                              Feature::kMachineTypes, Feature::kLimits}};
-
 struct RebalanceSettings {
   Direction direction = kForward;
   int least_kept = 0;  // balances that keep fewer are of no interest

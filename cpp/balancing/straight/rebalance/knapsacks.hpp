@@ -7,13 +7,6 @@
 
 namespace taktline::balancing::straight {
 
-// One of today's stations keeps no more of its tasks than fit a station in each dimension, and
-// restrictions only forbid loads: the fractional knapsack of Dantzig (1957).
-inline constexpr PruningRule kStationKnapsackBound{
-    "station knapsack",
-    {Feature::kZones, Feature::kApart, Feature::kAllowed, Feature::kMachineTypes,
-     Feature::kLimits}};
-
 class StationKnapsacks {
  public:
   StationKnapsacks(const SizedLine& sized, const std::vector<Home>& homes);

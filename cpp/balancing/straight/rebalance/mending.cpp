@@ -89,10 +89,10 @@ void Mender::try_once(Random& random, Meter& meter) {
   const bool rematched = random.unit() < kMending.rematching && rematch(random, meter);
   if (!rematched && !send_any_home(random, meter)) return;
   const int count = static_cast<int>(kMending.sent_home.draw(random));
-  for (int sent = 1, tries = 4 * count; sent < count && tries > 0; --tries) {
+  for (int sent = 1, tries = kMending.tries_a_task * count; sent < count && tries > 0; --tries) {
     sent += send_one_home(sites_[random.below(static_cast<int>(sites_.size()))], random, meter);
   }
-  for (int steps = kMending.steps_a_task * (count + 2); steps > 0; --steps) {
+  for (int steps = kMending.steps_a_task * (count + kMending.spare_tasks); steps > 0; --steps) {
     if (draft().valid() || moves_ > before + kMending.excess_moves || meter.stopped()) break;
     step(random, meter);
   }
@@ -132,7 +132,8 @@ bool Mender::send_one_home(int station, Random& random, Meter& meter) {
   look(draft().station(station).tasks);
   if (const int old = homes_.old_station(station); old != kUnmatched) look(natives_[old]);
   if (chosen == kNoTask) {
-    sites_.push_back(std::clamp(station + random.below(5) - 2, 0, draft().stations() - 1));
+    const int offset = random.below(2 * kMending.site_reach + 1) - kMending.site_reach;
+    sites_.push_back(std::clamp(station + offset, 0, draft().stations() - 1));
     return false;
   }
   send_home(chosen, meter);

@@ -41,6 +41,10 @@ struct RebalanceParameters {
 };
 
 struct MendingParameters {
+  // Stations are put in or taken out evenly along the line's overloads or idle times, each in this
+  // part of its stretch. A wider part varies the starts more. Every station has the least weight.
+  double earliest_site = 0.3, latest_site = 0.7, least_site_weight = 0.01;
+
   // From today's balance to a valid one: slowly, since each move made here is hard to undo.
   RepairRanges first_repair{.overloaded = {0.01, 0.1},
                             .arc = {1, 2},
@@ -60,8 +64,11 @@ struct MendingParameters {
                      .tried = 32,
                      .move_price = {0.1, 0.9}};
   Spread sent_home{1, 10};  // tasks; more lead further away, and are repaired less often
-  // A trial gives up after so many steps for each task sent home, or so many moves too many.
-  int steps_a_task = 20, excess_moves = 2;
+  // To find each of them it looks at up to so many stations, within so many of those it has upset.
+  int tries_a_task = 4, site_reach = 2;
+  // A trial gives up after so many steps for each task sent home and for so many more tasks, or
+  // when it has so many moves too many.
+  int steps_a_task = 20, spare_tasks = 2, excess_moves = 2;
   double rematching = 0.15;  // the share of trials that change which stations are today's
   Spread rematch_distance{1, 12};
   int draws = 100;  // in search of a task or a station to begin with

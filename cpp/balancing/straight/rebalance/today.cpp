@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "balancing/straight/rebalance/parameters.hpp"
+
 namespace taktline::balancing::straight {
 namespace {
 
@@ -30,7 +32,8 @@ std::vector<int> evenly_by(const std::vector<double>& weights, int count, Random
   std::partial_sum(weights.begin(), weights.end(), sums.begin());
   std::vector<int> indices;
   for (int k = 0; k < count; ++k) {
-    const double sum = sums.back() * (k + random.between(0.3, 0.7)) / count;
+    const double sum =
+        sums.back() * (k + random.between(kMending.earliest_site, kMending.latest_site)) / count;
     indices.push_back(static_cast<int>(std::ranges::lower_bound(sums, sum) - sums.begin()));
   }
   return indices;
@@ -44,7 +47,7 @@ std::vector<int> match_by_loads(const std::vector<Time>& loads, Time cycle, int 
   for (const Time load : loads) {
     const Time excess = stations > olds ? load - cycle : cycle - load;
     weights.push_back(std::max(0.0, static_cast<double>(excess) / static_cast<double>(cycle)) +
-                      0.01);
+                      kMending.least_site_weight);
   }
   const std::vector<int> sites = evenly_by(weights, std::abs(stations - olds), random);
   std::vector<int> matched;

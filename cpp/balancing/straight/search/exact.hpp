@@ -11,18 +11,6 @@
 
 namespace taktline::balancing::straight {
 
-// Whether the tasks left fit in the stations left depends on nothing else, but for the number of
-// the first of those where stations are not interchangeable.
-inline constexpr PruningRule kRememberedSets{"remembered sets",
-                                             {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                              Feature::kMachineTypes, Feature::kLimits}};
-
-// What cannot be done without one of its tasks cannot be done with it, since every restriction
-// survives taking a task out.
-inline constexpr PruningRule kRefutedSubsets{"refuted subsets",
-                                             {Feature::kZones, Feature::kApart, Feature::kAllowed,
-                                              Feature::kMachineTypes, Feature::kLimits}};
-
 enum class Verdict { kFits, kDoesNotFit, kUnknown };
 
 struct ExactResult {

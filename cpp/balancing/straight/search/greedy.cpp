@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "balancing/model/open_station.hpp"
+#include "balancing/straight/model/rules.hpp"
 
 namespace taktline::balancing::straight {
 namespace {

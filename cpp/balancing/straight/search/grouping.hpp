@@ -15,11 +15,6 @@
 
 namespace taktline::balancing::straight {
 
-// Loads that make no cycle can stand in some order, unless stations are allowed by number. Each
-// load of a balance is listed, and is dropped only when it breaks a decision or a measure.
-inline constexpr PruningRule kGrouping{
-    "grouping", {Feature::kZones, Feature::kApart, Feature::kMachineTypes, Feature::kLimits}};
-
 // What one run leaves for the next, which starts again at the tasks that failed most.
 struct GroupingState {
   std::optional<DualSimplex> root;

@@ -1,5 +1,10 @@
 // What the memory says about a set that differs from a node's by one task: a placed task in the
 // stead of a ready one that is no shorter.
+//
+// If that set does not fit, no balance of the node has the ready task in the next station, since
+// the placed one could take its place there. If the ready task also covers the placed one, that
+// holds for every station, and the node does not fit (Sewell and Jacobson 2012). Both are facts
+// about all balances, so no dominance rule can undo them.
 #pragma once
 
 #include <array>
@@ -9,13 +14,6 @@
 #include "balancing/straight/branching/partial.hpp"
 
 namespace taktline::balancing::straight {
-
-// If that set does not fit, no balance of the node has the ready task in the next station, since
-// the placed one could take its place there. If the ready task also covers the placed one, that
-// holds for every station, and the node does not fit (Sewell and Jacobson 2012). Both are facts
-// about all balances, so no dominance rule can undo them. A restriction might turn the placed task
-// away.
-inline constexpr PruningRule kRefutedSwaps{"refuted swaps", {}};
 
 // By direction: the placed tasks that could be put back at that end of the tasks left.
 using Fringe = std::array<std::vector<int>, 2>;
