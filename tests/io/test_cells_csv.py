@@ -7,6 +7,7 @@ import pytest
 
 import taktline as tl
 from brute import seeds
+from taktline.common.errors import collected_notices
 
 
 def test_a_field_of_any_length(tmp_path):
@@ -43,3 +44,13 @@ def test_text_comes_back_and_control_codes_cost_no_task_or_arc(tmp_path, pieces,
         )
         tl.write(line, tmp_path / "a.csv")
         assert kept(tl.read_line(tmp_path / "a.csv")) == kept(line), seed
+
+
+@pytest.mark.parametrize("fence", ["```", "~~~"])
+@pytest.mark.parametrize(
+    "table",
+    ['task,time,name\nA,3,"a\n```\nb"\n', "task time\nA 3\n", "|task|time|\n|-|-|\n|A|3|\n"],
+)
+def test_a_code_fence_round_a_table_is_passed_over(put, fence, table):
+    with collected_notices():
+        assert tl.read_line(put(f"{fence}csv\n{table}{fence}\n")) == tl.read_line(put(table))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import re
 import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -19,7 +20,7 @@ if TYPE_CHECKING:  # tables are imported on use, since a benchmark file needs no
     from taktline.io.cells.sheet import Sheet
 
 MOST_BYTES = 64 * 2**20
-_FIRST_BYTES = 2**16  # room for all that a file may have takes longer to get than a small one
+_FIRST_BYTES = 2**16  # Most files end here, and need no buffer of the largest size.
 
 # A path ("-" is standard input), an open file, rows, an array or a data frame.
 Source = Union[str, os.PathLike[str], Iterable[Any], "Opened"]
@@ -57,25 +58,28 @@ class Opened:
                 f"if names look wrong, give {option('encoding', 'cp1250')} or the like"
             )
 
-    def text(self) -> str:
+    def text(self, fenced: bool = False) -> str:
+        """The text, with Markdown's code fences left in it only if `fenced`."""
         self._tell_encoding()
-        return decode(self.data, self.place, self._encoding)
+        text = decode(self.data, self.place, self._encoding)
+        return text if fenced else _without_fences(text)
 
     def plain_text(self) -> str:
         """For telling formats apart and reading those without names; empty if it is not text."""
         if not self.is_text:
             return ""
-        return decode(self.data, self.place, self._known_encoding or "latin-1")
+        return _without_fences(decode(self.data, self.place, self._known_encoding or "latin-1"))
 
     @cached_property
     def _sheets(self) -> tuple[list[Sheet], list[Sheet]]:
-        """The visible and the hidden ones. Kept, since `check` first asks what they hold."""
+        """The visible and the hidden sheets. They are cached, since `check` reads a file twice."""
         if self.sheet is not None:
             return [self.sheet], []
         if self.is_text:
             from taktline.io.cells.delimited import read_delimited
 
-            return [read_delimited(decode(self.data, self.place, self._encoding), self.place)], []
+            text = _without_fences(decode(self.data, self.place, self._encoding))
+            return [read_delimited(text, self.place)], []
         from taktline.io.cells.workbook import read_workbook
 
         return read_workbook(self.data, self.place)
@@ -102,6 +106,14 @@ class Opened:
             return sheets[int(wanted) - 1]
         names = listed(sheet.name for sheet in sheets)
         raise InputError(f"{self.place}: there is no sheet {quoted(wanted)}; it has {names}")
+
+
+def _without_fences(text: str) -> str:
+    """Empties the rows that open and close a block of code, unless they are in a quoted cell."""
+    if "```" not in text and "~~~" not in text:
+        return text
+    fence = r'("[^"]*")|^[ \t]*(?:```+|~~~+)[ \t]*[\w-]*[,;\t ]*$'
+    return re.sub(fence, r"\1", text, flags=re.MULTILINE)
 
 
 def sheet_named(sheets: list[Sheet], name: str) -> Sheet | None:

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
 from taktline.common.errors import InputError, quoted
-from taktline.io.graphs.graph import Graph
+from taktline.io.graphs.graph import Graph, between_boxes
 
 _GAP = r"\s+|//[^\n]*|/\*.*?(?:\*/|\Z)|\#[^\n]*"
 _TOKEN = re.compile(
@@ -21,7 +22,17 @@ _DEEPEST = 100
 class _Token(NamedTuple):
     row: int
     text: str
-    kind: str  # "quoted", "word" or "sign"
+    kind: str  # "quoted", "word", "sign" or "end"
+
+
+@dataclass
+class _Subgraph:
+    """What the graph or a subgraph holds. It keeps all of this when it is opened again."""
+
+    nodes: dict[str, None] = field(default_factory=dict)
+    subgraphs: dict[str, "_Subgraph"] = field(default_factory=dict)
+    # The attributes that it sets for itself ("graph"), and for each new "node" and "edge".
+    defaults: dict[str, dict[str, str]] = field(default_factory=dict)
 
 
 def is_dot(text: str) -> bool:
@@ -48,7 +59,7 @@ def _tokens(text: str) -> Iterator[_Token]:
         elif kind != "gap":
             yield _Token(row, match[kind].replace('\\"', '"').replace("\\\n", ""), kind)
         row, position = row + text.count("\n", position, end), end
-    yield _Token(row, "", "sign")
+    yield _Token(row, "", "end")
 
 
 class _Parser:
@@ -56,13 +67,22 @@ class _Parser:
         self.graph = Graph(place, "Graphviz")
         self.tokens = _tokens(text)
         self.next = next(self.tokens)
+        self.scope = [_Subgraph()]  # the subgraphs that are open, from the outermost
+        self.boxes: dict[str, _Subgraph] = {}
+        self.box_ends: list[tuple[str, str, str]] = []  # place, attribute and subgraph
 
     def read(self) -> Graph:
-        while self.next.text and not self._sees("{"):
+        while self.next.kind != "end" and not self._sees("{"):
             self._take()
-        self._block({}, 0)
-        if self.next.text and not self._skip(";"):
-            raise self._error("the end of the file")
+        self._block()
+        self._skip(";")
+        if self.next.kind != "end":
+            raise self._error("the end of the file, which can hold one graph")
+        # Only in a compound graph does an arrow stop at the box around its node.
+        if self._defaults("graph").get("compound", "").lower() not in ("", "false", "no", "0"):
+            for here, key, name in self.box_ends:
+                if name in self.boxes and len(self.boxes[name].nodes) > 1:
+                    raise between_boxes(here, f"the subgraph {name} ({key})")
         return self.graph
 
     @property
@@ -70,7 +90,7 @@ class _Parser:
         return f"{self.graph.place}, row {self.next.row}"
 
     def _error(self, wanted: str) -> InputError:
-        found = quoted(self.next.text) if self.next.text else "the end of the file"
+        found = quoted(self.next.text) if self.next.kind != "end" else "the end of the file"
         return InputError(f"{self._here}: in a Graphviz graph, expected {wanted}, not {found}")
 
     def _take(self) -> str:
@@ -84,7 +104,7 @@ class _Parser:
         return self._sees(*texts) and bool(self._take())
 
     def _name(self) -> str:
-        if self.next.kind == "sign":
+        if self.next.kind in ("sign", "end"):
             raise self._error("a name")
         name = self._take()
         while self._skip("+"):
@@ -100,52 +120,66 @@ class _Parser:
                 self._skip(",", ";")
         return found
 
-    def _block(self, edge: dict[str, str], depth: int) -> list[str]:
-        """The nodes between braces. `edge` has the attributes that its edges start with."""
-        if depth > _DEEPEST or not self._skip("{"):
+    def _defaults(self, kind: str) -> dict[str, str]:
+        return {k: v for part in self.scope for k, v in part.defaults.get(kind, {}).items()}
+
+    def _block(self) -> None:
+        """Reads the statements between braces into the innermost subgraph."""
+        if len(self.scope) > _DEEPEST or not self._skip("{"):
             raise self._error("a node" if self._sees("{") else "{")
-        nodes: list[str] = []
         while not self._skip("}"):
-            if self._skip("edge"):
-                edge = edge | self._attributes()
-            elif self._skip("graph", "node"):
-                self._attributes()
+            if self._sees("graph", "node", "edge"):
+                kind = self._take().lower()
+                self.scope[-1].defaults.setdefault(kind, {}).update(self._attributes())
             elif not self._skip(";"):
-                nodes += self._statement(edge, depth)
-        return list(dict.fromkeys(nodes))
+                self._statement()
 
-    def _statement(self, edge: dict[str, str], depth: int) -> list[str]:
-        here, chain = self._here, [self._nodes(edge, depth)]
-        while self._skip("->"):
-            chain.append(self._nodes(edge, depth))
-        if self._sees("--"):
-            raise InputError(f"{self._here}: -- does not say which task comes first; write ->")
+    def _statement(self) -> None:
+        here, chain, signs = self._here, [self._nodes()], []
+        while self._sees("->", "--"):
+            signs.append(self._take())
+            chain.append(self._nodes())
         attributes = self._attributes()
-        for node in chain[0] if len(chain) == 1 else ():
-            self.graph.add_node(node, attributes)
-        edge = edge | attributes
-        if len(chain) > 1 and "invis" not in edge.get("style", ""):  # these only shape the picture
-            if edge.get("dir") == "both":
-                raise InputError(f"{here}: dir=both does not say which task comes first")
-            ordered = chain[::-1] if edge.get("dir") == "back" else chain
-            for tails, heads in pairwise(ordered):
-                self.graph.add_edges(here, tails, heads)
-        return [node for nodes in chain for node in nodes]
+        if not signs:
+            for node in chain[0] if attributes else ():
+                self.graph.add_node(node, attributes)
+        elif "invis" not in (edge := self._defaults("edge") | attributes).get("style", ""):
+            for sign, ends in zip(signs, pairwise(chain), strict=True):
+                self.graph.add_edges(here, ends, *_arrowheads(sign, edge))
+            self.box_ends += [(here, key, edge[key]) for key in ("ltail", "lhead") if key in edge]
 
-    def _nodes(self, edge: dict[str, str], depth: int) -> list[str]:
-        """One end of an edge. None for a setting such as rankdir=LR."""
-        if self._skip("subgraph") and not self._sees("{"):
-            self._name()
-        if self._sees("{"):
-            return self._block(edge, depth + 1)
-        nodes: list[str] = []
+    def _nodes(self) -> dict[str, None]:
+        """Reads one end of an edge. A setting such as rankdir=LR starts alike, and has no nodes."""
+        if self._skip("subgraph") or self._sees("{"):
+            part = _Subgraph()
+            if not self._sees("{"):
+                name = self._name()
+                part = self.boxes[name] = self.scope[-1].subgraphs.setdefault(name, part)
+            self.scope.append(part)
+            self._block()
+            return self.scope.pop().nodes
+        nodes: dict[str, None] = {}
         while not nodes or (self._skip(",") and not self._sees("}")):
-            nodes.append(self._name())
+            name = self._name()
             if self._skip("="):
-                self._name()
+                self.scope[-1].defaults.setdefault("graph", {})[name] = self._name()
                 self._skip(",")
-                return []
-            while self._skip(":"):  # a port
+                break
+            while self._skip(":"):  # A port only says where on the node the line ends.
                 self._name()
-            self.graph.add_node(nodes[-1])
+            if name not in self.graph.nodes:
+                self.graph.add_node(name, self._defaults("node"))
+            for members in (nodes, *(part.nodes for part in self.scope)):
+                members[name] = None
         return nodes
+
+
+def _arrowheads(sign: str, edge: dict[str, str]) -> tuple[list[str], str]:
+    """The marks that are drawn at the tail and at the head of an edge, and its description."""
+    way = edge.get("dir") or ("forward" if sign == "->" else "none")
+    tail = (edge.get("arrowtail") or "normal") if way in ("back", "both") else "none"
+    head = (edge.get("arrowhead") or "normal") if way in ("forward", "both") else "none"
+    if way == "back" and tail != "none":  # This gives the direction, whatever the mark's shape.
+        tail = "normal"
+    settings = [f"{key}={edge[key]}" for key in ("dir", "arrowtail", "arrowhead") if key in edge]
+    return [tail, head], " ".join([sign, *settings])

@@ -11,5 +11,8 @@ _LANGUAGES = ((is_graphml, read_graphml), (is_dot, read_dot), (is_mermaid, read_
 
 def find_graph(opened: Opened) -> Graph | None:
     text = opened.plain_text()
-    read = next((read for is_written_in, read in _LANGUAGES if is_written_in(text)), None)
-    return None if read is None else read(opened.text(), opened.place)
+    for is_written_in, read in _LANGUAGES:
+        if is_written_in(text):
+            # A Mermaid chart may stand in a page of text, where its fence shows where it ends.
+            return read(opened.text(fenced=read is read_mermaid), opened.place)
+    return None
