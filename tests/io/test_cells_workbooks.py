@@ -5,6 +5,7 @@ import re
 import struct
 import sys
 import zipfile
+from xml.etree import ElementTree
 from xml.sax.saxutils import escape, quoteattr
 
 import pytest
@@ -174,6 +175,10 @@ def ods(rows, hide=(), merge=(), hide_across=(), generator="a library", end=""):
     })  # fmt: skip
 
 
+class RichText(str):
+    pass
+
+
 def xlsb(rows, hide=(), merge=(), hide_across=()):
     def record(kind, content=b""):
         return (
@@ -195,6 +200,8 @@ def xlsb(rows, hide=(), merge=(), hide_across=()):
             kind, content = (
                 (3, b"\x2a")
                 if value == NA
+                else (62, b"\0" + string(value))
+                if isinstance(value, RichText)
                 else (6, string(value))
                 if isinstance(value, str)
                 else (5, struct.pack("<d", value))
@@ -452,3 +459,25 @@ def test_long_chains_of_formulas_are_judged_in_either_direction():
     assert set(faults(xlsx(rows))) == {
         f"{column}{r + 1}" for column in "BC" for r in range(count)
     } - {f"B{count}"}
+
+
+def test_rich_text_in_an_xlsb_cell_is_read():
+    line = tl.read_line(xlsb(table(before=RichText("B"))))
+    assert line.tasks[2].predecessors == ("B",)
+
+
+def test_libreoffice_has_calculated_the_xls_that_it_saves():
+    data = xls(table(time="=SIN(0)"))
+    assert faults(data)
+    assert not faults(data.replace(b"None   ", b"\x04\x00\x00Calc", 1))
+
+
+@pytest.mark.parametrize("name", ["a\x01b", "<r>a & b</r>"])
+def test_any_name_gives_a_sound_workbook(tmp_path, name):
+    """XlsxWriter before 3.3.5 writes these names as XML that is not well formed."""
+    result = tl.sequence(tl.Mix({name: 2, "B": 1}))
+    tl.write(result, path := tmp_path / "out.xlsx")
+    with zipfile.ZipFile(path) as book:
+        for part in book.namelist():
+            ElementTree.fromstring(book.read(part))
+    assert tl.check(result.mix, path).sequence == result.sequence

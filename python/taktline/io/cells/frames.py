@@ -1,5 +1,6 @@
 """Tables from Python: rows, dicts, arrays and data frames."""
 
+import re
 from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
@@ -10,14 +11,30 @@ from taktline.io.cells.sheet import MOST_ROWS, Sheet, as_cell, too_large
 
 PLACE = "the table"
 
+# What pandas, Polars and Arrow call the floats of 16 and of 32 bits.
+_NARROW = re.compile(r"(?P<half>float16|halffloat)|float32|\bfloat\b", re.IGNORECASE)
+
 
 def read_python_table(source: object) -> Sheet:
     sheet = Sheet(PLACE)
     for number, row in enumerate(_rows(source), 1):
         if isinstance(row, str | bytes | Mapping) or not isinstance(row, Iterable):
             raise InputError(f"{PLACE}, row {number}: expected a list of cells, not {quoted(row)}")
-        sheet.add(number, [as_cell(value) for value in row])
+        sheet.add(number, [as_cell(value) for value in _values(row)])
     return sheet
+
+
+def _values(column: Any) -> Iterable[Any]:
+    """The values of a column or a row. A data frame widens its narrow floats, so that 0.1 becomes
+    0.10000000149; here they get their own width back, in which they print as they were typed."""
+    kind = getattr(column, "dtype", getattr(column, "type", None))
+    values: Iterable[Any] = column.to_pylist() if hasattr(column, "to_pylist") else column
+    if kind is None or not (narrow := _NARROW.search(repr(kind))):
+        return values
+    import numpy
+
+    width = numpy.float16 if narrow["half"] else numpy.float32
+    return [width(value) if isinstance(value, float) else value for value in values]
 
 
 def _rows(source: Any) -> list[Any]:
@@ -26,9 +43,7 @@ def _rows(source: Any) -> list[Any]:
         return _pandas_rows(source)
     if hasattr(source, "columns") and hasattr(source, "__getitem__"):  # Polars and Arrow
         names = getattr(source, "column_names", source.columns)
-        return _column_rows(
-            {name: getattr(source[name], "to_pylist", source[name].__iter__)() for name in names}
-        )
+        return _column_rows({name: source[name] for name in names})
     if names := getattr(getattr(source, "dtype", None), "names", None):
         return _column_rows({name: source[name] for name in names})
     if isinstance(source, Mapping):
@@ -49,12 +64,15 @@ def _pandas_rows(frame: Any) -> list[Any]:
     if any(frame.index.names):
         frame = frame.reset_index()
     header = list(frame.columns)
-    rows = _indexed(header, list(frame.index), frame.itertuples(index=False, name=None))
+    columns = (_values(column) for _, column in frame.items())
+    rows = (
+        _indexed(header, list(_values(frame.index)), zip(*columns, strict=True)) if header else []
+    )
     return rows[1:] if header == list(range(len(header))) else rows
 
 
 def _indexed(header: list[Any], index: list[Any], rows: Iterable[Iterable[Any]]) -> list[Any]:
-    """An index without a name may hold the ids, or just be what sorting or filtering left."""
+    """Keeps an index without a name if it holds the ids, and not just the rows' old numbers."""
     roles = _roles(header)
     listed = "task" not in roles and roles & {*words.LINK_ROLES}
     if any(isinstance(label, str) for label in index) or (listed and 0 not in index):
@@ -77,7 +95,7 @@ def _mapping_rows(source: Mapping[Any, Any]) -> list[Any]:
 
 def _column_rows(columns: Mapping[Any, Any]) -> list[Any]:
     try:
-        return [list(columns), *zip(*columns.values(), strict=True)]
+        return [list(columns), *zip(*map(_values, columns.values()), strict=True)]
     except (TypeError, ValueError):
         raise InputError(f"{PLACE}: its columns must be lists of one length") from None
 

@@ -84,11 +84,13 @@ def _fill(sheet: Sheet, grid: list[list[Any]], survey: Survey, stale: list[Posit
     rows = [[as_cell(value) for value in row] for row in grid]
     arrays = ((first, last) for first in stale if (last := survey.formulas[first].last))
     spilled = [position for _, area in _cells_of(arrays, rows, sheet) for position in area]
+    missed: dict[Position, Cell] = {at: as_cell(text) for at, text in survey.texts.items()}
     for kind, positions in ((UNCALCULATED, stale + spilled), (ERROR, survey.errors)):
-        for row, column in positions:
-            rows += [[] for _ in range(row + 1 - len(rows))]
-            rows[row] += [""] * (column + 1 - len(rows[row]))
-            rows[row][column] = Fault.at(kind, sheet.place, row, column)
+        missed |= {at: Fault.at(kind, sheet.place, *at) for at in positions}
+    for (row, column), cell in missed.items():
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = cell
     for (top, left), area in _cells_of(survey.merged, rows, sheet):
         sheet.merged.update({(row + 1, column): rows[top][left] for row, column in area})
     sheet.hidden = _numbers(survey.hidden_rows, len(rows))
@@ -112,7 +114,7 @@ def _cells_of(
 
 
 def _numbers(spans: list[range], count: int) -> frozenset[int]:
-    """From 1, and no further than the sheet goes: a file may hide a million empty rows."""
+    """The numbers in the spans, from 1 up to `count`, since a file may hide a million rows."""
     numbers: list[int] = []
     for span in sorted(spans, key=lambda span: span.start):
         numbers += range(

@@ -22,6 +22,7 @@ class Formula(NamedTuple):
 @dataclass
 class Survey:
     errors: set[Position] = field(default_factory=set)
+    texts: dict[Position, str] = field(default_factory=dict)  # which the library passes over
     formulas: dict[Position, Formula] = field(default_factory=dict)
     calculated: set[int] = field(default_factory=set)  # columns where a formula has a true result
     suspect: bool = False  # the file shows that its writer may not have calculated

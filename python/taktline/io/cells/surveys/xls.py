@@ -10,6 +10,7 @@ from taktline.io.cells.surveys.survey import Formula, Survey
 
 _BOF, _EOF, _BOUND_SHEET, _INDEX, _UNCALCED = 0x809, 0x0A, 0x85, 0x20B, 0x5E
 _ROW, _COL_INFO, _BOOL_ERR, _FORMULA, _STRING = 0x208, 0x7D, 0x205, 0x06, 0x207
+_WRITE_ACCESS = 0x5C
 _BIFF8 = 0x600
 _OPERATORS = dict(enumerate(("+", "-", "*", "/", "^", "&", "<", "<=", "=", ">=", ">", "<>"), 3))
 _AROUND = {0x12: "+{}", 0x13: "-{}", 0x14: "{}%", 0x15: "({})"}
@@ -23,13 +24,16 @@ def survey_xls(data: bytes, names: Sequence[str]) -> dict[str, Survey]:
 
     with olefile.OleFileIO(io.BytesIO(data)) as file:
         stream = file.openstream("Workbook" if file.exists("Workbook") else "Book").read()
-    starts = [unpack_from("<I", x)[0] for kind, x in _records(stream, 0) if kind == _BOUND_SHEET]
-    surveys = {start: _survey(stream, start) for start in set(starts)}
+    book = list(_records(stream, 0))
+    starts = [unpack_from("<I", record)[0] for kind, record in book if kind == _BOUND_SHEET]
+    # LibreOffice gives "Calc" as the name of the user who saved the file.
+    by_calc = any(kind == _WRITE_ACCESS and x[3:].rstrip() == b"Calc" for kind, x in book)
+    surveys = {start: _survey(stream, start, by_calc) for start in set(starts)}
     return {name: surveys[start] for name, start in zip(names, starts, strict=False)}
 
 
 def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
-    """Those of the part that starts here, without the charts inside it."""
+    """The records of the part that starts here, without those of the charts inside it."""
     depth = 0
     while at + 4 <= len(stream):
         kind, size = unpack_from("<HH", stream, at)
@@ -41,7 +45,7 @@ def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
         at += 4 + size
 
 
-def _survey(stream: bytes, start: int) -> Survey:
+def _survey(stream: bytes, start: int, by_calc: bool) -> Survey:
     survey, kinds, version = Survey(), set(), 0
     awaited = None  # a formula whose result is in the next String record
     for kind, record in _records(stream, start):
@@ -76,7 +80,7 @@ def _survey(stream: bytes, start: int) -> Survey:
                 survey.formulas[awaited] = formula._replace(stored="")
             awaited = None
     # Excel indexes the rows of each sheet; the libraries that write without calculating do not.
-    survey.suspect = _UNCALCED in kinds or _INDEX not in kinds
+    survey.suspect = _UNCALCED in kinds or not (_INDEX in kinds or by_calc)
     return survey
 
 
@@ -85,7 +89,7 @@ def _reference(row: int, column: int) -> str:
 
 
 def _text(record: bytes) -> str:
-    """Of a Formula record, whose tokens are in reverse Polish order. Empty unless it is plain."""
+    """Spells a Formula record, whose tokens are in reverse Polish order, if it is plain."""
     stack: list[str] = []
     try:
         at, end = 22, 22 + unpack_from("<H", record, 20)[0]

@@ -10,7 +10,8 @@ from taktline.io.cells.surveys.survey import Extent, Survey
 from taktline.io.cells.surveys.xlsx import linked_parts
 
 _ROW_HDR, _CELL_ERROR, _FMLA_ERROR, _COL_INFO, _BUNDLE_SH, _MERGE_CELL = 0, 3, 11, 60, 156, 176
-_FILLED_CELLS = range(2, 12)
+_CELL_RSTRING = 62
+_FILLED_CELLS = {*range(2, 12), _CELL_RSTRING}
 
 
 def survey_xlsb(parts: Mapping[str, bytes], place: str) -> dict[str, Survey]:
@@ -31,7 +32,7 @@ def _string(record: bytes, at: int) -> tuple[str, int]:
 
 
 def _number(part: bytes, at: int) -> tuple[int, int]:
-    """Seven bits a byte, the lowest first."""
+    """Reads a number that has seven bits in each byte, the lowest first, and gives its end."""
     number = 0
     for count, byte in enumerate(part[at : at + 4]):
         number |= (byte & 0x7F) << 7 * count
@@ -56,6 +57,8 @@ def _survey(part: bytes, extent: Extent) -> Survey:
             extent.reach(row, column)
             if kind in (_CELL_ERROR, _FMLA_ERROR):
                 survey.errors.add((row, column))
+            elif kind == _CELL_RSTRING:
+                survey.texts[row, column], _ = _string(record, 9)
         elif kind == _ROW_HDR:
             row, flags = unpack_from("<I7xB", record)
             survey.hidden_rows += [range(row, row + 1)] if flags & 0x10 else []
