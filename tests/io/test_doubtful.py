@@ -24,16 +24,6 @@ FAILING = {
     "bare-sides.txt",
     "sides-as-position.csv",
     "pasted-bulletin.txt",
-    "rich-text.xlsb",
-    "calculated.xls",
-    "arrow-at-source.graphml",
-    "cross-link.mmd",
-    "reopened-subgraph.dot",
-    "long-label.mmd",
-    "tilde-fence.md",
-    "names-from-zero.dot",
-    "default-time.dot",
-    "default-time.graphml",
     "bare-orders.csv",
     "plan-by-date.csv",
     "plan-with-notes.csv",
@@ -48,7 +38,7 @@ def name_of(row):
 
 
 def figures_of(answer):
-    if "mix" in answer:
+    if "line" not in answer:
         return {"size": sum(answer["mix"]["demands"]), "value": answer["value"]}
     tasks = answer["line"]["tasks"]
     return {
