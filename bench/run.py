@@ -25,9 +25,10 @@ from bench.timing import read_and_balance
 from taktline import BatchRow
 from taktline.batches.executors import Job, run_jobs
 from taktline.batches.run import solve_file
-from taktline.cli.options import as_parameters
+from taktline.cli.parameters import PARAMETER_FLAGS, as_parameters
 from taktline.common.errors import listed
 from taktline.io.cells.source import open_source
+from taktline.io.typed import entries
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,8 @@ def _call(case: Case, method: str, protocol: Protocol) -> Callable[[], dict[str,
         return partial(getattr(peers, method), case, protocol.time_limit, protocol.threads)
     name, *settings = method.split(":")
     limits = {"time_limit": protocol.time_limit, "threads": protocol.threads}
-    options = {**case.question, **limits, **as_parameters(settings)}
+    parameters = as_parameters(entries(PARAMETER_FLAGS["set"], settings))
+    options = {**case.question, **limits, **parameters}
     if name == "auto" and case.path.suffix != ".mix":
         options["seed"] = protocol.seed
         return partial(read_and_balance, case.path, options, protocol.repeats)

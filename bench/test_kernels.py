@@ -7,6 +7,7 @@ import pytest
 from bench.generate import random_line, random_mix
 from taktline import _core
 from taktline.balancing.model.blocks import merge
+from taktline.options.table import Question
 from taktline.sequencing.day import scale
 
 
@@ -43,11 +44,11 @@ def test_smoothing(benchmark):
 @pytest.mark.parametrize("path", ["baseline", "best"])
 def test_overload_kernel(benchmark, monkeypatch, path):
     monkeypatch.setenv("TAKTLINE_VECTORS", path)
-    mix = scale(random_mix(400, 20, 100), False).core
+    mix = scale(random_mix(400, 20, 100), Question()).core
     kernel = _core.Kernel(mix, _core.level_sequence(mix))
     assert benchmark(kernel.price_reversals, 0, 400)[0] == 0
 
 
 def test_flow_bound(benchmark):
-    mix = scale(random_mix(400, 20, 20), False).core
+    mix = scale(random_mix(400, 20, 20), Question()).core
     assert benchmark(_core.flow_bound, mix) >= _core.capacity_bound(mix)

@@ -1,6 +1,5 @@
 """The final check catches a search that is wrong, and stored results keep their versions."""
 
-import inspect
 import random
 from pathlib import Path
 from types import SimpleNamespace
@@ -10,7 +9,7 @@ import pytest
 import taktline as tl
 from brute import seeds
 from taktline import Line, Task, _core
-from taktline.balancing.constraints import COLUMNS, CONSTRAINTS
+from taktline.balancing.constraints import CONSTRAINTS
 from taktline.balancing.constraints.base import Rules
 from taktline.balancing.diagnosis.matching import matching_faults
 from taktline.balancing.methods.rebalance import match_stations
@@ -68,9 +67,8 @@ def test_a_bound_that_only_rounds_to_the_value_is_no_proof(monkeypatch):
     assert (result.status, result.value, result.lower_bound) == ("feasible", 0.000001, 0.000001)
 
 
-def test_each_constraint_has_its_field_and_each_column_its_argument():
+def test_each_constraint_has_its_field():
     assert sorted(kind.name for kind in CONSTRAINTS) == sorted(Rules._fields)
-    assert COLUMNS.keys() <= inspect.signature(Task).parameters.keys()
 
 
 @pytest.mark.filterwarnings("ignore:the side column")

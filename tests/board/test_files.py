@@ -151,7 +151,9 @@ def test_the_first_version_of_the_format_opens_whole(client):
     tab = client.open(SAMPLE.read_bytes(), SAMPLE.name)
     assert (tab.labels, tab.view["scenarios"]) == (["Front", "2", "3"], ["Today"])
     assert (tab.places["B"], tab.view["redo"]) == ((1, 1), "Put task E in the tray")
-    assert json.loads(tab.download("board.json")) == json.loads(SAMPLE.read_bytes())
+    stored = json.loads(SAMPLE.read_bytes())
+    stored["lines"] = [line | {"assumptions": []} for line in stored["lines"]]
+    assert json.loads(tab.download("board.json")) == stored
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ import pytest
 import taktline as tl
 from locks import locked
 from taktline.cli.output import Output
+from taktline.io.typed import Typed
 
 LINE = "task,time,predecessors\n组装,3,\nLöten,4,组装\n"
 
@@ -64,7 +65,7 @@ def test_a_file_that_is_open_in_excel_is_found_before_the_solve(put):
         locked(path),
         pytest.raises(tl.InputError, match=r"a\.csv: cannot be written: .* open in Excel"),
     ):
-        Output({"output": [str(path)]}).prepare()
+        Output(Typed({"output": [str(path)]}))
     assert (path.read_text(), os.listdir(path.parent)) == ("old", ["a.csv"])
 
 
@@ -72,13 +73,12 @@ def test_a_file_that_is_open_in_excel_is_found_before_the_solve(put):
 def test_where_nothing_is_locked_a_spreadsheets_mark_gives_a_notice(put, mark):
     put("", mark)
     with pytest.warns(tl.Notice, match="seems to be open"):
-        Output({"output": [str(put("old", "a.csv"))]}).prepare()
+        Output(Typed({"output": [str(put("old", "a.csv"))]}))
 
 
 def test_a_file_that_is_opened_during_the_solve_costs_nothing(put, tmp_path, capsys):
     path, taken = put("old", "a.json"), put("mine", "a-1.json")
-    out = Output({"output": [str(path), str(tmp_path / "b.json")]})
-    out.prepare()
+    out = Output(Typed({"output": [str(path), str(tmp_path / "b.json")]}))
     result = tl.balance(tl.read_line(put(LINE)), 9)
     with (
         locked(path),

@@ -9,6 +9,7 @@ import pytest
 
 import taktline as tl
 from brute import assert_valid, placement
+from taktline.options.table import Question
 
 pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
 
@@ -48,9 +49,9 @@ def test_mixes_meet_their_reference_bounds(data):
 
     for row in rows(data / "sequencing" / "reference.csv"):
         mix = tl.read_mix(data / "sequencing" / row["file"])
-        assert int(row["lower"]) <= _core.flow_bound(scale(mix, False).core) <= int(row["upper"]), (
-            row
-        )
+        assert (
+            int(row["lower"]) <= _core.flow_bound(scale(mix, Question()).core) <= int(row["upper"])
+        ), row
         if sum(mix.demands) <= 30:
             result = tl.sequence(mix, **PATIENT)
             assert (result.status, result.value) == ("optimal", int(row["upper"])), row

@@ -10,6 +10,7 @@ from engine_cases import unlimited
 from taktline import _core
 from taktline.balancing.model.blocks import merge
 from taktline.balancing.model.problem import pose
+from taktline.options.table import Question
 
 KINDS = {"plain": (), "zones": ("zone",), "apart": ("apart",), "allowed": ("allowed",), "all": None}
 ENDS = {
@@ -21,10 +22,9 @@ MEMORY = 1 << 20
 
 
 def blocks_of(line):
-    problem = pose(line, 1, None, None)
-    return merge(
-        line._before, [task.time for task in line.tasks], problem.rules, problem.constraints
-    )
+    problem = pose(line, Question(cycle_time=1))
+    times = [task.time for task in line.tasks]
+    return merge(line._before, times, problem.rules, problem.constraints, problem.question)
 
 
 @functools.cache

@@ -5,6 +5,7 @@ import csv
 import pytest
 
 import taktline as tl
+from sheets import shape_of
 from taktline.io.check import limited_columns
 
 pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
@@ -44,7 +45,7 @@ def test_a_saved_balance_is_judged_as_it_was_asked_for(tmp_path, question, suffi
     tl.write(result, path)
     for line in (LINE, tl.read_line(path, amounts=limited_columns(path))):
         checked = tl.check(line, path)
-        assert checked.valid and checked._options == result._options
+        assert checked.valid and shape_of(checked) == shape_of(result)
         assert (checked.cycle_time, work(checked)) == (result.cycle_time, work(result))
 
 

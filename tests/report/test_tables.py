@@ -10,6 +10,7 @@ import pytest
 
 import taktline as tl
 from brute import seeds
+from sheets import shape_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
 
@@ -176,7 +177,7 @@ def test_any_balance_comes_back_from_its_tables(tmp_path):
         tl.write(result, path)
         again = tl.check(line, path)
         assert again.valid, (seed, again.reason)
-        assert (again._options, again.mix) == (result._options, result.mix), seed
+        assert (shape_of(again), again.mix) == (shape_of(result), result.mix), seed
         moved = [replace(station, was=None, was_name=None) for station in result.stations]
         assert list(again.stations) == moved, seed
         compared += 1

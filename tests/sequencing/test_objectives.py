@@ -11,6 +11,7 @@ import taktline as tl
 from brute import seeds
 from days import level, random_case, solved_case
 from taktline import _core
+from taktline.options.table import Question
 from taktline.sequencing.day import scale
 from taktline.sequencing.measures import least_level
 from taktline.sequencing.reasons import why_excess
@@ -21,7 +22,7 @@ LIMITS = {"time_limit": math.inf, "iterations": 10**7}
 
 def day_of(case):
     question = case.question()
-    return scale(case.mix(), question.pop("return_to_start"), **question)
+    return scale(case.mix(), Question(**question))
 
 
 def assert_keeps_the_list(case, result):

@@ -10,6 +10,7 @@ import pytest
 import taktline as tl
 from brute import seeds
 from taktline import _core
+from taktline.options.table import Question
 from taktline.sequencing.day import scale
 
 
@@ -87,7 +88,10 @@ def test_every_move_is_priced_and_made_exactly(vectors, cycle, stations):
         mix, returning = random_mix(seed, rng.randint(2, 14), stations, cycle), seed % 2 == 0
         order = [model for model, demand in enumerate(mix.demands) for _ in range(demand)]
         rng.shuffle(order)
-        size, kernel = len(order), _core.Kernel(scale(mix, returning).core, order)
+        size, kernel = (
+            len(order),
+            _core.Kernel(scale(mix, Question(return_to_start=returning)).core, order),
+        )
         for _ in range(12):
             now = overload(mix, order, returning)
             assert (kernel.sequence(), kernel.overload()) == (order, now)
@@ -123,7 +127,7 @@ def test_swaps_are_priced_exactly_when_the_workers_return_between_them(vectors, 
         order = [model for model, demand in enumerate(base.demands) for _ in range(demand)]
         rng.shuffle(order)
         order.insert(6, rest)
-        kernel, now = _core.Kernel(scale(mix, False).core, order), overload(mix, order)
+        kernel, now = _core.Kernel(scale(mix, Question()).core, order), overload(mix, order)
         a, b = rng.randint(1, 3), rng.randint(1, 3)
         count = 7 - b
         deltas = [overload(mix, swapped(order, 2, a, 7 + k, b)) - now for k in range(count)]
@@ -135,7 +139,7 @@ def test_swaps_are_priced_exactly_when_the_workers_return_between_them(vectors, 
 def test_no_bound_is_above_the_optimum():
     stronger = 0
     for seed, mix, returning, best in solved_cases():
-        core = scale(mix, returning).core
+        core = scale(mix, Question(return_to_start=returning)).core
         capacity, flow = _core.capacity_bound(core), _core.flow_bound(core)
         assert capacity <= flow <= best, seed
         stronger += flow > capacity
@@ -145,13 +149,15 @@ def test_no_bound_is_above_the_optimum():
 @pytest.mark.parametrize("flows", [False, True])
 def test_exact_search_finds_the_optimum(flows):
     for seed, mix, returning, best in solved_cases():
-        found = _core.exact_alone(scale(mix, returning).core, flows, 1 << 24)
+        found = _core.exact_alone(
+            scale(mix, Question(return_to_start=returning)).core, flows, 1 << 24
+        )
         assert found.bound == overload(mix, found.sequence, returning) == best, seed
 
 
 def test_exact_search_claims_no_proof_when_its_memory_is_full():
     for seed, mix, returning, best in solved_cases():
-        found = _core.exact_alone(scale(mix, returning).core, False, 4000)
+        found = _core.exact_alone(scale(mix, Question(return_to_start=returning)).core, False, 4000)
         assert found.bound <= best, seed
         assert not found.sequence or overload(mix, found.sequence, returning) == best
 
@@ -247,7 +253,7 @@ def test_each_rule_and_any_chain():
 def improved(mix, order, depth, threads=1):
     import numpy as np
 
-    core = scale(mix, False).core
+    core = scale(mix, Question()).core
     search, batch = _core.Reinsertion(core, 0), np.array([order, order[::-1]], np.int32)
     values = np.zeros(2, np.int64)
     search.improve(batch, values, depth, threads, _core.Budget(math.inf, _core.UNLIMITED, None))
@@ -270,7 +276,7 @@ def test_reinsertion_ends_in_a_local_optimum_and_learns_its_lengths():
             for to in range(13 - length)
         )
         assert min(overload(mix, other) for other in neighbours) == overload(mix, order)
-        tenth = (overload(mix, start) - _core.capacity_bound(scale(mix, False).core)) / 10
+        tenth = (overload(mix, start) - _core.capacity_bound(scale(mix, Question()).core)) / 10
         partly = overload(mix, improved(mix, start, _core.Depth.ONE_TENTH)[0])
         assert partly <= max(overload(mix, start) - tenth, overload(mix, order) + tenth)
 

@@ -1,5 +1,7 @@
 """One small line that the tests of the readers write down in many ways."""
 
+from taktline.options.table import HOLDS, SHAPE, STORED
+
 TIMES = [1.5, 20, 3, 4.25]
 BEFORE = [[], [], [0, 1], [2]]
 PLAIN = 'task,time,predecessors\n1,1.5,\n2,20,\n3,3,"1,2"\n4,4.25,3\n'
@@ -33,3 +35,10 @@ def workbook(path, merge=(), **sheets):
         sheet.merge_cells(cells)
     book.save(path)
     return path
+
+
+def shape_of(result):
+    """The options of a balance that say what a station may be and hold."""
+    return {
+        each.name: getattr(result, each.field) for each in STORED if each.group in (SHAPE, HOLDS)
+    }

@@ -1,7 +1,7 @@
 """`compare`: one line at one cycle time, in each layout that it allows."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,12 +11,12 @@ from taktline.balancing.model.line import Line
 from taktline.balancing.model.placement import Placed
 from taktline.balancing.model.problem import pose
 from taktline.balancing.model.result import BalanceResult
-from taktline.balancing.options import MAX_OPERATORS
 from taktline.balancing.solve import choose_solver
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, collected_notices, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
 from taktline.common.stored import Stored
+from taktline.options.table import MAX_OPERATORS, Question
 
 
 @dataclass(frozen=True)
@@ -102,6 +102,7 @@ def compare(
     machine_types: int | None = None,
     limits: Mapping[str, Number] | None = None,
     peak_time: Number | None = None,
+    station_order: str | Iterable[str | int] | None = None,
     smooth: bool | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
     threads: int | None = None,
@@ -115,34 +116,34 @@ def compare(
     `side`. A crew is of 2 unless given, and so are parallel operators unless a task needs more.
     `time_limit` is for the whole comparison. The other arguments are those of `balance`.
     """
-    start = time.perf_counter()
+    question, start = Question.of(locals()), time.perf_counter()
     with Run(time_limit, threads, seed, iterations, on_progress) as run:
         if cycle_time is None and isinstance(line, Line):
             if line.cycle_time is None:
                 raise InputError(f"a comparison needs {option('cycle_time')}")
             cycle_time = line.cycle_time
-        rules = {"machine_types": machine_types, "limits": limits, "peak_time": peak_time}
-        straight = pose(line, cycle_time, None, mix, layout="straight", **rules)
+        plain = question.but(cycle_time=cycle_time, layout="straight", parallel=1, crew=1)
+        straight = pose(line, plain)
         if parallel is None:
             parallel = min(max(2, parallel_needed(straight)), MAX_OPERATORS)
         layouts: dict[str, dict[str, Any]] = {
             "u": {"layout": "u"},
-            "parallel": {"layout": "straight", "parallel": parallel},
-            "crew": {"layout": "straight", "crew": 2 if crew is None else crew},
+            "parallel": {"parallel": parallel},
+            "crew": {"crew": 2 if crew is None else crew},
             "two-sided": {"layout": "two-sided"},
         }
         left_out = _left_out(line, layouts)
         problems = {"straight": straight}
         with collected_notices():  # they were given for the straight line
             for name in (name for name in layouts if name not in left_out):
-                problems[name] = pose(line, cycle_time, None, mix, **layouts[name], **rules)
+                problems[name] = pose(line, plain.but(**layouts[name]))
         deadline = start + run.time_limit
         results: dict[str, BalanceResult] = {}
         for done, (name, problem) in enumerate(problems.items()):
             if run.interrupted:
                 left_out[name] = "the comparison was interrupted"
                 continue
-            solver = choose_solver(problem, "auto", {}, False, smooth)
+            solver = choose_solver(problem, "auto", {})
             run.start(max(0, deadline - time.perf_counter()) / (len(problems) - done))
             # The straight balance stands in, so that no layout looks worse for lack of time.
             stations = results["straight"].stations if results else ()

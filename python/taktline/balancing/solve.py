@@ -8,10 +8,11 @@ from taktline.balancing.model.problem import Problem, pose, tell_unused
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.model.stations import StationCount
 from taktline.balancing.solver import Solver
-from taktline.common.decimals import Number, as_flag, as_whole
+from taktline.common.decimals import Number
 from taktline.common.errors import InputError, notice, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
 from taktline.common.methods import load_method
+from taktline.options.table import Question
 
 METHODS = {
     "auto": "taktline.balancing.methods.auto:search",
@@ -85,43 +86,31 @@ def balance(
     with `interrupted` set. Raises InputError for a wrong argument; a line that has no balance
     gives a result with the status "infeasible" and a `reason`.
     """
+    question = Question.of(locals())
     with Run(time_limit, threads, seed, iterations, on_progress) as run:
-        problem = pose(
-            *(line, cycle_time, stations, mix),
-            operators=operators,
-            objective=objective,
-            layout=layout,
-            parallel=parallel,
-            crew=crew,
-            machine_types=machine_types,
-            limits=limits,
-            peak_time=peak_time,
-            station_order=station_order,
-        )
-        if problem.exact_cycle is None and problem.most is None and problem.operators is None:
-            count = "operators" if problem.options.several else "stations"
-            raise InputError(f"give {option('cycle_time')} or {option(count)}")
-        tell_unused(problem)
-        solver = choose_solver(problem, method, parameters, rebalance, smooth, max_moves)
-        blocks = solver.prepare(problem, run)
-        if blocks is None and parameters.get("export"):
-            notice("no model is written, since the line plainly has no balance")
-        return solver.solve(problem, blocks, run)
+        return solve_balance(pose(line, question), method, parameters, run)
 
 
-def choose_solver(
-    problem: Problem,
-    method: str,
-    parameters: Mapping[str, Any],
-    rebalance: object,
-    smooth: object,
-    max_moves: object = None,
-) -> Solver:
+def solve_balance(
+    problem: Problem, method: str, parameters: Mapping[str, Any], run: Run
+) -> BalanceResult:
+    if problem.exact_cycle is None and problem.most is None and problem.operators is None:
+        count = "operators" if problem.question.several else "stations"
+        raise InputError(f"give {option('cycle_time')} or {option(count)}")
+    tell_unused(problem)
+    solver = choose_solver(problem, method, parameters)
+    blocks = solver.prepare(problem, run)
+    if blocks is None and parameters.get("export"):
+        notice("no model is written, since the line plainly has no balance")
+    return solver.solve(problem, blocks, run)
+
+
+def choose_solver(problem: Problem, method: str, parameters: Mapping[str, Any]) -> Solver:
     """Check that the method and the options suit the problem and each other."""
     search, method = load_method(METHODS, method, parameters), method.lower()
-    rebalance = as_flag(rebalance, "rebalance")
-    smooth = method == "auto" and not rebalance if smooth is None else as_flag(smooth, "smooth")
-    cap = None if max_moves is None else as_max_moves(max_moves, rebalance)
+    rebalance, smooth = problem.question.rebalance, problem.question.smooth
+    if smooth is None:
+        smooth = method == "auto" and not rebalance
     if rebalance and method != "auto":
         raise InputError(f"the method {method} cannot rebalance; use auto")
     if rebalance and smooth:
@@ -139,12 +128,4 @@ def choose_solver(
         from taktline.balancing.methods.heuristics import refuse_unsupported
 
         refuse_unsupported(problem, method)
-    return Solver(method, search, rebalance, smooth, cap)
-
-
-def as_max_moves(value: object, rebalance: bool) -> int:
-    most = as_whole(value, "the number of moves", 0, 10**18)
-    if not rebalance:
-        needed = option("rebalance", python="rebalance=True")
-        raise InputError(f"{option('max_moves', most)} needs {needed}")
-    return most
+    return Solver(method, search, smooth)

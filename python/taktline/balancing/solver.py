@@ -29,7 +29,7 @@ _TIE_SECONDS = 0.1
 
 def closing_seconds(problem: Problem) -> float:
     """About what it takes to check and describe a balance, and again to even it out."""
-    factor = (1 if problem.options.plain else 3) + len(problem.constraints) / 2
+    factor = (1 if problem.question.plain else 3) + len(problem.constraints) / 2
     return 1.5e-5 * factor * len(problem.times)
 
 
@@ -51,20 +51,18 @@ class _Searched(NamedTuple):
 class Solver(NamedTuple):
     method: str
     search: Callable[[Problem, Blocks, Run], Found]
-    rebalance: bool
     smooth: bool
-    max_moves: int | None = None
 
     def prepare(self, problem: Problem, run: Run) -> Blocks | None:
         """The line as the core sees it, or None if no number of stations gives it a balance."""
-        options = problem.options
+        question = problem.question
         blocks = merge(
-            problem.line._before, problem.times, problem.rules, problem.constraints, options
+            problem.line._before, problem.times, problem.rules, problem.constraints, question
         )
         if blocks is None:
             return None
         paced = problem.exact_cycle is not None
-        if paced and max(blocks.times) > problem.capacity(options.parallel):
+        if paced and max(blocks.times) > problem.capacity(question.parallel):
             return None
         if self.method == "auto" and blocks.pinned:
             from taktline.balancing.diagnosis import conflicts
@@ -81,13 +79,14 @@ class Solver(NamedTuple):
         """`known` is an answer that stands in if the search ends without one as good."""
         if blocks is None:
             return self._no_balance(problem, _core.INFEASIBLE, run)
+        rebalance, most_moves = problem.question.rebalance, problem.question.max_moves
         run.aim(problem.objective, problem.number)
-        closing = closing_seconds(problem) * (4 if self.rebalance else 1)  # with listing the moves
+        closing = closing_seconds(problem) * (4 if rebalance else 1)  # with listing the moves
         smoothing = closing + (_TIE_SECONDS if problem.has_ties else _EVENING_SECONDS)
         run.hold_back(closing + (min(run.time_limit / 10, smoothing) if self.smooth else 0))
-        if self.max_moves is not None and self.max_moves < len(problem.line._column("current")):
-            return self._within_moves(problem, blocks, self.max_moves, run)
-        if self.rebalance:
+        if most_moves is not None and most_moves < len(problem.line._column("current")):
+            return self._within_moves(problem, blocks, most_moves, run)
+        if rebalance:
             run.allow(0.5)
         found = self._search(problem, blocks, run)
         if known and (
@@ -96,7 +95,7 @@ class Solver(NamedTuple):
         ):
             found = found._replace(answer=known)
         run.hold_back(closing)
-        if self.rebalance and found.bound != _core.INFEASIBLE:
+        if rebalance and found.bound != _core.INFEASIBLE:
             found = self._with_fewest_moves(problem, blocks, found, run)
         if not found.answer.stations:
             return self._no_balance(problem, found.bound, run)
@@ -105,7 +104,7 @@ class Solver(NamedTuple):
         return self._checked(problem, found, run)
 
     def _search(self, problem: Problem, blocks: Blocks, run: Run) -> _Searched:
-        if not problem.options.plain:
+        if not problem.question.plain:
             from taktline.balancing.methods import layouts
 
             return _Searched(*layouts.search(problem, blocks, run), {})
@@ -150,12 +149,10 @@ class Solver(NamedTuple):
 
     def _objective(self, problem: Problem) -> str:
         objective = problem.objective
-        return "moves" if self.rebalance and objective == "feasibility" else objective
+        return "moves" if problem.question.rebalance and objective == "feasibility" else objective
 
     def _result(self, problem: Problem, run: Run, fields: dict[str, Any]) -> BalanceResult:
-        fields.update(
-            objective=self._objective(problem), method=self.method, max_moves=self.max_moves
-        )
+        fields.update(objective=self._objective(problem), method=self.method)
         return BalanceResult(**run.finish(fields))
 
     def _no_balance(self, problem: Problem, bound: Exact, run: Run) -> Solved:
@@ -168,7 +165,8 @@ class Solver(NamedTuple):
             fields.update(status="infeasible", reason=reason, details={"conflict": ids})
         else:
             lower = 0 if self._objective(problem) == "moves" else problem.number(bound)
-            within = "" if self.max_moves is None else f" within {counted(self.max_moves, 'move')}"
+            most_moves = problem.question.max_moves
+            within = "" if most_moves is None else f" within {counted(most_moves, 'move')}"
             fields.update(status="unknown", reason=UNDECIDED + within, lower_bound=lower)
         return Solved(self._result(problem, run, fields), None, bound)
 
@@ -177,7 +175,7 @@ class Solver(NamedTuple):
         placement = placed(problem, found.answer)
         faults = [violation.message for violation in find_violations(problem, placement)]
         was = None
-        if self.rebalance:
+        if problem.question.rebalance:
             from taktline.balancing.diagnosis.matching import matching_faults
             from taktline.balancing.methods.rebalance import match_stations
 
@@ -189,7 +187,8 @@ class Solver(NamedTuple):
         value, bound = value_of(problem, placement), found.bound
         if bound > value or (found.least_moves or 0) > len(moves or ()):
             faults.append("its bound is above its value")
-        if self.max_moves is not None and len(moves or ()) > self.max_moves:
+        most_moves = problem.question.max_moves
+        if most_moves is not None and len(moves or ()) > most_moves:
             faults.append(f"it moves {counted(len(moves or ()), 'task')}")
         if faults:
             raise TaktlineError(
@@ -210,7 +209,7 @@ class Solver(NamedTuple):
 
 
 def _even_out(problem: Problem, blocks: Blocks, answer: Assignment, run: Run) -> Assignment:
-    if not problem.options.plain:
+    if not problem.question.plain:
         from taktline.balancing.methods import layouts
 
         return layouts.even_out(problem, blocks, answer, placed(problem, answer), run)

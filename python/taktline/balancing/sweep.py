@@ -17,6 +17,7 @@ from taktline.common.errors import InputError, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
 from taktline.common.outcome import Status
 from taktline.common.stored import Stored
+from taktline.options.table import Question
 
 _MOST_POINTS = 1000
 _GRACE_SECONDS = 0.02  # beyond the time limit, so that a small line gets a balance at every count
@@ -54,7 +55,7 @@ class SweepPoint:
     def efficiency(self) -> float | None:
         """Over all of the `stations` or `operators`, whether the balance needs them or not."""
         result = self.result
-        if result.efficiency is None or (self.operators is None and result._options.several):
+        if result.efficiency is None or (self.operators is None and result._question.several):
             return result.efficiency
         return result.efficiency * (result.operators or 0) / (self.operators or self.stations)
 
@@ -151,23 +152,12 @@ def sweep(
     One number for the other of the two is a cap. `time_limit` is for the whole sweep, and
     `iterations` for each count. The other arguments are those of `balance`.
     """
-    start = time.perf_counter()
+    question, start = Question.of(locals()), time.perf_counter()
     with Run(time_limit, threads, seed, iterations, on_progress) as run:
         by, counts = _as_counts(stations, operators)
-        caps = {"stations": stations, "operators": operators, by: counts[-1]}
-        problem = pose(
-            *(line, None, caps["stations"], mix),
-            operators=caps["operators"],
-            layout=layout,
-            parallel=parallel,
-            crew=crew,
-            machine_types=machine_types,
-            limits=limits,
-            peak_time=peak_time,
-            station_order=station_order,
-        )
+        problem = pose(line, question.but(**{by: counts[-1]}))
         tell_unused(problem)
-        solver = choose_solver(problem, method, {}, False, smooth)
+        solver = choose_solver(problem, method, {})
         problems = [_capped(problem, by, count) for count in counts]
         results = _results(problems, solver, run, start + run.time_limit)
         points = tuple(
@@ -199,7 +189,7 @@ def _as_counts(stations: object, operators: object) -> tuple[str, range]:
 
 
 def _capped(problem: Problem, by: str, count: int) -> Problem:
-    if by == "operators" and problem.options.several:
+    if by == "operators" and problem.question.several:
         return replace(problem, operators=count)
     return replace(problem, most=min(count, problem.most or count))
 
@@ -229,12 +219,12 @@ def _results(
 
 def _bound(problem: Problem, longest: int, total: int) -> Exact:
     """By the longest task, and by all of the work shared evenly."""
-    options = problem.options
-    room = (problem.most or 0) * options.most_operators
+    question = problem.question
+    room = (problem.most or 0) * question.most_operators
     operators = min(filter(None, (room, problem.operators)))
-    if options.parallel == 1:
+    if question.parallel == 1:
         return max(longest, -(-total // operators))
-    return max(Fraction(longest, options.parallel), Fraction(total, operators))
+    return max(Fraction(longest, question.parallel), Fraction(total, operators))
 
 
 def _with_caps(result: BalanceResult, problem: Problem, **changes: Any) -> BalanceResult:

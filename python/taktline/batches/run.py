@@ -1,28 +1,18 @@
 """One run of a batch, as a worker does it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from taktline.balancing.solve import balance
-from taktline.common.errors import InputError, collected_notices, listed, on_command_line, option
+from taktline.common.errors import InputError, collected_notices, listed, on_command_line
 from taktline.common.outcome import Outcome
 from taktline.io.cells.source import Opened
-from taktline.io.formats.mix_parts import Reading
-from taktline.io.mix_reading import draft_mix, holds_mix
-from taktline.io.reading import read_line
+from taktline.io.mix_reading import READ_WITH_A_MIX, holds_mix, mix_for
+from taktline.io.reading import read_line, reading_for
 from taktline.io.sequence_run import sequence
-from taktline.sequencing.rules import as_rules
-
-_OF_TABLES = ("sheet", "columns", "unit", "decimal")
-_OF_READ_LINE = ("precedence", "amounts", "rating", "allowance", "station_order", "keep_rows")
-_OF_LINES = (
-    *_OF_READ_LINE,
-    *("mix", "stations", "operators", "rebalance", "smooth", "layout", "parallel", "crew"),
-    *("machine_types", "limits", "peak_time", "max_moves"),
-)
-_OF_MIXES = ("station_length", "return_to_start", "ratio", "times", "after", "max_run")
-_FLAGS = {"limits": "limit", "keep_rows": "keep_row"}
+from taktline.options.option import Option
+from taktline.options.table import OPTIONS, of_lines_only, of_mixes_only
 
 
 def solve_file(
@@ -47,28 +37,22 @@ def solve_file(
     return {**fields, "runtime": round(result.runtime, 6), "message": message}
 
 
-def _take(options: dict[str, Any], *names: str) -> dict[str, Any]:
-    return {name: options.pop(name) for name in names if name in options}
-
-
-def _refuse(opened: Opened, kind: str, options: dict[str, Any], names: tuple[str, ...]) -> None:
-    if given := [option(_FLAGS.get(n, n), python=f"{n}=") for n in names if n in options]:
-        raise InputError(f"{opened.place} is {kind}, so {listed(given)} cannot apply to it")
+def _refuse(
+    opened: Opened, kind: str, options: dict[str, Any], is_foreign: Callable[[Option], bool]
+) -> None:
+    given = (each for each in OPTIONS.values() if each.name in options and is_foreign(each))
+    if names := [each.spelt() for each in given]:
+        raise InputError(f"{opened.place} is {kind}, so {listed(names)} cannot apply to it")
 
 
 def _balance(opened: Opened, options: dict[str, Any]) -> Outcome:
-    _refuse(opened, "a line", options, _OF_MIXES)
-    reading = {"models": options.get("mix") or (), **_take(options, *_OF_READ_LINE, *_OF_TABLES)}
-    if isinstance(limits := options.get("limits"), Mapping):
-        reading.setdefault("amounts", list(limits))
-    return balance(read_line(opened, **reading), **options)
+    _refuse(opened, "a line", options, of_mixes_only)
+    reading = reading_for(options)
+    asked = {name: value for name, value in options.items() if name not in reading}
+    return balance(read_line(opened, **reading), **asked)
 
 
 def _sequence(opened: Opened, options: dict[str, Any]) -> Outcome:
-    _refuse(opened, "a mix", options, _OF_LINES)
-    cycle, lengths = options.pop("cycle_time", None), options.pop("station_length", None)
-    rules, timed = as_rules(options.pop("ratio", None)), cycle is not None or lengths is not None
-    reading = Reading(**_take(options, *_OF_TABLES), rules=rules, timed=timed)
-    draft = draft_mix(opened, reading, options.pop("times", None))
-    needed = str(options.get("objective")).lower() not in ("level", "excess")
-    return sequence(draft.finish(cycle, lengths, rules, times_needed=needed), **options)
+    _refuse(opened, "a mix", options, of_lines_only)
+    asked = {name: value for name, value in options.items() if name not in READ_WITH_A_MIX}
+    return sequence(mix_for(opened, options), **asked)

@@ -14,7 +14,7 @@ from taktline.board.session import Session
 from taktline.board.solver.judge import Judge
 from taktline.board.solver.solve import solve
 from taktline.board.state.board import Board, Step
-from taktline.board.state.question import Question
+from taktline.board.state.form import Form
 from taktline.board.state.store import Store, new_id
 from taktline.common.errors import InputError, notice, quoted
 from taktline.io.cells.source import open_source
@@ -35,13 +35,13 @@ class Desk:
         self._uploads: dict[str, Upload] = {}
         self._lock = threading.Lock()
         # What the command line gave. Without a file, its options are for any file that comes.
-        self._options, self._keywords = Question(), dict[str, Any]()
+        self._options, self._keywords = Form(), dict[str, Any]()
         self.first_upload: str | None = None
         self.first_board: str | None = None
         self.resumed = False
         self.latest: Session | None = None  # that was opened or changed
 
-    def begin(self, upload: Upload | None, options: Question, keywords: Mapping[str, Any]) -> None:
+    def begin(self, upload: Upload | None, options: Form, keywords: Mapping[str, Any]) -> None:
         """Open the command line's file. One that leaves the reader unsure waits for the page."""
         self._options = options
         if upload is None:
@@ -95,7 +95,7 @@ class Desk:
     def open(self, upload_id: str) -> Session:
         """A new board, which leaves earlier work on the same file as it is."""
         upload = self.upload(upload_id)
-        options = self._options if self.first_upload in (None, upload_id) else Question()
+        options = self._options if self.first_upload in (None, upload_id) else Form()
         session = self._open(upload, options)
         if upload_id == self.first_upload:
             self.first_board, self.resumed = session.id, False
@@ -105,25 +105,29 @@ class Desk:
         if name not in (known := examples()):
             raise NotFound(f"there is no example {quoted(name)}")
         example, path = known[name]
-        return self._open(Upload(open_source(path)), example.question)
+        return self._open(Upload(open_source(path)), example.form)
 
-    def _open(self, upload: Upload, options: Question) -> Session:
+    def _open(self, upload: Upload, options: Form) -> Session:
         if board := saved_board(upload.opened):
             session = self._add(upload.fingerprint, board)
             session.ask_anew(options)
             return session
         read = upload.with_spare_amounts()
         scenario, ending = first_scenario(read, options), None
-        question = scenario.question
+        form = scenario.form
         if not scenario.station_of:
-            search = {**self._search, "time_limit": min(question.seconds(), _FIRST_SOLVE)}
+            search = {**self._search, "time_limit": min(form.seconds(), _FIRST_SOLVE)}
             ending = solve(Judge(scenario), search, None)
             scenario = ending.scenario or scenario
         board = Board(origin_of(read, options), (Step("Opened", scenario, {}),))
         session = self._add(upload.fingerprint, board)
         status = ending.result.status if ending and ending.result else "today"
         # A longer solve follows if there is no balance yet, or if the options ask for one.
-        goes_on = {"unknown": True, "feasible": question.time_limit, "today": question.rebalance}
+        goes_on = {
+            "unknown": True,
+            "feasible": "time_limit" in form.texts,
+            "today": options.get("rebalance"),
+        }
         if status == "infeasible":
             session.ending = ending
         elif goes_on.get(status):

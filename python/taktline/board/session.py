@@ -15,7 +15,7 @@ from taktline.board.solver.judge import Judge
 from taktline.board.solver.solve import Ending, repair, solve
 from taktline.board.state.board import Board, Step
 from taktline.board.state.fields import Fields
-from taktline.board.state.question import Question
+from taktline.board.state.form import Form
 from taktline.board.state.store import Store
 from taktline.board.wording import sentence
 from taktline.common.errors import InputError
@@ -86,13 +86,13 @@ class Session:
             self._require_current(revision)
             self._commit(EDITS[name](self.board.step, self.judge, request))
 
-    def ask_anew(self, options: Question) -> None:
+    def ask_anew(self, options: Form) -> None:
         """Take a command line's options, as a step that can be undone."""
         with self.held():
             origin = self.board.origin._replace(options=options.to_dict())
             self.board = replace(self.board, origin=origin)
-            question = self.board.scenario.question.overridden(options, self.board.scenario.line)
-            step = self.board.step.then("Took the command line's options", question=question)
+            form = self.board.scenario.form.overridden(options, self.board.scenario.line)
+            step = self.board.step.then("Took the command line's options", form=form)
             self._commit(step)
 
     def travel(self, way: Callable[[Board], Board], revision: int) -> None:
@@ -106,7 +106,7 @@ class Session:
         with self.held():
             self._require_current(revision)
             judge = self.judge
-            search = {**self._search, "time_limit": judge.scenario.question.seconds()}
+            search = {**self._search, "time_limit": judge.scenario.form.seconds()}
 
             def work(on_progress: OnProgress) -> None:
                 try:

@@ -4,28 +4,21 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from taktline.common.errors import collected_notices, option_words
+from taktline.options.table import OPTIONS
 
-_CONTROLS = {
-    "stations": "Stations at most",
-    "operators": "Operators at most",
-    "objective": "Fewest",
-    "parallel": "Parallel operators",
-    "crew": "A crew",
-    "mix": "Demand by model",
-    "rebalance": "Move few tasks",
-    "max_moves": "Moves at most",
-    "unit": "Times are in",
-    "decimal": "Decimal mark",
-    "encoding": "Letters",
-    "keep_rows": "Keep it",
-    "keep_row": "Keep it",
+# Messages name an option by its keyword or by its flag.
+_LABELS = {
+    name: each.control.label
+    for each in OPTIONS.values()
+    for name in (each.name, each.flag.lstrip("-").replace("-", "_"))
+    if each.control
 }
 
 
 def _control(name: str, example: object) -> str:
     if name == "column":
         return "the menu over the column"
-    label = _CONTROLS.get(name, name.replace("_", " ").capitalize())
+    label = _LABELS.get(name, name.replace("_", " ").capitalize())
     return f"“{label}”" if example is None or name == "mix" else f"“{label}: {example}”"
 
 

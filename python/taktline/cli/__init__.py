@@ -1,35 +1,21 @@
 """The command line: options in, one library call, result out."""
 
 import gc
-import importlib
 import io
 import sys
 import warnings
 from typing import NoReturn
 
-from taktline import __version__
 from taktline.cli.output import INTERRUPTED
-from taktline.cli.parameters import Command
 from taktline.cli.parser import dispatch
 from taktline.cli.terminal import show, show_notice, tell
 from taktline.common.errors import InputError, Notice, TaktlineError, on_command_line
 
-_ABOUT = "Balance assembly lines and sequence mixed models."
-_COMMANDS = ("balance", "sequence", "plan", "sweep", "compare", "check", "batch", "board")
 _BAD_INPUT, _FAULT, _READER_LEFT = 2, 3, 141
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # more than the imports of a plain solve make
-
-
-def _load(name: str) -> Command:
-    """Only the command that runs is imported."""
-    command: Command = getattr(importlib.import_module(f"taktline.cli.{name}"), name)
-    gc.freeze()  # spares the collector all that is imported
-    return command
 
 
 def main() -> None:
     """Run a command, and end every failure with a message and an exit status."""
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     on_command_line.set(True)
     if sys.stderr is None:  # closed, and then print would fall back on standard output
         sys.stderr = io.StringIO()
@@ -41,9 +27,9 @@ def main() -> None:
     warnings.showwarning = show_notice
     try:
         try:
-            sys.exit(dispatch("taktline", _ABOUT, __version__, _COMMANDS, _load))
+            sys.exit(dispatch())
         finally:
-            gc.freeze()  # with what was imported on use, for the collection as Python exits
+            gc.freeze()  # spares Python a last collection through all objects as it exits
             show("", end="")  # a failure to write shows here, and not as Python exits
     except InputError as error:
         _fail(str(error), _BAD_INPUT)

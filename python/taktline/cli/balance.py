@@ -1,41 +1,16 @@
 """The balance command. Its docstring is its help."""
 
-from typing import Annotated
-
 import taktline as tl
-from taktline.cli.line_options import (
-    BalancingMethod,
-    Direction,
-    LineFile,
-    Question,
-    Staffing,
-    Tasks,
-    TieBreak,
-)
-from taktline.cli.options import Limits, Method, Pace, Tables
+from taktline.balancing.solve import METHODS
+from taktline.cli.command import LINE_FILE, command, method_among
+from taktline.cli.lines import solve_line
 from taktline.cli.output import Output
-from taktline.cli.parameters import Option
-from taktline.cli.terminal import progress_display
+from taktline.cli.parameters import parameters
+from taktline.io.typed import Typed
 
 
-def balance(
-    *,
-    file: LineFile,
-    pace: Pace,
-    question: Question,
-    staffing: Staffing,
-    out: Output,
-    tasks: Tasks,
-    tables: Tables,
-    limits: Limits,
-    method: BalancingMethod = "auto",
-    parameters: Method,
-    tie_break: TieBreak = None,
-    steps: Annotated[
-        bool, Option("", "Show each choice of --method rule, as a course book does.", "method")
-    ] = False,
-    direction: Direction = None,
-) -> int:
+@command(LINE_FILE, method=method_among(METHODS))
+def balance(typed: Typed, file: str) -> int:
     """Assign tasks to stations.
 
     taktline balance line.csv --cycle-time 60               the fewest stations
@@ -48,20 +23,8 @@ def balance(
     taktline balance line.csv --parallel 3 --cycle-time 30  the fewest operators
     taktline balance line.csv --parallel 3 --operators 20   the shortest cycle
     """
-    if method.lower() != "rule" and (steps or tie_break is not None):
-        raise tl.InputError(f"{'--steps' if steps else '--tie-break'} needs --method rule")
-    out.prepare(file, tasks.precedence, has_model=method.lower() == "milp")
-    line = tasks.read(file, tables, staffing)
-    result = tl.balance(
-        line,
-        **tasks.question(line, pace),
-        **question.arguments(),
-        **staffing.arguments(line.unit),
-        method=method,
-        on_progress=progress_display(),
-        **parameters.arguments(
-            tie_break=tie_break, steps=steps or None, direction=direction, export=out.exports()
-        ),
-        **limits.arguments(),
-    )
-    return out.finish(result)
+    for name in ("steps", "tie_break"):
+        if name in typed.texts and typed.get("method").lower() != "rule":
+            raise tl.InputError(f"{typed.options[name].flag} needs --method rule")
+    out = Output(typed, file, has_model=typed.get("method").lower() == "milp")
+    return solve_line(tl.balance, typed, file, out, **parameters(typed, out.exports))

@@ -4,19 +4,19 @@ import json
 import re
 import sys
 from dataclasses import asdict
-from typing import Annotated
 
 import taktline as tl
-from taktline.cli.line_options import Direction, Question, Staffing, Tasks, TieBreak
-from taktline.cli.mix_options import Rules, Stretch
-from taktline.cli.options import Method, Tables, as_seconds, number
-from taktline.cli.parameters import Argument, Option
+from taktline.cli.command import Argument, command, reworded
+from taktline.cli.parameters import parameters
 from taktline.cli.terminal import show
 from taktline.common.errors import counted, quoted
-from taktline.common.limits import DEFAULT_TIME_LIMIT
+from taktline.io.typed import Typed
+from taktline.options.option import Group, Option
+from taktline.options.table import Question, Reading
 from taktline.report.common.summary import Listing, Summary, Value
 from taktline.report.common.text import as_text
 
+_RUNS = Group("runs")
 _MOST_SEEDS = 100_000
 
 
@@ -49,42 +49,26 @@ def _summary(rows: list["tl.BatchRow"], output: str | None) -> Summary:
     return Summary("Batch", verdict, [], [Listing("Runs", header, cells)])
 
 
-def batch(
-    *,
-    files: Annotated[list[str], Argument("FILE", "Lines or mixes; * and ? match several.")],
-    output: Annotated[
-        str | None,
-        Option("FILE.csv", "Saves each run; a second start resumes.", "output", ("-o", "--output")),
-    ] = None,
-    method: Annotated[
-        list[str] | None, Option("NAME,NAME", "auto by default.", "runs", ("--method", "--methods"))
-    ] = None,
-    seed: Annotated[
-        list[str] | None, Option("0,1|0..9", "0 by default.", "runs", ("--seed", "--seeds"))
-    ] = None,
-    workers: Annotated[
-        int | None, Option("N", "Runs at a time; the usable cores by default.", "runs")
-    ] = None,
-    scheduler: Annotated[str | None, Option("ADDRESS", "Run on this Dask cluster.", "runs")] = None,
-    time_limit: Annotated[
-        str, Option("SECONDS", "Wall time; 10 by default.", "limits of each run")
-    ] = str(DEFAULT_TIME_LIMIT),
-    threads: Annotated[int, Option("N", "1 by default.", "limits of each run")] = 1,
-    iterations: Annotated[
-        int | None, Option("N", "Stop after this many.", "limits of each run")
-    ] = None,
-    cycle_time: Annotated[str | None, Option("TIME", "For every file.", "question")] = None,
-    question: Question,
-    staffing: Staffing,
-    rules: Rules,
-    stretch: Stretch,
-    tasks: Tasks,
-    tables: Tables,
-    parameters: Method,
-    tie_break: TieBreak = None,
-    direction: Direction = None,
-    as_json: Annotated[bool, Option("", "Print one JSON object.", "output", ("--json",))] = False,
-) -> int:
+@command(
+    Argument("file", "Lines or mixes; * and ? match several.", "+"),
+    output=reworded("output", "FILE.csv", "Saves each run; a second start resumes.", kind="text"),
+    method=Option(
+        _RUNS,
+        "texts",
+        "NAME,NAME",
+        "auto by default.",
+        default=["auto"],
+        flags=("--method", "--methods"),
+    ),
+    seed=Option(
+        _RUNS, "texts", "0,1|0..9", "0 by default.", default=["0"], flags=("--seed", "--seeds")
+    ),
+    workers=Option(_RUNS, "count", "N", "Runs at a time; the usable cores by default."),
+    scheduler=Option(_RUNS, "text", "ADDRESS", "Run on this Dask cluster."),
+    time_limit=reworded("time_limit", "SECONDS", "Wall time of each run; 10 by default."),
+    threads=reworded("threads", "N", "Of each run; 1 by default."),
+)
+def batch(typed: Typed, files: list[str]) -> int:
     """Solve files x methods x seeds into one table.
 
     taktline batch *.alb --method auto,beam-aco --seed 0..4 -o runs.csv
@@ -96,6 +80,8 @@ def batch(
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
+    names = [*Question.options(), *Reading.options()]
+    names += ["output", "workers", "scheduler", "time_limit", "threads", "iterations"]
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     with Progress(
         *columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
@@ -103,29 +89,14 @@ def batch(
         task = bar.add_task("Runs", total=None)
         rows = tl.batch(
             files,
-            methods=[name.strip() for name in ",".join(method or ["auto"]).split(",")],
-            seeds=_seeds(seed or ["0"]),
-            output=output,
-            workers=workers,
-            scheduler=scheduler,
-            time_limit=as_seconds(time_limit),
-            threads=threads,
-            iterations=iterations,
+            methods=[name.strip() for name in ",".join(typed.get("method")).split(",")],
+            seeds=_seeds(typed.get("seed")),
             on_progress=lambda done, total: bar.update(task, completed=done, total=total),
-            cycle_time=number(cycle_time, "the cycle time", tables.unit),
-            **question.arguments(),
-            **staffing.arguments(tables.unit),
-            **rules.reading(),
-            **rules.arguments(),
-            station_length=stretch.lengths(tables.unit),
-            return_to_start=stretch.return_to_start or None,
-            **tasks.reading(),
-            mix=tasks.demands(),
-            **tables.arguments(),
-            **parameters.arguments(tie_break=tie_break, direction=direction),
+            **typed.keywords(names, typed.get("unit")),
+            **parameters(typed),
         )
-    if as_json:
+    if typed.get("json"):
         show(json.dumps({"format": "taktline.batch/1", "runs": [asdict(row) for row in rows]}))
     else:
-        show(as_text(_summary(rows, output), None))
+        show(as_text(_summary(rows, typed.get("output")), None))
     return 1 if any(row.status == "error" for row in rows) else 0

@@ -3,12 +3,14 @@
 import os
 import sys
 from contextlib import suppress
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-from taktline.cli.parameters import Group, Option
 from taktline.cli.terminal import show, show_status, tell, width_of_output
 from taktline.common.errors import InputError, notice
 from taktline.common.files import MODEL_FORMATS, seems_open, spare_name, suffix_of
+from taktline.io.typed import Typed
+from taktline.options.option import Option, named
+from taktline.options.table import OPTIONS, OUTPUT
 from taktline.report.common.text import as_text
 from taktline.report.summaries import summarise
 
@@ -16,6 +18,17 @@ if TYPE_CHECKING:
     from taktline.report.results import Result
 
 INTERRUPTED = 130
+
+OUTPUT_FLAGS = named(
+    json=Option(OUTPUT, "switch", "", "Print one JSON object."),
+    output=Option(
+        OUTPUT,
+        "texts",
+        "FILE",
+        "Also write .json, .csv, .html, .xlsx, .svg, .png or .pdf; repeatable.",
+        flags=("-o", "--output"),
+    ),
+)
 
 
 def _same_file(source: str, path: str) -> bool:
@@ -27,38 +40,24 @@ def _same_file(source: str, path: str) -> bool:
         return False
 
 
-class Output(Group):
-    """output"""
+class Output:
+    """Where a result goes. What could not be written after the solve is refused before it."""
 
-    json: Annotated[bool, Option("", "Print one JSON object.")] = False
-    output: Annotated[
-        list[str] | None,
-        Option(
-            "FILE",
-            "Also write .json, .csv, .html, .xlsx, .svg, .png or .pdf; repeatable.",
-            names=("-o", "--output"),
-        ),
-    ] = None
-
-    def _paths(self, *, models: bool) -> list[str]:
-        paths = dict.fromkeys(self.output or ())
-        return [path for path in paths if (suffix_of(path) in MODEL_FORMATS) == models]
-
-    def exports(self) -> list[str] | None:
-        """The files that get the integer model, and not the result."""
-        return self._paths(models=True) or None
-
-    def prepare(self, *inputs: str | None, has_model: bool = False) -> None:
-        """Refuse before the solve what could not be written after it."""
-        for path in self.output or ():
-            if any(_same_file(source, path) for source in inputs if source):
+    def __init__(self, typed: Typed, *files: str | None, has_model: bool = False) -> None:
+        self.json = typed.texts.get("json", False)
+        paths = dict.fromkeys(typed.texts.get("output", ()))
+        self.paths = [path for path in paths if suffix_of(path) not in MODEL_FORMATS]
+        self.exports = [path for path in paths if path not in self.paths]  # for an integer model
+        inputs = [typed.get(each.name) for each in OPTIONS.values() if each.reads_file]
+        for path in paths:
+            if any(_same_file(source, path) for source in (*files, *inputs) if source):
                 raise InputError(f"{path}: this is an input file, and -o never overwrites one")
-        if (exports := self.exports()) and not has_model:
+        if self.exports and not has_model:
             raise InputError(
-                f"{exports[0]}: only --method milp of balance or sequence has a model to write"
+                f"{self.exports[0]}: only --method milp of balance or sequence has a model to write"
             )
-        for path in self._paths(models=False):
-            from taktline.report.write import require_output  # on use, for a quick start
+        for path in self.paths:
+            from taktline.report.write import require_output  # the writers are imported on use
 
             require_output(path)
             if seems_open(path):
@@ -68,7 +67,7 @@ class Output(Group):
         """Write the result's files, show it, and give the exit status."""
         # Files first, so that a pipe that closes early loses none. The answer is printed anyway.
         try:
-            failures = [_write(result, path) for path in self._paths(models=False)]
+            failures = [_write(result, path) for path in self.paths]
         finally:
             show_status("")
             show(result.to_json() if self.json else as_text(summarise(result), width_of_output()))

@@ -1,78 +1,81 @@
-"""What a command takes, from its function's signature.
+"""The flags that set a method's own parameters."""
 
-Each parameter is keyword-only, and is annotated with an Argument or an Option or is a Group. Typer
-does the like, but importing it takes longer than all the rest of a small command.
-"""
+from collections.abc import Mapping
+from typing import Any
 
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple, get_args
+from taktline.common.decimals import Number
+from taktline.common.errors import InputError, notice, option
+from taktline.io.typed import Typed
+from taktline.options.option import Option, named
+from taktline.options.table import METHOD, OPTIONS
 
-Command = Callable[..., int]  # gives the exit status
+_OF_LINES = ("balance", "batch", "board")
 
+PARAMETER_FLAGS = named(
+    rule=Option(METHOD, "text", "RULE", "A priority rule by number or name, as in rpw."),
+    chain=Option(METHOD, "text", "1,1,14,...", "A rule for each decision."),
+    set=Option(
+        METHOD,
+        "pairs",
+        "NAME=VALUE",
+        "Any parameter of the method; repeatable.",
+        example="extensions=20",
+    ),
+    tie_break=Option(
+        METHOD,
+        "text",
+        "RULE",
+        "The rule that settles a tie, for --method rule.",
+        commands=_OF_LINES,
+    ),
+    steps=Option(
+        METHOD,
+        "switch",
+        "",
+        "Show each choice of --method rule, as a course book does.",
+        commands=("balance",),
+    ),
+    direction=Option(
+        METHOD, "text", "forward|backward|both", "Of --method rule.", commands=_OF_LINES
+    ),
+    improve=Option(
+        METHOD,
+        "text",
+        "none|final|pool|pool-10",
+        "Of --method hh1 and hh2.",
+        commands=("sequence",),
+    ),
+)
 
-class Argument(NamedTuple):
-    """A value that goes by its place."""
-
-    value: str
-    help: str
-
-
-class Option(NamedTuple):
-    """Named after its parameter, unless it has `names`. One without a default is required."""
-
-    value: str
-    help: str
-    heading: str = ""
-    names: tuple[str, ...] = ()
-
-
-class Group:
-    """Options that several commands share. A subclass's docstring is their heading in the help."""
-
-    def __init__(self, values: dict[str, Any]) -> None:
-        """Takes its own out of the values, and its defaults for the rest."""
-        vars(self).update({name: values.pop(name, getattr(self, name)) for name in self.members()})
-
-    @classmethod
-    def members(cls) -> dict[str, Any]:
-        groups = (base for base in reversed(cls.__mro__) if issubclass(base, Group))
-        return {name: kind for base in groups for name, kind in base.__annotations__.items()}
-
-
-class Parameter:
-    def __init__(self, name: str, annotation: Any, *default: Any, heading: str = "") -> None:
-        self.name, self.heading = name, heading
-        self.required, self.default = not default, default[0] if default else None
-        self._kind, about = get_args(annotation)
-        self.about: Argument | Option = about
-
-    def takes(self, kind: object) -> bool:
-        return kind in (self._kind, *get_args(self._kind))
-
-    @property
-    def negatable(self) -> bool:
-        """Whether it is a switch with a --no- form, and neither on nor off by default."""
-        return self.takes(bool) and self._kind is not bool
-
-    @property
-    def flags(self) -> tuple[str, ...]:
-        if isinstance(self.about, Argument):
-            return ()
-        return self.about.names or ("--" + self.name.replace("_", "-"),)
+# The other arguments of the functions that pass parameters on to a method.
+_RESERVED = {
+    *("line", "source", "files", "models", "amounts", "export", "on_progress", "parameters"),
+    *("methods", "seeds", "output", "workers", "scheduler", "options"),
+}
 
 
-def groups_of(command: Command) -> dict[str, type[Group]]:
-    kinds = command.__annotations__.items()
-    return {name: kind for name, kind in kinds if type(kind) is type and issubclass(kind, Group)}
+def parameters(typed: Typed, export: list[str] | None = None) -> dict[str, Any]:
+    """The keywords that go to the method. `export` has the files for its integer model."""
+    flags = typed.keywords(PARAMETER_FLAGS)
+    settings = as_parameters(flags.pop("set", {}))
+    if export:
+        flags["export"] = export
+    for name in sorted(settings.keys() & flags):
+        notice(f"--set {name} is ignored, since {option(name)} is given")
+    return settings | flags
 
 
-def parameters_of(command: Command) -> Iterator[Parameter]:
-    groups, defaults = groups_of(command), command.__kwdefaults__ or {}
-    for name, annotation in command.__annotations__.items():
-        if group := groups.get(name):
-            for member, kind in group.members().items():
-                yield Parameter(member, kind, getattr(group, member), heading=group.__doc__ or "")
-        elif name in defaults:
-            yield Parameter(name, annotation, defaults[name])
-        elif name != "return":
-            yield Parameter(name, annotation)
+def as_parameters(texts: Mapping[str, str]) -> dict[str, Any]:
+    settings = {key.replace("-", "_"): _as_value(text) for key, text in texts.items()}
+    if taken := sorted(settings.keys() & {*OPTIONS, *_RESERVED}):
+        raise InputError(f"{taken[0]} is no parameter of a method; see --help for its own option")
+    return settings
+
+
+def _as_value(text: str) -> Number | str:
+    if text.lower() in ("true", "false"):
+        return text.lower() == "true"
+    try:
+        return int(text) if text.isdecimal() else float(text)
+    except ValueError:
+        return text

@@ -1,60 +1,31 @@
 """The sequence command. Its docstring is its help."""
 
-from typing import Annotated
-
 import taktline as tl
-from taktline.cli.mix_options import Rules, Stretch
-from taktline.cli.options import Limits, Method, Pace, Tables
+from taktline.cli.command import Argument, command, method_among, reworded
+from taktline.cli.mixes import read_as_asked
 from taktline.cli.output import Output
-from taktline.cli.parameters import Argument, Option
+from taktline.cli.parameters import parameters
 from taktline.cli.terminal import progress_display
-from taktline.common.errors import listed
+from taktline.io.typed import Typed
+from taktline.options.table import SEARCHING
 from taktline.sequencing.solve import METHODS
 
-SequencingMethod = Annotated[
-    str, Option("NAME", f"{listed(METHODS, last='or')}; auto by default.", "method")
-]
 
-
-def sequence(
-    *,
-    file: Annotated[
-        str,
-        Argument(
-            "FILE", "Demands or orders: a table, .mix, CSPLib or .json; - for standard input."
-        ),
-    ],
-    objective: Annotated[
-        str | None,
-        Option("excess|overload|level", "By default the first that the file allows.", "question"),
-    ] = None,
-    rules: Rules,
-    pace: Pace,
-    stretch: Stretch,
-    out: Output,
-    tables: Tables,
-    limits: Limits,
-    method: SequencingMethod = "auto",
-    parameters: Method,
-    improve: Annotated[
-        str | None, Option("none|final|pool|pool-10", "Of --method hh1 and hh2.", "method")
-    ] = None,
-) -> int:
+@command(
+    Argument("file", "Demands or orders: a table, .mix, CSPLib or .json; - for standard input."),
+    objective=reworded(
+        "objective", "excess|overload|level", "By default the first that the file allows."
+    ),
+    method=method_among(METHODS),
+)
+def sequence(typed: Typed, file: str) -> int:
     """Order the units of a mixed-model line: by spacing rules, overload or an even rate.
 
     taktline sequence demands.csv                                   a level schedule
     taktline sequence orders.xlsx --ratio sunroof=1/3               spacing rules
     taktline sequence day.csv --cycle-time 90 --station-length 110  the least overload
     """
-    out.prepare(file, rules.times, rules.after, has_model=method.lower() == "milp")
-    result = tl.sequence(
-        stretch.read(file, tables, pace, rules, objective),
-        objective=objective,
-        **rules.arguments(),
-        return_to_start=stretch.return_to_start,
-        method=method,
-        on_progress=progress_display(),
-        **parameters.arguments(improve=improve, export=out.exports()),
-        **limits.arguments(),
-    )
-    return out.finish(result)
+    out = Output(typed, file, has_model=typed.get("method").lower() == "milp")
+    mix, asked = read_as_asked(typed, file, typed.get("objective"))
+    search = typed.keywords(SEARCHING) | parameters(typed, out.exports)
+    return out.finish(tl.sequence(mix, **asked, **search, on_progress=progress_display()))

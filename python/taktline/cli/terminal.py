@@ -3,6 +3,7 @@
 import errno
 import io
 import os
+import shutil
 import sys
 import time
 from contextlib import suppress
@@ -40,13 +41,7 @@ def show(text: str, end: str = "\n") -> None:
 
 
 def width_of_output(usual: int = 100) -> int:
-    """As shutil tells it, without the compression libraries that shutil imports."""
-    with suppress(KeyError, ValueError):
-        if (columns := int(os.environ["COLUMNS"])) > 0:
-            return columns
-    with suppress(AttributeError, ValueError, OSError):
-        return os.get_terminal_size(sys.stdout.fileno()).columns or usual
-    return usual
+    return shutil.get_terminal_size((usual, 24)).columns
 
 
 def show_status(text: str) -> None:

@@ -5,14 +5,16 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any, overload
 
-from taktline.balancing.diagnosis.given import check_balance
+from taktline.balancing.diagnosis.given import check_balance, placing_columns
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.result import BalanceResult
 from taktline.common.decimals import Number
-from taktline.common.errors import InputError, collected_notices, listed, option
+from taktline.common.errors import InputError, collected_notices
 from taktline.io.cells.source import Opened, open_source
 from taktline.io.formats.answers import read_balance, saved_question
 from taktline.io.sequence_check import judge_sequence
+from taktline.options.option import refuse
+from taktline.options.table import OPTIONS, of_lines_only, of_mixes_only
 from taktline.planning.result import PlanResult
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
@@ -80,34 +82,19 @@ def check(
     What a balance leaves open is worked out: the fewest operators that fit, the legs of a U, a
     crew's schedule. `valid` and `violations` of the result tell the verdict.
     """
-    of_line: dict[str, Any] = {
-        "parallel": parallel,
-        "crew": crew,
-        "layout": layout,
-        "operators": operators,
-        "machine_types": machine_types,
-        "limits": limits,
-        "peak_time": peak_time,
-    }
-    of_mix: dict[str, Any] = {
-        "return_to_start": return_to_start,
-        "ratio": ratio,
-        "after": after,
-        "max_run": max_run,
-    }
+    given = {key: value for key, value in locals().items() if key in OPTIONS and value is not None}
+    options = [OPTIONS[name] for name in given]
     if isinstance(answer, PlanResult):
         answer = answer.sequence if isinstance(subject, Mix) else answer.balance
     if not isinstance(subject, Mix):
-        _refuse(of_mix, "a sequence, not a balance")
+        refuse([each for each in options if of_mixes_only(each)], "a sequence, not a balance")
         if isinstance(subject, Line):
-            subject = subject._in_order(station_order)
-        return _check_balance(
-            subject, answer, cycle_time, stations, mix, objective=objective, **of_line
-        )
+            subject = subject._in_order(given.pop("station_order", None))
+        return _check_balance(subject, answer, given)
     if (cycle_time, stations, mix) != (None, None, None):
         raise InputError("a mix has its own cycle time, stations and demands")
-    _refuse({**of_line, "station_order": station_order}, "a balance, not a sequence")
-    return judge_sequence(subject, answer, objective=objective, **of_mix)
+    refuse([each for each in options if of_lines_only(each)], "a balance, not a sequence")
+    return judge_sequence(subject, answer, given)
 
 
 def limited_columns(answer: str | os.PathLike[str] | Opened) -> list[str]:
@@ -118,28 +105,12 @@ def limited_columns(answer: str | os.PathLike[str] | Opened) -> list[str]:
     return []
 
 
-def _refuse(keywords: Mapping[str, object], purpose: str) -> None:
-    names = [key for key, value in keywords.items() if value is not None]
-    if given := [option("limit", python="limits=") if x == "limits" else option(x) for x in names]:
-        raise InputError(f"{listed(given)} {'is' if len(given) == 1 else 'are'} for {purpose}")
-
-
-def _check_balance(
-    line: Line, answer: object, cycle_time: object, stations: object, mix: object, **keywords: Any
-) -> BalanceResult:
+def _check_balance(line: Line, answer: object, options: Mapping[str, Any]) -> BalanceResult:
     if not isinstance(answer, str | os.PathLike | Opened) or not isinstance(line, Line):
-        return check_balance(line, answer, cycle_time, stations, mix, **keywords)
+        return check_balance(line, answer, options)
     given = read_balance(open_source(answer), line)
-    result = check_balance(
-        line, given.stations, cycle_time, stations, mix, saved=given.question, **keywords
-    )
-    needed = {
-        "operators": result.parallel > 1 or result.crew > 1,
-        "operator": result.crew > 1,
-        "start": result.crew > 1,
-        "leg": result.layout == "u",
-    }
+    result = check_balance(line, given.stations, options, given.question)
     for column, message in given.faults.items():
-        if needed[column]:
+        if column in placing_columns(result._question):
             raise InputError(message)
     return result

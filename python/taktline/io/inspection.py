@@ -12,9 +12,9 @@ from taktline.io.cells.source import Source, open_source
 from taktline.io.formats.lines import read_any_line
 from taktline.io.formats.task_table import TaskTableReader
 from taktline.io.tables.doubts import Choice, doubt_behind
-from taktline.io.tables.options import as_table_options
 from taktline.io.tables.roles import ROLES, Columns
 from taktline.io.tables.table import Table
+from taktline.options.table import Reading
 
 __all__ = ["ROLES", "Choice", "Column", "Inspection", "Preview", "inspect_line", "with_choice"]
 
@@ -56,7 +56,7 @@ def inspect_line(source: Source, *, encoding: str | None = None, **keywords: Any
     with collected_notices() as seen.notices:
         try:
             opened = open_source(source, encoding)
-            reader = TaskTableReader(as_table_options(**keywords))
+            reader = TaskTableReader(Reading(**keywords))
             seen.line = read_any_line(opened, reader)
         except InputError as error:
             seen.error = str(error)

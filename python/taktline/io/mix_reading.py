@@ -1,9 +1,10 @@
 """The public reader of mixes: it tells the format from the content."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
 
 from taktline.common.assumptions import adopt
-from taktline.common.decimals import Number, as_unit
+from taktline.common.decimals import Number
 from taktline.common.errors import InputError, at, collected_notices, listed, option
 from taktline.common.stored import is_format_of, parse_json
 from taktline.io.cells.source import Opened, Source, open_source
@@ -11,7 +12,7 @@ from taktline.io.formats.alb import is_alb
 from taktline.io.formats.cars import is_car_file, read_car_file
 from taktline.io.formats.draft import Draft
 from taktline.io.formats.in2 import is_in2
-from taktline.io.formats.mix_parts import Reading
+from taktline.io.formats.mix_parts import MixReading
 from taktline.io.formats.mixes import (
     has_a_row_a_station,
     is_mix_file,
@@ -30,6 +31,10 @@ from taktline.sequencing.result import SequenceResult
 from taktline.sequencing.rules import SpacingRule, as_rules, option_named
 from taktline.sequencing.solve import Ratio
 
+# The options of a command that its mix takes in as it is read.
+TIMING = ("cycle_time", "station_length")
+READ_WITH_A_MIX = (*MixReading.options(), *TIMING, "ratio")
+
 
 def read_mix(
     source: Source,
@@ -43,6 +48,8 @@ def read_mix(
     unit: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    keep_rows: Iterable[int] = (),
+    drop_rows: Iterable[int] = (),
 ) -> Mix:
     """Read a mix from a table of models or of orders, a .mix or CSPLib file, or saved JSON.
 
@@ -51,19 +58,41 @@ def read_mix(
     `times` is a second mix, from which the models get their times. The other arguments are those of
     `read_line`; the roles of `columns` are "model", "demand", "order" and "fixed".
     """
-    timed = cycle_time is not None or station_length is not None
-    reading = Reading(sheet, columns, unit, decimal, as_rules(ratio), timed)
-    draft = draft_mix(open_source(source, encoding), reading, times)
-    return draft.finish(cycle_time, station_length, reading.rules)
+    options = dict(locals())
+    return mix_for(open_source(source, encoding), options)
 
 
-def draft_mix(opened: Opened, reading: Reading, times: Source | None = None) -> Draft:
-    if times is not None:
-        source = draft_mix(
-            open_source(times, opened.encoding), Reading(unit=reading.unit, decimal=reading.decimal)
-        )
-        return _with_times(draft_mix(opened, reading._replace(timed=False)), source)
-    text, unit = opened.plain_text(), as_unit(reading.unit)
+def mix_for(
+    opened: Opened,
+    options: Mapping[str, Any],
+    timing: Callable[[Draft], Mapping[str, Any]] | None = None,
+    answered: Iterable[SpacingRule] = (),
+) -> Mix:
+    """Read a mix under a command's options.
+
+    `timing` gives the cycle time and the lengths, where they depend on the file's unit or size.
+    The rules that an answer was made for, `answered`, hold where all else is silent.
+    """
+    timed = timing is not None or any(options.get(name) is not None for name in TIMING)
+    rules = as_rules(options.get("ratio"))
+    reading = MixReading.of({**options, "rules": rules, "timed": timed, "answered": (*answered,)})
+    draft = draft_mix(opened, reading)
+    silent = draft.unruled(rules)
+    cycle_time, lengths = map((timing(draft) if timing else options).get, TIMING)
+    return draft.finish(
+        cycle_time,
+        lengths,
+        [*rules, *(rule for rule in reading.answered if rule.name in silent)],
+        times_needed=str(options.get("objective")).lower() not in ("level", "excess"),
+    )
+
+
+def draft_mix(opened: Opened, reading: MixReading) -> Draft:
+    if reading.times is not None:
+        plain = MixReading(unit=reading.unit, decimal=reading.decimal)
+        source = draft_mix(open_source(reading.times, opened.encoding), plain)
+        return _with_times(draft_mix(opened, reading.but(times=None, timed=False)), source)
+    text, unit = opened.plain_text(), reading.unit
     if is_json(text):
         mix = saved_part(opened, Mix, "mix")
         fields = {**vars(mix), "unit": unit or mix.unit}
@@ -75,7 +104,7 @@ def draft_mix(opened: Opened, reading: Reading, times: Source | None = None) -> 
         draft = read_mix_file(text, opened.place, unit)
     else:
         return _read_table(opened, reading)
-    refuse_table_options(opened, sheet=reading.sheet, column=reading.columns)
+    refuse_table_options(opened, reading)
     return draft
 
 
@@ -86,7 +115,7 @@ def _is_order_list(table: Table, rules: Sequence[SpacingRule] = ()) -> bool:
         return True
 
 
-def _choose(opened: Opened, reading: Reading) -> Table:
+def _choose(opened: Opened, reading: MixReading) -> Table:
     """A sheet that plainly holds a mix comes before one with orders, and that before the rest."""
     tables = [find_units_table(sheet) for sheet in opened.sheets(reading.sheet)[0]]
     ranks = [
@@ -105,7 +134,7 @@ def _choose(opened: Opened, reading: Reading) -> Table:
     return best[0]
 
 
-def _read_table(opened: Opened, reading: Reading) -> Draft:
+def _read_table(opened: Opened, reading: MixReading) -> Draft:
     table = _choose(opened, reading)
     if not has_a_row_a_station(table):
         keys = find_keys(table, table.given(reading.columns, ROLES), reading.marking)

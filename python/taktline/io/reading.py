@@ -10,9 +10,12 @@ from taktline.common.decimals import Number
 from taktline.common.errors import InputError, collected_notices
 from taktline.io.cells.source import Opened, Source, open_source
 from taktline.io.formats.regular import read_regular
-from taktline.io.tables.options import as_table_options
+from taktline.options.table import Reading
 
 __getattr__ = forwarding("read_mix")  # for the first release's pickles
+
+# The options of a command that bear on how its line is read.
+READ_WITH_A_LINE = (*Reading.options(), "station_order", "mix", "limits")
 
 
 def read_result(source: Source) -> Any:
@@ -37,6 +40,7 @@ def read_line(
     allowance: Number | str | None = None,
     station_order: str | Iterable[str | int] | None = None,
     keep_rows: Iterable[int] = (),
+    drop_rows: Iterable[int] = (),
 ) -> Line:
     """Read a line from a task table, an .alb or .IN2 file, or saved JSON.
 
@@ -55,23 +59,12 @@ def read_line(
     - `unit`: of the times; "s", "min" or "h".
     - `decimal`: "." or ",", for numbers such as 1,234.
     - `keep_rows`: the numbers of rows that are tasks, though they look like totals or footers.
+    - `drop_rows`: the numbers of rows that are no tasks.
 
     What was assumed is told in warnings of the class Notice.
     """
+    options = Reading.of(locals())
     opened = open_source(source, encoding)
-    options = as_table_options(
-        sheet=sheet,
-        columns=columns,
-        precedence=precedence,
-        models=models,
-        unit=unit,
-        decimal=decimal,
-        amounts=amounts,
-        rating=rating,
-        allowance=allowance,
-        station_order=station_order,
-        keep_rows=keep_rows,
-    )
     if line := read_regular(opened, options):
         return line
     # On use, since the readers of tables take longer to import than a small line takes to solve.
@@ -79,6 +72,14 @@ def read_line(
     from taktline.io.formats.task_table import TaskTableReader
 
     return read_any_line(opened, TaskTableReader(options))
+
+
+def reading_for(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords of `read_line` among a command's options. A mix names the columns of the
+    models, and limits those of the amounts."""
+    implied = {"models": options.get("mix"), "amounts": options.get("limits")}
+    reading = {key: list(names) for key, names in implied.items() if isinstance(names, Mapping)}
+    return reading | {key: options[key] for key in options.keys() & Reading.__dataclass_fields__}
 
 
 def is_saved_result(opened: Opened) -> bool:

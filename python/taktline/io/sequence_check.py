@@ -10,25 +10,20 @@ from taktline.io.cells.source import Opened, open_source
 from taktline.io.formats.saved import is_json, saved_fields
 from taktline.io.formats.sequences import read_lead, read_question, read_sequence_table
 from taktline.io.sequence_run import read_after
+from taktline.options.table import Question
 from taktline.sequencing.day import scale
 from taktline.sequencing.given import check_sequence
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult, saved_after
 from taktline.sequencing.rules import SpacingRule
 
+# The options that a sequence stores under their own names.
+_STORED = ("objective", "return_to_start", "after", "max_run")
 
-def judge_sequence(
-    subject: Mix,
-    answer: object,
-    *,
-    return_to_start: bool | None,
-    objective: str | None = None,
-    ratio: object = None,
-    after: object = None,
-    max_run: int | None = None,
-) -> SequenceResult:
-    """The question is the one given, else the answer's own."""
-    mix, by_order = subject._with_ratio(ratio), None
+
+def judge_sequence(subject: Mix, answer: object, given: Mapping[str, Any]) -> SequenceResult:
+    """`given` are the caller's options. The answer's own fill in those that are left open."""
+    mix, by_order = subject._with_ratio(given.get("ratio")), None
     own: dict[str, Any] = {"rules": ()}
     if isinstance(answer, SequenceResult):
         own = {**vars(answer), "rules": answer.mix.rules}
@@ -47,19 +42,12 @@ def judge_sequence(
     # The answer's objective is passed over if the mix now lacks what it needs, or if rules have
     # come that it never had to keep.
     allowed = {"excess": mix.rules, "overload": mix.stations, "level": True}
-    if (
-        objective is None
-        and allowed.get(own.get("objective", ""))
-        and (own["rules"] or not mix.rules)
-    ):
-        objective = own["objective"]
-    day = scale(
-        mix,
-        own.get("return_to_start", False) if return_to_start is None else return_to_start,
-        objective=objective,
-        after=own.get("after") if after is None else read_after(after, mix),
-        max_run=own.get("max_run") if max_run is None else max_run,
-    )
+    if not allowed.get(own.get("objective", "")) or (mix.rules and not own["rules"]):
+        own["objective"] = None
+    asked = {name: own.get(name) for name in _STORED} | {**given, "ratio": None}
+    if "after" in given:
+        asked["after"] = read_after(given["after"], mix)
+    day = scale(mix, Question.of(asked))
     return check_sequence(day, answer, by_order=by_order)
 
 

@@ -31,7 +31,9 @@ def search(asked: Problem, first: Pair, lengths: Lengths, run: Run) -> tuple[Pai
     """The best pair that is found from the first, and a bound on the overload of any."""
     problem = _at_its_cycle(asked, first.balance)
     line, returning = problem.line, first.sequence.return_to_start
-    blocks = merge(line._before, problem.times, problem.rules, problem.constraints, problem.options)
+    blocks = merge(
+        line._before, problem.times, problem.rules, problem.constraints, problem.question
+    )
     assert blocks is not None  # it has a balance
     models = [model for model, demand in problem.mix.items() if demand]
     operators, stations = _caps(asked, first.balance, blocks, lengths)
@@ -81,7 +83,7 @@ def _caps(
     given = problem.objective in ("feasibility", "cycle_time")
     most = used if problem.objective in ("stations", "capacity") else problem.most or MAX_STATIONS
     operators = most
-    if problem.options.several:
+    if problem.question.several:
         operators = (problem.operators if given else None) or balance.operators or 1
     if isinstance(lengths, tuple):
         useful = len(lengths)
@@ -115,7 +117,7 @@ def _in_core(
         return None
     core = _core.PlanProblem(
         blocks.core,
-        [problem.capacity(staff) for staff in range(1, problem.options.parallel + 1)],
+        [problem.capacity(staff) for staff in range(1, problem.question.parallel + 1)],
         operators,
         _core.PlanDay(demands, cycle // step, return_to_start),
         [[time // step for time in row] for row in times],

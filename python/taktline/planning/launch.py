@@ -8,6 +8,7 @@ from taktline.balancing.model.result import BalanceResult
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, TaktlineError
 from taktline.common.limits import Run
+from taktline.options.table import Question
 from taktline.sequencing.day import scale
 from taktline.sequencing.given import find_violations
 from taktline.sequencing.mix import Mix
@@ -43,7 +44,7 @@ def best_sequence(mix: Mix, return_to_start: bool, **limits: Any) -> SequenceRes
     if not mix.operators:
         return solve_sequence(mix, return_to_start=return_to_start, **limits)
     with Run(**limits) as run:
-        day = scale(mix, return_to_start)
+        day = scale(mix, Question(return_to_start=return_to_start))
         run.aim("overload", day.grid.number)
         run.hold_back(checking_seconds(mix))
         demands = [mix.demands[model] for model in day.wanted]
@@ -61,7 +62,7 @@ def checked(
     mix: Mix, return_to_start: bool, order: Sequence[int], bound: Number, run: Run
 ) -> SequenceResult:
     """The result for an order from the core, which numbers the models that are in demand."""
-    day = scale(mix, return_to_start)
+    day = scale(mix, Question(return_to_start=return_to_start))
     _, fields = describe(day, [day.wanted[model] for model in order])
     if find_violations(mix, fields["sequence"]) or bound > fields["value"]:
         raise TaktlineError("a fault in Taktline: the plan has a wrong sequence or bound")

@@ -9,10 +9,11 @@ from typing import Any
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.problem import Problem, pose
 from taktline.balancing.model.stations import StationCount
-from taktline.balancing.solve import balance
-from taktline.common.decimals import Number, as_flag
-from taktline.common.errors import InputError, collected_notices, counted, notice, option, quoted
+from taktline.balancing.solve import solve_balance
+from taktline.common.decimals import Number
+from taktline.common.errors import InputError, counted, notice, option, quoted
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Progress, Run, as_time_limit
+from taktline.options.table import Question
 from taktline.planning import joint
 from taktline.planning.joint import Pair
 from taktline.planning.launch import Lengths, best_sequence, checking_seconds, mix_on
@@ -40,6 +41,7 @@ def plan(
     machine_types: int | None = None,
     limits: Mapping[str, Number] | None = None,
     peak_time: Number | None = None,
+    station_order: str | Iterable[str | int] | None = None,
     rebalance: bool = False,
     max_moves: int | None = None,
     smooth: bool | None = None,
@@ -61,40 +63,19 @@ def plan(
     Each of k `parallel` operators gets every k-th unit, and has k times the station's length for
     it. A U, crews and two sides are refused.
     """
+    question = Question.of(locals())
     steps = _Steps(time.perf_counter(), as_time_limit(time_limit), threads, seed, iterations)
     if not isinstance(mix, Mapping):
         raise InputError(
             f"a plan needs the demand of each model in {option('mix')}, not {quoted(mix)}"
         )
     # What a later step would refuse is found before the first.
-    returning, lengths = as_flag(return_to_start, "return_to_start"), as_lengths(station_length)
+    returning, lengths = question.return_to_start, as_lengths(station_length)
     Mix(mix, [[0]] * len(mix), 1, 1)
-    question: dict[str, Any] = {
-        "operators": operators,
-        "objective": objective,
-        "layout": layout,
-        "parallel": parallel,
-        "crew": crew,
-        "machine_types": machine_types,
-        "limits": limits,
-        "peak_time": peak_time,
-    }
-    with collected_notices():  # `balance` gives them
-        problem = pose(line, cycle_time, stations, mix, **question)
-    _refuse_layouts(problem)
-
-    balanced = balance(
-        line,
-        cycle_time,
-        stations=stations,
-        mix=mix,
-        rebalance=rebalance,
-        max_moves=max_moves,
-        smooth=smooth,
-        method=method,
-        **question,
-        **steps.next(_BALANCE_SHARE, on_progress),
-    )
+    with Run(**steps.next(_BALANCE_SHARE, on_progress)) as run:
+        problem = pose(line, question)
+        _refuse_layouts(problem)
+        balanced = solve_balance(problem, method, {}, run)
     if not balanced.valid:
         return PlanResult(balanced, None, steps.elapsed)
     day = mix_on(balanced, lengths)
@@ -142,13 +123,13 @@ class _Steps:
 
 
 def _refuse_layouts(problem: Problem) -> None:
-    options = problem.options
-    if options.layout == "straight" and options.crew == 1:
+    question = problem.question
+    if question.layout == "straight" and question.crew == 1:
         return
-    straight = options.layout == "straight"
-    given = option("crew", options.crew) if straight else option("layout", options.layout)
+    straight = question.layout == "straight"
+    given = option("crew", question.crew) if straight else option("layout", question.layout)
     why = "an operator there has two units at a time"
-    if options.layout != "u":
+    if question.layout != "u":
         why = "operators there wait for each other"
     raise InputError(
         f"a plan cannot be combined with {given}: {why}, which the sequence's overload does not "

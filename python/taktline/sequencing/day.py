@@ -11,9 +11,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from taktline import _core
-from taktline.common.decimals import Grid, as_flag, as_whole, millionths_down, millionths_up
+from taktline.common.decimals import Grid, millionths_down, millionths_up
 from taktline.common.errors import InputError, option, quoted
 from taktline.common.methods import choose
+from taktline.options.table import Question
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.units import Units
 
@@ -141,25 +142,17 @@ def as_objective(mix: Mix, objective: object) -> str:
     return name
 
 
-def scale(
-    mix: object,
-    return_to_start: object,
-    *,
-    objective: object = None,
-    ratio: object = None,
-    after: object = None,
-    max_run: object = None,
-) -> Day:
+def scale(mix: object, question: Question) -> Day:
     if not isinstance(mix, Mix):
         raise InputError(f"expected a Mix, as from read_mix, not {quoted(mix)}")
-    mix = mix._with_ratio(ratio)
-    returning = as_flag(return_to_start, "return_to_start")
-    if returning and not mix.stations:
+    mix = mix._with_ratio(question.ratio)
+    if question.return_to_start and not mix.stations:
         name = option("return_to_start").rstrip("=")
         raise InputError(f"{name} needs times at the stations, and this mix has none")
-    longest = None if max_run is None else as_whole(max_run, "the longest run", 1, 10**9)
-    units = Units(mix, after)
-    return Day(mix, units, as_objective(mix, objective), returning, longest, *_ticks(mix, units))
+    units, objective = Units(mix, question.after), as_objective(mix, question.objective)
+    return Day(
+        mix, units, objective, question.return_to_start, question.max_run, *_ticks(mix, units)
+    )
 
 
 def _ticks(mix: Mix, units: Units) -> tuple[Grid, list[list[int]], list[int], int]:

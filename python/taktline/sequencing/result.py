@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from taktline.common.decimals import Number
 from taktline.common.errors import collected_notices
 from taktline.common.outcome import Outcome
+from taktline.options.table import Question
 from taktline.sequencing.day import OBJECTIVES, Day, scale
 from taktline.sequencing.measures import (
     BrokenWindow,
@@ -70,7 +71,8 @@ class SequenceResult(Outcome):
     def _day(self) -> tuple[Day, list[int]]:
         """The question, and the kind of each unit."""
         with collected_notices():
-            day = scale(self.mix, self.return_to_start, after=self.after, max_run=self.max_run)
+            asked = ("return_to_start", "after", "max_run")
+            day = scale(self.mix, Question(**{key: getattr(self, key) for key in asked}))
         if self.orders is None:
             return day, [min(day.units.of_model[model]) for model in self.sequence]
         ids = (order.id for order in self.mix.orders)

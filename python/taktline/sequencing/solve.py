@@ -11,6 +11,7 @@ from taktline.common.decimals import Number
 from taktline.common.errors import InputError, TaktlineError, listed, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
 from taktline.common.methods import load_method
+from taktline.options.table import Question
 from taktline.sequencing.day import Day, scale
 from taktline.sequencing.given import broken_rules, find_violations
 from taktline.sequencing.measures import as_plain
@@ -66,10 +67,10 @@ def solve_sequence(
     `time_limit` is in wall seconds. Ctrl-C ends the search and returns the best sequence so far,
     with `interrupted` set.
     """
+    question = Question.of(locals() | {"mix": None})  # the option of that name is for a line
     with Run(time_limit, threads, seed, iterations, on_progress) as run:
         search = load_method(METHODS, method, parameters)
-        question = {"objective": objective, "ratio": ratio, "after": after, "max_run": max_run}
-        day = scale(mix, return_to_start, **question)
+        day = scale(mix, question)
         _refuse_unsupported(day, method.lower())
         run.aim(day.objective, day.grid.number if day.objective == "overload" else int)
         # For the check at the end.

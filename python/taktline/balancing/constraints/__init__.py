@@ -4,7 +4,7 @@ from typing import Any
 
 from taktline.balancing.constraints.allowed import Allowed
 from taktline.balancing.constraints.apart import Apart
-from taktline.balancing.constraints.base import Constraint, Question, Rules
+from taktline.balancing.constraints.base import Constraint, Rules, Setting
 from taktline.balancing.constraints.limits import Limits
 from taktline.balancing.constraints.locks import LegLock, OperatorLock
 from taktline.balancing.constraints.machine_types import MachineTypes
@@ -12,6 +12,8 @@ from taktline.balancing.constraints.peak_time import PeakTime
 from taktline.balancing.constraints.sides import Sides
 from taktline.balancing.constraints.together import Together
 from taktline.balancing.constraints.zones import Zones
+
+__all__ = ["Allowed", "Apart", "Limits", "MachineTypes", "Sides", "Together", "Zones", "bind"]
 
 # In the order in which a conflict names them.
 CONSTRAINTS: tuple[type[Constraint], ...] = (
@@ -27,16 +29,13 @@ CONSTRAINTS: tuple[type[Constraint], ...] = (
     LegLock,
 )
 
-# The constraints that have a column, by its name, which is also an argument of `Task`.
-COLUMNS = {kind.name: kind for kind in CONSTRAINTS if kind.has_column}
 
-
-def bind(question: Question) -> tuple[list[Constraint], dict[int, Rules]]:
+def bind(setting: Setting) -> tuple[list[Constraint], dict[int, Rules]]:
     """The constraints that bind some task, and the rules of each such task by its number."""
     binding: list[Constraint] = []
     fields: dict[int, dict[str, Any]] = {}
     for kind in CONSTRAINTS:
-        constraint = kind(question)
+        constraint = kind(setting)
         if values := constraint.values():
             binding.append(constraint)
             for task, value in values.items():

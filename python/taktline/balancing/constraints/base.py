@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, NamedTuple, Protocol
 
 from taktline import _core
-from taktline.balancing.options import Options
 from taktline.common.decimals import as_label
 from taktline.common.outcome import Violation
+from taktline.options.table import Question
 
 Ranges = tuple[tuple[int, int], ...]
 Amounts = tuple[tuple[str, int], ...]  # in millionths, by column or model
@@ -44,10 +44,13 @@ class Subject(Protocol):
     def _require_sound(self, column: str) -> None: ...
 
 
-class Question(NamedTuple):
+class Setting(NamedTuple):
+    """What a constraint is made from."""
+
     line: Subject
-    options: Options
-    # In millionths and whatever the take rate, for each model in demand or else for the model "".
+    question: Question
+    # The time of each task when it is done, in millionths, for each model in demand. A line
+    # without models has the one model "".
     full_times: Mapping[str, Sequence[int]]
 
 
@@ -100,13 +103,12 @@ Names = Callable[[Iterable[int]], str]
 class Constraint:
     """One restriction under one question. `values` are by task or block, and never false."""
 
-    name: ClassVar[str]  # its field in `Rules`
-    has_column: ClassVar[bool] = True  # which is then its argument of `Task` too
+    name: ClassVar[str]  # its field in `Rules`, and its argument of `Task` if it has a column
     # What breaks it. A check lists the faults of each task, then of each station, then of groups.
     scope: ClassVar[Literal["task", "station", "group"]] = "station"
 
-    def __init__(self, question: Question) -> None:
-        self.line, self.options, self.full_times = question
+    def __init__(self, setting: Setting) -> None:
+        self.line, self.question, self.full_times = setting
 
     @staticmethod
     def parse(value: object) -> Any:

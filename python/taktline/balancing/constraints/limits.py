@@ -36,7 +36,15 @@ from taktline.common.errors import (
 from taktline.common.outcome import Violation
 
 
-class Limits(OfSeveral):
+class CappedSums(OfSeveral):
+    """A constraint whose values are named amounts, each with a cap on its sum in a station."""
+
+    def cap(self, name: str) -> int:
+        """The most that a station with one operator may hold, in millionths."""
+        raise NotImplementedError
+
+
+class Limits(CappedSums):
     name = "amounts"
 
     @staticmethod
@@ -49,12 +57,12 @@ class Limits(OfSeveral):
         }
 
     def values(self) -> Mapping[int, Amounts]:
-        if not self.options.limits:
+        if not self.question.limits:
             return {}
         amounts = super().values()
         known = dict.fromkeys(column for by_column in amounts.values() for column in by_column)
         found: dict[int, Amounts] = dict.fromkeys(amounts, ())
-        for limit in self.options.limits:
+        for limit in self.question.limits:
             column = self._column_of(limit, list(known))
             given = {task: own[column] for task, own in amounts.items() if own.get(column)}
             for task, amount in _amounts_up(given, limit).items():
@@ -73,7 +81,10 @@ class Limits(OfSeveral):
 
     @cached_property
     def _most(self) -> dict[str, int]:
-        return {column: _limit_down(most, column) for column, most in self.options.limits.items()}
+        return {column: _limit_down(most, column) for column, most in self.question.limits.items()}
+
+    def cap(self, name: str) -> int:
+        return self._most[name]
 
     def can_hold(self, value: Amounts) -> bool:
         return all(amount <= self._most[column] for column, amount in value)
@@ -99,13 +110,13 @@ class Limits(OfSeveral):
                 if (total := sum(amount for _, amount in amounts)) > self._most[column]:
                     message = (
                         f"{station_title(site.label)} has {show(from_millionths(total))} "
-                        f"of {column}, more than the limit of {show(self.options.limits[column])}"
+                        f"of {column}, more than the limit of {show(self.question.limits[column])}"
                     )
                     yield Violation("limit", message, tuple(id for id, _ in amounts))
 
     def words(self, values: Mapping[int, Amounts], names: Names) -> Iterator[str]:
         for column, amounts in by_name(values).items():
-            total, most = from_millionths(sum(amounts.values())), self.options.limits[column]
+            total, most = from_millionths(sum(amounts.values())), self.question.limits[column]
             yield (
                 f"{names(amounts)} {verb(list(amounts), 'has', 'have')} {show(total)} of {column}, "
                 f"and a station's limit is {show(most)}"

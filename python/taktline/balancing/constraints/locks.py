@@ -31,15 +31,14 @@ def as_leg(value: object) -> str:
 class OperatorLock(Constraint):
     name = "operator"
     scope = "task"
-    has_column = False
 
     def values(self) -> Mapping[int, int]:
-        if self.options.crew == 1:
+        if self.question.crew == 1:
             return {}
         values = {task: lock.operator for task, lock in self.line._locks.items() if lock.operator}
-        if (last := max(values.values(), default=0)) > self.options.crew:
+        if (last := max(values.values(), default=0)) > self.question.crew:
             raise InputError(
-                f"a task is locked to operator {last}, in a crew of {self.options.crew}"
+                f"a task is locked to operator {last}, in a crew of {self.question.crew}"
             )
         return values
 
@@ -66,10 +65,9 @@ class OperatorLock(Constraint):
 class LegLock(Constraint):
     name = "leg"
     scope = "task"
-    has_column = False
 
     def values(self) -> Mapping[int, str]:
-        if self.options.layout != "u":
+        if self.question.layout != "u":
             return {}
         return {task: lock.leg for task, lock in self.line._locks.items() if lock.leg}
 

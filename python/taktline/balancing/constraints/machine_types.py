@@ -37,14 +37,14 @@ class MachineTypes(OfSeveral):
 
     def values(self) -> Mapping[int, tuple[str, ...]]:
         """Also without a cap, since fewer machines settle a tie."""
-        if self.options.machine_types is not None:
+        if self.question.machine_types is not None:
             self.line._require_sound(self.name)
             if not super().values():
                 notice(f"{option('machine_types')} does nothing, since no task has a machine")
         return super().values()
 
     def can_hold(self, value: tuple[str, ...]) -> bool:
-        return len(value) <= (self.options.machine_types or len(value))
+        return len(value) <= (self.question.machine_types or len(value))
 
     def join(self, values: Sequence[tuple[str, ...]]) -> tuple[str, ...]:
         types = tuple(dict.fromkeys(kind for value in values for kind in value))
@@ -53,13 +53,13 @@ class MachineTypes(OfSeveral):
         return types
 
     def give(self, core: CoreInput, values: Mapping[int, tuple[str, ...]]) -> None:
-        core.machine_types = self.options.machine_types or 0
+        core.machine_types = self.question.machine_types or 0
         numbers: dict[str, int] = {}
         for block, types in values.items():
             core.blocks[block]["machines"] = [numbers.setdefault(t, len(numbers)) for t in types]
 
     def violations(self, sites: Sequence[Site]) -> Iterator[Violation]:
-        if (most := self.options.machine_types) is None:
+        if (most := self.question.machine_types) is None:
             return
         for site in sites:
             types = grouped((kind, member.id) for member in site.members for kind in member.value)
@@ -72,10 +72,10 @@ class MachineTypes(OfSeveral):
                 yield Violation("machine_types", message, tuple(m.id for m in site.members))
 
     def pieces(self, value: tuple[str, ...]) -> Sequence[tuple[str, ...]]:
-        return super().pieces(value) if self.options.machine_types else []
+        return super().pieces(value) if self.question.machine_types else []
 
     def words(self, values: Mapping[int, tuple[str, ...]], names: Names) -> Iterator[str]:
         for kind, tasks in by_label(values).items():
             yield f"{names(tasks)} {verb(tasks, 'needs', 'need')} the machine {kind}"
-        most = counted(self.options.machine_types or 0, "machine type")
+        most = counted(self.question.machine_types or 0, "machine type")
         yield f"a station may have {most} at most"

@@ -10,25 +10,23 @@ from taktline.balancing.constraints.base import (
     Clash,
     CoreInput,
     Names,
-    OfSeveral,
     Site,
     grouped,
     verb,
 )
-from taktline.balancing.constraints.limits import added, by_name, give_limit
+from taktline.balancing.constraints.limits import CappedSums, added, by_name, give_limit
 from taktline.common.decimals import MILLION, fraction, from_millionths, show
 from taktline.common.errors import counted, station_title
 from taktline.common.outcome import Violation
 
 
-class PeakTime(OfSeveral):
+class PeakTime(CappedSums):
     """Its values are each model's full time. A line without models has the one model ""."""
 
     name = "peaks"
-    has_column = False
 
     def values(self) -> Mapping[int, Amounts]:
-        if self.options.peak_time is None:
+        if self.question.peak_time is None:
             return {}
         by_task = grouped(
             (task, (model, time))
@@ -40,24 +38,27 @@ class PeakTime(OfSeveral):
 
     @cached_property
     def _peak(self) -> Fraction:
-        return fraction(self.options.peak_time or 0) * MILLION
+        return fraction(self.question.peak_time or 0) * MILLION
 
     def _most(self, operators: int) -> int:
         return self._peak.numerator * operators // self._peak.denominator
 
+    def cap(self, name: str) -> int:
+        return self._most(1)
+
     def can_hold(self, value: Amounts) -> bool:
-        return max(time for _, time in value) <= self._most(self.options.parallel)
+        return max(time for _, time in value) <= self._most(self.question.parallel)
 
     def join(self, values: Sequence[Amounts]) -> Amounts:
         totals = added(values)
-        if max(total for _, total in totals) > self._most(self.options.most_operators):
+        if max(total for _, total in totals) > self._most(self.question.most_operators):
             raise Clash
         return totals
 
     def give(self, core: CoreInput, values: Mapping[int, Amounts]) -> None:
-        most = [self._most(operators) for operators in range(1, self.options.parallel + 1)]
+        most = [self._most(operators) for operators in range(1, self.question.parallel + 1)]
         for times in by_name(values).values():
-            give_limit(core, "task times", times, most, each=self.options.crew > 1)
+            give_limit(core, "task times", times, most, each=self.question.crew > 1)
 
     def operators_needed(self, values: Sequence[Amounts]) -> int:
         worst = max((total for _, total in added(values)), default=0)
@@ -84,13 +85,13 @@ class PeakTime(OfSeveral):
         for model, times in by_name(values).items():
             take = verb(list(times), "takes", "take")
             yield f"{names(times)} {take} {self._in_full(sum(times.values()), model)}"
-        who = "an operator" if self.options.crew > 1 else "a station"
-        yield f"{who} may take {self._allowance(self.options.parallel)} at most"
+        who = "an operator" if self.question.crew > 1 else "a station"
+        yield f"{who} may take {self._allowance(self.question.parallel)} at most"
 
     def _in_full(self, total: int, model: str) -> str:
         time = show(from_millionths(total), self.line.unit)
         return f"{time} on a unit of {model}" if model else f"{time} on a unit with every option"
 
     def _allowance(self, operators: int) -> str:
-        peak = f"the peak time of {show(self.options.peak_time or 0, self.line.unit)}"
+        peak = f"the peak time of {show(self.question.peak_time or 0, self.line.unit)}"
         return peak if operators <= 1 else f"{peak} for each of {counted(operators, 'operator')}"

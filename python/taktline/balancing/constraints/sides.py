@@ -28,7 +28,7 @@ class Sides(Constraint):
         return _SIDE_OF[value.strip().lower()]
 
     def values(self) -> Mapping[int, str]:
-        if self.options.layout != "two-sided":
+        if self.question.layout != "two-sided":
             return {}
         self.line._require_sound(self.name)
         return {task: side for task, side in super().values().items() if side in SIDES}

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from taktline.balancing.model.columns import COLUMNS
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.names import StationNames, as_station_label
 from taktline.balancing.model.placement import Placed, Placement
 from taktline.balancing.model.result import BalanceResult
-from taktline.balancing.model.task import PARSERS
 from taktline.balancing.model.today import with_gaps
 from taktline.common.decimals import as_label, as_whole
 from taktline.common.errors import InputError, at, quoted, station_title
@@ -117,10 +117,10 @@ def _checked(station: Placed) -> Placed:
             station.tasks,
             number,
             name,
-            None if station.operators is None else PARSERS["operators"](station.operators),
-            {id: PARSERS["operator"](value) for id, value in station.operator_of.items()},
-            {id: PARSERS["start"](value) for id, value in station.start_of.items()},
-            {id: PARSERS["leg"](value) for id, value in station.leg_of.items()},
+            None if station.operators is None else COLUMNS["operators"].parse(station.operators),
+            {id: COLUMNS["operator"].parse(value) for id, value in station.operator_of.items()},
+            {id: COLUMNS["start"].parse(value) for id, value in station.start_of.items()},
+            {id: COLUMNS["leg"].parse(value) for id, value in station.leg_of.items()},
         )
 
 

@@ -3,16 +3,15 @@
 import time
 
 from taktline import _core
-from taktline.balancing.constraints.base import Question, Rules
+from taktline.balancing.constraints.base import Rules, Setting
 from taktline.balancing.constraints.locks import LEGS, OperatorLock
-from taktline.balancing.constraints.peak_time import PeakTime
 from taktline.balancing.constraints.sides import SIDES
 from taktline.balancing.diagnosis.violations import find_violations
 from taktline.balancing.model.blocks import Blocks, merge
 from taktline.balancing.model.placement import Assignment, Placed, Placement
 from taktline.balancing.model.problem import Problem
 from taktline.balancing.model.staffing import from_ticks, in_ticks, members, staffed
-from taktline.balancing.options import MAX_OPERATORS, Options
+from taktline.options.table import MAX_OPERATORS, Question
 
 SCHEDULING_SECONDS = 10.0  # for all stations of a check together
 
@@ -20,7 +19,7 @@ SCHEDULING_SECONDS = 10.0  # for all stations of a check together
 def complete(problem: Problem, placement: Placement, seconds: float) -> Placement:
     """What the layout has no use for is dropped. If the stations can be completed to a valid
     balance, they are, unless the search for a schedule runs out of time."""
-    options = problem.options
+    options = problem.question
     bare = [Placed(s.tasks, s.number, s.name, s.operators) for s in placement]
     if options.layout == "u":
         legs = find_legs(problem, placement)
@@ -37,7 +36,7 @@ def complete(problem: Problem, placement: Placement, seconds: float) -> Placemen
 def as_answer(problem: Problem, placement: Placement, seconds: float) -> Assignment | None:
     """These stations as a search would give them, if they can be completed to a valid balance."""
     deadline = time.perf_counter() + seconds
-    if problem.options.crew == 1:
+    if problem.question.crew == 1:
         stations = list(complete(problem, placement, 0))
     else:
         stations = []
@@ -83,7 +82,7 @@ def _scheduled(problem: Problem, station: Placed, seconds: float) -> Placed:
     ids = sorted(set(station.tasks) & line._index.keys(), key=line._rank.__getitem__)
     if all(id in station.operator_of for id in ids):
         # Whoever has no task is not staffed, so a head count matters only if it is too high.
-        too_many = (station.operators or 0) > problem.options.crew
+        too_many = (station.operators or 0) > problem.question.crew
         station = station._replace(operators=station.operators if too_many else None)
     if all(id in station.operator_of and id in station.start_of for id in ids):
         return station._replace(
@@ -116,14 +115,14 @@ class _Crew:
             for id, rule in zip(station.tasks, rules, strict=True)
         ]
         posts = set(filter(None, self.given))
-        self.options = Options(crew=min(max([problem.options.crew, *posts]), MAX_OPERATORS))
+        self.question = Question(crew=min(max([problem.question.crew, *posts]), MAX_OPERATORS))
         self.operators = max(
-            len(posts), min(station.operators or MAX_OPERATORS, problem.options.crew)
+            len(posts), min(station.operators or MAX_OPERATORS, problem.question.crew)
         )
 
     def schedule(self) -> tuple[Assignment, bool | None]:
         """One that fits with the fewest operators; or else the shortest, and whether it is proved
-        that none fits. The peak time yields only if no schedule at all can keep it."""
+        that none fits. The cap on peaks yields only if no schedule at all can keep it."""
         cycle, serial = self.problem.cycle, self._in_working_order()
         ends = [start + time for start, time in zip(serial.starts, self.times, strict=True)]
         if cycle is not None and all(self.given) and max(ends) <= cycle:
@@ -149,13 +148,15 @@ class _Crew:
         if with_peaks and not any(self.peaks):
             return None
         problem = self.problem
-        question = Question(problem.line, problem.options, problem.full_times)
         rules = {
             task: Rules(operator=operator, peaks=self.peaks[task] if with_peaks else ())
             for task, operator in enumerate(self.given)
         }
-        constraints = [OperatorLock(question), PeakTime(question)]
-        return merge(self.before, self.times, rules, constraints, self.options)
+        constraints = [
+            OperatorLock(Setting(problem.line, problem.question, problem.full_times)),
+            *(each for each in problem.constraints if each.name == "peaks"),
+        ]
+        return merge(self.before, self.times, rules, constraints, self.question)
 
     def _in_working_order(self) -> Assignment:
         """Each task as early as that order lets it start."""

@@ -80,7 +80,7 @@ def whole_line(problem: Problem) -> Excerpt:
 def _fits(blocks: Blocks, cycle: Exact, caps: Caps, nodes: int, seconds: float) -> bool | None:
     """None if that is left open. Any balance settles it, so the engine seeks no best one."""
     limits = _core.SearchOptions(1, 0), _core.Budget(seconds, nodes, None)
-    if blocks.options.plain:
+    if blocks.question.plain:
         most, ticks = caps.stations or NO_LIMIT, min(int(cycle), _core.MAX_TIME)
         plain = _core.fewest_stations(blocks.core, ticks, most, most, *limits)
         answer, bound = plain.balance, plain.bound
@@ -107,7 +107,7 @@ class ConflictSearch:
         """It may take this share of the run's time that is left."""
         self.problem, self.run = problem, run
         self.whole = whole_line(problem)
-        self.groups = group_tasks(problem.line._before, problem.rules, problem.options)
+        self.groups = group_tasks(problem.line._before, problem.rules, problem.question)
         seconds = max(_LEAST_SECONDS, min(_MOST_SECONDS, share * run.seconds_left))
         self.deadline = time.perf_counter() + seconds
 
@@ -125,7 +125,7 @@ class ConflictSearch:
             [times.get(task, 0) for task in number],
             {number[task]: rule for task, rule in rules.items()},
             self.problem.constraints,
-            self.problem.options,
+            self.problem.question,
         )
         if blocks is None:
             return True
@@ -146,7 +146,7 @@ class ConflictSearch:
             if joint.allowed:
                 spans.update(dict.fromkeys(tasks, (joint.allowed[0][0], joint.allowed[-1][1])))
         # A crew may have the time for a group, and yet no schedule.
-        crews = (tasks for tasks in self.groups if problem.options.crew > 1 and len(tasks) > 1)
+        crews = (tasks for tasks in self.groups if problem.question.crew > 1 and len(tasks) > 1)
         groups = (whole.of_tasks(tasks) for tasks in crews if self.seconds_left())
         suspects = itertools.chain(groups, self._stretches(whole.of_tasks(spans), spans))
         return next(filter(self.conflicts, suspects), None)
@@ -158,7 +158,7 @@ class ConflictSearch:
             return True
         if problem.exact_cycle is None:
             return False
-        room = problem.capacity(problem.options.parallel) * problem.options.crew
+        room = problem.capacity(problem.question.parallel) * problem.question.crew
         return sum(problem.times[task] for task in tasks) > room
 
     def _stretches(self, pinned: Excerpt, spans: dict[int, tuple[int, int]]) -> Iterator[Excerpt]:

@@ -11,9 +11,9 @@ from taktline.balancing.model import precedence
 from taktline.balancing.model.blocks import group_tasks
 from taktline.balancing.model.problem import Problem
 from taktline.balancing.model.staffing import operators_for_load, operators_for_rules
-from taktline.balancing.options import MAX_OPERATORS
 from taktline.common.errors import counted, listed, option
 from taktline.common.limits import Run
+from taktline.options.table import MAX_OPERATORS
 
 _MOST_PHRASES = 12
 
@@ -26,7 +26,7 @@ class Reason(NamedTuple):
 def explain(problem: Problem, run: Run) -> Reason:
     """The problem must be proved infeasible."""
     paced = problem.exact_cycle is not None
-    if paced and max(problem.times) > problem.capacity(problem.options.parallel):
+    if paced and max(problem.times) > problem.capacity(problem.question.parallel):
         return _too_long(problem)
     if not problem.rules:
         return _too_few(problem)
@@ -57,7 +57,7 @@ def too_few_moves(problem: Problem, most: int, least: int, enough: int | None) -
 def parallel_needed(problem: Problem) -> int:
     """The fewest parallel operators with whom each task, or group of tasks, fits a station."""
     assert problem.exact_cycle is not None
-    groups = group_tasks(problem.line._before, problem.rules, problem.options)
+    groups = group_tasks(problem.line._before, problem.rules, problem.question)
     load = max(sum(problem.times[task] for task in tasks) for tasks in groups)
     for_rules = max(operators_for_rules(problem, tasks) for tasks in groups)
     return max(operators_for_load(load, problem.exact_cycle), for_rules)
@@ -73,7 +73,7 @@ def _caps(caps: Caps) -> str:
 
 
 def _too_long(problem: Problem) -> Reason:
-    parallel = problem.options.parallel
+    parallel = problem.question.parallel
     tasks = [t for t, time in enumerate(problem.times) if time > problem.capacity(parallel)]
     long = [f"{problem.line.tasks[t].id} ({problem.shown(problem.times[t])})" for t in tasks]
     subject = f"task {long[0]} is" if len(long) == 1 else f"tasks {listed(long)} are"
@@ -86,19 +86,19 @@ def _too_long(problem: Problem) -> Reason:
 
 
 def _shortest_cycle(problem: Problem) -> str:
-    options, times = problem.options, problem.times
-    groups = group_tasks(problem.line._before, problem.rules, options)
+    question, times = problem.question, problem.times
+    groups = group_tasks(problem.line._before, problem.rules, question)
     load, tasks = max((sum(times[task] for task in tasks), tasks) for tasks in groups)
-    longest = Fraction(max(times), options.parallel)
-    shortest, why = max(longest, Fraction(load, options.most_operators)), ""
+    longest = Fraction(max(times), question.parallel)
+    shortest, why = max(longest, Fraction(load, question.most_operators)), ""
     if shortest > longest:
-        waits = " or more" if options.crew > 1 else ""
+        waits = " or more" if question.crew > 1 else ""
         why = f"{waits}, since {_names(problem, tasks)} must share a station"
     if (operators := _most_operators(problem)) and sum(times) > operators * shortest:
         shortest = Fraction(sum(times), operators)
         caps = _caps(Caps(problem.most, problem.operators))
         why = f" or more {'with' if problem.operators else 'on'} {caps}"
-    return problem.shown(shortest if options.parallel > 1 else -(-shortest // 1)) + why
+    return problem.shown(shortest if question.parallel > 1 else -(-shortest // 1)) + why
 
 
 def _sharing(problem: Problem) -> str:
@@ -108,7 +108,7 @@ def _sharing(problem: Problem) -> str:
             f". It would take {needed:,} operators in one station, "
             f"and {option('parallel')} allows {MAX_OPERATORS}"
         )
-    where = f" in place of {problem.options.spelt()}" if problem.options.crew > 1 else ""
+    where = f" in place of {problem.question.shape()}" if problem.question.crew > 1 else ""
     return (
         f". Or give {option('parallel', needed)}{where}, "
         f"so that up to {needed} operators in a station take units in turn"
@@ -116,7 +116,7 @@ def _sharing(problem: Problem) -> str:
 
 
 def _most_operators(problem: Problem) -> int | None:
-    room = (problem.most or 0) * problem.options.most_operators
+    room = (problem.most or 0) * problem.question.most_operators
     return min(filter(None, (room, problem.operators)), default=None)
 
 
@@ -124,16 +124,16 @@ def _overfull(problem: Problem) -> bool:
     operators = _most_operators(problem)
     if problem.exact_cycle is None or operators is None:
         return False
-    if problem.options.parallel > 1:
+    if problem.question.parallel > 1:
         return sum(problem.times) > operators * problem.exact_cycle
     return sum(problem.times) > operators * problem.capacity(1)
 
 
 def _too_few(problem: Problem) -> Reason:
     room, remedy = f"{_caps(Caps(problem.most))} of {problem.shown_cycle}", "a station"
-    if problem.options.several:
+    if problem.question.several:
         caps = _caps(Caps(problem.most, problem.operators))
-        room = f"{caps} ({problem.options.spelt()}) at a cycle time of {problem.shown_cycle}"
+        room = f"{caps} ({problem.question.shape()}) at a cycle time of {problem.shown_cycle}"
         remedy = "an operator" if problem.operators == _most_operators(problem) else remedy
     tasks = _names(problem, range(len(problem.times)), 6)
     work = f"tasks {tasks} take {problem.shown(sum(problem.times))}"
@@ -173,8 +173,10 @@ def _contradiction(problem: Problem, excerpt: Excerpt) -> Reason:
             f"{_names(problem, times)} {'takes' if len(times) == 1 else 'take'} "
             f"{problem.shown(sum(times.values()))}, and the cycle time is {problem.shown_cycle}"
         )
-        if problem.options.several:
-            phrases.append(f"a station may have {problem.options.most_operators} operators at most")
+        if problem.question.several:
+            phrases.append(
+                f"a station may have {problem.question.most_operators} operators at most"
+            )
     if caps:
         phrases.append(f"the line may have {caps} at most")
     return Reason("these cannot all hold: " + "; ".join(phrases), involved)
@@ -184,7 +186,7 @@ def _precedence(
     problem: Problem, before: precedence.Subgraph, rules: dict[int, Rules]
 ) -> Iterator[str]:
     block_of = {}
-    for block in group_tasks(problem.line._before, rules, problem.options):
+    for block in group_tasks(problem.line._before, rules, problem.question):
         block_of.update(dict.fromkeys(block, block[0]))
         grouped = [task for task in block if task in rules and rules[task].together]
         between = [task for task in block if task in before and task not in grouped]
@@ -193,7 +195,7 @@ def _precedence(
             yield f"{_names(problem, between)} {lie} between {_names(problem, grouped)}"
     # Within a block the order matters only where it ties groups together, or makes a crew wait.
     groups = {group for rule in rules.values() for group in rule.together}
-    inner = len(groups) > 1 or problem.options.crew > 1 or problem.options.layout == "u"
+    inner = len(groups) > 1 or problem.question.crew > 1 or problem.question.layout == "u"
     for task, others in before.items():
         if earlier := [other for other in others if inner or block_of[other] != block_of[task]]:
             yield f"{_names(problem, [task])} comes after {_names(problem, earlier)}"

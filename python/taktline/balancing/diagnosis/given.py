@@ -15,44 +15,39 @@ from taktline.balancing.model.problem import Problem, pose, tell_unused
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.model.staffing import operators_of
 from taktline.balancing.model.today import current_placement, require_one_head_count
-from taktline.balancing.options import Options
 from taktline.common.errors import InputError, notice, option
 from taktline.common.outcome import Violation, verdict
+from taktline.options.table import OPTIONS, PACE_AND_SIZE, STORED, Question
 
-__all__ = ["check_balance", "faults_in", "from_saved", "judge"]
+__all__ = ["check_balance", "check_today", "faults_in", "from_saved", "judge", "placing_columns"]
 
 
 def check_balance(
-    line: Line,
-    answer: object,
-    cycle_time: object,
-    stations: object,
-    mix: object,
-    *,
-    saved: Mapping[str, Any] | None = None,
-    **keywords: Any,
+    line: Line, answer: object, given: Mapping[str, Any], saved: Mapping[str, Any] | None = None
 ) -> BalanceResult:
-    """`saved` is the answer's own question, under the names of a result's fields. It fills in what
-    the arguments leave open. `keywords` are those of `pose`."""
+    """`given` are the caller's options, without those left open. `saved` is the answer's own
+    question, under the names of a result's fields, and fills those in."""
     start = time.perf_counter()
     saved = vars(answer) if isinstance(answer, BalanceResult) else saved or {}
-    keywords = {key: value for key, value in keywords.items() if value is not None}
-    if cycle_time is None and stations is None and "operators" not in keywords:
-        cycle_time, stations = saved.get("cycle_time") or None, saved.get("max_stations")
-        keywords["operators"] = saved.get("max_operators")
-    if mix is None and isinstance(line, Line) and line.models:
-        mix = saved.get("mix") or None
-    if cycle_time is None:
-        keywords.pop("objective", None)  # a check seeks none
-    problem = pose(line, cycle_time, stations, mix, **_saved_options(saved, keywords), **keywords)
+    asked = {**_still_holding(saved, given, line), **given}
+    if asked.get("cycle_time") is None:
+        asked.pop("objective", None)  # a check seeks none
+    problem = pose(line, Question(**asked))
     if problem.fewest is not None:
         raise InputError(f"a check takes one number in {option('stations')}, not a range")
     tell_unused(problem)
     placement = _todays(problem) if answer is None else as_placement(problem.line, answer)
     if saved.get("layout", "u") != "u":
         placement = [station._replace(leg_of={}) for station in placement]
-    _tell_ignored(problem.options, placement)
+    _tell_ignored(problem.question, placement)
     return replace(judge(problem, placement), runtime=time.perf_counter() - start)
+
+
+def check_today(line: Line, question: Question) -> BalanceResult:
+    """Judge the line's `current` stations under a question, however many they are."""
+    names = [each.name for each in STORED if each.taken_by("check")]
+    given = {name: getattr(question, name) or None for name in names}
+    return check_balance(line, None, given | {"stations": None, "operators": None})
 
 
 def judge(
@@ -81,9 +76,21 @@ def faults_in(
     return find_violations(problem, complete(problem, placement, seconds), partial=True)
 
 
-def _saved_options(saved: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
+def _still_holding(
+    saved: Mapping[str, Any], given: Mapping[str, Any], line: Line
+) -> dict[str, Any]:
     """Those of the answer's own options that the given ones neither replace nor contradict."""
-    kept = {key: saved[key] for key in Options._fields if key in saved and key not in given}
+    kept = {
+        name: value
+        for name, value in Question.stored_in(saved).items()
+        if OPTIONS[name].taken_by("check") and name not in given
+    }
+    if given.keys() & PACE_AND_SIZE:
+        kept = {name: value for name, value in kept.items() if name not in PACE_AND_SIZE}
+    if not kept.get("cycle_time"):
+        kept.pop("cycle_time", None)
+    if not (kept.get("mix") and isinstance(line, Line) and line.models):
+        kept.pop("mix", None)
     layout = given.get("layout", kept.get("layout"))
     in_turn, at_once = given.get("parallel", 1) != 1, given.get("crew", 1) != 1
     if in_turn or layout in ("u", "two-sided") or saved.get("layout") == "two-sided":
@@ -95,30 +102,35 @@ def _saved_options(saved: Mapping[str, Any], given: Mapping[str, Any]) -> dict[s
     return kept
 
 
+def placing_columns(question: Question) -> list[str]:
+    """The columns beside the station that say where a task is done under this question."""
+    needed = {
+        "operators": question.several,
+        "operator": question.crew > 1,
+        "start": question.crew > 1,
+        "leg": question.layout == "u",
+    }
+    return [column for column in needed if needed[column]]
+
+
 def _todays(problem: Problem) -> Placement:
-    line, options = problem.line, problem.options
+    line, question = problem.line, problem.question
     if not line._column("current"):
         raise InputError("there is nothing to check: give an answer, or a current column")
-    needed = {
-        "operators": options.several,
-        "operator": options.crew > 1,
-        "start": options.crew > 1,
-        "leg": options.layout == "u",
-    }
-    for column in filter(needed.get, needed):
+    for column in placing_columns(question):
         line._require_sound(column)
-    if options.several:
+    if question.several:
         require_one_head_count(line)
     return current_placement(line)
 
 
-def _tell_ignored(options: Options, placement: Placement) -> None:
-    if not options.several and any((station.operators or 0) > 1 for station in placement):
+def _tell_ignored(question: Question, placement: Placement) -> None:
+    if not question.several and any((station.operators or 0) > 1 for station in placement):
         notice(
             "each station is judged with one operator; for more, give "
             f"{option('parallel')} or {option('crew')}"
         )
-    if options.layout != "u" and any("back" in s.leg_of.values() for s in placement):
+    if question.layout != "u" and any("back" in s.leg_of.values() for s in placement):
         notice(f"the line is judged as a straight one; for a U, give {option('layout', 'u')}")
 
 

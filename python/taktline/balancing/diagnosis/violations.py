@@ -60,7 +60,7 @@ def _of_tasks(
     line = problem.line
     # How far a unit has come when it reaches each task. On a U the way back lies beyond all else.
     way = {id: station.number or 0 for id, station in station_of.items()}
-    if problem.options.layout == "u":
+    if problem.question.layout == "u":
         end = 2 * max(way.values(), default=0) + 1
         way |= {id: end - way[id] for id in way if station_of[id].leg_of[id] == "back"}
     for task in map(line.task, station_of) if partial else line.tasks:
@@ -83,7 +83,7 @@ def _place(station_of: Mapping[str, Placed], id: str) -> str:
 
 
 def _of_stations(problem: Problem, stations: Placement) -> Iterator[Violation]:
-    most, crew = problem.options.most_operators, problem.options.crew
+    most, crew = problem.question.most_operators, problem.question.crew
     for station in stations:
         operators = station.operators or 0
         if operators > most or (station.tasks and not operators):

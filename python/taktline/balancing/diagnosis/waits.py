@@ -42,7 +42,7 @@ class _Schedule:
         return time > other and (self.millionth is None or time - other >= self.millionth)
 
     def who(self, operator: int) -> str:
-        if self.problem.options.layout == "two-sided" and operator <= len(SIDE_WORDS):
+        if self.problem.question.layout == "two-sided" and operator <= len(SIDE_WORDS):
             return f"operator {operator} ({SIDE_WORDS[operator - 1]})"
         return f"operator {operator}"
 
@@ -51,7 +51,7 @@ class _Schedule:
 
     def strangers(self) -> Iterator[Violation]:
         """With more operators than a crew may have, the station as a whole is at fault."""
-        crew = self.problem.options.crew
+        crew = self.problem.question.crew
         for operator, ids in self.rows.items():
             if len(self.rows) <= crew < operator:
                 message = (

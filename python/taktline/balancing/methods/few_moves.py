@@ -245,7 +245,7 @@ def _widest_room(problem: Problem, blocks: Blocks) -> Room:
 
 def _ladders(problem: Problem, blocks: Blocks, bound: Exact, best: Exact) -> list[_Ladder]:
     """Between them they hold every value from `bound` to below `best`."""
-    widest, parallel = _widest_room(problem, blocks), problem.options.parallel
+    widest, parallel = _widest_room(problem, blocks), problem.question.parallel
     if problem.objective == "stations":
         return [_Ladder(lambda value: widest._replace(stations=int(value)), [1], max(1, bound))]
     if problem.objective == "operators":

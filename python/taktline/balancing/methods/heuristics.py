@@ -17,10 +17,10 @@ _MOST_PHEROMONE = 5_000_000  # tasks × stations; an update of more would overru
 
 def refuse_unsupported(problem: Problem, method: str) -> None:
     """For every method but auto."""
-    if not problem.options.plain:
+    if not problem.question.plain:
         raise InputError(
             f"the method {method} is for a straight line with one operator a station, "
-            f"and cannot take {problem.options.spelt()}; use auto"
+            f"and cannot take {problem.question.shape()}; use auto"
         )
     if method == "milp":
         return

@@ -36,7 +36,7 @@ def even_out(
 ) -> Assignment:
     """Settle the later ties, without another station or operator, or a longer cycle."""
     cycle = problem.exact_cycle
-    if cycle is None or not (problem.options.several or problem.has_ties):
+    if cycle is None or not (problem.question.several or problem.has_ties):
         cycle = max(time_needed(problem, station) for station in placement)
     run.closing_phase()
     start, pace = blocks.to_core(answer), blocks.core_cycle(cycle)

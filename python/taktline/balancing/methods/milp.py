@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 from taktline import _core
 from taktline.balancing.constraints.base import by_label
-from taktline.balancing.constraints.limits import Limits, by_name
-from taktline.balancing.constraints.peak_time import PeakTime
+from taktline.balancing.constraints.limits import CappedSums, by_name
 from taktline.balancing.diagnosis.violations import find_violations, placement_of
 from taktline.balancing.methods.auto import value_of
 from taktline.balancing.methods.chains import by_rule
@@ -32,7 +31,9 @@ class Limit(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Question:
+class Instance:
+    """The data of the integer model, by block."""
+
     times: Sequence[int]
     before: precedence.Graph
     rules: dict[int, Rules]
@@ -43,29 +44,29 @@ class Question:
     machine_types: int | None = None
 
 
-def _windows(question: Question) -> list[Iterable[int]]:
+def _windows(instance: Instance) -> list[Iterable[int]]:
     """The stations of each task. The aggregated model has E to L, by the work before and after."""
-    times, cycle = question.times, question.cycle
+    times, cycle = instance.times, instance.cycle
 
     def stations_for(graph: precedence.Graph, task: int) -> int:
-        if question.by_station or not cycle:
+        if instance.by_station or not cycle:
             return 1
         work = sum(times[other] for other in precedence.reachable(graph, task, set()))
         return max(1, -(-work // cycle))
 
-    after = precedence.reversed_graph(question.before)
+    after = precedence.reversed_graph(instance.before)
     windows: list[Iterable[int]] = []
     for task in range(len(times)):
         first, last = (
-            stations_for(question.before, task),
-            question.stations + 1 - stations_for(after, task),
+            stations_for(instance.before, task),
+            instance.stations + 1 - stations_for(after, task),
         )
-        allowed = question.rules.get(task, Rules()).allowed or ((first, last),)
+        allowed = instance.rules.get(task, Rules()).allowed or ((first, last),)
         windows.append([k for a, b in allowed for k in range(max(a, first), min(b, last) + 1)])
     return windows
 
 
-def assignment_model(question: Question) -> Model:
+def assignment_model(instance: Instance) -> Model:
     """x_i_k: task i is in station k. z: the number of stations, or the cycle time."""
 
     def decode(values: Sequence[float]) -> list[int]:
@@ -73,26 +74,26 @@ def assignment_model(question: Question) -> Model:
 
     model = Model(decode)
     z = model.variable(
-        "z", 0, sum(question.times) if question.cycle is None else question.stations, 1
+        "z", 0, sum(instance.times) if instance.cycle is None else instance.stations, 1
     )
     x = [
         {k: model.variable(f"x_{task + 1}_{k}") for k in window}
-        for task, window in enumerate(_windows(question))
+        for task, window in enumerate(_windows(instance))
     ]
-    stations = range(1, question.stations + 1)
+    stations = range(1, instance.stations + 1)
     for columns in x:
         model.row(((column, 1) for column in columns.values()), 1, 1)
     for k in stations:
         load = [
             (columns[k], time)
-            for columns, time in zip(x, question.times, strict=True)
+            for columns, time in zip(x, instance.times, strict=True)
             if k in columns
         ]
-        model.row([*load, (z, -(question.cycle is None))], high=question.cycle or 0)
-    for later, others in enumerate(question.before):
+        model.row([*load, (z, -(instance.cycle is None))], high=instance.cycle or 0)
+    for later, others in enumerate(instance.before):
         for earlier in others:
             sides = ((x[earlier], 1), (x[later], -1))
-            if not question.by_station:
+            if not instance.by_station:
                 model.row(
                     ((c, sign * k) for columns, sign in sides for k, c in columns.items()), high=0
                 )
@@ -107,30 +108,30 @@ def assignment_model(question: Question) -> Model:
                     ),
                     high=0,
                 )
-    if question.cycle is not None:
-        followed = {other for others in question.before for other in others}
+    if instance.cycle is not None:
+        followed = {other for others in instance.before for other in others}
         for task, columns in enumerate(x):
-            if question.by_station:
+            if instance.by_station:
                 for k, column in columns.items():
                     model.row([(column, k), (z, -1)], high=0)
             elif task not in followed:
                 model.row([*((column, k) for k, column in columns.items()), (z, -1)], high=0)
-    _add_restrictions(model, x, question)
+    _add_restrictions(model, x, instance)
     return model
 
 
-def _add_restrictions(model: Model, x: list[dict[int, int]], question: Question) -> None:
-    rules = question.rules
+def _add_restrictions(model: Model, x: list[dict[int, int]], instance: Instance) -> None:
+    rules = instance.rules
     zones = by_label({task: [rule.zone] for task, rule in rules.items() if rule.zone})
     machines = by_label({task: rule.machine for task, rule in rules.items()})
     groups = by_label({task: rule.apart for task, rule in rules.items()})
-    limits = [*(Limit(dict.fromkeys(tasks, 1), 1) for tasks in groups.values()), *question.limits]
-    for k in range(1, question.stations + 1):
+    limits = [*(Limit(dict.fromkeys(tasks, 1), 1) for tasks in groups.values()), *instance.limits]
+    for k in range(1, instance.stations + 1):
         for amounts, most in limits:
             model.row(((x[t][k], amount) for t, amount in amounts.items() if k in x[t]), high=most)
         _add_kinds(model, x, k, "zone", zones.values(), 1)
-        if question.machine_types is not None:
-            _add_kinds(model, x, k, "machine", machines.values(), question.machine_types)
+        if instance.machine_types is not None:
+            _add_kinds(model, x, k, "machine", machines.values(), instance.machine_types)
 
 
 def _add_kinds(
@@ -151,15 +152,11 @@ def _add_kinds(
 
 
 def _limits(blocks: Blocks) -> Iterator[Limit]:
-    """Of each limited column and of each model's peak, in the largest step of its amounts."""
+    """The caps that can bind, each counted in the largest step that its amounts share."""
     for constraint in blocks.constraints:
-        if isinstance(constraint, Limits | PeakTime):
+        if isinstance(constraint, CappedSums):
             for name, amounts in by_name(constraint.among(blocks.rules)).items():
-                if isinstance(constraint, Limits):
-                    most = constraint._most[name]
-                else:
-                    most = constraint._most(operators=1)
-                if sum(amounts.values()) > most:
+                if sum(amounts.values()) > (most := constraint.cap(name)):
                     step = math.gcd(*amounts.values())
                     yield Limit({task: a // step for task, a in amounts.items()}, most // step)
 
@@ -203,7 +200,7 @@ def milp(
     stations = max(start) + 1 if start else last_pin + len(blocks.times)
     stations = min(stations, problem.most or stations)
     limits = list(_limits(blocks))
-    question = Question(
+    instance = Instance(
         blocks.times,
         blocks.before,
         blocks.rules,
@@ -211,14 +208,14 @@ def milp(
         problem.cycle,
         by_station,
         limits,
-        problem.options.machine_types,
+        problem.question.machine_types,
     )
     rows = len(blocks.arcs) * (stations if by_station else 2) + 5 * len(blocks.times)
     rows += sum(len(limit.amounts) for limit in limits)
     total = sum(blocks.times)
     cycle = problem.cycle or max(*blocks.times, -(-total // stations))
     found = solve_model(
-        partial(assignment_model, question),
+        partial(assignment_model, instance),
         Found(start if start and value(start) is not None else (), 0),
         value,
         run,

@@ -126,7 +126,7 @@ def search(
 ) -> tuple[Assignment, int]:
     """The balance with the fewest moves that it meets, and a bound on them. With `most_moves` it
     ends at the first balance within those, or at a bound above them."""
-    if blocks.options.plain:
+    if blocks.question.plain:
         cycle, known = min(int(room.cycle), _core.MAX_TIME), blocks.by_block(start.stations)
         moved = _core.fewest_moves(
             blocks.core, cycle, room.stations or NO_LIMIT, homes, most_moves, known, options, budget

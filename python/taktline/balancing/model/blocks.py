@@ -12,7 +12,7 @@ from taktline.balancing.constraints.base import Clash, Constraint, CoreInput, Ru
 from taktline.balancing.model import precedence
 from taktline.balancing.model.placement import Assignment
 from taktline.balancing.model.problem import Exact, usable
-from taktline.balancing.options import PLAIN, Options
+from taktline.options.table import Question
 
 __all__ = ["NO_LIMIT", "Blocks", "Rules", "group_tasks", "join", "merge"]
 
@@ -28,11 +28,11 @@ class Blocks:
     arcs: list[tuple[int, int]]
     rules: dict[int, Rules]
     constraints: Sequence[Constraint]
-    options: Options
+    question: Question
 
     @cached_property
     def core(self) -> _core.Line:
-        if not self.rules and self.options.plain:
+        if not self.rules and self.question.plain:
             return _core.Line(self.times, self.arcs, [])
         given = CoreInput()
         for constraint in self.constraints:
@@ -41,15 +41,15 @@ class Blocks:
         restrictions = [_core.Restriction(0, [], [])] * len(self.times)
         for block in given.blocks:
             restrictions[block] = given.restriction(block)
-        options = self.options
-        layout = _core.Layout(options.layout == "u", options.parallel, options.crew)
+        question = self.question
+        layout = _core.Layout(question.layout == "u", question.parallel, question.crew)
         return _core.Line(
             self.times, self.arcs, restrictions, given.limits, given.machine_types, layout
         )
 
     def core_cycle(self, ticks: Exact) -> "_core.Cycle":
         """For a layout. No station needs a longer cycle than all tasks take."""
-        cycle = usable(min(ticks, sum(self.times)), self.options.parallel)
+        cycle = usable(min(ticks, sum(self.times)), self.question.parallel)
         return _core.Cycle(cycle.numerator, cycle.denominator)
 
     @property
@@ -78,10 +78,10 @@ class Blocks:
         return merged
 
     def from_core(self, staffing: "_core.Staffing") -> Assignment:
-        crew = self.options.crew > 1
+        crew = self.question.crew > 1
         return Assignment(
             self.by_task(staffing.stations),
-            self.by_task(staffing.legs) if self.options.layout == "u" else (),
+            self.by_task(staffing.legs) if self.question.layout == "u" else (),
             self.by_task(staffing.posts) if crew else (),
             self.by_task(staffing.starts) if crew else (),
         )
@@ -92,14 +92,14 @@ class Blocks:
 
 
 def group_tasks(
-    before: precedence.Graph, rules: Mapping[int, Rules], options: Options = PLAIN
+    before: precedence.Graph, rules: Mapping[int, Rules], question: Question
 ) -> list[list[int]]:
     """The tasks that share a station: each group, and but on a U all that lies between them."""
     groups = by_label({task: rule.together for task, rule in rules.items()})
     if not groups:
         return [[task] for task in range(len(before))]
     # A ring through each group turns "no later than" into "the same as".
-    graph = [[] if options.layout == "u" else list(others) for others in before]
+    graph = [[] if question.layout == "u" else list(others) for others in before]
     for tasks in groups.values():
         for task, other in zip(tasks, tasks[1:] + tasks[:1], strict=True):
             graph[task].append(other)
@@ -110,12 +110,12 @@ def merge(
     before: precedence.Graph,
     times: Sequence[int],
     rules: Mapping[int, Rules],
-    constraints: Sequence[Constraint] = (),
-    options: Options = PLAIN,
+    constraints: Sequence[Constraint],
+    question: Question,
 ) -> Blocks | None:
     """None if the restrictions of some task or group contradict each other."""
     arcs = [(other, task) for task, others in enumerate(before) for other in others]
-    unmerged = Blocks(range(len(times)), times, arcs, dict(rules), constraints, options)
+    unmerged = Blocks(range(len(times)), times, arcs, dict(rules), constraints, question)
     if not rules:
         return unmerged
     if not all(
@@ -124,7 +124,7 @@ def merge(
         return None
     if not any(rule.together for rule in rules.values()):
         return unmerged
-    blocks = group_tasks(before, rules, options)
+    blocks = group_tasks(before, rules, question)
     block_of = [0] * len(times)
     merged = {}
     for block, tasks in enumerate(blocks):
@@ -135,12 +135,12 @@ def merge(
             return None
         if any(joint):
             merged[block] = joint
-    if options.layout == "u" or options.crew > 1:
+    if question.layout == "u" or question.crew > 1:
         return unmerged
     pairs = {(block_of[first], block_of[second]) for first, second in arcs}
     arcs = sorted(pair for pair in pairs if pair[0] != pair[1])
     block_times = [sum(times[task] for task in tasks) for tasks in blocks]
-    return Blocks(block_of, block_times, arcs, merged, constraints, options)
+    return Blocks(block_of, block_times, arcs, merged, constraints, question)
 
 
 def join(rules: Sequence[Rules], constraints: Sequence[Constraint]) -> Rules | None:

@@ -13,6 +13,7 @@ from taktline.balancing.model.scaling import scale
 from taktline.balancing.model.staffing import in_ticks, members, time_needed
 from taktline.common.decimals import Number, from_millionths
 from taktline.common.errors import collected_notices
+from taktline.options.table import STORED
 
 
 def describe(problem: Problem, placement: Placement, was: Mapping[int, int]) -> dict[str, Any]:
@@ -23,9 +24,10 @@ def describe(problem: Problem, placement: Placement, was: Mapping[int, int]) -> 
         cycle = problem.millionths(max([time_needed(problem, station) for station in placement]))
     path = precedence.critical_path(line._before, line._order, times)
     return {
-        **problem.options._asdict(),
-        "limits": dict(problem.options.limits),
+        **{each.field: getattr(problem.question, each.name) for each in STORED},
+        "limits": dict(problem.question.limits),
         "line": line,
+        # These parts of the question are stored as the problem has worked them out.
         "mix": problem.mix,
         "cycle_time": None if cycle is None else from_millionths(cycle),
         "max_stations": problem.most,
@@ -44,9 +46,9 @@ def _station(problem: Problem, station: Placed, cycle: int, was: Mapping[int, in
     fields: dict[str, Any] = {}
     if problem.line._columns:
         fields = _of_columns(problem, tasks, ticks)
-    if not problem.options.plain:
+    if not problem.question.plain:
         fields |= _of_layout(problem, station)
-    if problem.options.peak_time is not None:
+    if problem.question.peak_time is not None:
         fields["peak_load"] = _peak_load(problem, station)
     if (old := was.get(station.number)) is not None:
         fields |= {"was": old, "was_name": problem.line._names.names.get(old)}
@@ -73,11 +75,11 @@ def _of_columns(problem: Problem, tasks: Sequence[int], load: int) -> dict[str, 
     if machines := line._column("machine"):
         types = (kind for task in tasks for kind in machines.get(task, ()))
         fields["machines"] = tuple(dict.fromkeys(types))
-    if problem.options.limits:
+    if problem.question.limits:
         amounts = grouped(pair for task in tasks if task in rules for pair in rules[task].amounts)
         fields["totals"] = {
             column: from_millionths(sum(amounts.get(column, ())))
-            for column in problem.options.limits
+            for column in problem.question.limits
         }
     if categories := line._column("category"):
         times = grouped((categories[t], problem.times[t]) for t in tasks if t in categories)
@@ -97,7 +99,7 @@ def _by_operator(problem: Problem, station: Placed) -> list[list[int]]:
 
 def _of_layout(problem: Problem, station: Placed) -> dict[str, Any]:
     operators, starts = station.operators or 0, station.start_of
-    if problem.options.crew == 1:
+    if problem.question.crew == 1:
         return {
             "operator_loads": (problem.time(time_needed(problem, station)),) * operators,
             "returning": tuple(id for id in station.tasks if station.leg_of.get(id) == "back"),
@@ -114,7 +116,7 @@ def _of_layout(problem: Problem, station: Placed) -> dict[str, Any]:
 
 
 def _peak_load(problem: Problem, station: Placed) -> Number:
-    if problem.options.crew > 1:
+    if problem.question.crew > 1:
         shares, operators = _by_operator(problem, station), 1
     else:
         shares, operators = [members(problem, station)], station.operators or 1

@@ -7,20 +7,20 @@ from operator import itemgetter
 from typing import Any
 
 from taktline import _core
-from taktline.balancing.constraints import COLUMNS
 from taktline.balancing.constraints.allowed import as_ranges, has_names, look_up, show_ranges
 from taktline.balancing.constraints.base import Ranges
 from taktline.balancing.constraints.locks import Lock
 from taktline.balancing.model import precedence
 from taktline.balancing.model.categories import kind_of
+from taktline.balancing.model.columns import COLUMNS
 from taktline.balancing.model.names import StationNames, as_station_order
 from taktline.balancing.model.stations import as_station
 from taktline.balancing.model.task import Label, Task, time_for
-from taktline.balancing.options import as_layout
 from taktline.common.assumptions import Assumption
 from taktline.common.decimals import Number, as_label, as_number, as_unit
 from taktline.common.errors import InputError, ItemError, listed, option, quoted
 from taktline.common.stored import Stored
+from taktline.options.checks import as_layout
 
 __all__ = ["MAX_TASKS", "Line", "Task", "time_for"]
 
@@ -28,7 +28,7 @@ MAX_TASKS = _core.MAX_TASKS
 
 _NO_NAMES = StationNames()
 # The columns that most tasks leave blank.
-_SPARSE = (*COLUMNS, "take_rate", "category", "current", "operators", "operator", "start", "leg")
+_SPARSE = (*COLUMNS, "amounts")
 _sparse_of = itemgetter(*_SPARSE)
 _BLANK = _sparse_of(vars(Task(1, 1)))
 
@@ -76,7 +76,7 @@ class Line(Stored):
             cycle_time=cycle_time,
             stations=stations,
             unit=as_unit(unit),
-            layout=None if layout is None else as_layout(layout),
+            layout=None if layout is None else as_layout(layout, option("layout")),
             station_order=() if names.by_number else tuple(names.names.values()),
             _index=index,
             _before=before,
@@ -195,8 +195,8 @@ class Line(Stored):
         return line
 
     def _version(self) -> int:
-        news = self.layout or self.station_order or {"side", "take_rate"} & self._columns.keys()
-        return 2 if news else 1
+        columns = (column.version for column in COLUMNS.values() if column.name in self._columns)
+        return max((2 if self.layout or self.station_order else 1, *columns))
 
     def _fields(self) -> dict[str, Any]:
         additions = {

@@ -4,19 +4,18 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 from taktline import _core
 from taktline.balancing.constraints import bind
-from taktline.balancing.constraints.base import Constraint, Question, Rules
+from taktline.balancing.constraints.base import Constraint, Rules, Setting
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.scaling import as_mix, scale
 from taktline.balancing.model.stations import as_station_count
 from taktline.balancing.model.takt import exact_millionths
-from taktline.balancing.options import PLAIN, Options, as_options
 from taktline.common.decimals import Grid, Number, as_number, from_millionths, millionths_down, show
 from taktline.common.errors import InputError, notice, option, quoted
 from taktline.common.methods import choose
+from taktline.options.table import HOLDS, SHAPE, Question
 
 # A count, or a time in ticks. Parallel operators make a cycle time a fraction of them.
 Exact = int | Fraction
@@ -29,7 +28,7 @@ class Problem:
     """A line with its question, in the core's whole numbers."""
 
     line: Line
-    options: Options
+    question: Question  # with what the line itself settles
     grid: Grid
     times: list[int]  # by task, in ticks of the grid: the mean over the mix and the take rate
     constraints: Sequence[Constraint]  # those that bind some task
@@ -37,7 +36,7 @@ class Problem:
     mix: dict[str, Number]
     model_grid: Grid
     model_times: Mapping[str, Sequence[int]]  # in ticks of their own grid, with the take rate
-    full_times: Mapping[str, Sequence[int]]  # see `Question`
+    full_times: Mapping[str, Sequence[int]]  # see `Setting`
     exact_cycle: Exact | None  # in ticks
     cycle_millionths: int | None  # the same as it is shown
     fewest: int | None  # set only for a range of station counts
@@ -60,7 +59,7 @@ class Problem:
     def objective(self) -> str:
         if self.exact_cycle is None:
             return "cycle_time" if self.fewest is None else "capacity"
-        if not self.options.several:
+        if not self.question.several:
             return "stations" if self.most is None or self.wanted else "feasibility"
         return self.wanted or ("operators" if self.operators is None else "feasibility")
 
@@ -90,69 +89,83 @@ class Problem:
         return self.time(value) if self.exact_cycle is None else int(value)
 
 
-def pose(
-    line: object,
-    cycle_time: object,
-    stations: object,
-    mix: object,
-    *,
-    operators: object = None,
-    objective: object = None,
-    station_order: Any = None,
-    **keywords: Any,
-) -> Problem:
-    """Check the arguments and scale the times. `keywords` are those of `as_options`.
-
-    The line's own cycle time and station count apply if the question has no limit at all.
-    """
+def pose(line: object, question: Question) -> Problem:
+    """Check the question against the line, and scale the times."""
     if not isinstance(line, Line):
         raise InputError(f"expected a Line, as from read_line, not {quoted(line)}")
-    line = line._in_order(station_order)
-    options = as_options(**keywords, usual_layout=line.layout)
-    if cycle_time is None and stations is None and operators is None:
-        cycle_time, stations = line.cycle_time, line.stations
+    line = line._in_order(question.station_order)
+    question = _settled(question, line)
+    cycle_time, objective = question.cycle_time, question.objective
     rounded = None
     if cycle_time is not None:
         what = "the cycle time"
         rounded = millionths_down(as_number(cycle_time, what, positive=True), what)
-    fewest, most, people = _as_counts(options, stations, operators, paced=rounded is not None)
+    fewest, most, people = _as_counts(question, paced=rounded is not None)
     wanted = None if objective is None else choose(objective, _OBJECTIVES, option("objective"))
     if wanted and rounded is None:
         raise InputError(f"{option('objective', wanted)} needs {option('cycle_time')}")
 
-    demands = as_mix(line, mix)
+    demands = as_mix(line, question.mix)
     grid, times, full, model_grid, model_times = scale(line, demands)
     full = {model: full[model] for model in full if demands.get(model, 1)}
-    bare = options == PLAIN and not line._columns
-    constraints, rules = ([], {}) if bare else bind(Question(line, options, full))
+    bare = not line._columns and not question.binding(SHAPE, HOLDS)
+    constraints, rules = ([], {}) if bare else bind(Setting(line, question, full))
     exact, shown = None, None
     if rounded is not None:
-        exact, shown = _cycle(exact_millionths(cycle_time, rounded), grid, options.parallel)
+        exact, shown = _cycle(exact_millionths(cycle_time, rounded), grid, question.parallel)
     return Problem(
-        *(line, options, grid, times, constraints, rules, demands, model_grid, model_times, full),
+        *(line, question, grid, times, constraints, rules, demands, model_grid, model_times, full),
         *(exact, shown, fewest, most, people, wanted),
     )
+
+
+def _settled(question: Question, line: Line) -> Question:
+    """The line's own layout applies if none is asked for, and its own cycle time and station count
+    if the question has no limit at all. Two sides become a crew of two."""
+    layout = question.layout or line.layout or "straight"
+    if layout != "straight" or question.crew > 1:
+        _refuse_mixtures(question, layout)
+    settled = question.but(layout=layout, crew=2 if layout == "two-sided" else question.crew)
+    if question.cycle_time is None and question.stations is None and question.operators is None:
+        return settled.but(cycle_time=line.cycle_time, stations=line.stations)
+    return settled
+
+
+def _refuse_mixtures(question: Question, layout: str) -> None:
+    parallel, crew = question.parallel, question.crew
+    shape, team = option("layout", layout), option("crew", crew)
+    if question.layout is None:
+        shape += f" (the line's own, unless you give {option('layout', 'straight')})"
+    if parallel > 1 and (crew > 1 or layout == "two-sided"):
+        raise InputError(
+            f"{shape if layout == 'two-sided' else team} cannot be combined with "
+            f"{option('parallel', parallel)}: a station's operators either share one unit or "
+            "take units in turn"
+        )
+    if layout == "u" and crew > 1:
+        raise InputError(f"{team} cannot be combined with {shape}: a crew works on one unit")
+    if layout == "two-sided" and crew > 2:
+        raise InputError(f"{team} cannot be combined with {shape}, which is a crew of two")
 
 
 def tell_unused(problem: Problem) -> None:
     """A user who filled in sides most likely wants them kept."""
     line = problem.line
-    if problem.options.layout != "two-sided" and (line._column("side") or "side" in line._faults):
+    if problem.question.layout != "two-sided" and (line._column("side") or "side" in line._faults):
         notice(f"the side column binds only with {option('layout', 'two-sided')}")
 
 
-def _as_counts(
-    options: Options, stations: object, operators: object, paced: bool
-) -> tuple[int | None, int | None, int | None]:
+def _as_counts(question: Question, paced: bool) -> tuple[int | None, int | None, int | None]:
     """The fewest and the most stations, and the most operators."""
+    stations, operators = question.stations, question.operators
     if stations is None and operators is None:
         return None, None, None
     count = None if stations is None else as_station_count(stations)
     people = None if operators is None else as_station_count(operators, "the number of operators")
     for name, value in (("stations", count), ("operators", people)):
         if isinstance(value, tuple):
-            _check_range(name, options, paced, alone=None in (count, people))
-    if people is not None and not options.several:
+            _check_range(name, question, paced, alone=None in (count, people))
+    if people is not None and not question.several:
         # An operator is a station here.
         if isinstance(count, int) and isinstance(people, int):
             people = min(count, people)
@@ -161,11 +174,11 @@ def _as_counts(
     return (*count, people) if isinstance(count, tuple) else (None, count, people)
 
 
-def _check_range(name: str, options: Options, paced: bool, alone: bool) -> None:
+def _check_range(name: str, question: Question, paced: bool, alone: bool) -> None:
     subject = f"a range in {option(name)} cannot be combined with"
-    if options.several:
+    if question.several:
         raise InputError(
-            f"{subject} {options.spelt()}: give one count, or sweep over the range instead"
+            f"{subject} {question.shape()}: give one count, or sweep over the range instead"
         )
     if paced:
         raise InputError(

@@ -8,12 +8,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from taktline.balancing.model.categories import value_added
+from taktline.balancing.model.columns import COLUMNS
 from taktline.balancing.model.line import Line
-from taktline.balancing.options import Options
 from taktline.common.decimals import SECONDS, Number
 from taktline.common.errors import counted
 from taktline.common.outcome import Outcome
 from taktline.common.stored import defaults_of
+from taktline.options.table import STORED, Question
 
 
 @dataclass(frozen=True)
@@ -83,8 +84,8 @@ class Station:
         return cls(**fields)
 
 
-def _plain(value: object) -> object:
-    if isinstance(value, dict):
+def _plain(value: object) -> Any:
+    if isinstance(value, Mapping):
         return dict(value)
     return list(value) if isinstance(value, tuple) else value
 
@@ -100,16 +101,6 @@ class Move:
     target_name: str | None = None
 
 
-_QUESTION = (
-    "layout",
-    "parallel",
-    "crew",
-    "max_operators",
-    "machine_types",
-    "limits",
-    "peak_time",
-    "max_moves",
-)
 _FIGURES = (
     *("efficiency", "balance_delay", "smoothness", "longest_load", "operators", "machines"),
     *("total_machines", "units_per_hour", "bottleneck", "zone_changes"),
@@ -235,8 +226,10 @@ class BalanceResult(Outcome):
         return value_added(self.category_shares) if known else None
 
     @property
-    def _options(self) -> Options:
-        return Options._make(getattr(self, name) for name in Options._fields)
+    def _question(self) -> Question:
+        """As far as it is stored."""
+        asked = Question.stored_in(vars(self))
+        return Question(**asked, rebalance="max_moves" in asked)
 
     @property
     def _within(self) -> str:
@@ -245,20 +238,20 @@ class BalanceResult(Outcome):
         return f"within {counted(self.max_moves or 0, 'move')}" if capped else ""
 
     def _version(self) -> int:
-        # The first release would check and draw the stations as those of a plain line, and take a
-        # proof within some moves for one of all balances.
-        news = self._options.given() or self.line._column("take_rate") or self.max_moves is not None
-        return 2 if news else 1
+        # An earlier release would check and draw the stations without what it does not know, and
+        # would take a proof under such an option for one of all balances.
+        options = (each.version for each in self._question.binding())
+        columns = (
+            c.version for c in COLUMNS.values() if not c.under_option and self.line._column(c.name)
+        )
+        return max((1, *options, *columns))
 
     def _fields(self) -> dict[str, Any]:
         return {
             **super()._fields(),
-            "cycle_time": self.cycle_time,
-            "max_stations": self.max_stations,
-            **{name: _plain(getattr(self, name)) for name in _QUESTION},
+            **{each.field: _plain(getattr(self, each.field)) for each in STORED},
             "stations": [station._fields() for station in self.stations],
             **{name: getattr(self, name) for name in _FIGURES},
-            "mix": dict(self.mix),
             "critical_path": list(self.critical_path),
             "critical_time": self.critical_time,
             "moves": None if self.moves is None else [dict(vars(move)) for move in self.moves],
@@ -268,14 +261,13 @@ class BalanceResult(Outcome):
 
     @classmethod
     def _from_fields(cls, data: Mapping[str, Any]) -> "BalanceResult":
-        plain = ("cycle_time", "max_stations", "critical_time", "moves_lower_bound")
         return cls(
             **cls._common_fields(data),
-            **{key: data[key] for key in plain},
-            **{key: data[key] for key in _QUESTION if key in data},
+            **{each.field: _plain(data[each.field]) for each in STORED if each.field in data},
+            critical_time=data["critical_time"],
+            moves_lower_bound=data["moves_lower_bound"],
             line=Line.from_dict(data["line"]),
             stations=tuple(map(Station._from_fields, data["stations"])),
-            mix=dict(data["mix"]),
             critical_path=tuple(data["critical_path"]),
             moves=None if data["moves"] is None else tuple(Move(**move) for move in data["moves"]),
         )

@@ -38,7 +38,7 @@ def placed(problem: Problem, answer: Assignment) -> Placement:
     stations: list[list[int]] = [[] for _ in range(max(max(station_of) + 1, problem.fewest or 0))]
     for task in line._order:
         stations[station_of[task]].append(task)
-    placement, plain = [], problem.options.plain
+    placement, plain = [], problem.question.plain
     id_of = [task.id for task in line.tasks].__getitem__
     for number, tasks in enumerate(stations, 1):
         if legs:
@@ -61,10 +61,10 @@ def placed(problem: Problem, answer: Assignment) -> Placement:
 
 def staffed(problem: Problem, placement: Placement) -> Placement:
     """With the fewest operators that fit, wherever their number is left open."""
-    options = problem.options
-    if not options.several:
+    question = problem.question
+    if not question.several:
         counts = [1] * len(placement)
-    elif options.crew > 1:
+    elif question.crew > 1:
         counts = [max(len(set(s.operator_of.values())), s.operators or 0) for s in placement]
     else:
         counts = _parallel_operators(problem, placement)
@@ -83,7 +83,7 @@ def operators_for_load(load: int, cycle: Exact) -> int:
 
 
 def _parallel_operators(problem: Problem, placement: Placement) -> list[int]:
-    most = problem.options.parallel
+    most = problem.question.parallel
     loads = [load_of(problem, station) for station in placement]
     counts = [
         station.operators
@@ -104,7 +104,7 @@ def _parallel_operators(problem: Problem, placement: Placement) -> list[int]:
 
 def _all(problem: Problem) -> int:
     """The operators to share out when only the stations are capped. With no cap, none."""
-    return (problem.most or 0) * problem.options.parallel
+    return (problem.most or 0) * problem.question.parallel
 
 
 def _shortest_cycle(
@@ -123,7 +123,7 @@ def _shortest_cycle(
 
 def time_needed(problem: Problem, station: Placed) -> Exact:
     """The shortest cycle that this station keeps up with, as it is staffed and scheduled."""
-    if problem.options.crew > 1:
+    if problem.question.crew > 1:
         index, starts = problem.line._index, station.start_of
         ends = (in_ticks(problem, starts[id]) + problem.times[index[id]] for id in starts)
         return max(ends, default=0)

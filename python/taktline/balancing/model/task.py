@@ -1,16 +1,14 @@
 """A task. It is checked when it is made, and never changes."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from taktline.balancing.constraints import COLUMNS
+from taktline.balancing.constraints import Limits
 from taktline.balancing.constraints.base import as_labels
-from taktline.balancing.constraints.locks import as_leg
-from taktline.balancing.model.names import as_station_label
-from taktline.balancing.model.times import as_factor, as_times
-from taktline.balancing.options import MAX_OPERATORS
-from taktline.common.decimals import Number, as_label, as_number, as_whole
+from taktline.balancing.model.columns import COLUMNS
+from taktline.balancing.model.times import as_times
+from taktline.common.decimals import Number, as_label
 from taktline.common.errors import InputError, quoted
 from taktline.common.stored import defaults_of
 
@@ -21,21 +19,6 @@ def _as_name(value: object) -> str:
     if not isinstance(value, str):
         raise InputError(f"the name must be text, not {quoted(value)}")
     return value.strip()
-
-
-# What checks each plain argument of a task. A reader may try a cell with it.
-PARSERS: dict[str, Callable[[object], Any]] = {
-    **{name: kind.parse for name, kind in COLUMNS.items()},
-    "category": lambda value: None if value == "" else as_label(value, "the category"),
-    "take_rate": lambda value: as_factor(value, "the take rate"),
-    "current": lambda value: (
-        None if value == "" else as_station_label(value, "the current station")
-    ),
-    "operators": lambda value: as_whole(value, "the number of operators", 0, 10**6),
-    "operator": lambda value: as_whole(value, "the operator", 1, MAX_OPERATORS),
-    "start": lambda value: as_number(value, "the start"),
-    "leg": as_leg,
-}
 
 
 @dataclass(frozen=True, init=False)
@@ -117,11 +100,11 @@ class Task:
                 id=label,
                 predecessors=as_labels(predecessors, "a predecessor"),
                 name=_as_name(name),
-                amounts={},
+                amounts={} if amounts is None else Limits.parse(amounts),
             )
-            for key, parse in PARSERS.items():
+            for key, column in COLUMNS.items():
                 if given[key] is not None:
-                    self.__dict__[key] = parse(given[key])
+                    self.__dict__[key] = column.parse(given[key])
         except InputError as error:
             raise InputError(f"task {label}: {error}") from None
 
@@ -160,6 +143,10 @@ class Task:
         if self.model_times and self.rating is None and self.allowance is None:
             given["time"] = given.pop("model_times")
         return given
+
+    def _has(self, column: str) -> bool:
+        """Whether its cell in this column is filled."""
+        return bool(self.__dict__[column] != _DEFAULTS[column])
 
     def _with(self, **changes: Any) -> "Task":
         """With some fields changed, to values that need no check."""

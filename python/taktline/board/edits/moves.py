@@ -38,8 +38,8 @@ def move(step: Step, judge: Judge, request: Fields) -> Step:
     before = request.get("before", str) if request.has("before") else None
     tasks = inserted(old.line, columns[number - 1].tasks, ids, before)
     columns[number - 1] = columns[number - 1]._replace(tasks=tasks)
-    operators = dict.fromkeys(ids, place + 1) if place and judge.options.crew > 1 else {}
-    returning = ids if place and judge.options.layout == "u" else []
+    operators = dict.fromkeys(ids, place + 1) if place and judge.question.crew > 1 else {}
+    returning = ids if place and judge.question.layout == "u" else []
     way = "within" if all(old.station_of.get(id) == number for id in ids) else "to"
     where = f"{station_title(columns[number - 1].name or number)}, {places[place].lower()}"
     return step.then(

@@ -3,6 +3,7 @@
 from taktline.board.solver.judge import Judge
 from taktline.board.state.board import Step
 from taktline.board.state.fields import Fields
+from taktline.board.state.form import FIELDS
 from taktline.common.decimals import as_unit
 from taktline.common.errors import InputError, listed
 
@@ -10,19 +11,19 @@ _MOST_SCENARIOS = 100
 
 
 def ask(step: Step, judge: Judge, request: Fields) -> Step:
-    old, line = step.scenario.question, step.scenario.line
-    question = old.changed(Fields(request.get("question", dict), "the question"))
-    question.seconds()  # a wrong one is refused now, and not by the next solve
-    question.move_cap()
-    changed = [key for key, value in vars(question).items() if value != getattr(old, key)]
-    if "layout" in changed and {old.layout, question.layout} == {"", "straight"}:
-        question = question.changed(Fields({"layout": old.layout}, "the question"))
-        changed.remove("layout")
+    old, line = step.scenario.form, step.scenario.line
+    form = old.changed(Fields(request.get("question", dict), "the question"))
+    # Wrong ones are refused now, and not by the next solve.
+    form.seconds()
+    form.solving()
+    if {old.get("layout"), form.get("layout")} == {None, "straight"}:
+        form = form.but(layout=old.get("layout"))
+    changed = [name for name in FIELDS if form.texts.get(name) != old.texts.get(name)]
     if request.has("unit") and (unit := as_unit(request.get("unit", str) or None)) != line.unit:
         line = line._with(unit=unit)
         changed.append("unit")
     words = listed(key.replace("_", " ") for key in changed)
-    return step.then(f"Changed the question: {words}", question=question, line=line)
+    return step.then(f"Changed the question: {words}", form=form, line=line)
 
 
 def keep(step: Step, judge: Judge, request: Fields) -> Step:

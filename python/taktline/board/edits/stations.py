@@ -5,7 +5,6 @@ from typing import Any
 
 from taktline.balancing.constraints.allowed import MAX_STATIONS, show_ranges
 from taktline.balancing.model.line import Line
-from taktline.balancing.options import MAX_OPERATORS
 from taktline.board.solver.judge import Judge
 from taktline.board.state.board import Step
 from taktline.board.state.fields import Fields
@@ -14,6 +13,7 @@ from taktline.board.state.scenario import Column, Scenario
 from taktline.common.decimals import as_whole
 from taktline.common.errors import InputError, counted, station_title
 from taktline.io.tables.numbers import parse_number
+from taktline.options.table import MAX_OPERATORS
 
 
 def _number(step: Step, request: Fields) -> int:
@@ -80,12 +80,12 @@ def change(step: Step, judge: Judge, request: Fields) -> Step:
     count = as_whole(parse_number(text, what), what, 1, MAX_OPERATORS) if text else None
     label = f"Changed {station_title(name or number)}"
     changes: dict[str, Any] = {"columns": scenario.with_column(number, name=name)}
-    if judge.options.crew > 1:
+    if judge.question.crew > 1:
         changes.update(_crew_of(judge, number, count) if count else {})
-    elif judge.options.parallel > 1 or (count or 1) > 1:
+    elif judge.question.parallel > 1 or (count or 1) > 1:
         changes["columns"] = scenario.with_column(number, name=name, operators=count)
-        if count and count > judge.options.parallel:
-            changes["question"] = replace(scenario.question, parallel=str(count), crew="")
+        if count and count > judge.question.parallel:
+            changes["form"] = scenario.form.but(parallel=str(count), crew="")
             label += f", and allowed up to {count} parallel operators"
     return step.then(label, **changes)
 
@@ -96,7 +96,7 @@ def _crew_of(judge: Judge, number: int, count: int) -> dict[str, Any]:
     if count > station.operators:
         raise InputError(
             "a member of a crew is staffed by a task: drop one on the station's free place. "
-            f"A crew may have {counted(judge.options.crew, 'operator')}"
+            f"A crew may have {counted(judge.question.crew, 'operator')}"
         )
     kept = sorted({slot.operator for slot in station.schedule})[:count]
     passed = {slot.task: kept[-1] for slot in station.schedule if slot.operator not in kept}

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from taktline.balancing.constraints.allowed import has_names, look_up, show_ranges
+from taktline.balancing.model.columns import TaskColumn, columns_of
 from taktline.balancing.model.line import Line, Task, time_for
 from taktline.board.solver.judge import Judge
 from taktline.board.state.board import Step
@@ -17,7 +18,7 @@ from taktline.io.cells.sheet import join_list
 from taktline.io.tables.lists import Ids, read_labels
 from taktline.io.tables.numbers import parse_number
 
-_AS_TYPED = ("name", "zone", "category", "machine", "side", "take_rate")
+EDITED = columns_of("first", "further")
 _OF_A_TIME = ("time", "model_times", "readings", "rating", "allowance")
 
 
@@ -29,14 +30,22 @@ def cells_of(scenario: Scenario, index: int) -> dict[str, Any]:
         "time": "" if line.models else show(task.time),
         "times": {model: show(time_for(task, model)) for model in line.models},
         "predecessors": join_list(task.predecessors),
-        "together": join_list(task.together),
-        "apart": join_list(task.apart),
-        "allowed": _allowed_text(scenario, index),
-        "side": "" if task.side == "E" else task.side,
-        "take_rate": "" if task.take_rate == 1 else show(task.take_rate),
+        **{column.name: _cell(scenario, index, column) for column in EDITED},
         "amounts": {name: show(amount) for name, amount in task.amounts.items()},
     }
     return {key: cell for key, cell in cells.items() if cell}
+
+
+def _cell(scenario: Scenario, index: int, column: TaskColumn) -> str:
+    task = scenario.line.tasks[index]
+    value = getattr(task, column.name)
+    if not task._has(column.name) or (column.menu and value not in column.menu):
+        return ""
+    if column.kind == "stations":
+        return _allowed_text(scenario, index)
+    if isinstance(value, tuple):
+        return join_list(value) if column.kind == "groups" else ", ".join(value)
+    return value if isinstance(value, str) else show(value)
 
 
 def _allowed_text(scenario: Scenario, index: int) -> str:
@@ -66,12 +75,12 @@ def _arguments(scenario: Scenario, request: Fields, old: dict[str, Any]) -> dict
     """The arguments of `Task` for the cells that differ from `old`; the others stay exact."""
     line = scenario.line
     given: dict[str, Any] = {}
-    for key in (*_AS_TYPED, "predecessors", "together", "apart", "allowed", "time"):
+    for key in ("name", "time", "predecessors", *(column.name for column in EDITED)):
         if request.has(key) and (text := request.get(key, str).strip()) != old.get(key, ""):
             given[key] = text
     if "predecessors" in given:
         given["predecessors"] = Ids(list(line._index)).split(given["predecessors"])
-    for key in given.keys() & {"together", "apart"}:
+    for key in given.keys() & {column.name for column in EDITED if column.kind == "groups"}:
         given[key] = read_labels([given[key]])[0]
     if "allowed" in given:
         given["allowed"] = _allowed(scenario, given["allowed"])
@@ -108,8 +117,7 @@ def change(step: Step, judge: Judge, request: Fields) -> Step:
     scenario = step.scenario
     task = scenario.line.task(request.get("id", str))
     index = scenario.line._index[task.id]
-    shown = {"name": task.name, "zone": task.zone or "", "category": task.category or ""}
-    shown |= {"machine": ", ".join(task.machine), **cells_of(scenario, index)}
+    shown = {"name": task.name, **cells_of(scenario, index)}
     if not (given := _arguments(scenario, request, shown)):
         return step
     line = by_numbers(scenario.line) if given.get("allowed") else scenario.line

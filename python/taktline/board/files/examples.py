@@ -4,14 +4,14 @@ from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
 
-from taktline.board.state.question import Question
+from taktline.board.state.form import Form
 
 
 class Example(NamedTuple):
     name: str
     title: str
     about: str
-    question: Question
+    form: Form
 
 
 _EXAMPLES = (
@@ -19,31 +19,31 @@ _EXAMPLES = (
         "washer-dryer.csv",
         "Washer-dryer",
         "A real line: 211 tasks in 14 zones, as it stands today.",
-        Question(cycle_time="83.22"),
+        Form().but(cycle_time="83.22"),
     ),
     Example(
         "polo-shirt.csv",
         "Polo shirt",
         "A sewing line with parallel operators and machine types.",
-        Question(cycle_time="0.6", parallel="3", machine_types="2"),
+        Form().but(cycle_time="0.6", parallel="3", machine_types="2"),
     ),
     Example(
         "ride-on-mower.csv",
         "Ride-on mower",
         "A line that is worked from both sides.",
-        Question(cycle_time="120", layout="two-sided"),
+        Form().but(cycle_time="120", layout="two-sided"),
     ),
     Example(
         "two-models.csv",
         "Two models",
         "A mixed-model line with zones and groups.",
-        Question(cycle_time="62", mix={"Basic": "12", "Plus": "8"}),
+        Form().but(cycle_time="62", mix={"Basic": "12", "Plus": "8"}),
     ),
     Example(
         "twelve-tasks.csv",
         "Twelve tasks",
         "A small line to try the board on.",
-        Question(cycle_time="60"),
+        Form().but(cycle_time="60"),
     ),
 )
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from taktline.balancing.diagnosis.given import check_balance
+from taktline.balancing.diagnosis.given import check_today
 from taktline.balancing.model.line import Line, Task
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.solve import METHODS, balance
@@ -14,8 +14,8 @@ from taktline.board.solver.adopt import with_balance
 from taktline.board.solver.judge import Judge
 from taktline.board.state.board import Origin
 from taktline.board.state.fields import Fields
+from taktline.board.state.form import FIELDS, SIZES, Form
 from taktline.board.state.lines import by_numbers
-from taktline.board.state.question import SIZES, Question
 from taktline.board.state.scenario import Column, Scenario
 from taktline.common.decimals import Number, show
 from taktline.common.errors import InputError, collected_notices
@@ -23,6 +23,7 @@ from taktline.common.methods import load_method
 from taktline.io.check import check
 from taktline.io.formats.saved import is_json
 from taktline.io.reading import is_saved_result, read_result
+from taktline.io.typed import Typed
 from taktline.planning.result import PlanResult
 
 
@@ -41,29 +42,28 @@ def _text(value: Number | None, default: Number | None = None) -> str:
     return "" if value in (None, default) else show(value or 0)
 
 
-def _question_of_result(result: BalanceResult) -> Question:
-    paced = result.objective not in ("cycle_time", "capacity")
-    return Question(
-        cycle_time=_text(result.cycle_time, 0) if paced else "",
-        stations=_text(result.max_stations),
-        operators=_text(result.max_operators),
-        objective="stations" if result._options.several and result.objective == "stations" else "",
-        layout="" if result.layout == "straight" else result.layout,
-        parallel=_text(result.parallel, 1),
-        crew="" if result.layout == "two-sided" else _text(result.crew, 1),
-        machine_types=_text(result.machine_types),
-        peak_time=_text(result.peak_time),
-        limits={column: show(most) for column, most in result.limits.items()},
-        mix={model: show(demand) for model, demand in result.mix.items()},
-    )
+def _form_of_result(result: BalanceResult) -> Form:
+    question = result._question
+    texts: dict[str, Any] = {}
+    for each in question.binding():
+        value = getattr(question, each.name)
+        if each.has_entries:
+            texts[each.name] = {name: show(entry) for name, entry in value.items()}
+        else:
+            texts[each.name] = value if isinstance(value, str | bool) else show(value)
+    if result.objective in ("cycle_time", "capacity") or not result.cycle_time:
+        texts.pop("cycle_time", None)
+    if question.several and result.objective == "stations":
+        texts["objective"] = "stations"
+    return Form().but(**texts)
 
 
-def _question_of_line(line: Line) -> Question:
+def _form_of_line(line: Line) -> Form:
     """A table's legs and operators tell how its balance is meant."""
     layout = line.layout or ("u" if any(task.leg for task in line.tasks) else "")
     crew = max(task.operator or 1 for task in line.tasks) if layout in ("", "straight") else 1
     parallel = max(task.operators or 1 for task in line.tasks)
-    return Question(
+    return Form().but(
         cycle_time=_text(line.cycle_time),
         stations=_text(line.stations),
         layout=layout,
@@ -88,28 +88,23 @@ def _empty_columns(scenario: Scenario) -> tuple[Column, ...]:
     return (Column(),) * max(1, min(count, posed.problem.most or count))
 
 
-def first_scenario(upload: Upload, options: Question) -> Scenario:
+def first_scenario(upload: Upload, options: Form) -> Scenario:
     if (line := upload.seen.line) is None:
         raise InputError(upload.seen.error or f"{upload.name} has no line")
     saved = saved_balance(upload)
-    stated = _question_of_result(saved) if saved else _question_of_line(line)
-    question = stated.overridden(options, line)
-    # The question holds these from now on, so that a blank in it means none.
+    stated = _form_of_result(saved) if saved else _form_of_line(line)
+    form = stated.overridden(options, line)
+    # The form holds these from now on, so that a blank in it means none.
     line = line._with(cycle_time=None, stations=None, layout=None)
-    scenario = Scenario(
-        by_numbers(line) if line._column("allowed") else line, question, (Column(),)
-    )
+    scenario = Scenario(by_numbers(line) if line._column("allowed") else line, form, (Column(),))
     if saved and saved.stations:
         return with_balance(scenario, saved)
     if not line._column("current"):
         return replace(scenario, columns=_empty_columns(scenario))
-    judge = Judge(scenario)
-    cycle_time, mix = (judge.posed.keywords.get(key) for key in ("cycle_time", "mix"))
-    today = check_balance(line, None, cycle_time, None, mix, **judge.options._asdict())
-    return with_balance(scenario, today)
+    return with_balance(scenario, check_today(line, Judge(scenario).question))
 
 
-def origin_of(upload: Upload, options: Question) -> Origin:
+def origin_of(upload: Upload, options: Form) -> Origin:
     roles: dict[str, str] = {}
     columns = upload.seen.table.columns if upload.seen.table else []
     for number, (column, role) in enumerate(zip(columns, upload.roles(), strict=True), 1):
@@ -118,15 +113,16 @@ def origin_of(upload: Upload, options: Question) -> Origin:
     return Origin(upload.name, roles, tuple(upload.notices), options.to_dict())
 
 
-def checked_options(typed: dict[str, Any], search: Mapping[str, Any]) -> Question:
+def checked_options(typed: Typed, search: Mapping[str, Any]) -> Form:
     """The command line's options, refused now if they are wrong for any line."""
-    options = Question().changed(Fields(typed, "the options"))
-    options.move_cap()
-    models = dict.fromkeys(options.mix, 1)
-    task = Task("1", models or 1, amounts=dict.fromkeys(options.limits, 0), current=1)
+    texts = {name: text for name, text in typed.texts.items() if name in FIELDS}
+    options = Form().changed(Fields(texts, "the options"))
+    options.solving()
+    models, limits = (dict.fromkeys(texts.get(name, ()), 1) for name in ("mix", "limits"))
+    task = Task("1", models or 1, amounts=dict.fromkeys(limits, 0), current=1)
     with collected_notices():
         line = Line([task])
-        keywords = options.keywords(line)
+        keywords = options.checking(line)
         if not keywords.keys() & {"cycle_time", *SIZES}:
             keywords["cycle_time"] = 1
         if search["method"] == "auto":

@@ -33,7 +33,7 @@ def with_balance(scenario: Scenario, result: BalanceResult) -> Scenario:
 def as_scheduled(judge: Judge) -> Scenario:
     """With each crew in the order that `check` found, so that the next drop starts from there."""
     scenario = judge.scenario
-    if judge.options.crew == 1:
+    if judge.question.crew == 1:
         return scenario
     columns = tuple(
         column._replace(tasks=by_starts(scenario.line, column.tasks, station.start_of))

@@ -29,7 +29,7 @@ def _open_question(judge: Judge) -> dict[str, Any]:
     keywords = whole_question(judge)
     if "cycle_time" in keywords:
         keywords.pop("operators", None)
-        if not judge.options.several or keywords.get("objective") == "stations":
+        if not judge.question.several or keywords.get("objective") == "stations":
             keywords.pop("stations", None)
     return keywords
 

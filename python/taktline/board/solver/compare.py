@@ -31,7 +31,7 @@ def moves_between(first: Scenario, second: Scenario) -> list[Move]:
 def changes_between(first: Scenario, second: Scenario) -> list[str]:
     """All else that tells them apart, in sentences."""
     old, new = ({task.id: task for task in side.line.tasks} for side in (first, second))
-    asked = [side.question.to_dict() for side in (first, second)]
+    asked = [side.form.to_dict() for side in (first, second)]
     options = [key for key in {**asked[0], **asked[1]} if asked[0].get(key) != asked[1].get(key)]
     shared = [id for id in second.station_of if id in first.station_of]
     places = [

@@ -16,6 +16,7 @@ from taktline.board.state.lines import speaking_of
 from taktline.board.state.order import by_starts
 from taktline.board.state.scenario import Column, Scenario
 from taktline.board.wording import on_the_board
+from taktline.options.table import Question
 
 _FOR_SCHEDULES = 2.0  # seconds; one that is not settled by then is shown as undecided
 
@@ -34,19 +35,16 @@ class Posed(NamedTuple):
 def _pose(scenario: Scenario) -> Posed:
     line = speaking_of(scenario.line, scenario.names)
     with on_the_board() as notices:
-        keywords = scenario.question.keywords(line)
-        problem = _problem(line, keywords)
+        keywords = scenario.form.checking(line)
+        question = Question(**keywords)
+        problem = pose(line, question)
         if problem.fewest is not None:  # a check takes the end of a range as its cap
-            problem = _problem(line, {**keywords, "stations": problem.most})
+            problem = pose(line, question.but(stations=problem.most))
     return Posed(keywords, problem, tuple(dict.fromkeys(notices)), {})
 
 
-def _problem(line: object, keywords: Mapping[str, Any]) -> Problem:
-    return pose(line, **{"cycle_time": None, "stations": None, "mix": None, **keywords})
-
-
 def _posed_alike(one: Scenario, other: Scenario) -> bool:
-    return one.line is other.line and (one.question, one.names) == (other.question, other.names)
+    return one.line is other.line and (one.form, one.names) == (other.form, other.names)
 
 
 class Judge:
@@ -57,7 +55,7 @@ class Judge:
         alike = last is not None and _posed_alike(scenario, last.scenario)
         self.posed: Posed = last.posed if last and alike else _pose(scenario)
         self.problem = self.posed.problem
-        self.options = self.problem.options
+        self.question = self.problem.question
         self._schedules: dict[_Crew, Placed] = last._schedules if last and alike else {}
 
     @cached_property
@@ -69,7 +67,7 @@ class Judge:
     def stations(self) -> list[Placed]:
         """Crews come with their schedules, of which a move leaves all but two as they were."""
         columns = dict(enumerate(self.scenario.columns, 1))
-        if self.options.crew == 1:
+        if self.question.crew == 1:
             return [self.placed(number, column, {}) for number, column in columns.items()]
         crews = {self._crew(number, column.tasks): column for number, column in columns.items()}
         schedules = {crew: self._schedules[crew] for crew in crews if crew in self._schedules}
@@ -89,27 +87,27 @@ class Judge:
 
     def place_of(self, id: str) -> int:
         """A task's operator or leg, from 0."""
-        if self.options.crew > 1:
-            return min(self.scenario.operator_of.get(id, 1), self.options.crew) - 1
-        return int(self.options.layout == "u" and id in self.scenario.returning)
+        if self.question.crew > 1:
+            return min(self.scenario.operator_of.get(id, 1), self.question.crew) - 1
+        return int(self.question.layout == "u" and id in self.scenario.returning)
 
     def places(self, column: Column) -> list[str]:
         """What a task can be dropped on. A crew that is not full has one free place."""
-        if self.options.layout != "straight":
-            return ["Way out", "Way back"] if self.options.layout == "u" else ["Left", "Right"]
-        if self.options.crew == 1:
+        if self.question.layout != "straight":
+            return ["Way out", "Way back"] if self.question.layout == "u" else ["Left", "Right"]
+        if self.question.crew == 1:
             return [""]
         staffed = max((self.place_of(id) + 1 for id in column.tasks), default=0)
-        return [f"Operator {n}" for n in range(1, min(staffed + 1, self.options.crew) + 1)]
+        return [f"Operator {n}" for n in range(1, min(staffed + 1, self.question.crew) + 1)]
 
     def placed(self, number: int, column: Column, moved: Mapping[str, int]) -> Placed:
         """`moved` has the places of tasks that are not where the scenario has them."""
-        operators = column.operators if self.options.parallel > 1 else None
+        operators = column.operators if self.question.parallel > 1 else None
         placed = Placed(column.tasks, number, column.name or None, operators)
-        if self.options.layout != "u" and self.options.crew == 1:
+        if self.question.layout != "u" and self.question.crew == 1:
             return placed
         places = {id: moved.get(id, self.place_of(id)) for id in column.tasks}
-        if self.options.crew == 1:
+        if self.question.crew == 1:
             return placed._replace(leg_of={id: LEGS[place] for id, place in places.items()})
         operator_of = {id: place + 1 for id, place in places.items()}
         return placed._replace(operator_of=operator_of, start_of=self._starts(operator_of))

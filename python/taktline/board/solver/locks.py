@@ -57,7 +57,7 @@ def line_to_solve(judge: Judge) -> Line:
     for fault in judge.result.violations:
         if fault.kind in ("allowed", "side") and fault.ids[0] in held:
             raise LockedOut(f"{fault.message}, and is locked where it is", fault.ids[0])
-    crew, u = judge.options.crew > 1, judge.options.layout == "u"
+    crew, u = judge.question.crew > 1, judge.question.layout == "u"
     tasks, locks = [], {}
     for index, task in enumerate(line.tasks):
         number, place = scenario.station_of.get(task.id), judge.place_of(task.id)

@@ -10,7 +10,7 @@ from taktline.balancing.solve import balance
 from taktline.board.solver.adopt import moved_tasks, with_answer, with_sound_stations
 from taktline.board.solver.judge import Judge
 from taktline.board.solver.locks import LockedOut, closed_stations, line_to_solve, with_locks_named
-from taktline.board.state.question import SIZES
+from taktline.board.state.form import SIZES
 from taktline.board.state.scenario import Scenario
 from taktline.common.decimals import Number, fraction, show
 from taktline.common.errors import counted
@@ -53,13 +53,13 @@ def whole_question(judge: Judge) -> dict[str, Any]:
     """With no pace and no cap given, it asks for the shortest cycle on what the board has."""
     keywords = dict(judge.posed.keywords)
     if not keywords.keys() & {"cycle_time", *SIZES}:
-        keywords.update(_present_size(judge, ("operators",) if judge.options.several else SIZES))
+        keywords.update(_present_size(judge, ("operators",) if judge.question.several else SIZES))
     return keywords
 
 
 def _present_size(judge: Judge, caps: tuple[str, ...]) -> dict[str, int]:
     stations = len(judge.scenario.columns)
-    if not judge.options.several:
+    if not judge.question.several:
         return {"stations": stations}
     size = {"stations": stations, "operators": judge.result.operators or stations}
     return {cap: size[cap] for cap in caps}
@@ -67,10 +67,9 @@ def _present_size(judge: Judge, caps: tuple[str, ...]) -> dict[str, int]:
 
 def solve(judge: Judge, search: Mapping[str, Any], on_progress: OnProgress | None) -> Ending:
     """`search` has more arguments of `balance`: the time limit, the method and so on."""
-    question = judge.scenario.question
-    keywords = {**whole_question(judge), **search}
-    if question.rebalance and judge.scenario.station_of:
-        keywords.update(rebalance=True, smooth=None, **question.move_cap())
+    keywords, form = {**whole_question(judge), **search}, judge.scenario.form
+    if form.get("rebalance") and judge.scenario.station_of:
+        keywords.update(form.solving(), smooth=None)
     return _run(judge, [keywords], on_progress, "Solved")
 
 
@@ -83,13 +82,13 @@ def repair(judge: Judge, search: Mapping[str, Any], on_progress: OnProgress | No
     if not judge.scenario.station_of:
         return solve(judge, search, on_progress)
     asked = {**whole_question(judge), **search, "rebalance": True}
-    asked |= judge.scenario.question.move_cap()
+    asked |= judge.scenario.form.solving()
     own = {"cycle_time": judge.result.cycle_time, "stations": judge.problem.most}
     within = asked | {key: value for key, value in own.items() if value}
     if "cycle_time" in asked:
         within["cycle_time"] = asked["cycle_time"]  # which may be more exact than the result's
     within.pop("objective", None)
-    if judge.options.several or not within.keys() & SIZES:
+    if judge.question.several or not within.keys() & SIZES:
         within = {**_present_size(judge, SIZES), **within}
     return _run(judge, [within] if within == asked else [within, asked], on_progress, _REPAIRED)
 
@@ -137,7 +136,7 @@ def _is_better(judge: Judge, result: BalanceResult) -> bool:
 
 def _verdict(result: BalanceResult, judge: Judge, new: Judge) -> str:
     parts = [counted(len(result.stations), "station")]
-    if judge.options.several:
+    if judge.question.several:
         parts.append(counted(new.result.operators or 0, "operator"))
     if result.objective in ("cycle_time", "capacity"):
         parts.append(f"a cycle of {show(result.cycle_time or 0, result.line.unit)}")
@@ -161,7 +160,7 @@ def _changes(result: BalanceResult, judge: Judge, new: Judge) -> list[str]:
     if parts:
         return parts
     if passed := sum(judge.place_of(id) != new.place_of(id) for id in old.station_of):
-        place = "operator" if judge.options.crew > 1 else "leg"
+        place = "operator" if judge.question.crew > 1 else "leg"
         return [f"{counted(passed, 'task')} with another {place}"]
     before = {frozenset(station.tasks): station.operators for station in judge.result.stations}
     working = (station for station in new.result.stations if station.tasks)

@@ -44,7 +44,7 @@ class Targets:
     def _way(self, id: str) -> tuple[bool, int]:
         """How far a unit has come when it reaches the task."""
         scenario = self._judge.scenario
-        back = self._judge.options.layout == "u" and id in scenario.returning
+        back = self._judge.question.layout == "u" and id in scenario.returning
         return back, scenario.station_of[id] * (-1 if back else 1)
 
     def _neighbours(self) -> dict[int, Placed]:

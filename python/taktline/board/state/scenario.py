@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from taktline import _core
 from taktline.balancing.model.line import Line
 from taktline.board.state.fields import Fields
-from taktline.board.state.question import Question
+from taktline.board.state.form import Form
 from taktline.common.errors import InputError
 
 
@@ -26,7 +26,7 @@ class Scenario:
     """A task that no column holds is in the tray."""
 
     line: Line
-    question: Question
+    form: Form
     columns: tuple[Column, ...] = ()
     operator_of: Mapping[str, int] = field(default_factory=dict)  # in a crew; 1 if not listed
     returning: frozenset[str] = frozenset()  # on a U
@@ -71,7 +71,7 @@ class Scenario:
     def to_dict(self) -> dict[str, Any]:
         """All but the line, which many scenarios share."""
         return {
-            "question": self.question.to_dict(),
+            "question": self.form.to_dict(),
             "stations": [
                 {key: value for key, value in column._asdict().items() if value}
                 for column in self.columns
@@ -95,7 +95,7 @@ class Scenario:
         operators = Fields(data.get("operator_of", dict, {}), "the operators")
         scenario = cls(
             line,
-            Question().changed(Fields(data.get("question", dict), "the question")),
+            Form().changed(Fields(data.get("question", dict), "the question")),
             columns,
             {id: operators.whole(id, 1, _core.MAX_OPERATORS) for id in operators.data},
             frozenset(data.texts("returning")),

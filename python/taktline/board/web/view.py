@@ -12,6 +12,7 @@ from taktline.board.solver.compare import changes_between, moves_between
 from taktline.board.solver.judge import Judge
 from taktline.board.solver.solve import amount
 from taktline.board.state.scenario import Column, Scenario
+from taktline.board.web.form_view import amounts_of, question_fields, task_fields
 from taktline.common.decimals import Number
 from taktline.common.outcome import Violation
 
@@ -128,7 +129,7 @@ def _progress(session: Session) -> Json | None:
         for word, value in (("best so far", progress.value), ("bound", progress.lower_bound)):
             if value is not None:
                 parts.append(f"{word} {amount(progress.objective, value, scenario.line.unit)}")
-    limit = scenario.question.seconds()
+    limit = scenario.form.seconds()
     return {
         "text": f"Solving: {', '.join(parts) or 'looking for a balance'}",
         "elapsed": session.solving.elapsed,
@@ -160,8 +161,7 @@ def status_view(session: Session) -> Json:
 def board_view(session: Session) -> Json:
     with session.held():
         board, judge = session.board, session.judge
-        scenario, options = judge.scenario, judge.options
-        amounts = (name for own in scenario.line._column("amounts").values() for name in own)
+        scenario, question = judge.scenario, judge.question
         stations = enumerate(zip(scenario.columns, judge.result.stations, strict=True), 1)
         categories = dict.fromkeys(scenario.line._column("category").values())
         later = board.steps[board.position + 1 :]
@@ -170,14 +170,16 @@ def board_view(session: Session) -> Json:
             "origin": board.origin._asdict(),
             "undo": board.step.label if board.position else None,
             "redo": later[0].label if later else None,
-            "question": scenario.question.to_dict(),
+            "question": scenario.form.to_dict(),
+            "question_fields": question_fields(scenario),
+            "task_fields": task_fields(),
             "notices": judge.posed.notices,
             "unit": scenario.line.unit or "",
-            "layout": options.layout,
-            "staffing": "crew" if options.crew > 1 else "parallel" if options.several else "one",
+            "layout": question.layout,
+            "staffing": "crew" if question.crew > 1 else "parallel" if question.several else "one",
             "paced": "cycle_time" in judge.posed.keywords,
             "models": scenario.line.models,
-            "amounts": list(dict.fromkeys(amounts)),
+            "amounts": amounts_of(scenario.line),
             "categories": {label: kind_of(label) for label in categories},
             "tasks": _tasks(judge),
             "stations": [_station(judge, number, *pair) for number, pair in stations],

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Container
 from itertools import combinations, pairwise
 
+from taktline.balancing.model.columns import COLUMNS
 from taktline.balancing.model.line import MAX_TASKS, Line, Task
-from taktline.balancing.model.task import PARSERS
 from taktline.common.decimals import Number, as_number, as_whole, show
 from taktline.common.errors import InputError, ItemError, at, listed, notice, quoted
 from taktline.io.tables.lists import id_texts
@@ -143,7 +143,7 @@ def _sides(rows: _Lines, ids: Container[str]) -> tuple[dict[str, str | None], di
             problem = "has a direction already" if id in sides else "is not a task"
             raise InputError(f"{here}: {quoted(id)} {problem}")
         try:
-            sides[id] = PARSERS["side"](side[0])
+            sides[id] = COLUMNS["side"].parse(side[0])
         except InputError as error:
             sides[id] = None
             faults.setdefault("side", f"{here}: {error}")

@@ -51,16 +51,7 @@ def _read_text(opened: Opened, text: str, reader: TaskTableReader) -> Line:
         line = read_in2(text, opened.place, options.unit)
     else:
         return reader.read(_as_table(opened))
-    refuse_table_options(
-        opened,
-        sheet=options.sheet,
-        column=options.columns,
-        precedence=options.precedence,
-        rating=options.rating,
-        allowance=options.allowance,
-        keep_row=options.keep_rows or None,
-        drop_row=options.drop_rows or None,
-    )
+    refuse_table_options(opened, options)
     with at(opened.place):
         line = line._in_order(options.station_order)
     return line._with(unit=options.unit) if options.unit else line

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from taktline.common.decimals import Number, as_number
@@ -10,6 +11,7 @@ from taktline.io import words
 from taktline.io.cells.sheet import Row, as_text, column_letters, refuse_faults
 from taktline.io.tables.numbers import NumberReader, looks_numeric
 from taktline.io.tables.table import Table
+from taktline.options.table import Reading
 from taktline.sequencing.rules import (
     SpacingRule,
     as_mark,
@@ -23,13 +25,10 @@ RATIO = words.phrases("ratio, ratios, rule, rules, spacing, p q, regel, regla, r
 _DIGIT = re.compile(r"\d")
 
 
-class Reading(NamedTuple):
-    """The caller's word on how to read a table."""
+@dataclass(frozen=True)
+class MixReading(Reading):
+    """With the parts of the question that tell what a column holds."""
 
-    sheet: str | int | None = None
-    columns: object = None
-    unit: str | None = None
-    decimal: str | None = None
     rules: tuple[SpacingRule, ...] = ()
     timed: bool = False  # a cycle time or a length is given
     answered: tuple[SpacingRule, ...] = ()  # those that an answer to be checked was made for
@@ -162,7 +161,7 @@ class TimeColumns:
     """Reads the stations' columns."""
 
     def __init__(
-        self, table: Table, columns: list[int], special: SpecialRows, reading: Reading
+        self, table: Table, columns: list[int], special: SpecialRows, reading: MixReading
     ) -> None:
         self._table, self._columns, self._special = table, columns, special
         header = table.header

@@ -12,7 +12,7 @@ from taktline.io.cells.sheet import as_text, refuse_faults
 from taktline.io.formats.draft import Draft
 from taktline.io.formats.in2 import numbered_lines
 from taktline.io.formats.mix_parts import (
-    Reading,
+    MixReading,
     TimeColumns,
     option_columns,
     read_marks,
@@ -90,7 +90,7 @@ def has_a_row_a_station(table: Table) -> bool:
     return demands == 1 and not table.having("demand")
 
 
-def read_mix_table(table: Table, reading: Reading) -> Draft:
+def read_mix_table(table: Table, reading: MixReading) -> Draft:
     if has_a_row_a_station(table):
         table = find_table(table.sheet.turned(table.start))
     model, demand = _key_columns(table, reading.columns)

@@ -10,7 +10,7 @@ from taktline.io import words
 from taktline.io.cells.sheet import Cell, Row, as_text, column_letters, refuse_faults
 from taktline.io.formats.draft import Draft
 from taktline.io.formats.mix_parts import (
-    Reading,
+    MixReading,
     SpecialRows,
     TimeColumns,
     cell_place,
@@ -102,7 +102,7 @@ def _tell_alike(table: Table, models: Iterable[str]) -> None:
             return
 
 
-def read_order_list(table: Table, keys: Keys, reading: Reading) -> Draft:
+def read_order_list(table: Table, keys: Keys, reading: MixReading) -> Draft:
     special = take_special_rows(table, [c for c in (keys.id, keys.model) if c is not None])
     _drop_footers(table, keys)
     if not table.rows:

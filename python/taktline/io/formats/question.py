@@ -4,17 +4,17 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from taktline.balancing.options import LAYOUTS
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, at, quoted
 from taktline.common.stored import parse_json
 from taktline.io.cells.sheet import Cell, as_text, refuse_faults
 from taktline.io.tables.lists import read_types
-from taktline.io.tables.numbers import NumberReader
+from taktline.io.tables.numbers import NumberReader, looks_numeric
 from taktline.io.tables.roles import Columns
 from taktline.io.tables.table import Table
-
-_LIMIT = "limit:"
+from taktline.options.checks import LAYOUTS
+from taktline.options.option import Kind, Option
+from taktline.options.table import STORED
 
 
 def _number(cell: Cell, what: str) -> Number:
@@ -40,35 +40,43 @@ def _empty_stations(cell: Cell, what: str) -> dict[int, str]:
     return {int(number): name.strip() for number, _, name in pairs}
 
 
-# By header: the name of the field in a result, and its reader.
-_PARTS: dict[str, tuple[str, Callable[[Cell, str], Any]]] = {
-    "layout": ("layout", lambda cell, _: as_text(cell)),
-    "parallel": ("parallel", _number),
-    "crew": ("crew", _number),
-    "max operators": ("max_operators", _number),
-    "max stations": ("max_stations", _number),
-    "max machine types": ("machine_types", _number),
-    "peak time": ("peak_time", _number),
-    "mix": ("mix", _demands),
-    "empty stations": ("empty_stations", _empty_stations),
-}
+def _columns(table: Table) -> list[tuple[Option, str]]:
+    """The headers that hold an option. One with entries may have a column for each."""
+    return [
+        (each, text)
+        for each in STORED
+        for text in table.header
+        if each.header
+        and (text.startswith(each.header) if each.header.endswith(":") else text == each.header)
+    ]
 
 
 def holds_question(table: Table) -> bool:
     """Whether it is a saved balance that was asked for with more than a cycle time."""
     own = {"station", "task", "predecessors", "cycle time"}.issubset(table.header)
-    return own and any(text in _PARTS or text.startswith(_LIMIT) for text in table.header)
+    return own and bool(_columns(table) or "empty stations" in table.header)
 
 
 def read_question(table: Table) -> dict[str, Any]:
     """Under the names of a result's fields, and the `empty_stations`, which have no row."""
     question = {"cycle_time": _stated(table, "cycle time", _number)}
     if holds_question(table):
-        question |= {key: _stated(table, header, read) for header, (key, read) in _PARTS.items()}
-        headers = [text for text in table.header if text.startswith(_LIMIT)]
-        limits = {text.removeprefix(_LIMIT): _stated(table, text, _number) for text in headers}
-        question["limits"] = {name: x for name, x in limits.items() if x is not None} or None
+        question["empty_stations"] = _stated(table, "empty stations", _empty_stations)
+        for each, header in _columns(table):
+            value = _stated(table, header, _READERS.get(each.kind, _number))
+            if not each.header.endswith(":"):
+                question[each.field] = value
+            elif value is not None:
+                question.setdefault(each.field, {})[header.removeprefix(each.header)] = value
     return {key: value for key, value in question.items() if value is not None}
+
+
+def _text_or_number(cell: Cell, what: str) -> str | Number:
+    return _number(cell, what) if looks_numeric(cell) else as_text(cell)
+
+
+# The other kinds of option are numbers.
+_READERS: dict[Kind, Callable[[Cell, str], Any]] = {"text": _text_or_number, "demands": _demands}
 
 
 def _stated(table: Table, header: str, read: Callable[[Cell, str], Any]) -> Any:

@@ -26,7 +26,8 @@ _ALB = re.compile(
 
 def read_regular(opened: Opened, options: TableOptions) -> Line | None:
     suffix = opened.suffix
-    if suffix not in (".in2", ".alb") or len(opened.data) > _LONGEST or options.for_a_table:
+    plain = not options.table_only and options.station_order is None
+    if suffix not in (".in2", ".alb") or len(opened.data) > _LONGEST or not plain:
         return None
     if not (match := (_IN2 if suffix == ".in2" else _ALB).fullmatch(opened.plain_text() + "\n")):
         return None

@@ -7,7 +7,7 @@ from taktline.io import words
 from taktline.io.cells.sheet import as_text, refuse_faults
 from taktline.io.cells.source import Opened, sheet_named
 from taktline.io.formats.mix_parts import (
-    Reading,
+    MixReading,
     SpecialRows,
     TimeColumns,
     option_columns,
@@ -154,7 +154,7 @@ def read_earlier_table(opened: Opened, mix: Mix) -> list[str | Order]:
         raise InputError(
             f"{table.sheet.place}: the units on the line need a model column, or {wanted}"
         )
-    times = TimeColumns(table, stations if timed else [], nothing, Reading(unit=mix.unit))
+    times = TimeColumns(table, stations if timed else [], nothing, MixReading(unit=mix.unit))
     units: list[str | Order] = []
     for row, name in zip(table.rows, models, strict=True):
         marks = read_marks(table, options, row)

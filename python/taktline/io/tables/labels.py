@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
-from taktline.balancing.model.task import PARSERS
+from taktline.balancing.model.columns import COLUMNS, Kind, TaskColumn, columns_of
 from taktline.common.decimals import Number, as_number
 from taktline.common.errors import InputError, at, listed, notice
 from taktline.io import vocabulary, words
@@ -28,27 +29,11 @@ class LabelReader:
         self.table = table = columns.table
         self.values: dict[str, Sequence[Any]] = {}
         self.faults: dict[str, str] = {}
-        readers: dict[str, Callable[[int], Sequence[Any]]] = {
-            "name": lambda column: list(map(as_text, table.spread_cells(column))),
-            "zone": lambda column: self._single("zone", table.sound_cells(column)),
-            "together": lambda column: self._groups("together", column),
-            "apart": lambda column: self._groups("apart", column),
-            "allowed": lambda column: read_cells(table, column, _allowed),
-            "current": lambda column: read_cells(table, column, station_label),
-            "category": lambda column: self._single("category", _without_faults(table, column)),
-            "take rate": lambda column: read_shares(table, column, "take rate"),
-            "machine": self._machines,
-        }
-        for role in (*readers, *PLACING, "side"):
-            if (column := columns.one(role)) is None:
-                continue
-            key = role.replace("take rate", "take_rate")
-            if role in readers:
-                self.values[key] = readers[role](column)
-            else:
-                self.values[key] = read_cells(
-                    table, column, PLACING.get(role, _side), self.faults, role
-                )
+        if (index := columns.one("name")) is not None:
+            self.values["name"] = list(map(as_text, table.spread_cells(index)))
+        for column in COLUMNS.values():
+            if (index := columns.one(column.header)) is not None:
+                self.values[column.name] = self._read(column, index)
         if columns.amounts:
             by_name = {
                 n: self._amounts(n, column, decimal) for n, column in columns.amounts.items()
@@ -57,6 +42,22 @@ class LabelReader:
                 {name: x for name, x in zip(by_name, task, strict=True) if x is not None}
                 for task in zip(*by_name.values(), strict=True)
             ]
+
+    def _read(self, column: TaskColumn, index: int) -> Sequence[Any]:
+        table, role = self.table, column.header
+        match column.kind:
+            case "label":
+                return self._single(role, table.sound_cells(index))
+            case "remark":
+                return self._single(role, _without_faults(table, index))
+            case "groups":
+                return self._groups(role, index)
+            case "types":
+                return self._types(role, index)
+            case "share":
+                return read_shares(table, index, role)
+        faults = self.faults if column.under_option else None
+        return read_cells(table, index, partial(_CELL_READERS[column.kind], column), faults, role)
 
     def _same_spelling(self, role: str, rows: list[list[str]]) -> list[list[str]]:
         """Labels that differ only in letter case, width, spacing or a full stop are one label."""
@@ -84,12 +85,10 @@ class LabelReader:
             )
         return rows
 
-    def _machines(self, column: int) -> list[list[str] | None]:
-        cells = [
-            cell or "" for cell in read_cells(self.table, column, as_text, self.faults, "machine")
-        ]
+    def _types(self, role: str, column: int) -> list[list[str] | None]:
+        cells = [cell or "" for cell in read_cells(self.table, column, as_text, self.faults, role)]
         rows = [[x for x in row if words.plain(x) not in _MANUAL] for row in read_types(cells)]
-        return [row or None for row in self._same_spelling("machine", rows)]
+        return [row or None for row in self._same_spelling(role, rows)]
 
     def _amounts(self, name: str, column: int, decimal: str | None) -> list[Number | None]:
         table, what = self.table, f"the amount of {name}"
@@ -136,7 +135,7 @@ def _without_faults(table: Table, column: int) -> list[Cell]:
     return ["" if isinstance(cell, Fault) else cell for cell in table.spread_cells(column)]
 
 
-def _allowed(cell: Cell) -> str:
+def _stations(column: TaskColumn, cell: Cell) -> str:
     if not isinstance(cell, str | int):
         raise InputError(
             f"the allowed stations are {cell}; if a spreadsheet made that of a list or a range, "
@@ -145,26 +144,31 @@ def _allowed(cell: Cell) -> str:
     return one_width(id_texts([cell])[0]).replace("、", ",")
 
 
-def _side(cell: Cell) -> object:
-    return PARSERS["side"](_SIDES.get(words.plain(as_text(cell)), as_text(cell)))
+def _side(column: TaskColumn, cell: Cell) -> object:
+    return column.parse(_SIDES.get(words.plain(as_text(cell)), as_text(cell)))
 
 
-def _count(cell: Cell, what: str) -> object:
-    return parse_number(cell, what) if isinstance(cell, str) else cell
+def _number(column: TaskColumn, cell: Cell) -> object:
+    return column.parse(parse_number(cell, column.noun) if isinstance(cell, str) else cell)
 
 
-def _operator(cell: Cell) -> object:
+def _operator(column: TaskColumn, cell: Cell) -> object:
     """On a two-sided line, L is operator 1 and R is 2."""
     name = words.plain(as_text(cell))
     series = words.numbered(name) if not name[:1].isdigit() else None
     number = {"L": 1, "R": 2}.get(_SIDES.get(name, ""), series[1] if series else None)
-    return PARSERS["operator"](number or _count(cell, "the operator"))
+    return _number(column, number or cell)
 
+
+# The kinds of column in which each cell is read by itself.
+_CELL_READERS: dict[Kind, Callable[[TaskColumn, Cell], Any]] = {
+    "station": lambda _, cell: station_label(cell),
+    "stations": _stations,
+    "side": _side,
+    "number": _number,
+    "operator": _operator,
+    "word": lambda column, cell: column.parse(one_width(as_text(cell))),
+}
 
 # How each cell is read that says who does a task today, and when.
-PLACING: dict[str, Callable[[Cell], Any]] = {
-    "operators": lambda cell: PARSERS["operators"](_count(cell, "the number of operators")),
-    "operator": _operator,
-    "start": lambda cell: PARSERS["start"](_count(cell, "the start")),
-    "leg": lambda cell: PARSERS["leg"](one_width(as_text(cell))),
-}
+PLACING = {each.header: partial(_CELL_READERS[each.kind], each) for each in columns_of("today")}

@@ -2,26 +2,32 @@
 
 from collections.abc import Sequence
 
+from taktline.balancing.model.columns import columns_of
 from taktline.io import words
 from taktline.io.tables.doubts import Choice
 from taktline.io.tables.lists import id_texts
 from taktline.io.tables.study import FACTORS
 from taktline.io.tables.table import Table
 from taktline.io.words import LINK_ROLES
+from taktline.options.table import STORED
 
-LABEL_ROLES = ("zone", "together", "apart", "allowed")
-FURTHER_ROLES = ("category", "machine", "take rate", "side")
-TODAYS_ROLES = ("operators", "operator", "start", "leg")
+LABEL_ROLES, FURTHER_ROLES, TODAYS_ROLES = (
+    tuple(column.header for column in columns_of(part)) for part in ("first", "further", "today")
+)
 ROLES = (
     *("task", "name", "time", *LINK_ROLES, *LABEL_ROLES, "current", "from", "to"),
     *(*FURTHER_ROLES, "readings", *FACTORS, "station name", *TODAYS_ROLES),
 )
 
 # What only a saved table has. None of it may be mistaken for a name, a time or a machine.
-_SAVED_ONLY = words.phrases("""peak time, station name, station order, station load, operator load,
+_SAVED_ONLY = words.phrases("""station name, station order, station load, operator load,
     station machines, machines needed, station peak, station value added, units an hour,
-    line operators, line machines, efficiency, bottleneck, max operators, max stations,
-    max machine types, parallel, crew, mix, empty stations""")
+    line operators, line machines, efficiency, bottleneck, empty stations""") | {
+    each.header
+    for each in STORED
+    if each.header not in ("", "layout")  # which a line has too
+}
+_SAVED_PREFIXES = ("amount:", "used:", *(text for text in _SAVED_ONLY if text.endswith(":")))
 
 
 class Columns:
@@ -39,7 +45,7 @@ class Columns:
         self.reserved = {
             column
             for column, text in enumerate(table.header if saved else ())
-            if text in _SAVED_ONLY or text.startswith(("limit:", "amount:", "used:"))
+            if text in _SAVED_ONLY or text.startswith(_SAVED_PREFIXES)
         }
 
     def one(self, role: str) -> int | None:

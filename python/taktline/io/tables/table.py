@@ -21,13 +21,14 @@ from taktline.io.cells.sheet import (
 from taktline.io.cells.source import Opened
 from taktline.io.tables.doubts import Choice, Doubt, shell_word
 from taktline.io.tables.numbers import looks_numeric
+from taktline.options.table import Reading
 
 # The roles that several columns may share.
 _PLURAL = (*words.LINK_ROLES, "readings")
 
 
-def refuse_table_options(opened: Opened, **options: object) -> None:
-    if given := [option(name) for name, value in options.items() if value is not None]:
+def refuse_table_options(opened: Opened, reading: Reading) -> None:
+    if given := [each.spelt() for each in reading.table_only]:
         raise InputError(f"{opened.place} is not a table, so {listed(given)} cannot apply to it")
 
 

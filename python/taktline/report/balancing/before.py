@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from taktline.balancing.diagnosis.given import check_balance
+from taktline.balancing.diagnosis.given import check_today
 from taktline.balancing.model.result import BalanceResult
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, collected_notices, notice
@@ -15,10 +15,9 @@ def before_of(after: BalanceResult) -> BalanceResult | None:
     """Under the new cycle time and layout, and with the tasks that will move marked."""
     if is_given(after) or not after.line._column("current"):
         return None
-    question = (after.cycle_time or None, None, after.mix or None)
     try:
         with collected_notices():
-            before = check_balance(after.line, None, *question, **after._options._asdict())
+            before = check_today(after.line, after._question)
     except InputError as error:
         notice(f"today's balance is not shown: {error}")
         return None
@@ -39,7 +38,7 @@ def _faults(balance: BalanceResult) -> int:
 def before_and_after(before: BalanceResult, after: BalanceResult) -> Listing:
     unit, both = after.line.unit, (before, after)
     columns: Columns = {"Balance": ["Before", "After"], "Stations": [len(b.stations) for b in both]}
-    if after._options.several:
+    if after._question.several:
         columns["Operators"] = [balance.operators or 0 for balance in both]
     cycles = [_cycle(balance) for balance in both]
     columns[with_unit("Cycle time", unit)] = list(cycles)

@@ -27,7 +27,7 @@ PROOFS = {
 
 def layout_name(name: str, result: BalanceResult | None = None) -> str:
     if result is not None and name in ("parallel", "crew"):
-        return f"{name}, up to {result._options.most_operators}"
+        return f"{name}, up to {result._question.most_operators}"
     return "U" if name == "u" else name
 
 

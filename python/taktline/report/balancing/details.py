@@ -37,7 +37,7 @@ def _machines(result: BalanceResult) -> Listing:
         [kind, count, _places(users[kind])]
         for kind, count in sorted(result.machines.items(), key=lambda item: -item[1])
     ]
-    note = "Each operator has machines of their own." if result._options.several else ""
+    note = "Each operator has machines of their own." if result._question.several else ""
     return Listing("Machines", ["Type", "Machines", "At stations"], rows, note)
 
 

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from typing import get_args
 
 from taktline.balancing.model.categories import Kind, kind_of
-from taktline.balancing.model.result import BalanceResult
+from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import Number, show
+from taktline.options.table import HOLDS, SHAPE
 from taktline.report.common.summary import Figure, Share, with_unit
 
 
@@ -35,7 +36,7 @@ def in_order(categories: Mapping[str, float]) -> list[str]:
 
 def is_detailed(result: BalanceResult) -> bool:
     """Whether there is more to a station than its tasks and its load."""
-    return bool(result._options.given() or result.machines)
+    return bool(result._question.binding(SHAPE, HOLDS) or result.machines)
 
 
 def layout_words(result: BalanceResult) -> str:
@@ -55,8 +56,8 @@ def of_most(used: Number, most: Number) -> str:
 
 def _main(result: BalanceResult) -> list[Figure]:
     unit, longest = result.line.unit, result.longest_load or 0
-    efficiency, several = result.efficiency or 0, result._options.several
-    figures: list[Figure] = [] if result._options.plain else [("Layout", layout_words(result))]
+    efficiency, several = result.efficiency or 0, result._question.several
+    figures: list[Figure] = [] if result._question.plain else [("Layout", layout_words(result))]
     figures += [
         ("Tasks", len(result.line.tasks)),
         (with_unit("Total load", unit), total_load(result)),
@@ -118,6 +119,23 @@ def _limits(result: BalanceResult) -> list[Figure]:
             (with_unit("Highest peak", result.line.unit), of_most(peak, result.peak_time))
         )
     return figures
+
+
+def held_by(station: Station, result: BalanceResult) -> list[Figure]:
+    """What one station holds of all that is capped."""
+    figures: list[Figure] = []
+    if result.peak_time is not None:
+        peak = of_most(brief(station.peak_load or 0), result.peak_time)
+        figures.append((with_unit("Peak", result.line.unit), peak))
+    limits = result.limits.items()
+    return figures + [(name, of_most(station.totals.get(name, 0), most)) for name, most in limits]
+
+
+def peak_notes(result: BalanceResult) -> list[str]:
+    if result.peak_time is None:
+        return []
+    most = show(result.peak_time, result.line.unit)
+    return [f"Peak: an operator's load on the worst unit, at most {most}"]
 
 
 def further_figures(result: BalanceResult) -> list[Figure]:

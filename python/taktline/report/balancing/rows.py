@@ -7,6 +7,7 @@ import json
 from collections.abc import Callable, Mapping, Sequence
 
 from taktline.balancing.constraints.allowed import has_names, show_ranges
+from taktline.balancing.model.columns import Part, columns_of
 from taktline.balancing.model.line import Line, Task, time_for
 from taktline.balancing.model.names import StationNames
 from taktline.balancing.model.result import BalanceResult
@@ -14,6 +15,7 @@ from taktline.common.decimals import Number
 from taktline.common.errors import listed, notice
 from taktline.io import words
 from taktline.io.cells.sheet import join_list
+from taktline.options.table import STORED
 from taktline.report.balancing.figures import is_detailed
 from taktline.report.balancing.work import Duty, Step, duties_of
 from taktline.report.common.summary import Listing, Rows, or_blank, with_unit
@@ -23,9 +25,9 @@ Columns = dict[str, list[object]]
 _KEPT_BLANK = ("task", "predecessors", "station", "critical")
 # Those that have no role for a reader of task tables, or the first words of such headers.
 _OWN_HEADERS = words.phrases(
-    """critical, moved, cycle, layout, parallel, crew, mix, max, peak, station, operator, line,
-    efficiency, bottleneck, machines, units, reading, empty"""
-)
+    "critical, moved, cycle, station, operator, line, efficiency, bottleneck, machines, units, "
+    "reading, empty"
+) | {each.header.partition(" ")[0] for each in STORED if each.header}
 
 
 def _as_rows(columns: Columns) -> Rows:
@@ -62,11 +64,16 @@ def _first_columns(tasks: Sequence[Task], times: Columns) -> Columns:
         "name": [task.name for task in tasks],
         **times,
         "predecessors": [join_list(task.predecessors) for task in tasks],
-        "zone": [task.zone or "" for task in tasks],
-        "together": [join_list(task.together) for task in tasks],
-        "apart": [join_list(task.apart) for task in tasks],
-        "allowed": [task.allowed for task in tasks],
+        **_columns(tasks, "first"),
     }
+
+
+def _columns(tasks: Sequence[Task], part: Part) -> Columns:
+    def cell(task: Task, name: str) -> object:
+        value = getattr(task, name) if task._has(name) else ""
+        return join_list(value) if isinstance(value, tuple) else value
+
+    return {each.header: [cell(task, each.name) for task in tasks] for each in columns_of(part)}
 
 
 def _amount_header(name: str) -> str:
@@ -79,10 +86,7 @@ def _amount_header(name: str) -> str:
 def _later_columns(tasks: Sequence[Task]) -> Columns:
     amounts = dict.fromkeys(name for task in tasks for name in task.amounts)
     return {
-        "category": [task.category or "" for task in tasks],
-        "machine": [join_list(task.machine) for task in tasks],
-        "take rate": ["" if task.take_rate == 1 else task.take_rate for task in tasks],
-        "side": [task.side or "" for task in tasks],
+        **_columns(tasks, "further"),
         **{
             _amount_header(name): [task.amounts.get(name, "") for task in tasks] for name in amounts
         },
@@ -103,9 +107,7 @@ def line_rows(line: Line) -> Rows:
     ]
     columns["current"] = ["" if label is None else label for label in labels]
     columns["cycle time"] = [or_blank(line.cycle_time)] * len(tasks)
-    columns |= _later_columns(tasks)
-    for name in ("operators", "operator", "start", "leg"):
-        columns[name] = [or_blank(getattr(task, name)) for task in tasks]
+    columns |= _later_columns(tasks) | _columns(tasks, "today")
     columns["layout"] = [line.layout or ""] * len(tasks)
     if StationNames(label for label in labels if label is not None).names != names:
         columns["station order"] = [join_list(list(names.values())), *[""] * (len(tasks) - 1)]
@@ -120,22 +122,20 @@ def _mix_text(mix: Mapping[str, Number]) -> str:
 
 def _question(result: BalanceResult) -> dict[str, object]:
     """What `check` needs besides the cycle time."""
-    several, sided = result._options.several, result.layout == "two-sided"
-    # A straight balance of a line that has a layout of its own must say so.
-    stated = result.layout != "straight" or result.line.layout not in (None, "straight")
+    question, cells = result._question, dict[str, object]()
+    # A straight balance of a line that has a layout of its own must say so. A cap on the count
+    # says nothing that the table does not show, unless stations may have several operators.
+    stated = {"layout": result.line.layout not in (None, "straight"), "mix": len(result.mix) > 1}
+    binding = {each.name for each in question.binding()} - {"mix"}
+    binding -= set() if question.several else {"stations", "operators"}
+    for each in STORED:
+        value = getattr(question, each.name)
+        if each.header.endswith(":"):
+            cells |= {each.header + name: entry for name, entry in value.items()}
+        elif each.header and (each.name in binding or stated.get(each.name)):
+            cells[each.header] = _mix_text(value) if each.kind == "demands" else value
     empty = [f"{s.number}={s.name or ''}".removesuffix("=") for s in result.stations if not s.tasks]
-    return {
-        "layout": result.layout if stated else "",
-        "parallel": result.parallel if result.parallel > 1 else "",
-        "crew": result.crew if result.crew > 1 and not sided else "",
-        "max operators": or_blank(result.max_operators) if several else "",
-        "max stations": or_blank(result.max_stations) if several else "",
-        "max machine types": or_blank(result.machine_types),
-        "peak time": or_blank(result.peak_time),
-        **{f"limit:{name}": most for name, most in result.limits.items()},
-        "mix": _mix_text(result.mix) if len(result.mix) > 1 else "",
-        "empty stations": join_list(empty),
-    }
+    return cells | {"empty stations": join_list(empty)}
 
 
 def _figures(result: BalanceResult) -> dict[str, Callable[[Duty], object]]:
@@ -174,7 +174,7 @@ def _placement(result: BalanceResult) -> dict[str, Callable[[Duty, Step], object
     """The columns that people edit."""
     columns: dict[str, Callable[[Duty, Step], object]] = {}
     columns["station"] = lambda duty, _: duty.station.number
-    if result._options.several:
+    if result._question.several:
         columns["operators"] = lambda duty, _: duty.station.operators
     if result.layout == "u":
         columns["leg"] = lambda _, step: "back" if step.returning else "out"

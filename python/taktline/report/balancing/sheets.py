@@ -8,7 +8,7 @@ from typing import NamedTuple
 from taktline.balancing.model.line import time_for
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import show
-from taktline.report.balancing.figures import brief, of_most
+from taktline.report.balancing.figures import brief, held_by
 from taktline.report.balancing.palette import Palette
 from taktline.report.balancing.stations import time_header, zones_in
 from taktline.report.balancing.summary import time_notes
@@ -63,7 +63,7 @@ class StationSheet(NamedTuple):
 def _figures(result: BalanceResult, station: Station) -> list[Figure]:
     unit = result.line.unit
     figures: list[Figure] = [(with_unit("Cycle time", unit), result.cycle_time or 0)]
-    if result._options.several:
+    if result._question.several:
         figures.append(("Operators", station.operators))
     figures.append((with_unit("Load", unit), station.load))
     if result.parallel > 1 and station.operators > 1:
@@ -72,12 +72,7 @@ def _figures(result: BalanceResult, station: Station) -> list[Figure]:
         figures.append(("Efficiency", Share(station.efficiency)))
     if station.value_added_share is not None:
         figures.append(("Value-added", Share(station.value_added_share)))
-    if result.peak_time is not None:
-        figures.append(
-            (with_unit("Peak", unit), of_most(brief(station.peak_load or 0), result.peak_time))
-        )
-    for name, most in result.limits.items():
-        figures.append((name, of_most(station.totals.get(name, 0), most)))
+    figures += held_by(station, result)
     texts = (("Zone", zones_in(result, station)), ("Machines", ", ".join(station.machines)))
     return figures + [figure for figure in texts if figure[1]]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import show
-from taktline.report.balancing.figures import brief
+from taktline.report.balancing.figures import brief, peak_notes
 from taktline.report.balancing.work import (
     Duty,
     duties_of,
@@ -50,7 +50,7 @@ def _task_list(station: Station, critical: set[str]) -> str:
 def _loads(result: BalanceResult) -> Columns:
     stations = result.stations
     columns: Columns = {}
-    if result._options.several:
+    if result._question.several:
         columns["Operators"] = [station.operators for station in stations]
     columns["Load"] = [station.load for station in stations]
     for model in result.mix if len(result.mix) > 1 else ():
@@ -59,7 +59,7 @@ def _loads(result: BalanceResult) -> Columns:
         columns["Load each"] = [
             brief(max(station.operator_loads, default=0)) for station in stations
         ]
-    if result.peak_time is not None:
+    if any(station.peak_load is not None for station in stations):
         columns["Peak"] = [brief(station.peak_load or 0) for station in stations]
     columns["Idle"] = [station.idle_time for station in stations]
     columns["Efficiency"] = [Share(s.efficiency) if s.operators else "" for s in stations]
@@ -73,9 +73,7 @@ def _station_note(result: BalanceResult) -> str:
     if result.parallel > 1:
         cycle = show(result.cycle_time or 0, unit)
         notes.append(f"Load each: for one operator, against the cycle time of {cycle}")
-    if result.peak_time is not None:
-        most = show(result.peak_time, unit)
-        notes.append(f"Peak: an operator's load on the worst unit, at most {most}")
+    notes += peak_notes(result)
     if result.layout == "u":
         notes.append("back: done on the way back")
     return ". ".join(notes if result.crew > 1 else [*notes, _CRITICAL_NOTE])

@@ -25,7 +25,7 @@ _OBJECTIVES = {
 def staffing(result: BalanceResult) -> str:
     """What was minimised comes first, since the proof speaks of that alone."""
     stations = counted(len(result.stations), "station")
-    if not result._options.several:
+    if not result._question.several:
         return stations
     operators = counted(result.operators or 0, "operator")
     if result.objective == "stations":
@@ -36,7 +36,7 @@ def staffing(result: BalanceResult) -> str:
 def answer_in_words(result: BalanceResult) -> str:
     cycle = show(result.cycle_time or 0, result.line.unit)
     line = f"{staffing(result)} at a cycle time of {cycle}"
-    using = "with" if result._options.several else "on"
+    using = "with" if result._question.several else "on"
     words = {
         "cycle_time": f"A cycle time of {cycle} {using} {staffing(result)}",
         "capacity": f"{line}, a capacity of {show(result.value or 0)}",
@@ -62,7 +62,7 @@ def time_notes(result: BalanceResult) -> list[str]:
 
 def _notes(result: BalanceResult) -> list[str]:
     notes = time_notes(result)
-    if result._options.several and result.status == "optimal" and result.objective in _OBJECTIVES:
+    if result._question.several and result.status == "optimal" and result.objective in _OBJECTIVES:
         notes.append(f"The proof is of {_OBJECTIVES[result.objective]} alone.")
     if result._within:
         notes.append(f"The status and the bound speak only of balances {result._within}.")

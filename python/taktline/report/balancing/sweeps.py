@@ -37,7 +37,7 @@ def sweep_listing(result: SweepResult) -> Listing:
         "Status": [point.status for point in points],
     }
     used: Columns = {}
-    if points[0].result._options.several:
+    if points[0].result._question.several:
         used["Operators used"] = [or_blank(point.result.operators) for point in points]
         used["Stations used"] = [len(point.result.stations) or "" for point in points]
     used["Machines"] = [point.result.total_machines or "" for point in points]
@@ -62,7 +62,7 @@ def _verdict(result: SweepResult) -> str:
 
 def summarise_sweep(result: SweepResult) -> Summary:
     first = result.points[0].result
-    figures: list[Figure] = [] if first._options.plain else [("Layout", layout_words(first))]
+    figures: list[Figure] = [] if first._question.plain else [("Layout", layout_words(first))]
     title = "Station sweep" if result.by == "stations" else "Operator sweep"
     return Summary(title, _verdict(result), figures, [sweep_listing(result)], time_notes(first))
 

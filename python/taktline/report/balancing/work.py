@@ -133,5 +133,5 @@ def has_mean_times(result: BalanceResult) -> bool:
 def load_title(result: BalanceResult, *, mean: bool = True) -> str:
     """For an axis."""
     title = "Mean load" if mean and has_mean_times(result) else "Load"
-    each = " for each operator" if result._options.several else ""
+    each = " for each operator" if result._question.several else ""
     return with_unit(title + each, result.line.unit)

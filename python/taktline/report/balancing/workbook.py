@@ -3,6 +3,7 @@
 from taktline.balancing.model.result import BalanceResult
 from taktline.common.decimals import show
 from taktline.common.errors import listed
+from taktline.options.table import HOLDS, SHAPE
 from taktline.report.balancing.figures import demands
 from taktline.report.common.summary import Listing
 
@@ -11,7 +12,7 @@ _LATER_COLUMNS = ("Name", "Value-added", "Machines")
 
 
 def as_released(listing: Listing, result: BalanceResult) -> Listing:
-    if listing.title != "Stations" or result._options.given():
+    if listing.title != "Stations" or result._question.binding(SHAPE, HOLDS):
         return listing
     order = sorted(range(len(listing.header)), key=lambda at: listing.header[at] in _LATER_COLUMNS)
     header = [listing.header[at] for at in order]

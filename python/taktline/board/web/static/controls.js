@@ -57,6 +57,18 @@ export function field(label, control, kind = "") {
 }
 
 /**
+ * A field as the server declares it: a tick, a menu or a text.
+ * @param {import("./types.js").Field} about
+ * @param {string | boolean} value
+ */
+export function declared({ name, label, blank, menu: choices, tick }, value) {
+  const box = { type: "checkbox", name, "data-key": name, checked: Boolean(value) };
+  if (tick) return field(label, h("input", box));
+  const text = String(value);
+  return field(label, choices.length ? menu(name, text, choices) : input(name, text, blank));
+}
+
+/**
  * The texts of a form. Fields named `group:key` are gathered in an object for each group.
  * @param {HTMLFormElement} form
  */

@@ -70,6 +70,18 @@
  */
 
 /**
+ * A field of a form, from the table of options or of columns.
+ * @typedef {object} Field
+ * @property {string} name An option or column, or one entry of it, as in "limits:area".
+ * @property {string} label
+ * @property {string} blank What it means when it is empty.
+ * @property {[string, string][]} menu Each value with its label, if there is a choice.
+ * @property {boolean} [tick]
+ */
+
+/** @typedef {Field & {section: string, when: string, value: string | boolean}} QuestionField */
+
+/**
  * @typedef {object} Distance
  * @property {"best" | "above" | "bound" | "none" | "searching"} state
  * @property {string} headline
@@ -102,6 +114,8 @@
  * @property {string | null} undo What an undo would take back.
  * @property {string | null} redo
  * @property {Question} question
+ * @property {QuestionField[]} question_fields
+ * @property {Field[]} task_fields
  * @property {string[]} notices What was assumed about it.
  * @property {string} unit
  * @property {"straight" | "u" | "two-sided"} layout

@@ -56,7 +56,7 @@ def _yamazumis(result: BalanceResult, title: str, highest: float = 0) -> list[Ch
 
 
 def _of_layout(result: BalanceResult) -> list[Chart]:
-    if result._options.plain:
+    if result._question.plain:
         return []
     crews = duties_of(result)
     charts = [

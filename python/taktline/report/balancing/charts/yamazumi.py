@@ -159,7 +159,7 @@ def draw_model_loads(result: BalanceResult, ax: Axes) -> None:
         loads = [station.model_loads[model] / max(1, station.operators) for station in stations]
         ax.bar(lefts, loads, width, align="edge", **style)
         fills[f"Model {short(model, 14)}"] = style
-    station_axis(ax, stations, range(len(stations)), turns=result._options.several)
+    station_axis(ax, stations, range(len(stations)), turns=result._question.several)
     ax.set(xlim=(-0.55, len(stations) - 0.45), ylabel=load_title(result, mean=False))
     ax.axhline(result.cycle_time or 0, **CYCLE_LINE)
     legend(ax, fills, cycle_key(result))

@@ -2,13 +2,12 @@
 
 import { byId, fill, h, mark } from "../dom.js";
 import { number } from "../format.js";
+import { OF_A_STATION } from "../problems.js";
 import { state, subscribe } from "../state.js";
 import { Column, describe } from "./column.js";
 import { groups } from "./palette.js";
 import { laneCount } from "./stack.js";
 
-// These speak of a whole station, so its tasks are not marked one by one.
-const OF_A_STATION = new Set(["cycle_time", "zone", "machine_types", "limit", "peak_time"]);
 const LOAD_CAPTIONS = { one: "Load", parallel: "Load each", crew: "Ends at" };
 const HEADROOM = 1.13; // for the verdicts that show during a drag
 const LANE_REMS = 2.4; // the least width of a stack before the zoom

@@ -1,16 +1,14 @@
 // Changing a task's data, or adding a task.
 
-import { field, input, menu } from "../controls.js";
+import { declared, field, input } from "../controls.js";
 import { request, tell } from "../session.js";
 import { select, state, taskOf } from "../state.js";
 import { openForm } from "./dialog.js";
 
-const SIDES = [["", "Either"], ["L", "Left"], ["R", "Right"]];
-
 /** @param {string | null} id Null for a new task. */
 export function editTask(id) {
   const task = id === null ? null : taskOf(id);
-  const { unit, models, amounts } = state.view;
+  const { unit, models, amounts, task_fields } = state.view;
   /** @type {Record<string, any>} */
   const cells = { ...task, predecessors: "", time: "", ...task?.fields };
   /** @type {(label: string, name: string, placeholder?: string, kind?: string) => HTMLElement} */
@@ -25,14 +23,7 @@ export function editTask(id) {
     ...(models.length ? times : [text(`Time${inUnit}`, "time")]),
     text("Name", "name"),
     text("Predecessors", "predecessors", "ids, as in 4; 7", "wide"),
-    text("Zone", "zone"),
-    text("Allowed stations", "allowed", "any; or as in 2-5 8"),
-    text("Together group", "together"),
-    text("Apart group", "apart"),
-    text("Category", "category"),
-    text("Machine", "machine"),
-    field("Side", menu("side", cells.side ?? "", SIDES)),
-    text("Take rate", "take_rate", "100%"),
+    ...task_fields.map((each) => declared(each, cells[each.name] ?? "")),
     ...amounts.map((name) => field(name, input(`amounts:${name}`, cells.amounts?.[name] ?? ""))),
   ];
   /**

@@ -4,6 +4,7 @@
 import { messageOf, post } from "../api.js";
 import { all, byId, mark } from "../dom.js";
 import { capital } from "../format.js";
+import { WORDS } from "../problems.js";
 import { boardPath, settled } from "../session.js";
 import { state } from "../state.js";
 import { toast } from "../toast.js";
@@ -11,22 +12,6 @@ import { toast } from "../toast.js";
 /** @typedef {import("../types.js").Problem} Problem */
 
 const AHEAD = 3; // stations beyond each edge
-
-/**
- * A word for each kind of problem, short enough for a narrow column.
- * @type {Record<string, string>}
- */
-const WORDS = {
-  cycle_time: "time",
-  schedule: "wait",
-  precedence: "order",
-  together: "group",
-  allowed: "place",
-  machine_types: "types",
-  peak_time: "peak",
-  operators: "staff",
-  undecided: "unsure",
-};
 
 /**
  * @param {HTMLElement} element

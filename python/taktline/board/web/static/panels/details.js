@@ -12,6 +12,9 @@ import { problemList } from "./problems.js";
 
 const LONG_LINE = 50; // a menu of more stations would slow every drop, so it waits for its use
 
+/** @type {(label: string, value?: string) => [string, string]} */
+const fact = (label, value = "") => [label, value];
+
 /** @param {Record<string, number | string>} values */
 function pairs(values) {
   return Object.entries(values).map(([name, value]) => `${name} ${number(Number(value))}`).join(
@@ -86,14 +89,7 @@ function aboutTask(id) {
       ["By model", pairs(task.model_times)],
       [layout === "u" ? "Leg" : "Done by", !!station && !!placed && station.places[placed.place]],
       ["Starts at", start !== null && time(start, unit)],
-      ["Zone", task.zone],
-      ["Category", task.category],
-      ["Machine", task.machine],
-      ["Side", task.fields.side],
-      ["Take rate", task.fields.take_rate],
-      ["Together", task.fields.together],
-      ["Apart", task.fields.apart],
-      ["Allowed in", task.fields.allowed],
+      ...state.view.task_fields.map(({ name, label }) => fact(label, task.fields[name])),
       ["Amounts", pairs(task.fields.amounts ?? {})],
       ["In the file", task.today && stationTitle(task.today)],
     ]),

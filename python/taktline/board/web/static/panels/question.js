@@ -1,7 +1,7 @@
 // What is asked of the line. Each change is sent at once, and can be undone like any other.
 
 import { messageOf } from "../api.js";
-import { field, input, menu, valuesOf } from "../controls.js";
+import { declared, field, input, menu, valuesOf } from "../controls.js";
 import { all, byId, fill, h } from "../dom.js";
 import { capital } from "../format.js";
 import { request } from "../session.js";
@@ -12,9 +12,7 @@ const DEMAND = ["demand", "available_time", "efficiency"];
 const MENUS = {
   pace: { cycle: "Cycle time", demand: "Demand" },
   unit: { "": "Seconds, assumed", s: "Seconds", min: "Minutes", h: "Hours" },
-  layout: { straight: "Straight", u: "U-shaped", "two-sided": "Two-sided" },
   staffing: { one: "One operator", parallel: "Parallel operators", crew: "A crew" },
-  objective: { "": "Operators", stations: "Stations" },
 };
 
 /** What the form was last drawn from. */
@@ -23,33 +21,13 @@ let drawnFrom = "";
 let refusedAt = 0;
 
 /**
- * @param {string} title
- * @param {import("../dom.js").Child[]} fields
- */
-function section(title, ...fields) {
-  return h("fieldset", {}, h("legend", {}, title), fields);
-}
-
-/**
  * A field that shows only while other fields have certain values.
  * @param {string} when As in "pace=demand", or "staffing=parallel,crew".
  * @param {HTMLElement} element
  */
 function only(when, element) {
-  element.dataset.when = when;
+  if (when) element.dataset.when = when;
   return element;
-}
-
-/**
- * @param {string} label
- * @param {string} name An option, or one entry of it, as in "limits:area".
- * @param {string} [placeholder]
- */
-function text(label, name, placeholder = "any") {
-  const [option, ...entry] = name.split(":");
-  const typed = state.view.question[option];
-  const value = entry.length ? typed?.[entry.join(":")] : typed;
-  return field(label, input(name, value ?? "", placeholder));
 }
 
 /**
@@ -61,70 +39,44 @@ function choice(label, name, value) {
   return field(label, menu(name, value, Object.entries(MENUS[name])));
 }
 
-function paceSection() {
-  const { question, unit } = state.view;
-  return section(
-    "Pace",
-    choice("Given by", "pace", DEMAND.some((name) => question[name]) ? "demand" : "cycle"),
-    only("pace=cycle", text("Cycle time", "cycle_time", "the shortest")),
-    only("pace=demand", text("Demand", "demand", "units")),
-    only("pace=demand", text("Available time", "available_time", "as in 7.5h")),
-    only("pace=demand", text("Usable share", "efficiency", "100%")),
-    choice("Times are in", "unit", unit),
-  );
-}
-
-function lineSection() {
-  const { question, layout, staffing } = state.view;
+/** The page's own controls, by the field of the server's that they stand before or after. */
+function ownControls() {
+  const { question, unit, layout, staffing } = state.view;
+  const pace = DEMAND.some((name) => question[name]) ? "demand" : "cycle";
   const size = field("Up to", input("size", question.parallel ?? question.crew ?? "2"));
   const staffed = choice("A station has", "staffing", layout === "two-sided" ? "one" : staffing);
-  return section(
-    "Line",
-    choice("Layout", "layout", layout),
-    only("layout=straight,u", staffed),
-    only("layout=straight,u staffing=parallel,crew", size),
-    text("Stations at most", "stations"),
-    only("several=true", text("Operators at most", "operators")),
-    only("several=true", choice("Fewest", "objective", question.objective ?? "")),
-  );
-}
-
-/** Only those limits are offered that the tasks have data for. */
-function limitSection() {
-  const { question, models, amounts, tasks } = state.view;
-  const varies = models.length > 0 || tasks.some((task) => task.fields.take_rate);
-  const equipped = tasks.some((task) => task.machine);
-  const limits = [
-    (question.machine_types || equipped) && text("Machine types", "machine_types"),
-    (question.peak_time || varies) && text("Peak time", "peak_time"),
-    ...amounts.map((name) => text(name, `limits:${name}`)),
-  ].filter(Boolean);
-  return limits.length > 0 && section("A station holds at most", ...limits);
+  /** @type {Record<string, {before?: HTMLElement[], after?: HTMLElement[]}>} */
+  const controls = {
+    cycle_time: { before: [choice("Given by", "pace", pace)] },
+    efficiency: { after: [choice("Times are in", "unit", unit)] },
+    layout: {
+      after: [
+        only("layout=straight,u", staffed),
+        only("layout=straight,u staffing=parallel,crew", size),
+      ],
+    },
+  };
+  return controls;
 }
 
 function sections() {
-  const { question, models } = state.view;
-  const demands = models.map((model) => text(model, `mix:${model}`, "1"));
-  const tick = { type: "checkbox", name: "rebalance", "data-key": "rebalance" };
-  return [
-    paceSection(),
-    models.length > 0 && section("Demand by model", ...demands),
-    lineSection(),
-    limitSection(),
-    section(
-      "Solve",
-      field("Move few tasks", h("input", { ...tick, checked: !!question.rebalance })),
-      only("few=true", text("Moves at most", "max_moves")),
-      text("Time limit (s)", "time_limit", "10"),
-    ),
+  const own = ownControls();
+  const fields = state.view.question_fields;
+  const drawn = (/** @type {import("../types.js").QuestionField} */ each) => [
+    ...(own[each.name]?.before ?? []),
+    only(each.when, declared(each, each.value)),
+    ...(own[each.name]?.after ?? []),
   ];
+  return [...new Set(fields.map((each) => each.section))].map((title) => {
+    const controls = fields.filter((each) => each.section === title).flatMap(drawn);
+    return h("fieldset", {}, h("legend", {}, title), controls);
+  });
 }
 
 /** Hide the fields that do not apply, and give the values of the others as a question. */
 function applicable() {
   const values = valuesOf(form);
   values.several = String(values.layout === "two-sided" || values.staffing !== "one");
-  values.few = String(Boolean(values.rebalance));
   for (const element of all("[data-when]", form)) {
     const conditions = (element.dataset.when ?? "").split(" ").map((text) => text.split("="));
     element.hidden = !conditions.every(([name, wanted]) =>
@@ -132,10 +84,12 @@ function applicable() {
     );
     if (element.hidden) values[all("[name]", element)[0].getAttribute("name") ?? ""] = "";
   }
-  const { pace, staffing, size, several, few, unit, rebalance, ...question } = values;
+  const { pace, staffing, size, several, unit, ...question } = values;
   question.parallel = staffing === "parallel" ? size : "";
   question.crew = staffing === "crew" ? size : "";
-  question.rebalance = Boolean(rebalance);
+  for (const { name, tick } of state.view.question_fields) {
+    if (tick) question[name] = Boolean(question[name]);
+  }
   const mixed = Object.values(question.mix ?? {}).some(Boolean);
   const unfinished = pace === "demand" && !(question.available_time && (question.demand || mixed));
   return { question, unit, unfinished };
@@ -164,12 +118,8 @@ export function questionIsUnsent() {
 }
 
 function draw() {
-  const { id, question, unit, layout, models, amounts, tasks, status } = state.view;
-  const optional = [
-    tasks.some((task) => task.machine),
-    tasks.some((task) => task.fields.take_rate),
-  ];
-  const source = JSON.stringify([id, question, unit, layout, models, amounts, optional]);
+  const { id, question, question_fields, unit, layout, status } = state.view;
+  const source = JSON.stringify([id, question, question_fields, unit, layout]);
   if (source === drawnFrom && (!refusedAt || refusedAt === status.revision)) return;
   drawnFrom = source;
   complain("");

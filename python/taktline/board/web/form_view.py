@@ -1,0 +1,49 @@
+"""The fields of the page's forms, from the tables of options and of columns."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from taktline.balancing.model.line import Line
+from taktline.board.edits.tasks import EDITED
+from taktline.board.state.form import FIELDS
+from taktline.board.state.scenario import Scenario
+from taktline.options.option import Control, Option
+from taktline.options.table import SECTIONS
+
+
+def amounts_of(line: Line) -> list[str]:
+    """The columns that can have a limit."""
+    return list(dict.fromkeys(name for own in line._column("amounts").values() for name in own))
+
+
+def question_fields(scenario: Scenario) -> list[dict[str, Any]]:
+    return [
+        {"section": section, "tick": each.kind == "switch", "when": each.control.when, **field}
+        for section in SECTIONS
+        for each in FIELDS.values()
+        if each.control and each.control.section == section
+        for field in _fields(each, each.control, scenario)
+    ]
+
+
+def _fields(option: Option, control: Control, scenario: Scenario) -> Iterator[dict[str, Any]]:
+    """One with entries has a field for each. Only what the tasks have data for is offered."""
+    line, typed = scenario.line, scenario.form.texts.get(option.name)
+    shared = {"blank": control.blank, "menu": list(control.menu.items())}
+    if option.has_entries:
+        for entry in line.models if option.kind == "demands" else amounts_of(line):
+            value = (typed or {}).get(entry, "")
+            yield {"name": f"{option.name}:{entry}", "label": entry, "value": value, **shared}
+    elif typed or not control.data or any(_has(line, column) for column in control.data):
+        yield {"name": option.name, "label": control.label, "value": typed or "", **shared}
+
+
+def _has(line: Line, column: str) -> bool:
+    return bool(line.models if column == "model_times" else line._column(column))
+
+
+def task_fields() -> list[dict[str, Any]]:
+    return [
+        {"name": each.name, "label": each.label, "blank": each.blank, "menu": [*each.menu.items()]}
+        for each in EDITED
+    ]
