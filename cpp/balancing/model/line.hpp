@@ -45,6 +45,14 @@ class Arcs {
     return next(opposite(direction), task);
   }
 
+  // The places in 0 .. last at which the task breaks no arc, given the place of each other task.
+  StationRange window(int task, const std::vector<int>& places, int last) const {
+    int first = 0;
+    for (const int other : previous(kForward, task)) first = std::max(first, places[other]);
+    for (const int other : next(kForward, task)) last = std::min(last, places[other]);
+    return {first, last};
+  }
+
  private:
   std::array<std::vector<int>, 2> starts_, ends_;
 };
@@ -107,7 +115,22 @@ inline Time useful_cycle(const Line& line, Time cycle) {
   return std::max<Time>(1, std::min(cycle, line.total));
 }
 
-// The station of each task; empty for "none found".
+// A load is a list of tasks, each after those that it waits for. In a layout, a task's post in its
+// crew and its leg of a U are packed into its number. Both are 0 on a straight line.
+constexpr int pack(int task, int post, int leg) { return task | post << 16 | leg << 24; }
+constexpr int task_of(int packed) { return packed & 0xffff; }
+constexpr int post_of(int packed) { return packed >> 16 & 0xff; }
+constexpr int leg_of(int packed) { return packed >> 24; }
+
+using StationLoads = std::vector<std::vector<int>>;  // by station
+
+// The size of each task in time or in a limited column, and how much of that a station holds.
+struct Dimension {
+  std::span<const Time> sizes;
+  Time capacity;
+};
+
+// The station of each task. It is empty if no balance was found.
 using Balance = std::vector<int>;
 
 int count_stations(const Balance& balance);

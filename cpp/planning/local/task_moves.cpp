@@ -5,7 +5,6 @@
 
 namespace taktline::planning {
 
-using balancing::kBackward;
 using balancing::kForward;
 
 TaskMoves::TaskMoves(const Problem& problem, const Balance& start)
@@ -200,11 +199,7 @@ bool TaskMoves::moved(int task) const {
 
 // The stations that precedence leaves to the task.
 balancing::StationRange TaskMoves::window(int task) const {
-  const balancing::Arcs& arcs = problem_.line.arcs;
-  int first = 0, last = problem_.stations() - 1;
-  for (const int other : arcs.next(kBackward, task)) first = std::max(first, balance_[other]);
-  for (const int other : arcs.next(kForward, task)) last = std::min(last, balance_[other]);
-  return {first, last};
+  return problem_.line.arcs.window(task, balance_, problem_.stations() - 1);
 }
 
 // Any of those but its own, which it keeps if there is no other.

@@ -52,11 +52,7 @@ void Annealer::run(double hot, double cold, Work work, const std::function<bool(
 }
 
 std::pair<int, int> Annealer::window(int task) const {
-  int first = 0, last = (line_.layout.u ? 2 : 1) * count() - 1;
-  const Arcs& arcs = instance_.graph.arcs;
-  for (const int other : arcs.previous(kForward, task)) first = std::max(first, position_[other]);
-  for (const int other : arcs.next(kForward, task)) last = std::min(last, position_[other]);
-  return {first, last};
+  return instance_.graph.arcs.window(task, position_, (line_.layout.u ? 2 : 1) * count() - 1);
 }
 
 bool Annealer::move_task(double allowed) {

@@ -1,28 +1,13 @@
 // An answer on a line with a layout, and what it costs.
 #pragma once
 
-#include <compare>
 #include <span>
 #include <vector>
 
+#include "balancing/model/cycle.hpp"
 #include "balancing/model/line.hpp"
 
 namespace taktline::balancing::layouts {
-
-// A cycle time of `load / operators` ticks. Parallel operators make it a fraction.
-struct Cycle {
-  Time load = 0;
-  int operators = 1;
-
-  // The most work for this many operators.
-  Time capacity(int count) const { return load * count / operators; }
-  // The fewest operators for this work. The cycle may be 0 only if the work is.
-  Time operators_for(Time work) const { return work ? divide_up(work * operators, load) : 0; }
-
-  std::weak_ordering operator<=>(const Cycle& other) const {
-    return load * other.operators <=> other.load * operators;
-  }
-};
 
 inline constexpr int kNoCap = 1 << 28;
 
@@ -61,13 +46,6 @@ inline Cost station_cost(const Layout& layout, int operators) {
   return {operators, 1, layout.parallel > 1 && operators > 1 ? operators : 0};
 }
 
-// A task with its operator and leg, packed so that a load is a plain list of numbers. In a load,
-// each task comes after those that it waits for.
-constexpr int pack(int task, int post, int leg) { return task | post << 16 | leg << 24; }
-constexpr int task_of(int packed) { return packed & 0xffff; }
-constexpr int post_of(int packed) { return packed >> 16 & 0xff; }
-constexpr int leg_of(int packed) { return packed >> 24; }
-
 // By task; empty for "none found". Posts and starts are for crews, and legs for a U.
 struct Staffing {
   std::vector<int> stations, legs, posts;
@@ -75,8 +53,6 @@ struct Staffing {
 
   bool empty() const { return stations.empty(); }
 };
-
-using StationLoads = std::vector<std::vector<int>>;  // by station
 
 // From the loads along the line. Each task of a crew starts as early as its order allows.
 Staffing assemble(const Line& line, std::span<const std::vector<int>> loads);

@@ -39,12 +39,7 @@ class Assignment {
   const OpenStation& rules(int station) const { return open_[station]; }
 
   // The stations that precedence lets the task move to.
-  StationRange window(int task) const {
-    int first = 0, last = stations() - 1;
-    for (const int other : arcs_.previous(kForward, task)) first = std::max(first, balance_[other]);
-    for (const int other : arcs_.next(kForward, task)) last = std::min(last, balance_[other]);
-    return {first, last};
-  }
+  StationRange window(int task) const { return arcs_.window(task, balance_, stations() - 1); }
 
   // The same for all tasks of a run of stations at once, and short of any station that they depend
   // on.

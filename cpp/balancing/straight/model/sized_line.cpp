@@ -15,6 +15,12 @@ SizedLine::SizedLine(const Line& of, Time cycle_time)
   }
 }
 
+std::vector<Dimension> SizedLine::all_dimensions() const {
+  std::vector<Dimension> all;
+  for (int k = 0; k < dimensions(); ++k) all.push_back({sizes(k), capacity(k)});
+  return all;
+}
+
 void SizedLine::set_sizes(int dimension, std::vector<Time> sizes) {
   if (dimension == 0) {
     times = std::move(sizes);

@@ -27,6 +27,7 @@ class SizedLine {
   Time capacity(int dimension) const {
     return dimension == 0 ? cycle : columns_[dimension - 1].most;
   }
+  std::vector<Dimension> all_dimensions() const;
   // The line's limit behind a dimension from 1 on.
   int limit(int dimension) const { return columns_[dimension - 1].limit; }
 

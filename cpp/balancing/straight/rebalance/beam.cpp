@@ -2,9 +2,9 @@
 
 #include <numeric>
 
+#include "balancing/drivers/knapsacks.hpp"
 #include "balancing/drivers/shortlist.hpp"
 #include "balancing/straight/branching/lister.hpp"
-#include "balancing/straight/rebalance/knapsacks.hpp"
 #include "balancing/straight/rebalance/parameters.hpp"
 
 namespace taktline::balancing::straight {
@@ -28,7 +28,7 @@ class RebalanceBeam {
         shortlist_(settings.width),
         by_homes_(kHomesLeftBound.supports(instance_.line)),
         least_kept_(settings.least_kept),
-        knapsacks_(instance_, homes),
+        knapsacks_(instance_.line, instance_.all_dimensions(), homes),
         olds_(knapsacks_.olds()),
         by_task_(instance_.line.size()),
         priorities_(instance_.line.size()) {

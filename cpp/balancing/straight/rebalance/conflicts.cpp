@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "balancing/straight/rebalance/knapsacks.hpp"
+#include "balancing/drivers/knapsacks.hpp"
 #include "balancing/straight/rebalance/parameters.hpp"
 
 namespace taktline::balancing::straight {
@@ -160,7 +160,7 @@ class CoverSearch {
 int conflict_bound(const Instance& instance, const std::vector<Home>& homes, Work work,
                    Meter& meter) {
   if (!kConflictBound.supports(instance.line)) return 0;
-  const StationKnapsacks knapsacks(instance, homes);
+  const StationKnapsacks knapsacks(instance.line, instance.all_dimensions(), homes);
   const std::vector<Conflict> conflicts = find_conflicts(instance, knapsacks, homes, meter);
   CoverSearch search(instance, knapsacks, meter);
   int moves = 0;

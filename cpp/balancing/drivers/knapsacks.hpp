@@ -1,23 +1,29 @@
-// How many of its tasks each of today's stations can keep.
+// How many of its tasks each of today's stations can keep; see `kStationKnapsackBound`.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "balancing/model/homes.hpp"
-#include "balancing/straight/model/sized_line.hpp"
+#include "balancing/model/line.hpp"
 #include "common/bits.hpp"
 
-namespace taktline::balancing::straight {
+namespace taktline::balancing {
 
 class StationKnapsacks {
  public:
-  StationKnapsacks(const SizedLine& sized, const std::vector<Home>& homes);
+  // The sizes must outlive the knapsacks. There is at least one dimension.
+  StationKnapsacks(const Line& line, std::vector<Dimension> dimensions,
+                   const std::vector<Home>& homes);
 
+  // The number of today's stations, and the tasks that stand at one of them.
   int olds() const { return olds_; }
   const std::vector<Home>& natives(int old) const { return by_old_[old]; }
 
   // The most of the user's tasks that the station can keep, of the tasks in `left`.
   int keepable(int old, const Word* left) const {
     int most = keepable(old, left, 0);
-    for (int dimension = 1; dimension < sized_.dimensions(); ++dimension) {
+    for (int dimension = 1; dimension < std::ssize(dimensions_); ++dimension) {
       most = std::min(most, keepable(old, left, dimension));
     }
     return most;
@@ -25,8 +31,7 @@ class StationKnapsacks {
 
  private:
   int keepable(int old, const Word* left, int dimension) const {
-    const std::vector<Time>& sizes = sized_.sizes(dimension);
-    Time room = sized_.capacity(dimension);
+    auto [sizes, room] = dimensions_[dimension];
     int kept = 0;
     for (const Home& home : by_old_[dimension * olds_ + old]) {
       if (!has(left, home.task)) continue;
@@ -38,11 +43,12 @@ class StationKnapsacks {
     return kept;
   }
 
-  const SizedLine& sized_;
+  const std::vector<Dimension> dimensions_;
   const bool by_size_;
   const int olds_;
-  // By dimension and today's station, with the least size a task first.
+  // By dimension and today's station. The homes that take the least room for each of the user's
+  // tasks come first.
   std::vector<std::vector<Home>> by_old_;
 };
 
-}  // namespace taktline::balancing::straight
+}  // namespace taktline::balancing
