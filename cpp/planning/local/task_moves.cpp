@@ -5,6 +5,7 @@
 
 namespace taktline::planning {
 
+using balancing::kBackward;
 using balancing::kForward;
 
 TaskMoves::TaskMoves(const Problem& problem, const Balance& start)
