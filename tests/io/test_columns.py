@@ -84,7 +84,7 @@ def test_time_studies(put, text, options, times):
 
 
 def test_factors_that_are_not_applied_are_named(put):
-    advice = r"without the rating and allowance.*columns={'rating': 'RF', 'allowance': 'PFD'}"
+    advice = r"without the rating and allowance.*RF.*PFD"
     with pytest.warns(tl.Notice, match=advice):
         tl.read_line(put("task,time,RF,PFD\nA,10,110%,10%\n"))
 
@@ -226,3 +226,35 @@ def test_a_machine_time_that_is_taken_for_the_time_gets_a_notice_with_the_way_ou
         line = tl.read_line(rows, columns={"time": "Kesto"})
     assert [task.time for task in line.tasks] == [5, 7]
     assert not any("is taken for the time" in str(x.message) for x in told)
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "settling"),
+    [
+        ("task,time,M/C\na,1,150\nb,2,170", "--column machine=none", {"columns": {"machine": "M/C"}}),
+        ("task,time,Hand\na,1,R\nb,2,", "--column side=Hand", {"columns": {"side": None}}),
+        ("task,time,side\na,1,L\nb,2,Both", "--column side=side", {"columns": {"side": "side"}}),
+        ("task,time,take rate\na,1,high\nb,2,low", '--column "take rate=none"', {"columns": {"take rate": "none"}}),
+        ("task,Obs 1,Obs 2,Obs 3\na,20,2.1,19\nb,4,5,6", "--keep-row 2", {"keep_rows": [2]}),
+        ("task,time,RF\na,1,110%\nb,2,90%", "--column rating=RF", {"columns": {"rating": "RF"}}),
+        ("a,9,x\ntask,time,name\nb,2,y\nc,3,z", "--keep-row 1", {"keep_rows": [1]}),
+    ],
+)  # fmt: skip
+def test_a_doubt_is_an_assumption_until_an_option_settles_it(put, text, option, settling):
+    with pytest.warns(tl.Notice, match="It is assumed that"):
+        line = tl.read_line(put(text), precedence="rows")
+    assert [assumption["option"] for assumption in line.assumptions] == [option]
+    assert tl.read_line(put(text), precedence="rows", **settling).assumptions == []
+
+
+def test_a_second_column_of_predecessors_is_not_passed_over(put):
+    line = tl.read_line(put("task,time,predecessors,Also\nA,1,,\nB,2,,\nC,4,A,\nD,5,C,A B"))
+    assert [assumption["option"] for assumption in line.assumptions] == [
+        "--column predecessors=predecessors,Also"
+    ]
+
+
+@pytest.mark.parametrize("header", ["task,time,Position\n", ""])
+def test_sides_are_known_by_their_values(put, header):
+    line = tl.read_line(put(header + "1,6,Left\n2,5,R\n3,4,either\n4,4,L"), precedence="rows")
+    assert (values(line, "side"), line.assumptions) == ([*"LREL"], [])

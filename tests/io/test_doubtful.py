@@ -14,15 +14,6 @@ ROWS = list(csv.DictReader((FOLDER / "expected.csv").read_text().splitlines()))
 FIGURES = ("size", "total_time", "value", "arcs")
 
 FAILING = {
-    "task-like-a-total.csv",
-    "total-like-a-task.csv",
-    "task-after-a-gap.csv",
-    "total-above-tasks.csv",
-    "unlabelled-sum.csv",
-    "blocks-below-sum.xlsx",
-    "slipped-reading.csv",
-    "bare-sides.txt",
-    "sides-as-position.csv",
     "pasted-bulletin.txt",
     "bare-orders.csv",
     "plan-by-date.csv",

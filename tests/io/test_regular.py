@@ -9,7 +9,7 @@ from taktline.io.cells.source import Opened
 from taktline.io.formats.lines import read_any_line
 from taktline.io.formats.regular import read_regular
 from taktline.io.formats.task_table import TaskTableReader
-from taktline.io.tables.options import TableOptions
+from taktline.options.table import Reading
 
 FILES = {
     "a.IN2": "4\n3\n10\n0\n5\n1,2\n4,2\n2,3\n-1,-1\n\nA note (1972)",
@@ -21,7 +21,7 @@ SLIPS = [*"01234 ,.-\n\r\té", "", "", "1,2\n", "3,1\n", "\n\n", "-1,-1\n", "<ta
 
 @pytest.mark.parametrize("name", FILES)
 def test_it_agrees_with_the_full_readers(name):
-    rng, options, read = random.Random(0), TableOptions(unit="s"), 0
+    rng, options, read = random.Random(0), Reading(unit="s"), 0
     for _ in range(1500):
         text = FILES[name]
         for _ in range(rng.randint(1, 2)):

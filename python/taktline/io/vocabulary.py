@@ -311,5 +311,10 @@ SIDES = {
         r, right, derecha, direita, droite, rechts, sag, destra, prawa, право, справа, kanan, phải,
         右, 右侧, 右側, 우, 오른쪽
     """,
-    "E": "e, either, cualquiera, qualquer, beliebig, dowolna, любая, bebas, 任意, 무관",
+    "E": "e, either, any, cualquiera, qualquer, beliebig, dowolna, любая, bebas, 任意, 무관",
 }
+# These may mean either side, or both sides at once.
+BOTH_SIDES = """
+    b, both, both sides, l r, lr, r l, ambos, les deux, beide, beidseitig, entrambi, obie, обе,
+    两侧, 両側, 양쪽
+"""

@@ -52,6 +52,9 @@ NOTES = phrases(vocabulary.NOTES)
 NOTHING = phrases(vocabulary.NOTHING)
 STANDARD = phrases(vocabulary.STANDARD)
 READING = phrases(vocabulary.READING)
+BOTH_SIDES = phrases(vocabulary.BOTH_SIDES)
+SIDES = {word: side for side, text in vocabulary.SIDES.items() for word in phrases(text)}
+SIDES |= dict.fromkeys(BOTH_SIDES, "E")
 UNITS = {word: unit for unit, text in vocabulary.UNITS.items() for word in _bare(text).split()}
 
 

@@ -7,6 +7,7 @@ from itertools import combinations, pairwise
 
 from taktline.balancing.model.columns import COLUMNS
 from taktline.balancing.model.line import MAX_TASKS, Line, Task
+from taktline.common.assumptions import assume
 from taktline.common.decimals import Number, as_number, as_whole, show
 from taktline.common.errors import InputError, ItemError, at, listed, notice, quoted
 from taktline.io.tables.lists import id_texts
@@ -58,7 +59,7 @@ def _sections(text: str, place: str) -> dict[str, _Lines]:
                     f"{here}: the section <{name}> changes the problem and is not supported"
                 )
             sections[name].append((here, line))
-    notice(f"{place} has no <end>; make sure that the file is not cut short")
+    assume("the file is whole, though it has no <end>", "", "it was cut short, get it again")
     return sections
 
 

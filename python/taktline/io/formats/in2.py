@@ -4,8 +4,9 @@ import re
 from itertools import pairwise
 
 from taktline.balancing.model.line import MAX_TASKS, Line, Task
+from taktline.common.assumptions import assume
 from taktline.common.decimals import as_number, as_whole
-from taktline.common.errors import InputError, ItemError, at, notice, option, quoted
+from taktline.common.errors import InputError, ItemError, at, quoted
 from taktline.io.tables.numbers import parse_number
 
 _ARC = re.compile(r"[(\[]?(-?\d{1,9})(?:[\s,;]+|\s*(?:->|→)\s*)(-?\d{1,9})[)\]]?[\s,;]*")
@@ -50,10 +51,8 @@ def read_in2(text: str, place: str, unit: str | None) -> Line:
             what = f"the time of task {task}"
             times.append(as_number(parse_number(line, what), what))
     if len(lines) == count + 1 > 2:
-        notice(
-            f"{place}: the first number is taken for the number of tasks, which have no arcs; if "
-            f"it is a time, give {option('precedence')} with the order of the tasks"
-        )
+        message = "the first number is taken for the number of tasks, which have no arcs"
+        assume(message, "--column time=1 --precedence none", "it is a time")
     before: list[list[int]] = [[] for _ in times]
     for first, second in _arcs(lines[count + 1 :], count):
         before[second - 1].append(first)

@@ -9,8 +9,8 @@ from taktline.common.errors import InputError, at, notice, option
 from taktline.io import words
 from taktline.io.cells.source import Opened
 from taktline.io.formats.task_table import TaskTableReader
-from taktline.io.tables.options import TableOptions
 from taktline.io.tables.table import refuse_table_options
+from taktline.options.table import Reading
 
 _WANTED = (
     "A line is a table with a row a task and the columns task, time and predecessors, as CSV or "
@@ -57,7 +57,7 @@ def _read_text(opened: Opened, text: str, reader: TaskTableReader) -> Line:
     return line._with(unit=options.unit) if options.unit else line
 
 
-def _is_column(opened: Opened, options: TableOptions) -> bool:
+def _is_column(opened: Opened, options: Reading) -> bool:
     """Whether it is a time a row and no more, where IN2 starts with the number of tasks."""
     from taktline.io.formats.in2 import has_arcs, numbered_lines
 

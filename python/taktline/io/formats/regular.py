@@ -9,7 +9,7 @@ import re
 from taktline.balancing.model.line import MAX_TASKS, Line
 from taktline.common.errors import InputError
 from taktline.io.cells.source import Opened
-from taktline.io.tables.options import TableOptions
+from taktline.options.table import Reading
 
 _LONGEST = 2**21  # a pattern keeps some bytes for each row
 _END = r" *\n[ \n]*"
@@ -24,7 +24,7 @@ _ALB = re.compile(
 )
 
 
-def read_regular(opened: Opened, options: TableOptions) -> Line | None:
+def read_regular(opened: Opened, options: Reading) -> Line | None:
     suffix = opened.suffix
     plain = not options.table_only and options.station_order is None
     if suffix not in (".in2", ".alb") or len(opened.data) > _LONGEST or not plain:

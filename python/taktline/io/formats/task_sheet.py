@@ -9,31 +9,45 @@ from taktline.io.cells.source import Opened, sheet_named
 from taktline.io.tables.arcs import holds_arcs
 from taktline.io.tables.layout import best_table, find_table, refuse_overflow
 from taktline.io.tables.numbers import looks_numeric
-from taktline.io.tables.options import TableOptions
 from taktline.io.tables.table import Table, role_named
+from taktline.options.table import Reading
 
 _SIGNATURES = ("Made by Taktline", "Checked by Taktline")
 
 
-def find_task_table(opened: Opened, options: TableOptions) -> tuple[Table, list[Sheet]]:
+def find_task_table(opened: Opened, options: Reading) -> tuple[Table, list[Sheet]]:
     """The table, and the other sheets that may have to do with it."""
     candidates, sheets = opened.sheets(options.sheet)
     if options.sheet is None and (own := own_task_sheet(sheets)):
         candidates = sheets = [own]
     table = best_table(candidates, _score, opened.place)
-    table.kept = options.keep_rows
+    table.kept, table.dropped = options.keep_rows, options.drop_rows
     if _is_plain(table):
         refuse_overflow(table)
     else:
         sheet = next(sheet for sheet in candidates if sheet.name == table.sheet.name)
         table = _reshaped(opened, sheet, table, options)
-    if strays := options.keep_rows - {row.number for row in table.rows}:
-        keep = option("keep_row", python="keep_rows=")
-        raise InputError(
-            f"{table.sheet.place}: {keep} names {table.sheet.axis} {min(strays)}, which is empty "
-            "or not under the table's header"
-        )
+    _settle_rows(table)
     return table, [sheet for sheet in sheets if sheet.name != table.sheet.name]
+
+
+def _settle_rows(table: Table) -> None:
+    """A row that the user keeps is a task even if it stands above the header."""
+    if not table.kept and not table.dropped:
+        return
+    sheet, taken = table.sheet, {row.number for row in table.rows}
+    known = taken if table.shape else {row.number for row in sheet.rows}
+    known |= {row.number for row in table.left_out}
+    keep, drop = (option(name, python=f"{name}s=") for name in ("keep_row", "drop_row"))
+    for numbers, problem in (
+        (table.kept - (known - {table.start}), f"{keep} names {{}}, which is empty or the header"),
+        (table.dropped - known, f"{drop} names {{}}, which is empty"),
+        (table.kept & table.dropped, f"{keep} and {drop} both name {{}}"),
+    ):
+        if numbers:
+            raise InputError(f"{sheet.place}: {problem.format(f'{sheet.axis} {min(numbers)}')}")
+    if outside := [row for row in sheet.rows if row.number in table.kept - taken]:
+        table.rows = sorted([*table.rows, *outside], key=lambda row: row.number)
 
 
 def own_task_sheet(sheets: list[Sheet]) -> Sheet | None:
@@ -56,7 +70,7 @@ def _is_plain(table: Table) -> bool:
     return named and all(looks_numeric(row.get(times[0])) for row in table.rows[:200])
 
 
-def _reshaped(opened: Opened, sheet: Sheet, table: Table, options: TableOptions) -> Table:
+def _reshaped(opened: Opened, sheet: Sheet, table: Table, options: Reading) -> Table:
     """`table` is what the sheet would be if it had a row a task, and its separator were right."""
     from taktline.io.pasted.separator import task_sheet
     from taktline.io.shapes.matrix import from_matrix
@@ -70,7 +84,7 @@ def _reshaped(opened: Opened, sheet: Sheet, table: Table, options: TableOptions)
     # Whoever names a header has seen a table with a row a task.
     headed = bool(options.models) or not all(str(label).isdecimal() for label in times)
     table = from_matrix(sheet) or from_blocks(sheet) or from_turned(sheet, headed) or table
-    table.kept = options.keep_rows
+    table.kept, table.dropped = options.keep_rows, options.drop_rows
     if table.shape:
         return table
     refuse_overflow(table)

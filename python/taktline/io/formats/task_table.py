@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import Any
 
 from taktline.balancing.model.line import MAX_TASKS, Line, Task
+from taktline.common.assumptions import assume, flag
 from taktline.common.errors import InputError, ItemError, listed, notice
 from taktline.io import words
 from taktline.io.cells.sheet import ERROR, UNCALCULATED, Fault, Row, Sheet, refuse_faults
@@ -16,6 +18,7 @@ from taktline.io.formats.precedence import (
     likely_links,
 )
 from taktline.io.formats.question import line_settings
+from taktline.io.formats.task_audit import audit_table
 from taktline.io.formats.task_sheet import find_task_table
 from taktline.io.tables.arcs import Arcs
 from taktline.io.tables.columns import finish_columns, start_columns
@@ -24,19 +27,19 @@ from taktline.io.tables.doubts import Doubt
 from taktline.io.tables.labels import LabelReader
 from taktline.io.tables.links import apply_network, read_links
 from taktline.io.tables.lists import id_texts, one_width
-from taktline.io.tables.options import TableOptions
 from taktline.io.tables.roles import Columns
 from taktline.io.tables.stations import by_their_names
-from taktline.io.tables.summaries import tell_footers
+from taktline.io.tables.summaries import tell_left_out
 from taktline.io.tables.table import Table
-from taktline.io.tables.time_columns import tell_machine_time
+from taktline.io.tables.time_columns import doubt_machine_time
 from taktline.io.tables.times import read_times, tell_standard_times
+from taktline.options.table import Reading
 
 
 class TaskTableReader:
     """Keeps what it has made of the table, for a caller that shows it even after an error."""
 
-    def __init__(self, options: TableOptions) -> None:
+    def __init__(self, options: Reading) -> None:
         self.options = options
         self.table: Table | None = None
         self.columns: Columns | None = None
@@ -70,6 +73,7 @@ class TaskTableReader:
         except Doubt:
             refuse_ragged(table)
             raise
+        _refuse_size(table)
         if is_word(options.precedence, "none"):
             for role in (*words.LINK_ROLES, "from", "to"):
                 columns.taken.pop(role, None)
@@ -94,9 +98,9 @@ class TaskTableReader:
         table = columns.table
         if table.shape:
             notice(f"{table.sheet.place}: read as {table.shape}")
-        tell_footers(table)
-        tell_machine_time(columns)
-        table.sheet.tell_hidden(table.rows)
+        tell_left_out(table)
+        doubt_machine_time(columns)
+        _tell_hidden(table)
         table.neighbours = [sheet for sheet in table.neighbours if sheet is not arc_sheet]
         table.tell(columns.with_amounts(), columns.reserved)
         if unused := [sheet.name for sheet in others if sheet is not arc_sheet]:
@@ -119,9 +123,12 @@ class TaskTableReader:
             settings["station_order"] = table.station_order
         fields = [dict(zip(values, x, strict=True)) for x in zip(*values.values(), strict=True)]
         before = read_links(table, columns, ids, arcs)
-        if is_word(options.precedence, "rows"):
-            before = [[*found, *ids[max(0, i - 1) : i]] for i, found in enumerate(before)]
+        by_rows = is_word(options.precedence, "rows")
         dummies = apply_network(table, columns, fields, before)
+        named = set(chain.from_iterable(before))
+        linked = [bool(found) or id in named for id, found in zip(ids, before, strict=True)]
+        if by_rows:
+            before = [[*found, *ids[max(0, i - 1) : i]] for i, found in enumerate(before)]
         rows, tasks = [], []
         for row, task, predecessors, dummy in zip(table.rows, fields, before, dummies, strict=True):
             if not dummy:
@@ -131,10 +138,24 @@ class TaskTableReader:
                     raise InputError(f"{table.sheet.at(row)}: {error}") from None
                 rows.append(row)
         try:
-            return Line(tasks, unit=unit, **settings)._with_faults(labels.faults)
+            line = Line(tasks, unit=unit, **settings)._with_faults(labels.faults)
         except InputError as error:
             item = isinstance(error, ItemError) and table.sheet.at(rows[error.index])
             raise InputError(f"{item or table.sheet.place}: {error}") from None
+        linked = [x for x, dummy in zip(linked, dummies, strict=True) if not dummy]
+        audit_table(columns, line, rows, linked, by_rows or is_word(options.precedence, "none"))
+        return line
+
+
+def _tell_hidden(table: Table) -> None:
+    rows = [row for row in table.rows if row.number not in table.kept]
+    table.sheet.tell_hidden(rows)
+    if hidden := sorted({row.number for row in rows} & table.sheet.hidden):
+        assume(
+            f"the hidden {table.sheet.axis}s count as tasks ({listed(hidden, 5)})",
+            flag("drop_row", ",".join(map(str, hidden))),
+            "they do not",
+        )
 
 
 def _first_fault(opened: Opened, table: Table | None) -> Fault | None:

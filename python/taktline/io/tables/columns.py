@@ -6,16 +6,16 @@ from taktline.common.errors import InputError
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, is_nothing
 from taktline.io.tables import contents
-from taktline.io.tables.further import take_further
-from taktline.io.tables.options import TableOptions
+from taktline.io.tables.further import take_further, take_sides
 from taktline.io.tables.roles import LABEL_ROLES, Columns
 from taktline.io.tables.stations import take_stations
 from taktline.io.tables.summaries import set_summaries_aside
 from taktline.io.tables.time_columns import times_by_content, times_by_header
 from taktline.io.words import LINK_ROLES
+from taktline.options.table import Reading
 
 
-def start_columns(columns: Columns, options: TableOptions) -> None:
+def start_columns(columns: Columns, options: Reading) -> None:
     """The first step: what the headers tell."""
     table = columns.table
     for name in options.amounts:
@@ -27,15 +27,14 @@ def start_columns(columns: Columns, options: TableOptions) -> None:
 
 
 def finish_columns(
-    columns: Columns, options: TableOptions, arcs: Sequence[Cell], look_for_links: bool
+    columns: Columns, options: Reading, arcs: Sequence[Cell], look_for_links: bool
 ) -> None:
     """The second step, for which `arcs`, the cells of precedence from elsewhere, help."""
     table = columns.table
     # Without a time column, stand-ins keep a totals row from blurring the search for it.
     first = next(filter(table.is_filled, range(len(table.header))), 0)
     amounts = columns.times or [c for c in columns.free() if c > first and table.is_numeric(c)]
-    if amounts:
-        set_summaries_aside(table, amounts, columns.links, arcs)
+    set_summaries_aside(table, amounts, columns.links, arcs)
     if look_for_links and not (columns.links or arcs or columns.given.intersection(LINK_ROLES)):
         _links_by_content(columns)
     if "task" not in columns.taken:
@@ -54,6 +53,7 @@ def finish_columns(
     take_stations(columns)
     if not columns.times:
         times_by_content(columns)
+    take_sides(columns)
     _take_name(columns)
     take_further(columns, options)
 

@@ -4,7 +4,9 @@ Whatever the guess, the rest of the sheet must be accounted for: as titles, as f
 words explain, or as other tables and columns with headers of their own.
 """
 
-from taktline.common.errors import InputError, counted, notice, option, quoted
+from itertools import takewhile
+
+from taktline.common.errors import InputError, option, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Row, as_text, is_nothing
 from taktline.io.tables.lists import Ids
@@ -17,8 +19,9 @@ _ADVICE = "give the table one header row, as in task,time,predecessors"
 
 def require_coverage(columns: Columns) -> None:
     table = columns.table
-    above = [] if table.shape else _rows_above(columns)
-    dropped = [row for row in table.left_out if _is_like_a_task(columns, row)]
+    above = rows_above(columns)
+    guessed = (row for row in table.left_out if row.number not in table.dropped)
+    dropped = [row for row in guessed if _is_like_a_task(columns, row)]
     if len(above) + len(dropped) > len(table.rows):
         rows = above + dropped
         advice = f"{_ADVICE}, and move anything else to another sheet"
@@ -29,11 +32,6 @@ def require_coverage(columns: Columns) -> None:
         raise InputError(
             f"{table.sheet.at(rows[0])}: {len(rows)} {table.sheet.axis}s that look like tasks "
             f"would be left out, and only {len(table.rows)} taken; {advice}"
-        )
-    if table.start and any(len(row.filled()) > 2 for row in above):
-        notice(
-            f"{table.sheet.place}: {counted(len(above), 'row')} with numbers above the header in "
-            f"row {table.start} left out"
         )
     if not any(table.header):
         _refuse_loose_ends(columns)
@@ -53,9 +51,12 @@ def refuse_ragged(table: Table) -> None:
             ) from None
 
 
-def _rows_above(columns: Columns) -> list[Row]:
+def rows_above(columns: Columns) -> list[Row]:
+    """The rows above the table that look like its tasks."""
     table = columns.table
-    rows = [row for row in table.sheet.rows if row.number < (table.start or table.rows[0].number)]
+    start = table.start or min(row.number for row in table.rows[:1] + table.left_out)
+    rows = [] if table.shape else takewhile(lambda row: row.number < start, table.sheet.rows)
+    rows = [row for row in rows if row.number not in table.kept | table.dropped]
     for row in rows:
         roles = {words.role_of(text) for text in map(as_text, row.cells[:200]) if len(text) > 2}
         sure = {role for role, level in roles if level >= words.COMMON}

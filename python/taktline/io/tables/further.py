@@ -5,19 +5,23 @@ ids, times and precedence are read, and none makes the reader stop and ask.
 """
 
 from taktline.balancing.model.categories import kind_of
-from taktline.common.errors import listed, notice, option
+from taktline.common.assumptions import assume, flag
+from taktline.common.errors import listed, notice, quoted
 from taktline.io import words
-from taktline.io.tables.options import TableOptions
+from taktline.io.cells.sheet import is_nothing
 from taktline.io.tables.roles import FURTHER_ROLES, TODAYS_ROLES, Columns
 from taktline.io.tables.stations import holds_names
 from taktline.io.tables.study import FACTORS
 from taktline.io.tables.table import Table
+from taktline.options.table import Reading
 
 
-def take_further(columns: Columns, options: TableOptions) -> None:
+def take_further(columns: Columns, options: Reading) -> None:
     table = columns.table
     for role in FURTHER_ROLES:
         _take_first(columns, role)
+    _leave_out_worded_rates(columns)
+    _doubt_both_sides(columns)
     if "category" not in columns.given and not _holds_categories(table, columns.one("category")):
         found = [column for column in columns.free()[:50] if _holds_categories(table, column)]
         if found and (columns.one("category") is None or not _is_own(columns, "category")):
@@ -32,6 +36,47 @@ def take_further(columns: Columns, options: TableOptions) -> None:
     for role in TODAYS_ROLES if columns.all("current") else ():
         _take_first(columns, role)
     _take_factors(columns, options)
+
+
+def take_sides(columns: Columns) -> None:
+    """A column of the likes of L, R and E holds the sides, whatever it is called."""
+    table = columns.table
+    if any(_sides_in(table, column) for column in _headed(columns, "side")):
+        return
+    unknown = columns.unknown()[:50]
+    columns.take("side", [column for column in unknown if len(_sides_in(table, column)) > 1][:1])
+
+
+def _sides_in(table: Table, column: int) -> set[str]:
+    """The sides that a column names; none if it holds anything else."""
+    texts = table.labels(column)
+    known = all(words.plain(text) in words.SIDES for text in texts)
+    return {words.SIDES[words.plain(text)] for text in texts if known}
+
+
+def _doubt_both_sides(columns: Columns) -> None:
+    table = columns.table
+    for column in [] if "side" in columns.given else columns.all("side"):
+        if both := [text for text in table.labels(column) if words.plain(text) in words.BOTH_SIDES]:
+            assume(
+                f"the side {quoted(min(both))} means either side",
+                flag("column", f"side={table.label(column)}"),
+                "it means both at once, make it two tasks, and if it means either",
+            )
+
+
+def _leave_out_worded_rates(columns: Columns) -> None:
+    table = columns.table
+    for column in [] if "take rate" in columns.given else columns.all("take rate"):
+        cells = (cell for cell in set(table.cells(column)) if type(cell) is str)
+        if texts := [x for x in cells if not is_nothing(x) and not any(map(str.isdigit, x))]:
+            del columns.taken["take rate"]
+            assume(
+                f"every unit needs every task, since {table.shown(column)} has words such as "
+                f"{quoted(min(texts))}",
+                flag("column", "take rate=none"),
+                "not, write shares such as 30% there, and if so",
+            )
 
 
 def _headed(columns: Columns, role: str) -> list[int]:
@@ -57,7 +102,7 @@ def _holds_categories(table: Table, column: int | None) -> bool:
     return "value-added" in kinds and 2 * kinds.count(None) < len(kinds)
 
 
-def _take_factors(columns: Columns, options: TableOptions) -> None:
+def _take_factors(columns: Columns, options: Reading) -> None:
     """A single time column may be the standard time already, so its factors wait to be asked for.
     A rating says that the times are as observed, which need their allowance too."""
     table = columns.table
@@ -73,14 +118,12 @@ def _take_factors(columns: Columns, options: TableOptions) -> None:
             idle[role] = found[0]
     if not idle:
         return
-    message = f"{table.sheet.place}: the times are taken as they stand, without the {listed(idle)}"
-    # A standard time has its factors in it already.
-    if not any(words.mentions(table.header[column], words.STANDARD) for column in columns.times):
-        labels = {role: table.label(column) for role, column in idle.items()}
-        flags = " ".join(table.advice(role, label) for role, label in labels.items())
-        advice = option("column", flags.partition(" ")[2], python=f"columns={labels}")
-        message += f"; to apply {'them' if len(idle) > 1 else 'it'}, give {advice}"
-    notice(message)
+    message = f"the times are taken as they stand, without the {listed(idle)}"
+    if any(words.mentions(table.header[column], words.STANDARD) for column in columns.times):
+        notice(f"{table.sheet.place}: {message}")  # a standard time has its factors in it already
+    else:
+        flags = (flag("column", f"{role}={table.label(column)}") for role, column in idle.items())
+        assume(message, " ".join(flags), "they are as observed")
 
 
 def _hinted(columns: Columns, role: str) -> list[int]:

@@ -18,7 +18,7 @@ from taktline.io.tables.study import read_shares
 from taktline.io.tables.table import Table
 
 _MANUAL = words.phrases(vocabulary.MANUAL)
-_SIDES = {word: side for side, text in vocabulary.SIDES.items() for word in words.phrases(text)}
+_SIDES = words.SIDES
 
 
 class LabelReader:

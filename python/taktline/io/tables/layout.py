@@ -74,7 +74,7 @@ def refuse_overflow(table: Table) -> None:
     spare = bool(proper) and table.header[width - 1] and not any(r.cells[-1] for r in proper)
     spare = spare and table.roles[width - 1][0] not in words.LINK_ROLES
     for row in table.rows:
-        if len(row.cells) <= width:
+        if len(row.cells) <= width or row.number in table.dropped:
             continue
         if extra := [cell for cell in row.cells[width:] if cell != ""]:
             problem = f"{quoted(extra[0])} is beyond the last column"

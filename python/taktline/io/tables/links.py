@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from taktline.common.assumptions import assume
 from taktline.common.errors import InputError, at, counted, listed, notice
 from taktline.io import words
 from taktline.io.cells.sheet import as_text, is_nothing
@@ -51,7 +52,11 @@ def _read_lists(table: Table, column: int, ids: list[str], what: str) -> list[li
     except InputError as error:
         raise InputError(f"{table.sheet.at(table.rows[len(lists)])}: {error}") from None
     if finder.ranges:
-        notice(f"{table.sheet.place}: read as ranges of tasks: {listed(finder.ranges, 5)}")
+        assume(
+            f"a dash, as in {listed(finder.ranges, 3)}, stands for a range of tasks",
+            "",
+            "it parts just two tasks, write a semicolon in its place",
+        )
     return lists
 
 

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -77,6 +77,13 @@ def rough_value(cell: Cell) -> float | None:
         return _to_number(split[0], "," if _TWO_WAYS.fullmatch(cell) and "," in cell else ".")
     seconds = _clock_seconds(cell)
     return None if seconds is None else float(seconds)
+
+
+def rough_values(cells: Iterable[Cell]) -> list[float]:
+    """The rough value of each cell, and 0 for one that is no number."""
+    listed = list(cells)
+    known = {cell: rough_value(cell) or 0 for cell in set(listed)}
+    return [known[cell] for cell in listed]
 
 
 def looks_numeric(cell: Cell) -> bool:

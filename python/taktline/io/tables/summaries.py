@@ -1,28 +1,29 @@
-"""Takes the totals, footers, headings and notes out of a table."""
+"""Takes the totals, footers, headings and notes out of a table.
+
+A row is left out only on some evidence, and the audit questions the verdicts that remain doubtful.
+"""
 
 import datetime
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise, repeat
-from typing import TypeVar
+from itertools import accumulate
 
 from taktline.common.errors import listed, notice, option, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Fault, Row, as_text, is_nothing
-from taktline.io.tables.numbers import looks_numeric, rough_value
+from taktline.io.tables.numbers import looks_numeric, rough_values
 from taktline.io.tables.table import Table
 
-_Value = TypeVar("_Value")
-_MOST_FOOTERS = 50
+_MOST_FOOTERS = 200
 _STRAYS = words.TOTALS | {*words.UNITS}
 
 
 def drop_summaries(table: Table, amounts: Sequence[int]) -> None:
     """Takes them out and says so."""
     set_summaries_aside(table, amounts)
-    _tell_left_out(table)
+    tell_left_out(table)
 
 
 def set_summaries_aside(
@@ -30,43 +31,22 @@ def set_summaries_aside(
 ) -> None:
     """`amounts` are the columns that a total would add up. A row that takes part in the
     precedence, through the `links` columns or the cells of `arcs`, is never taken out."""
-    sorter = _Sorter(table, amounts, links, arcs)
-    kept = sorter.without_footers(sorter.without_settings(sorter.without_totals_and_headings()))
-    ids = set(map(id, kept))
-    table.left_out += [row for row in table.rows if id(row) not in ids]
-    table.rows = kept
+    table.leave_out([row for row in table.rows if row.number in table.dropped])
+    if amounts and table.rows:
+        sorter = _Sorter(table, amounts, links, arcs)
+        tasks = sorter.without_top_total(sorter.without_footers(sorter.without_subtotals()))
+        taken = set(map(id, tasks))
+        others = [row for row in table.rows if id(row) not in taken]
+        table.leave_out([row for row in others if row.number not in table.kept])
 
 
-def _tell_left_out(table: Table, advice: str = "") -> None:
-    if table.left_out:
-        axis = table.sheet.axis
-        shown = (f"{axis} {row.number} ({quoted(row.filled()[0])})" for row in table.left_out)
-        notice(f"{table.sheet.place}: left out as totals or notes: {listed(shown, 5)}{advice}")
-
-
-def tell_footers(table: Table) -> None:
-    """With the option that keeps the row that is the likeliest to be a task after all."""
-
-    def likelihood(row: Row) -> tuple[bool, bool]:
-        texts = [x for x in row.filled() if isinstance(x, str) and not looks_numeric(x)]
-        total = not texts or words.without_unit(texts[0]) in words.TOTALS
-        return any(map(looks_numeric, row.cells)), not total
-
-    advice = ""
-    if table.left_out:
-        number = max(table.left_out, key=likelihood).number
-        keep = option("keep_row", number, python=f"keep_rows=[{number}]")
-        advice = f"; if {table.sheet.axis} {number} is a task, give {keep}"
-    _tell_left_out(table, advice)
-
-
-def _each(read: Callable[[Cell], _Value], cells: list[Cell]) -> list[_Value]:
-    known = {cell: read(cell) for cell in set(cells)}
-    return [known[cell] for cell in cells]
-
-
-def _added(sums: list[float], rows: list[tuple[float | None, ...]]) -> list[float]:
-    return [sum(row[column] or 0 for row in rows) + start for column, start in enumerate(sums)]
+def tell_left_out(table: Table) -> None:
+    if rows := [row for row in table.left_out if row.number not in table.dropped]:
+        shown = listed(
+            (f"{table.sheet.axis} {r.number} ({quoted(r.filled()[0])})" for r in rows), 5
+        )
+        keep = option("keep_row", rows[-1].number, python=f"keep_rows=[{rows[-1].number}]")
+        notice(f"{table.sheet.place}: left out as totals or notes: {shown}; {keep} keeps one")
 
 
 def _is_link(cell: Cell) -> bool:
@@ -81,6 +61,15 @@ def _letters(text: str) -> int:
     return sum(map(str.isalpha, text))
 
 
+def _is_code(label: str) -> bool:
+    return 0 < len(label) <= 2 or any(map(str.isdigit, label))
+
+
+def _same(value: float, total: float) -> bool:
+    """Whether the value is the total, give or take the rounding of its parts."""
+    return value > 0 and math.isclose(value, total, rel_tol=2e-3)
+
+
 class _Sorter:
     """Tells tasks from other rows, by how a row differs from those that are surely tasks."""
 
@@ -88,68 +77,69 @@ class _Sorter:
         self, table: Table, amounts: Sequence[int], links: Sequence[int], arcs: Sequence[Cell]
     ) -> None:
         self.table, self.amounts, self.links, self.arcs = table, amounts, links, arcs
-        self.amount_set = set(amounts)
+        self.numbers = {row.number for row in table.sheet.rows}
         self.last_total = math.inf  # its row number
 
-    def without_totals_and_headings(self) -> list[Row]:
-        """These can stand anywhere; a subtotal adds up the rows since the last of them."""
+    def without_subtotals(self) -> list[Row]:
+        """Leaves out the headings, and the totals of a section or of all rows above."""
         table = self.table
         kept: list[Row] = []
-        amounts = [_each(rough_value, table.cells(column)) for column in self.amounts[:4]]
-        links = [_each(_is_link, table.cells(column)) for column in self.links]
-        linked = map(any, zip(*links, strict=True)) if links else repeat(False)
-        total = part = [0.0] * len(amounts)
-        pending: list[tuple[float | None, ...]] = []  # most rows never need the sums
-        for row, has_links, cells in zip(
-            table.rows, linked, zip(*amounts, strict=True), strict=False
-        ):
-            summary = False
-            if not has_links and not any(cells):
-                summary = self._is_heading_or_unused(row)
-            elif not has_links and len(kept) > 1:
-                total, part, pending = _added(total, pending), _added(part, pending), []
-                values = [value or 0 for value in cells]
-                adds_up = any(_same(values, total)) or any(_same(values, part))
-                summary = adds_up and self._is_total(row)
-                self.last_total = row.number if summary else self.last_total
-            if summary and not self._is_named(row):
-                total, part, pending = _added(total, pending), [0.0] * len(part), []
+        columns = [rough_values(table.cells(column)) for column in self.amounts[:4]]
+        sums = [[0, *accumulate(values)] for values in columns]
+        removed = [0.0] * len(columns)
+        after_total = section = 0
+        for index, values in enumerate(zip(*columns, strict=True)):
+            row = table.rows[index]
+            if self._has_links(row):
+                aside = False
+            elif not any(values):
+                aside = self._is_heading(row)
             else:
+                column = values.index(next(filter(None, values)))
+                starts = (removed[column], sums[column][after_total], sums[column][section])
+                adds_up = any(_same(values[column], sums[column][index] - x) for x in starts)
+                aside = adds_up and len(kept) > 1 and self._is_labelled_total(row)
+                aside = aside or self._is_called_total(row)
+            if not aside or self._is_named(row):
                 kept.append(row)
-                pending.append(cells)
+                section = section if row.number - 1 in self.numbers else index
+            elif any(values):
+                removed = [a + b for a, b in zip(removed, values, strict=True)]
+                after_total, self.last_total = index + 1, row.number
+            else:
+                section = index + 1
         return kept
 
-    def without_settings(self, rows: list[Row]) -> list[Row]:
-        """A block of labels with their values, past an empty row, most of which say so."""
-        last = self.table.rows[-_MOST_FOOTERS:]
-        start = max((b.number for a, b in pairwise(last) if b.number > a.number + 1), default=0)
-        block = [row for row in rows[-_MOST_FOOTERS:] if row.number >= start]
-        named = sum(words.mentions(self._label(row), words.SETTINGS) for row in block)
-        if not start or len(self.amounts) > 1 or named < 2 or 2 * named < len(block):
-            return rows
-        tasks = rows[: -len(block)]
-        if not tasks or any(len(row.filled()) > 3 or self._has_links(row) for row in block):
-            return rows
-        return tasks + [row for row in block if self._is_named(row)]
-
     def without_footers(self, rows: list[Row]) -> list[Row]:
-        """Footers are peeled off from the end, up to the first row that may be a task."""
+        """Peels blocks and single rows off the end, up to the first row that may be a task."""
         after = self._core[-1].number if self._core else 0
-        gaps = (b.number for a, b in pairwise(self.table.rows) if b.number > a.number + 1)
+        gaps = [row.number for row in self.table.rows[1:] if row.number - 1 not in self.numbers]
         edge = min(next((number for number in gaps if number > after), math.inf), self.last_total)
-        for _ in range(min(len(rows) - 1, _MOST_FOOTERS)):
-            *above, row = rows
-            connected = self._has_links(row) or self._is_named(row)
-            if connected or not self._is_footer(row, above, set_apart=row.number >= edge):
+        fewest = max(1, len(rows) - _MOST_FOOTERS)
+        while len(rows) > fewest:
+            start = max((number for number in gaps if number <= rows[-1].number), default=0)
+            block = [row for row in rows[fewest - 1 :] if row.number >= start]
+            if len(block) <= len(rows) - fewest and self._is_stray_block(block):
+                rows = rows[: -len(block)]
+            elif self._is_footer(rows[-1], rows[:-1], set_apart=rows[-1].number >= edge):
+                rows = rows[:-1]
+            else:
                 break
-            rows = above
         return rows
 
+    def without_top_total(self, rows: list[Row]) -> list[Row]:
+        if len(rows) < 3 or self._is_connected(rows[0]):
+            return rows
+        top, *below = rows
+        # Among named tasks the first may be a long one, unless it alone has no precedence.
+        odd = self._link_cells or self._is_stranger(top) or self._is_labelled_total(top)
+        return below if odd and self._is_grand_total(top, below) else rows
+
     def _values(self, row: Row) -> list[float]:
-        return [rough_value(row.get(column)) or 0 for column in self.amounts[:4]]
+        return rough_values(map(row.get, self.amounts[:4]))
 
     def _others(self, row: Row) -> list[Cell]:
-        return [x for c, x in enumerate(row.cells) if x != "" and c not in self.amount_set]
+        return [x for c, x in enumerate(row.cells) if x != "" and c not in self.amounts]
 
     def _texts(self, row: Row) -> list[str]:
         return [x for x in self._others(row) if isinstance(x, str) and not looks_numeric(x)]
@@ -160,115 +150,124 @@ class _Sorter:
     def _is_blank(self, row: Row) -> bool:
         return all(row.get(column) == "" for column in self.amounts)
 
+    @cached_property
+    def _link_cells(self) -> set[Cell]:
+        return set(filter(_is_link, {x for c in self.links for x in self.table.cells(c)}))
+
     def _has_links(self, row: Row) -> bool:
-        return any(_is_link(row.get(column)) for column in self.links)
+        return not self._link_cells.isdisjoint(map(row.get, self.links))
 
     @cached_property
     def _names(self) -> set[str]:
-        cells = [*self.arcs, *(cell for column in self.links for cell in self.table.cells(column))]
-        text = ";".join(map(as_text, cells)).casefold()
+        text = ";".join(map(as_text, [*self.arcs, *self._link_cells])).casefold()
         pieces = map(str.strip, re.split(r'[,;\n\[\]"]', text))
         return {*pieces, *re.split(r"[\s,;]", text)} - {"0"}
 
     def _is_named(self, row: Row) -> bool:
-        """Whether the user or the precedence names it, and not just by a stray word of its own."""
-        if row.number in self.table.kept:
-            return True
+        """Whether the precedence of some other row names it."""
         names = {text.casefold() for text in (self._label(row), *self._texts(row))}
-        own = {as_text(row.get(column)).casefold() for column in self.links}
-        return any(name in self._names and not is_nothing(name) for name in names - own)
+        return any(name in self._names and not is_nothing(name) for name in names)
+
+    def _is_connected(self, row: Row) -> bool:
+        return self._has_links(row) or self._is_named(row)
 
     @cached_property
     def _core(self) -> list[Row]:
-        """Rows that are surely tasks: up to the last one with links, or else the upper half."""
-        rows = [row for row in self.table.rows if not self._is_blank(row)]
+        """Rows that are surely tasks: up to the last one with links, or else the upper half.
+        The first is among them only if it has a code, since a total may stand there."""
+        rows = [row for row in self.table.rows[:2000] if not self._is_blank(row)]
+        rows = rows[1:] if len(rows) > 2 and not _is_code(self._label(rows[0])) else rows
         linked = (i + 1 for i in reversed(range(len(rows))) if self._has_links(rows[i]))
         return rows[: next(linked, 0) or (len(rows) + 1) // 2]
 
     @cached_property
     def _code_letters(self) -> float:
         """The most letters in a task's label, if all are codes such as 7, B or OP10."""
-        labels = [self._label(row) for row in self._core]
-        labels = [label for label in labels if not words.mentions(label, words.TOTALS)]
-        codes = all(len(label) <= 2 or re.search(r"\d", label) for label in labels)
-        return max(map(_letters, labels)) if codes and len(labels) > 1 else math.inf
-
-    @cached_property
-    def _first_column(self) -> int | None:
-        """The first that holds anything, if every task fills it."""
-        first = next(filter(self.table.is_filled, range(len(self.table.header))))
-        return first if all(row.get(first) != "" for row in self._core) else None
-
-    def _is_indented(self, row: Row) -> bool:
-        return self._first_column is not None and row.get(self._first_column) == ""
-
-    def _is_unlabelled(self, row: Row) -> bool:
-        return not self._others(row) and any(map(self._others, self._core[:5]))
+        labels = [label for label in map(self._label, self._core) if label]
+        labels = [x for x in labels if _is_code(x) or not words.mentions(x, words.TOTALS)]
+        coded = len(labels) > 1 and all(map(_is_code, labels))
+        return max(map(_letters, labels)) if coded else math.inf
 
     def _is_stranger(self, row: Row) -> bool:
         """Whether it has words where the tasks have codes."""
         return _letters(self._label(row)) > max(2, self._code_letters + 1)
 
-    def _is_total(self, row: Row) -> bool:
-        """Of a row whose amounts are the sums of those above."""
+    @cached_property
+    def _usual_columns(self) -> list[int]:
+        """The columns that every task fills, apart from the precedence."""
+        columns = (c for c in range(min(50, len(self.table.header))) if c not in self.links)
+        return [c for c in columns if all(row.get(c) != "" for row in self._core[:200])]
+
+    def _is_indented(self, row: Row) -> bool:
+        """Whether it leaves blank the table's first column, which every task fills."""
+        first = next(filter(self.table.is_filled, range(len(self.table.header))))
+        return first in self._usual_columns and row.get(first) == ""
+
+    def _is_unlabelled(self, row: Row) -> bool:
+        bare = not self._others(row) or (not self._texts(row) and self._is_indented(row))
+        return bare and any(map(self._others, self._core[:5]))
+
+    def _is_called_total(self, row: Row) -> bool:
+        """Whether its label leaves no doubt, whatever its amounts are."""
+        word, _, rest = as_text(row.cells[0]).lower().partition(" ")
+        return word in words.TOTALS and (not rest or self._is_stranger(row))
+
+    def _is_labelled_total(self, row: Row) -> bool:
+        """Whether it has the word for a total, or lacks the label that the tasks have."""
         texts = self._texts(row)
         return self._is_unlabelled(row) or any(words.mentions(x, words.TOTALS) for x in texts)
 
-    def _is_heading_or_unused(self, row: Row) -> bool:
-        """Of a row without amounts. A bare id is neither, but a task that lacks its time."""
+    def _is_grand_total(self, row: Row, tasks: list[Row]) -> bool:
+        """Whether it is the total of these tasks, under a label in any language."""
+        label, values = self._label(row), self._values(row)
+        if words.without_unit(label) in words.TOTALS:  # if out of date, it still exceeds each task
+            return not values[0] or all(values[0] >= self._values(r)[0] for r in self._core)
+        # Among tasks that have names, it takes more rows to rule out chance.
+        worded = not _is_code(label) and len(tasks) > (1 if self._is_stranger(row) else 3)
+        if not any(values) or not (worded or (len(tasks) > 1 and self._is_labelled_total(row))):
+            return False
+        sums = (sum(rough_values(task.get(c) for task in tasks)) for c in self.amounts[:4])
+        return all(_same(a, b) for a, b in zip(values, sums, strict=True) if a)
+
+    def _is_heading(self, row: Row) -> bool:
+        """Whether a row without amounts is a heading, or a row of a form that nobody filled in.
+        A bare id is neither, but a task that lacks its time."""
         texts, indented = self._texts(row), self._is_indented(row)
         if not texts:
-            # What the formulas of a form leave in the rows that nobody filled in.
             worded = bool(self._core) and all(map(self._texts, self._core[:50]))
             return self._is_unlabelled(row) or (worded and (indented or self._is_blank(row)))
         valued = any(x != "" and not isinstance(x, Fault) for x in map(row.get, self.amounts))
         if words.without_unit(texts[0]) in words.TOTALS and not valued:
             return True
-        if not self._is_blank(row):
-            return False
         note = texts[0][0] == "#" or ":" in texts[0]
-        return len(row.filled()) == 1 and (indented or note or self._is_stranger(row))
+        alone = len(row.filled()) == 1 and self._is_blank(row)
+        return alone and (indented or note or self._is_stranger(row))
+
+    def _is_stray_block(self, block: list[Row]) -> bool:
+        """Whether the rows under an empty one are settings, or a form that follows the total."""
+        if any(self._is_connected(row) and any(self._values(row)) for row in block):
+            return False
+        if block[0].number > self.last_total:
+            gaps = sum("" in map(row.get, self._usual_columns) for row in block)
+            if 2 * gaps > len(block):
+                return True
+        named = sum(words.mentions(self._label(row), words.SETTINGS) for row in block)
+        brief = len(self.amounts) == 1 and all(len(row.filled()) <= 3 for row in block)
+        return brief and named >= max(2, len(block) / 2)
 
     def _is_footer(self, row: Row, above: list[Row], set_apart: bool) -> bool:
         """`set_apart` says that an empty row or a total lies between it and the tasks."""
         label, values = self._label(row), self._values(row)
-        name, stranger = words.without_unit(label), self._is_stranger(row)
-        if isinstance(next(iter(self._others(row)), ""), Fault):
+        if self._is_connected(row) or isinstance(next(iter(self._others(row)), ""), Fault):
             return False
-        if name in words.STATISTICS:  # "Media" is a task unless its time is the mean
-            return not values[0] or self._is_statistic(values[0], above)
-        if name in words.TOTALS:  # one that is out of date still exceeds every task
-            return not values[0] or all(values[0] >= self._values(r)[0] for r in self._core)
-        if name in words.FOOTERS or (not any(values) and self._is_note(row)):
+        name, stranger = words.without_unit(label), self._is_stranger(row)
+        first, *rest = row.filled()
+        note = not rest and (isinstance(first, datetime.date) or len(as_text(first).split()) > 2)
+        if name in words.FOOTERS or (not any(values) and (note or self._is_indented(row))):
+            return True
+        if self._is_grand_total(row, above):
             return True
         if words.mentions(label, words.FIGURES):
-            return stranger or set_apart or not values[0]
-        full = len(self.amounts) > 1 and all(row.get(column) != "" for column in self.amounts)
-        if stranger and set_apart and not full:
-            return True
-        # A total in any language. Among tasks that have names, it takes more to rule out chance.
-        worded = _letters(label) > 2 and not re.search(r"\d", label)
-        return worded and len(above) > (1 if stranger else 3) and self._is_sum(values, above)
-
-    def _is_statistic(self, value: float, rows: list[Row]) -> bool:
-        times = [self._values(row)[0] for row in rows if not self._is_stranger(row)] or [0]
-        figures = (max(times), min(times), sum(times) / len(times))
-        return any(math.isclose(value, figure, rel_tol=0.02) for figure in figures)
-
-    def _is_sum(self, values: list[float], rows: list[Row]) -> bool:
-        sums = [sum(column) for column in zip(*map(self._values, rows), strict=True)]
-        return sum(_same(values, sums)) == sum(map(bool, values)) > 0
-
-    def _is_note(self, row: Row) -> bool:
-        """Of a row without amounts under the table: a sentence, a date, or boxes to sign."""
-        cells = row.filled()
-        if self._is_indented(row):
-            return True
-        if len(cells) > 1:
-            return False
-        return isinstance(cells[0], datetime.date) or len(as_text(cells[0]).split()) > 2
-
-
-def _same(values: Sequence[float], sums: Sequence[float]) -> list[bool]:
-    """For each amount, whether it is the sum, give or take the rounding of its parts."""
-    return [a > 0 and math.isclose(a, b, rel_tol=2e-3) for a, b in zip(values, sums, strict=True)]
+            return name not in words.TOTALS and (stranger or set_apart or not values[0])
+        full = len(self.amounts) > 1 and "" not in map(row.get, self.amounts)
+        return stranger and set_apart and not full

@@ -43,13 +43,20 @@ class Table:
         self.neighbours: list[Sheet] = []  # other tables on the sheet
         self.left_out: list[Row] = []  # as totals, footers or notes
         self.kept: frozenset[int] = frozenset()  # the rows that the user says are none of those
+        self.dropped: frozenset[int] = frozenset()  # and those that the user says are no tasks
         self.shape = ""  # what the sheet was, if it did not have a row a task
         self.station_order: list[str] | None = None  # if that shape shows it
 
     def with_rows(self, header: list[str], rows: Iterable[Row]) -> "Table":
         table = Table(self.sheet, header, [row for row in rows if row.filled()], self.start)
         table.neighbours, table.kept = list(self.neighbours), self.kept
+        table.dropped = self.dropped
         return table
+
+    def leave_out(self, rows: Sequence[Row]) -> None:
+        if ids := set(map(id, rows)):
+            self.rows = [row for row in self.rows if id(row) not in ids]
+            self.left_out = sorted([*self.left_out, *rows], key=lambda row: row.number)
 
     @cached_property
     def roles(self) -> list[tuple[str, int]]:

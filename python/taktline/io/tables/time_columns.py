@@ -2,19 +2,20 @@
 
 from collections.abc import Sequence
 
-from taktline.common.errors import InputError, listed, notice, option
+from taktline.common.assumptions import assume, flag
+from taktline.common.errors import InputError, listed, option
 from taktline.io import words
 from taktline.io.cells.sheet import is_nothing
 from taktline.io.tables.doubts import Choice, shell_word
 from taktline.io.tables.lists import id_texts, one_width
 from taktline.io.tables.numbers import rough_value
-from taktline.io.tables.options import TableOptions
 from taktline.io.tables.roles import Columns
 from taktline.io.tables.study import FACTORS, could_be_readings, names_readings, numbered_series
 from taktline.io.tables.table import Table
+from taktline.options.table import Reading
 
 
-def times_by_header(columns: Columns, options: TableOptions) -> None:
+def times_by_header(columns: Columns, options: Reading) -> None:
     table = columns.table
     if not columns.times:
         _models_by_header(columns, options.models)
@@ -99,7 +100,7 @@ def _mentioning(columns: Columns, model: str) -> list[int]:
     )
 
 
-def _readings(columns: Columns, options: TableOptions) -> list[int]:
+def _readings(columns: Columns, options: Reading) -> list[int]:
     """Time 1 and Time 2 may be models, unless a rating or an allowance shows a time study."""
     table = columns.table
     series = numbered_series(table, columns.free())
@@ -160,7 +161,7 @@ def _take_time(columns: Columns, candidates: Sequence[int]) -> None:
     columns.take("time", candidates, more, further)
 
 
-def tell_machine_time(columns: Columns) -> None:
+def doubt_machine_time(columns: Columns) -> None:
     """A machine's time is the tasks' only for want of another header that says time."""
     table, time = columns.table, columns.one("time")
     if time is None or "time" in columns.given:
@@ -169,8 +170,8 @@ def tell_machine_time(columns: Columns) -> None:
         return
     others = [c for c in columns.unused() if not table.roles[c][0] and table.is_numeric(c)]
     if others:
-        notice(
-            f"{table.sheet.place}: {table.shown(time)} is taken for the time of the tasks; if that "
-            f"is in {listed(map(table.shown, others), last='or')}, say so, as in "
-            f"{table.advice('time', table.label(others[0]))}"
+        assume(
+            f"{table.shown(time)} is the time of the tasks",
+            flag("column", f"time={table.label(others[0])}"),
+            f"that is in {table.shown(others[0])}",
         )

@@ -10,16 +10,16 @@ from taktline.common.errors import InputError, counted, listed, notice
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Row, is_nothing, refuse_faults
 from taktline.io.tables.numbers import NumberReader
-from taktline.io.tables.options import TableOptions
 from taktline.io.tables.roles import Columns
 from taktline.io.tables.study import FACTORS, read_share, read_shares
 from taktline.io.tables.table import Table
+from taktline.options.table import Reading
 
 _MOST_SHOWN = 60
 
 
 def read_times(
-    columns: Columns, options: TableOptions, ids: Sequence[str]
+    columns: Columns, options: Reading, ids: Sequence[str]
 ) -> tuple[dict[str, Sequence[Any]], str | None]:
     """The values of each argument of Task that makes its time, and their unit."""
     table = columns.table
@@ -53,7 +53,7 @@ def read_times(
     return fields, numbers.unit
 
 
-def _number_reader(columns: Columns, options: TableOptions) -> NumberReader:
+def _number_reader(columns: Columns, options: Reading) -> NumberReader:
     table = columns.table
     headers = [table.header[column] for column in columns.times]
     # The name of a model, such as S or H, is no unit.
@@ -97,7 +97,7 @@ def _readings(
     return readings
 
 
-def tell_standard_times(columns: Columns, options: TableOptions, line: Line) -> None:
+def tell_standard_times(columns: Columns, options: Reading, line: Line) -> None:
     readings = columns.times if columns.times == columns.all("readings") else []
     factors = [role for role in FACTORS if columns.all(role) or getattr(options, role) is not None]
     if not readings and not factors:

@@ -1,0 +1,57 @@
+"""Hands the finished reading of a task table to the audit, as plain data."""
+
+from collections.abc import Sequence
+from itertools import chain, repeat
+
+from taktline.balancing.model.line import Line
+from taktline.io.audit.columns import (
+    question_arcs,
+    question_machines,
+    question_readings,
+    question_sides,
+)
+from taktline.io.audit.rows import Entry, RowAudit
+from taktline.io.cells.sheet import Row, as_text
+from taktline.io.tables.coverage import rows_above
+from taktline.io.tables.numbers import looks_numeric, rough_values
+from taktline.io.tables.roles import Columns
+from taktline.io.words import LINK_ROLES
+
+
+def audit_table(
+    columns: Columns, line: Line, rows: Sequence[Row], linked: Sequence[bool], stated: bool
+) -> None:
+    """`rows` and `linked` say of each task where it stands and whether it has any precedence.
+    `stated` says that the user has settled what the precedence is."""
+    table, numbers = columns.table, [row.number for row in rows]
+    present = {row.number for row in table.sheet.rows} - {row.number for row in table.left_out}
+    counted = columns.one("task") is None
+    labels = [(task.name or "") if counted else task.id for task in line.tasks]
+    names = repeat("") if counted else (task.name or "" for task in line.tasks)
+    times = rough_values(row.get(columns.times[0]) for row in rows)
+    gaps = (number - 1 not in present for number in numbers)
+    tasks = list(map(Entry, numbers, labels, names, times, linked, gaps))
+    audit = RowAudit(tasks, table.kept | table.dropped, table.sheet.axis)
+    audit.question_tasks()
+    others = (_left_out(columns, row) for row in chain(rows_above(columns), table.left_out))
+    audit.question_left_out([entry for entry in others if entry.time])
+
+    linking = [table.label(column) for column in columns.all("predecessors")]
+    for column in columns.free()[:50]:
+        cells = [as_text(row.get(column)) for row in rows]
+        if "side" not in columns.taken:
+            question_sides(table.label(column), cells)
+        if not stated and columns.given.isdisjoint(LINK_ROLES):
+            question_arcs(line, table.label(column), cells, linking)
+    if "machine" not in columns.given and (machines := columns.one("machine")) is not None:
+        question_machines(line, table.label(machines))
+    if columns.all("readings"):
+        question_readings(line, numbers, table.kept)
+
+
+def _left_out(columns: Columns, row: Row) -> Entry:
+    texts = [as_text(cell) for cell in row.filled() if not looks_numeric(cell)]
+    id = as_text(row.get(columns.one("task")))
+    label, name = (*dict.fromkeys(filter(None, [id, *texts])), "", "")[:2]
+    time = next(filter(None, rough_values(map(row.get, columns.times))), 0)
+    return Entry(row.number, label, name, time, linked=False, after_gap=False)
