@@ -80,7 +80,7 @@ bool Annealer::exchange(int task, int to, int other, double allowed) {
   const int here = std::min(from, position(from, 1)), there = std::min(to, position(to, 1));
   meter_.spend(2);
   if (here == there) {
-    // A change of leg costs nothing, and opens other windows.
+    // Changing legs within a station is free, and widens the windows of other tasks.
     if (other != kAny || line_.restrictions[task].leg != kAny) return false;
     position_[task] = to;
     *std::ranges::find(stations_[here].load, task, task_of) = pack(task, 0, to != there);
@@ -127,7 +127,7 @@ bool Annealer::exchange(int task, int to, int other, double allowed) {
   return false;
 }
 
-// The station with one task less and one more. False if that is no valid load.
+// Writes to `into` the station's load without `leaving` and with `joining`. False if it is invalid.
 bool Annealer::rebuild(Station& into, int station, int leaving, int joining) {
   const Station& old = stations_[station];
   into.load = old.load;
@@ -172,7 +172,7 @@ void Annealer::describe(Station& station) {
   std::ranges::sort(scratch_);
   station.operators = operators_of(line_, instance_.cycle, station.load);
   const auto types = std::unique(scratch_.begin(), scratch_.end()) - scratch_.begin();
-  // Parallel operators each need all of the types, and those of a crew the ones that they use.
+  // Each parallel operator needs every machine type. In a crew each needs only those it uses.
   station.machines = static_cast<int>(types) * (schedule_ ? 1 : station.operators);
 }
 
@@ -192,7 +192,7 @@ double Annealer::replace(int number, Station& station) {
   return change;
 }
 
-// Between the nearest stations on either side that have a zone.
+// The changes of zone from the nearest zoned station before this one to the nearest after it.
 int Annealer::zone_changes_at(int number) const {
   int before = kAnyZone, after = kAnyZone;
   for (int at = number - 1; at >= 0 && before == kAnyZone; --at) before = stations_[at].zone;
@@ -217,7 +217,7 @@ bool Annealer::can_pass(int station) const {
   return true;
 }
 
-// Moves a station some places along the line, past those that it has no arc to.
+// Moves a random station a few places along the line, past stations that it shares no arc with.
 bool Annealer::slide_station(double allowed) {
   const int start = random_.below(count()), step = 2 * random_.below(2) - 1;
   if (stations_[start].load.empty()) return false;

@@ -14,21 +14,21 @@ namespace taktline::balancing::layouts {
 struct AnnealingCosts {
   std::function<double(Time load, int operators)> station;
   double machine = 0, zone_change = 0;
-  // Whether a station may take on operators, as an empty one must to take a task.
+  // Whether a station may gain operators. An empty station can take a task only if it may.
   bool may_hire = false;
 };
 
 class Annealer {
  public:
-  // `loads` may have empty stations, for others to move into.
+  // `loads` may include empty stations, which tasks and other stations can move into.
   Annealer(const Instance& instance, StationLoads loads, AnnealingCosts costs, Random& random,
            Meter& meter);
 
-  // Cools from `hot` to `cold`, and calls `changed` after each move until that is false.
+  // Cools from `hot` to `cold`. It calls `changed` after each move, and stops if that gives false.
   void run(double hot, double cold, Work work, const std::function<bool()>& changed);
 
-  double change() const { return change_; }  // the cost of all moves made
-  Cost cost() const { return cost_; }        // of the stations that have tasks
+  double change() const { return change_; }  // the sum of the cost changes of all moves made
+  Cost cost() const { return cost_; }        // counts only the stations that have tasks
   Staffing staffing() const;
 
  private:
@@ -39,7 +39,7 @@ class Annealer {
   };
 
   int count() const { return static_cast<int>(stations_.size()); }
-  // On a U the way back goes on from the way out.
+  // A place along the product's path. On a U the return leg is numbered on from the outward leg.
   int position(int station, int leg) const { return leg ? 2 * count() - 1 - station : station; }
   std::pair<int, int> window(int task) const;
 
@@ -49,7 +49,7 @@ class Annealer {
   void describe(Station& station);
   bool slide_station(double allowed);
   bool can_pass(int station) const;
-  // Puts the station in, and gives the one that was there back in its place.
+  // Swaps `station` with the station at `number`, and returns the change in cost.
   double replace(int number, Station& station);
   int zone_changes_at(int number) const;
 

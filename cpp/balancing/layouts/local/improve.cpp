@@ -13,7 +13,7 @@ Staffing gather_idle_time(const Goal& goal, Count count, const Staffing& start, 
   const Line& line = instance.line;
   StationLoads loads;
   for (std::vector<int>& load : loads_of(line, start)) {
-    // Some places are left free, for stations to open in.
+    // Empty stations are put in between, so that new stations can open there.
     if (!line.pinned && loads.size() % kAnnealer.free_place_every == 0) loads.emplace_back();
     loads.push_back(std::move(load));
   }
@@ -24,7 +24,7 @@ Staffing gather_idle_time(const Goal& goal, Count count, const Staffing& start, 
   const double station_price =
       by_operators && goal.caps.stations < line.most_stations ? kAnnealer.station_price : 0;
   const double shared_price = count == &Cost::shared ? kAnnealer.shared_price : 0;
-  // The last operator of a station costs least for its work when it has all or none.
+  // The cost is concave in the work of a station's last operator, which drives it to full or empty.
   const auto station = [=](Time load, int operators) {
     if (load == 0) return 0.0;
     const int others = by_operators ? operators - 1 : 0;
@@ -57,7 +57,7 @@ Staffing settle_ties(const Instance& instance, const Staffing& start, int statio
     const double tasks = static_cast<double>(load) / mean;
     return tasks * tasks / std::max(1, operators);
   };
-  // Each is dearer than all that one move can gain on the ties after it.
+  // A machine outweighs a change of zone, which outweighs what one move can gain in evenness.
   const double zone_change =
       kAnnealer.zone_factor * (1 + squares(instance.capacity(instance.most_operators), 1));
   const AnnealingCosts costs{
@@ -66,7 +66,7 @@ Staffing settle_ties(const Instance& instance, const Staffing& start, int statio
       .zone_change = line.zones > 1 ? zone_change : 0};
   Annealer annealer(instance, std::move(loads), costs, random, meter);
   const Work work = kAnnealer.smoothing_steps * line.size();
-  // A hot start lets tasks wander, since only ties of the first two kinds are then felt.
+  // The first run is so hot that only machines and zones count, which lets tasks travel far.
   if (costs.machine + costs.zone_change > 0)
     annealer.run(zone_change / kAnnealer.temperatures_a_zone_change, kAnnealer.smoothing_hot, work,
                  [] { return true; });

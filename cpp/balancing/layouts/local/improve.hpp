@@ -6,13 +6,13 @@
 
 namespace taktline::balancing::layouts {
 
-// Gathers the idle time until an operator falls free. Gives the balance with the least `count`
-// that it meets within the goal in `work` steps, or none. It is not for crews.
+// Anneals for `work` steps to gather the idle time until an operator can be saved. Returns the
+// balance within the goal's caps that had the least `count`, or none. It does not handle crews.
 Staffing gather_idle_time(const Goal& goal, Count count, const Staffing& start, Work work,
                           Random& random, Meter& meter);
 
-// Fewer machines, then fewer changes of zone, then even loads, on `stations` stations at most. No
-// station gains an operator.
+// Breaks ties: it seeks fewer machines, then fewer changes of zone, then even loads, on at most
+// `stations` stations. No station gains an operator.
 Staffing settle_ties(const Instance& instance, const Staffing& start, int stations, Random& random,
                      Meter& meter);
 

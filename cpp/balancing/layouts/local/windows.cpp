@@ -11,7 +11,7 @@
 namespace taktline::balancing::layouts {
 namespace {
 
-// The line of these tasks, which stand in `stations` stations from `first` on. Each keeps its leg.
+// The small line of these tasks, which fill `stations` stations from `first` on. Legs are kept.
 Line window_line(const Line& line, std::span<const int> tasks, int first, int stations) {
   std::map<int, int> groups;
   std::vector<int> members;
@@ -90,7 +90,8 @@ class WindowSweep {
     const Graph graph(line, set_up);
     const Instance instance = *bounded_instance(graph, cycle_);
     const Cost old = cost_within(first, stations);
-    // The window may use what the caps leave over. Pins further on hold its stations in place.
+    // The window may use what the rest leaves of the caps. On a pinned line it must keep its
+    // length.
     const bool held = line_.pinned && first + stations < std::ssize(loads_);
     Cost caps = caps_ - (cost_ - old);
     caps.*count_ = old.*count_;

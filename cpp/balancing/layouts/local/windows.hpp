@@ -1,6 +1,6 @@
-// Balances a few neighbouring stations anew at a time, as a small line of their own. A beam fills
-// its first stations fullest, so a sweep along the line carries the idle time ahead until it frees
-// one.
+// Balances a window of a few neighbouring stations anew, as a small line of its own. A beam fills
+// its first stations fullest, so a sweep along the line pushes the idle time ahead of it until a
+// whole station is saved.
 #pragma once
 
 #include "balancing/layouts/model/instance.hpp"

@@ -8,13 +8,13 @@ namespace taktline::balancing::straight {
 namespace {
 
 struct LocalParameters {
-  int free_place_after = 4;    // stations; free places let stations open and move through
-  int station_move_after = 8;  // task moves; moving a station opens other windows, and costs more
+  int free_place_after = 4;    // an empty station follows each run of this many stations
+  int station_move_after = 8;  // task moves between two station moves, which cost more
 };
 constexpr LocalParameters kLocal;
 
-// `SquaresCost` for gathering idle time on a line with limits, where a task's size is the sum of
-// its shares of each capacity. So a station counts as full only when it is full in every dimension.
+// Takes the place of `SquaresCost` on a line with limits. A task's size is the sum of its shares of
+// each capacity, so a station counts as full only when it is full in every dimension.
 class FullnessCost {
  public:
   FullnessCost(const SizedLine& sized, const Assignment& assignment)

@@ -7,14 +7,14 @@
 
 namespace taktline::balancing::straight {
 
-// Temperatures are in squared mean task times. A hot start leaves the first balance further behind,
-// and a cold end settles deeper.
+// Temperatures are in units of the squared mean task time. A hotter start moves further from the
+// first balance, and a colder end comes closer to a local optimum.
 struct Cooling {
   double hot = 0.05, cold = 0.005;
 };
 
-// A balance with the fewest stations that it meets in `work` steps, stopping at `enough`. It
-// moves whole stations, so they must be interchangeable.
+// The balance with the fewest stations found in `work` steps, stopping early at `enough` stations.
+// It moves whole stations, so they must be interchangeable.
 Balance anneal_stations(const Instance& instance, const Balance& start, int enough, Cooling cooling,
                         Work work, Random& random, Meter& meter);
 

@@ -11,11 +11,11 @@
 namespace taktline::balancing::straight {
 
 struct AnnealerParameters {
-  int levels = 64;  // of temperature; more cool more smoothly
-  // For one task: more find a move more often, and favour the tasks with wide windows.
+  int levels = 64;  // temperature levels; more of them cool more smoothly
+  // Stations offered to one task. More find a move more often, but favour tasks with wide windows.
   int stations_tried = 4;
-  int swaps_tried = 8;   // in one station: in a large one a few neighbours stand for all
-  double hopeless = 12;  // a cost of so many temperatures is refused without a draw
+  int swaps_tried = 8;   // tasks of one station that are tried as partners in a swap
+  double hopeless = 12;  // a cost of this many times the temperature is refused without a draw
 };
 inline constexpr AnnealerParameters kAnnealer;
 
@@ -40,8 +40,8 @@ class SquaresCost {
   double scale_;
 };
 
-// `Cost` prices the move of a task to a station, and of another task or none the other way. If it
-// has a method `moved(task, from, to)`, it is told of each move that is made.
+// `Cost(task, there, other)` prices moving `task` to station `there`, in exchange for `other`
+// unless that is kNoTask. If it has a method `moved(task, from, to)`, it is told of each move.
 template <class Cost>
 class Annealer {
  public:
@@ -51,7 +51,7 @@ class Annealer {
   // The cost of all moves made.
   double change() const { return change_; }
 
-  // Cools from `hot` to `cold`, and calls `step` until it is false.
+  // Cools from `hot` to `cold`, calling `step` over and over. It stops early if that gives false.
   template <class Step>
   void run(double hot, double cold, Work work, Meter& meter, Step step) {
     const Work start = meter.spent();
@@ -75,7 +75,7 @@ class Annealer {
     }
   }
 
-  // Moves a random station to a free place, which costs nothing and opens other windows.
+  // Moves a random station to an empty place. That is free, and changes where tasks can move next.
   void move_station() {
     const int here = assignment_.station(random_.below(line_.size()));
     const auto [first, last] = assignment_.station_window({here, here});

@@ -1,5 +1,5 @@
-// A balance that local searches change one move at a time. It keeps no rule by itself: a search
-// asks before it moves.
+// A balance that local searches change one move at a time. It enforces no rule itself, so a search
+// must ask whether a move is allowed before making it.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +12,7 @@ namespace taktline::balancing::straight {
 
 class Assignment {
  public:
-  // `arcs` are the line's own, or any with the same closure.
+  // `arcs` are the line's own, or any others with the same transitive closure.
   Assignment(const Line& line, const Arcs& arcs, Balance balance, int stations)
       : line_(line), arcs_(arcs), balance_(std::move(balance)), tasks_(stations), loads_(stations) {
     for (int station = 0; station < stations && line.restricted(); ++station) {
@@ -35,14 +35,14 @@ class Assignment {
     for (int station = first; station < end; ++station) count += tasks_[station].size();
     return static_cast<int>(count);
   }
-  // Only on a line with restrictions. Its room is not the cycle's.
+  // Exists only on a line with restrictions. It is opened without a cycle time, so ignore its room.
   const OpenStation& rules(int station) const { return open_[station]; }
 
   // The stations that precedence lets the task move to.
   StationRange window(int task) const { return arcs_.window(task, balance_, stations() - 1); }
 
-  // The same for all tasks of a run of stations at once, and short of any station that they depend
-  // on.
+  // The places that a run of stations can move to as a whole. They stop short of any other station
+  // that holds a predecessor or a successor of its tasks.
   StationRange station_window(StationRange run) const {
     int first = 0, last = stations() - 1;
     for (int station = run.first; station <= run.second; ++station) {
@@ -58,12 +58,12 @@ class Assignment {
     return {first, last};
   }
 
-  // Whether the station takes the task, time aside.
+  // Whether the restrictions let the task join the station. Time is not checked.
   bool tolerates(int station, int task) const {
     return open_.empty() || open_[station].tolerates(task);
   }
 
-  // Whether precedence and restrictions allow it, given that `other` is in the window of `task`.
+  // Whether precedence and restrictions allow the swap. `other` must stand in the window of `task`.
   bool can_swap(int task, int other) {
     const int here = balance_[task], there = balance_[other];
     balance_[task] = there;
@@ -80,7 +80,7 @@ class Assignment {
     enter(task);
   }
 
-  // Moves several tasks at once, since only the end of it need keep the restrictions.
+  // Moves several tasks at once, so that the restrictions need only hold after the last move.
   void move(std::span<const int> tasks, std::span<const int> stations) {
     for (const int task : tasks) leave(task);
     for (std::size_t k = 0; k < tasks.size(); ++k) relist(tasks[k], stations[k]);

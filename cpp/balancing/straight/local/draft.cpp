@@ -55,7 +55,7 @@ void Draft::link(const Arcs& arcs) {
   arc_weights_.assign(count, 1);
 }
 
-// Where the allowed stations contradict each other, some task stays a stranger for good.
+// Sets `opens` and `closes`. If allowed stations contradict each other, some task stays a stranger.
 void Draft::find_windows() {
   for (const int task : line_->order[kForward]) {
     int first = 0;
@@ -98,7 +98,7 @@ float Draft::clash_cost(int task, int station, int leaving, float enough, Meter&
   if (leaving != kNoTask && !tasks_[leaving].stranger && open.tolerates_instead(task, leaving)) {
     return 0;
   }
-  // Whoever it turns out weighs 1 at least.
+  // Any task that it displaces weighs at least 1.
   if (enough <= prices_.stranger) return prices_.stranger;
   const float own = tasks_[task].weight;
   if (own < 1.5f) return prices_.stranger * own;
@@ -208,7 +208,7 @@ void Draft::note(int index) {
 }
 
 void Draft::raise_weights(int index, float growth, float rise, Meter& meter) {
-  // True the first time.
+  // Returns true if the weight had not been raised before.
   const auto raise = [&](float& weight) {
     return std::exchange(weight, std::min(kHeaviest, growth * weight + rise)) == 1;
   };
@@ -235,7 +235,7 @@ void Draft::raise_weights(int index, float growth, float rise, Meter& meter) {
 
 void Draft::fade_weights(float part, Meter& meter) {
   meter.spend(std::ssize(heavy_stations_) + std::ssize(heavy_tasks_) + std::ssize(heavy_arcs_));
-  // True if nothing is left.
+  // Returns true if the weight is back at 1.
   const auto fade = [&](float& weight) {
     weight = 1 + part * (weight - 1);
     if (weight < kFaded) weight = 1;

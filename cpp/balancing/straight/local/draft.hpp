@@ -1,8 +1,9 @@
-// A balance on a fixed number of stations that may break rules, with a weight on each rule.
+// A balance on a fixed number of stations that may break rules, with a weight on each fault.
 //
-// There are three faults: a station is overloaded, an arc points backwards, or a task is a
-// stranger, which its station does not tolerate beside the others. The heaviest tasks of a station
-// are admitted first, so a stranger that grows heavy enough makes strangers of those in its way.
+// There are three kinds of fault: an overloaded station, an arc that points backwards, and a
+// "stranger", which is a task that the restrictions bar from its station. A station admits its
+// tasks in order of falling weight. So once a stranger's weight has risen enough it is admitted,
+// and the tasks that it clashes with become the strangers instead.
 #pragma once
 
 #include <span>
@@ -15,8 +16,8 @@ namespace taktline::balancing::straight {
 
 // What a fault costs before its weight has risen. An overload of one mean task costs 1.
 struct FaultPrices {
-  float overloaded;  // a station, on top of that, however little it is
-  float arc;         // that points back by one station; each further one adds half as much
+  float overloaded;  // added for each overloaded station, however small its overload
+  float arc;         // for an arc that points back one station; each further one adds half as much
   float stranger;
 };
 
@@ -25,18 +26,18 @@ class Draft {
   struct Task {
     Time time = 0;
     int station = 0;
-    // The window that allowed stations give it, and which it never leaves.
+    // The first and last station that its own and others' pins leave it. It stays within them.
     int opens = 0, closes = 0;
-    int first = 0, last = 0;  // the part of it in which its arcs hold; it may be empty
+    int first = 0, last = 0;  // the part of that range in which its arcs hold; it may be empty
     float strain = 0;         // the cost of its broken arcs, and of being a stranger
-    float weight = 1;         // as a stranger
+    float weight = 1;         // multiplies its cost as a stranger
     bool stranger = false;
   };
   struct Station {
     Time over = 0;  // its load less the cycle
     float weight = 1;
-    int strained = 0;  // tasks
-    int place = -1;    // among the faulty stations
+    int strained = 0;  // how many of its tasks have some strain
+    int place = -1;    // its index in `faulty_`, or -1
     std::vector<int> tasks;
   };
   // `start` gives every task some station, and may break any rule.
@@ -51,22 +52,22 @@ class Draft {
   bool valid() const { return faulty_.empty(); }
   Balance balance() const;
 
-  // Before the station's weight.
+  // The cost of an overload, before it is multiplied by the station's weight.
   float overload_cost(Time over) const {
     return over > 0 ? prices_.overloaded + tick_ * static_cast<float>(over) : 0;
   }
-  // Of the task's arcs if it stood at `station`, and `other` at `other_station`.
+  // The cost of the task's broken arcs if it stood at `station`, and `other` at `other_station`.
   float arc_cost(int task, int station, int other = kNoTask, int other_station = 0) const;
-  // Of the task joining a station that `leaving` leaves: its own weight, or that of the tasks that
-  // it would make strangers. A cost of `enough` or more need not be exact.
+  // The cost in strangers if the task joins the station and `leaving` leaves it: the lesser of its
+  // own weight and that of the tasks it would displace. A cost of `enough` or more may be inexact.
   float clash_cost(int task, int station, int leaving, float enough, Meter& meter);
 
-  // The station must be within the task's window. With `other`, the two change places.
+  // Moves the task to a station within `opens` .. `closes`. Any `other` takes its old place.
   void move(int task, int station, int other, Meter& meter);
 
   // Gives each fault of a station the weight `growth * weight + rise`.
   void raise_weights(int station, float growth, float rise, Meter& meter);
-  // Keeps this part of what each weight has risen by.
+  // Shrinks each weight towards 1, keeping this part of what it has risen by.
   void fade_weights(float part, Meter& meter);
   void set_prices(FaultPrices prices) { prices_ = prices; }  // only while it is valid
 
@@ -97,7 +98,7 @@ class Draft {
   std::vector<Link> links_;
   std::vector<int> starts_;  // of the links, by task and direction
   std::vector<float> arc_weights_;
-  // All weights above 1, so that fading does not go through the whole line.
+  // The stations, tasks and arcs with a weight above 1, so that fading need not visit the others.
   std::vector<int> heavy_stations_, heavy_tasks_;
   std::vector<std::pair<int, Link>> heavy_arcs_;
 };

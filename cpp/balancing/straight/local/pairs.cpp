@@ -11,11 +11,11 @@ namespace taktline::balancing::straight {
 namespace {
 
 struct PairParameters {
-  // Of the annealing between two searches. It is kept warm, since it is there to stir.
+  // The annealing between two searches. It stays warm, since its job is to vary the balance.
   Work stirring_steps = 80;  // a task
   Cooling stirring{0.04, 0.02};
-  // How far apart two tasks may be pulled together from, in stations. It doubles until a path is
-  // found, since a longer pull parts more pairs.
+  // The most stations by which windows are widened when there is no path. It starts small and
+  // doubles until one is found, since wider windows split more pairs.
   float first_pull = 1;
 };
 constexpr PairParameters kPairs;
@@ -37,10 +37,10 @@ class PairSearch {
 
  private:
   struct Window {
-    float from, to;  // the stations of the task's nearest neighbours, between which it can stand
+    float from, to;  // the stations of the task's latest predecessor and earliest successor
   };
 
-  // Pairs on one path can be in each other's way, and then it saves nothing.
+  // Takes paths until one saves nothing, as happens when its new pairs break precedence.
   void join_all() {
     for (int stations = kNoStation; count_stations(balance_) < stations;) {
       stations = count_stations(balance_);
@@ -48,7 +48,7 @@ class PairSearch {
     }
   }
 
-  // False if there is no path.
+  // Finds an augmenting path and takes it, or returns false. With `pulling` it may widen windows.
   bool join(bool pulling) {
     const int stations = count_stations(balance_);
     find_windows(stations);
@@ -90,7 +90,7 @@ class PairSearch {
     }
   }
 
-  // A station with more than two tasks stays as it is.
+  // The matching, as each task's mate. The tasks of a station with more than two are left out.
   std::vector<int> find_mates(int stations) const {
     std::vector<int> sizes(stations), sums(stations), mates(tasks_);
     for (int task = 0; task < tasks_; ++task) {

@@ -27,7 +27,7 @@ Repair::Move Repair::step(Random& random, Meter& meter) {
   const int here = draft_.faulty()[random.below(static_cast<int>(draft_.faulty().size()))];
   const Draft::Station& station = draft_.station(here);
   best_ = {};
-  best_cost_ = -1e-4f * station.weight;  // less is rounding
+  best_cost_ = -1e-4f * station.weight;  // a smaller gain is only rounding error
   const int size = static_cast<int>(station.tasks.size());
   for (int count = 0, at = random.below(size); count < size; ++count) {
     const int task = station.tasks[at];
@@ -58,7 +58,7 @@ void Repair::try_task(int index, Random& random, Meter& meter) {
     }
     return;
   }
-  // Half of the tries go to the nearest stations, whose tasks are the likeliest to come in return.
+  // Half of the tries go to the nearest stations, whose tasks are the likeliest to allow a swap.
   const int centre = std::clamp(task.station, first, last);
   const int near_first = std::max(first, centre - settings_.tried / 4);
   const int near_last = std::min(last, centre + settings_.tried / 4);
@@ -70,7 +70,7 @@ void Repair::try_task(int index, Random& random, Meter& meter) {
   if (home >= first && home <= last) try_station(index, home, meter);
 }
 
-// The cheap terms of a cost come first, since most moves are out after them.
+// Prices a shift to `there` and each swap. Quick terms come first, as they rule out most moves.
 void Repair::try_station(int index, int there, Meter& meter) {
   const Draft::Task& task = draft_.task(index);
   const int here = task.station;
@@ -84,7 +84,8 @@ void Repair::try_station(int index, int there, Meter& meter) {
   float base = home_cost(index, here, there) - overloads(0) - task.strain;
   if (breaks_arcs) base += draft_.arc_cost(index, there);
   meter.spend(2);
-  const float homecoming = homes_ ? settings_.move_price : 0;  // what a partner can gain, mostly
+  // A swap may gain about this much by bringing the other task home.
+  const float homecoming = homes_ ? settings_.move_price : 0;
   if (base - homecoming >= best_cost_) return;
 
   const auto offer = [&](float cost, int other) {

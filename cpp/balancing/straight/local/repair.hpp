@@ -1,8 +1,8 @@
 // Mends the faults of a draft by the breakout method (Morris 1993).
 //
 // A step takes a faulty station at random and makes the shift or swap out of it that lowers the
-// weighted cost most. Where none does, its faults grow heavier, until passing them on pays. So an
-// overload travels along the line, as in an ejection chain, until it meets idle time.
+// weighted cost most. If none lowers it, the weights of the station's faults rise, until it pays to
+// pass them on. So an overload travels along the line, as in an ejection chain, to idle time.
 #pragma once
 
 #include <cmath>
@@ -15,12 +15,12 @@ namespace taktline::balancing::straight {
 
 struct RepairSettings {
   FaultPrices prices;
-  float growth, rise;  // of the weights; see `Draft::raise_weights`
-  int tried;           // about so many stations for each task
-  float move_price;    // of taking one of the user's tasks from its home
+  float growth, rise;  // how the weights rise; see `Draft::raise_weights`
+  int tried;           // about how many stations are tried for each task
+  float move_price;    // the cost of moving one of the user's tasks from today's station
 };
 
-// Numbers from `least` to `most`, evenly on a logarithmic scale.
+// A range to draw numbers from, evenly on a logarithmic scale.
 struct Spread {
   double least, most;
 
@@ -33,7 +33,7 @@ struct Spread {
 struct RepairRanges {
   Spread overloaded, arc, stranger;
   Spread rise;
-  bool compounds;  // a weight rises by that part of itself: to the point in fewer, coarser steps
+  bool compounds;  // a weight grows by `rise` times itself, and so in fewer, coarser steps
   int tried;
   Spread move_price{1, 1};
 
@@ -46,7 +46,7 @@ class Repair {
     int task = kNoTask, from = 0, to = 0, other = kNoTask;
   };
 
-  // With `homes`, leaving them has a price.
+  // With `homes`, moving a task away from today's station costs `settings.move_price`.
   Repair(Draft draft, const RepairSettings& settings, const MatchedHomes* homes = nullptr);
 
   Draft& draft() { return draft_; }
@@ -54,12 +54,12 @@ class Repair {
   // The prices of faults may change only while the draft is valid.
   void set(const RepairSettings& settings);
 
-  // The draft must have a fault. The move is of nobody if weights were raised instead.
+  // The draft must have a fault. The move's task is kNoTask if no move was made.
   Move step(Random& random, Meter& meter);
 
  private:
   static constexpr int kReach = 1;   // stations that a task may go beyond where its arcs hold
-  static constexpr int kTenure = 3;  // steps for which it may not go back
+  static constexpr int kTenure = 3;  // steps for which a task may not return to the station it left
 
   struct Departure {
     int station = -1;
@@ -81,9 +81,9 @@ class Repair {
   Draft draft_;
   RepairSettings settings_;
   const MatchedHomes* homes_;
-  std::vector<Departure> departures_;  // by task, its last
+  std::vector<Departure> departures_;  // by task: the station that it last left, and when
   std::int64_t steps_ = 0;
-  Move best_;  // of this step
+  Move best_;  // the best move found in this step
   float best_cost_ = 0;
 };
 

@@ -7,27 +7,27 @@
 namespace taktline::balancing::straight {
 namespace {
 
-// A hot start leaves the first balance further behind, and a cold end settles deeper. More steps
-// give a better balance, and a later one.
+// A hotter start moves further from the first balance, and a colder end comes closer to a local
+// optimum. More steps give a better balance, but take longer.
 struct SmoothingParameters {
   double loads_hot = 0.3, loads_cold = 0.0005;  // in squared mean task times
   Work load_steps = 500;                        // a task
-  Work held_load_steps = 1500;  // the same where each move must also keep the ties before
+  Work held_load_steps = 1500;  // the same, when each move must also keep machines and zones
   double machines_hot = 0.15, machines_cold = 0.03;  // in machines
   double lone_machine = 0.5;                         // see `MachineCount::change`
   double zones_hot = 0.3, zones_cold = 0.1;          // in changes
-  // For each of those two: so many steps a task, up to so many for the whole line.
+  // The steps a task for machines and again for zones, and their cap for the whole line.
   Work tie_steps = 10'000, most_tie_steps = 1'500'000;
-  int rotate_after = 8;  // task moves; moving stations is what joins a zone, and costs more
+  int rotate_after = 8;  // steps between two moves of whole stations, which join up a zone
 };
 constexpr SmoothingParameters kSmoothing;
 
-// Far above any temperature, so that what has been settled never gets worse.
+// A cost far above any temperature, so that a tie that has been settled never gets worse.
 constexpr double kSettled = 1e15;
 
 enum class Tie { kMachines, kZones, kLoads };
 
-// The start itself if annealing ends no better.
+// Anneals towards even loads. Returns the starting balance if the end is no better.
 template <class Cost>
 Balance even_loads(const Line& line, Assignment& assignment, Time cycle, Cost cost,
                    Work steps_a_task, Random& random, Meter& meter) {
@@ -40,7 +40,7 @@ Balance even_loads(const Line& line, Assignment& assignment, Time cycle, Cost co
   return annealer.change() < 0 ? assignment.balance() : start;
 }
 
-// Anneals one tie, and holds those before it.
+// Anneals one tie without letting those that rank before it get worse.
 class TieAnnealer {
  public:
   TieAnnealer(const Line& line, Time cycle, const Balance& start, int stations, Tie tie,
@@ -84,7 +84,7 @@ class TieAnnealer {
  private:
   std::pair<int, int> counts() const { return {machines_.value(), zones_.value()}; }
 
-  // The best that it meets, stopping at the bound.
+  // The balance with the fewest machines or zone changes found. It stops at their lower bound.
   Balance lower_count() {
     const bool machines = tie_ == Tie::kMachines;
     const int bound = machines ? machines_.bound(cycle_) : zones_.bound();
@@ -113,7 +113,7 @@ class TieAnnealer {
     return best;
   }
 
-  // Takes a station, or a run of one zone, to another place within its window.
+  // Moves a station, or a run of stations of one zone, to another place that precedence allows.
   void move_stations(Annealer<TieAnnealer&>& annealer) {
     int first = random_.below(assignment_.stations()), last = first;
     if (const int zone = zones_.zone(first); zone != kAnyZone && random_.below(2) == 0) {

@@ -1,5 +1,5 @@
-// The last step of a solve: of the balances that are as good, it looks for the one that a plant
-// would choose. First come fewer machines, then fewer changes of zone, and then even loads.
+// The last step of a solve. Among equally good balances it looks for the one that a plant would
+// choose, by three "ties" in order: fewer machines, fewer changes of zone, and even loads.
 #pragma once
 
 #include "balancing/model/line.hpp"

@@ -13,18 +13,18 @@ struct SqueezeParameters {
                       .rise = {0.1, 0.22},
                       .compounds = false,
                       .tried = 24};
-  // Old weights would hide the faults of the moment. Every so many steps they fade to this part.
+  // Old weights would hide the present faults, so every `fading_steps` they fade to this part.
   int fading_steps = 2000;
   float weight_kept = 0.9f;
-  // It starts anew after so many times the steps that its least faults took, and so many a task.
+  // It restarts once its steps pass this many times those to its last gain, plus `patience` a task.
   int patience_for_gains = 2, patience = 100;
-  float strain_size = 0.1f;  // what a stranger or a broken arc counts for there, in mean tasks
-  // With no balance yet, each start has one more spare station for so many that are needed.
+  float strain_size = 0.1f;  // in judging gains, a strained task counts as this much overload
+  // While there is no balance, each start adds a spare station for every so many of `least`.
   int stations_a_spare = 16;
 };
 constexpr SqueezeParameters kSqueezing;
 
-// The balance without its last station if station numbers matter, and else without a light one.
+// Merges a station into its neighbour: the last one on a pinned line, and otherwise a light one.
 Balance without_a_station(const Line& line, Balance balance, Random& random) {
   const std::vector<Time> loads = station_loads(line, balance);
   int out = static_cast<int>(loads.size()) - 1;
@@ -38,11 +38,13 @@ Balance without_a_station(const Line& line, Balance balance, Random& random) {
   return balance;
 }
 
-// Equal loads, in the order of where the tasks' predecessors, followers and pins put them.
+// A first draft with equal loads. Tasks are ordered by how far their predecessors, followers and
+// pins push them from each end of the line.
 Balance spread_evenly(const Graph& graph, int stations) {
   const Line& line = graph.line;
   const double load = static_cast<double>(line.total + 1) / stations;
-  std::array<std::vector<double>, 2> gaps;  // by direction and task: stations to that end
+  // By direction and task: stations between it and the end.
+  std::array<std::vector<double>, 2> gaps;
   for (const Direction direction : kDirections) {
     gaps[direction].resize(line.size());
     for (const int task : line.order[opposite(direction)]) {

@@ -1,7 +1,7 @@
 // Looks for a balance with fewer stations by taking one out and repairing what that breaks.
 //
-// Unlike annealing it passes through invalid balances, so it gets on where zones, groups and
-// allowed stations leave few valid moves. It goes on from one call to the next.
+// Unlike annealing it passes through invalid balances, so it makes progress where zones, groups and
+// allowed stations leave few valid moves. Each call resumes where the last one stopped.
 #pragma once
 
 #include <optional>
@@ -15,8 +15,8 @@ class Squeeze {
  public:
   struct Aim {
     const Balance& best;  // valid, or empty
-    const Balance& hint;  // for a longer cycle time, on `most` stations at most; or empty
-    int least, most;      // stations; no fewer are of use, and no more
+    const Balance& hint;  // a balance for a longer cycle on at most `most` stations, or empty
+    int least, most;      // the range of station counts that are worth finding
   };
 
   Squeeze(const Graph& graph, Time cycle) : graph_(graph), cycle_(cycle) {}

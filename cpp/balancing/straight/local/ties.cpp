@@ -100,7 +100,7 @@ ZoneChanges::ZoneChanges(const Line& line, const Assignment& assignment)
 }
 
 int ZoneChanges::bound() const {
-  // A pass for each zone would take too long beyond this, and one run each is a bound too.
+  // Above this size a pass for each zone takes too long, so each zone counts as just one run.
   constexpr std::int64_t kMostVisits = 200'000;
   const bool by_paths = std::int64_t{line_.zones} * line_.size() <= kMostVisits;
   std::vector<int> runs(line_.zones + 1);

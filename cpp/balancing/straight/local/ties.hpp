@@ -1,5 +1,5 @@
-// What tells balances with the same stations and cycle apart, ahead of even loads: the machines
-// that they need, and how often the zone changes along the line. Both follow an `Assignment`.
+// Two counts that break ties between balances, ahead of even loads: the machines needed, and how
+// often the zone changes along the line. Each must be told of every change to its `Assignment`.
 #pragma once
 
 #include <vector>
@@ -17,8 +17,8 @@ class MachineCount {
   // No balance at this cycle time needs fewer.
   int bound(Time cycle) const;
 
-  // If the task went `there`, and `other`, if it is a task, the other way. Each machine counts as
-  // 1 - `lone` / its tasks, so that a search is drawn towards machines that it could soon give up.
+  // The change if `task` went `there` and `other`, if any, took its place. A machine used by n
+  // tasks counts as 1 - `lone` / n, which draws a search towards emptying the little-used ones.
   double change(int task, int there, int other, double lone) const;
 
   void moved(int task, int from, int to);
@@ -38,36 +38,36 @@ class MachineCount {
   int value_ = 0;
 };
 
-// Stations without a zone do not count.
+// Counts the changes of zone along the line, skipping stations that have no zone.
 class ZoneChanges {
  public:
   ZoneChanges(const Line& line, const Assignment& assignment);
 
   int value() const { return value_; }
-  // No balance has fewer: precedence may force a zone to be entered several times.
+  // A lower bound. It sees that precedence may force a zone to be entered several times.
   int bound() const;
   int zone(int station) const { return places_[station].zone; }
 
-  // If the task went `there`, and `other`, if it is a task, the other way.
+  // The change if `task` went `there` and `other`, if any, took its place.
   int change(int task, int there, int other);
-  // If the stations first .. middle - 1 changed places with middle .. end - 1.
+  // The change if the stations first .. middle - 1 swapped places with middle .. end - 1.
   int change_by_rotating(int first, int middle, int end) const;
 
-  // After the assignment has changed.
+  // Call these after the assignment has changed.
   void moved(int task, int from, int to);
   void rotated(int first, int middle, int end);
 
  private:
   struct Place {
     int zone = kAnyZone;
-    int tasks = 0;  // that have the zone
+    int tasks = 0;  // how many of the station's tasks have the zone
   };
 
   int zone_of(int task) const { return task == kNoTask ? kAnyZone : line_.restrictions[task].zone; }
   int zone_after(int station, int coming, int going) const;
-  // The first zone from `station` on, in steps of 1 or -1 and short of `end`.
+  // The first zone met going from `station` in steps of 1 or -1, and stopping before `end`.
   int next_zone(int station, int step, int end) const;
-  int set_zone(int station, int zone);  // gives the change
+  int set_zone(int station, int zone);  // returns the change in the count
 
   const Line& line_;
   const Assignment& assignment_;

@@ -62,7 +62,7 @@ class Untangler {
     }
   }
 
-  // The task is ready, so the rest of its load waits for as much as before.
+  // Gives a ready task its own station. Its load waited for nothing on its account, so waits on.
   void part(int task) {
     int* link = &firsts_[loads_[task]];
     while (*link != task) link = &next_[*link];
@@ -70,7 +70,7 @@ class Untangler {
     place(task);
   }
 
-  // A task that this one follows, or itself, which is ready.
+  // Walks back from the task through unplaced predecessors, and returns the first that is ready.
   int ready_before(int task, Meter& meter) const {
     for (;; meter.spend(1)) {
       const std::span<const int> before = arcs_.previous(direction_, task);
@@ -81,7 +81,7 @@ class Untangler {
     }
   }
 
-  // A task of another load that holds this one up.
+  // An unplaced task of another load that this load waits for.
   int holding_up(int load) const {
     for (int task = firsts_[load];; task = next_[task]) {
       for (const int before : arcs_.previous(direction_, task)) {
@@ -90,7 +90,8 @@ class Untangler {
     }
   }
 
-  // No load is ready, so going from each to a ready task that it waits for comes round in a ring.
+  // No load is ready, so stepping from each load to a ready task that it waits for must run into a
+  // cycle. Returns a random task of that cycle.
   int task_in_ring(int task, Random& random, Meter& meter) {
     std::vector<int> trail;
     for (task = ready_before(task, meter); visits_[loads_[task]] == kNone;) {
@@ -111,7 +112,7 @@ class Untangler {
   Balance balance_;
   int stations_ = 0;
   std::vector<int> next_;  // by task: the next of its load
-  // By load: its first task, the arcs into it from tasks not yet placed, and its place in a trail.
+  // By load: its first task, the arcs into it from unplaced tasks, and its index in `trail`.
   std::vector<int> firsts_, waits_, visits_;
   std::priority_queue<std::pair<double, int>> ready_;
 };

@@ -1,4 +1,4 @@
-// Puts stations in an order that keeps precedence, and parts those that cannot have one.
+// Orders station loads so that precedence holds, and splits those that no order can satisfy.
 #pragma once
 
 #include "balancing/model/graph.hpp"
@@ -6,9 +6,9 @@
 
 namespace taktline::balancing::straight {
 
-// `loads` gives each task an index of `places`, which is where that load would like to stand. Where
-// loads wait for each other in a ring, one task of the ring gets a station of its own. The line is
-// filled from one end, and a load that must wait stands further from it than it would like.
+// `loads` gives each task's load as an index into `places`, which holds the loads' preferred
+// positions. The line is filled from one end, and a load waits until its predecessors are placed.
+// Where loads wait for each other in a cycle, one task of the cycle gets a station of its own.
 Balance untangle(const Graph& graph, const Balance& loads, const std::vector<double>& places,
                  Direction direction, Random& random, Meter& meter);
 

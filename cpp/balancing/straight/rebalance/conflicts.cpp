@@ -10,7 +10,7 @@ namespace {
 
 using Conflict = std::pair<Home, Home>;
 
-// Among the tasks with one home. Leaving a conflict out only weakens the bound.
+// Looks only at tasks with a single home. Missing a conflict merely weakens the bound.
 std::vector<Conflict> find_conflicts(const Instance& instance, const StationKnapsacks& knapsacks,
                                      const std::vector<Home>& homes, Meter& meter) {
   const Graph& graph = instance.graph;
@@ -42,7 +42,7 @@ std::vector<Conflict> find_conflicts(const Instance& instance, const StationKnap
   return conflicts;
 }
 
-// Stations that conflicts connect.
+// A set of today's stations that conflicts connect.
 struct Cluster {
   std::vector<int> olds;
   std::vector<Conflict> conflicts;
@@ -77,7 +77,7 @@ class CoverSearch {
         degrees_(instance.line.size()),
         paired_(instance.line.size()) {}
 
-  // No more of the cluster's tasks can stay.
+  // An upper bound on how many of the cluster's tasks can stay.
   int most_kept(const Cluster& cluster, Work work) {
     end_ = meter_.spent() + work;
     int most = promise(cluster);
@@ -90,7 +90,8 @@ class CoverSearch {
     return has(left_.data(), conflict.first.task) && has(left_.data(), conflict.second.task);
   }
 
-  // The knapsacks, less a task from each of some disjoint conflicts that they do not touch.
+  // A quick upper bound on the tasks that stay: what the knapsacks hold, less one task for each of
+  // a set of disjoint conflicts. Only conflicts in stations with room for all their tasks count.
   int promise(const Cluster& cluster) {
     int kept = 0;
     for (const int old : cluster.olds) {
@@ -121,8 +122,8 @@ class CoverSearch {
     return kept;
   }
 
-  // False only if it is shown that so many cannot stay. The task with most conflicts goes, or else
-  // all that it conflicts with.
+  // False only if it is proven that `wanted` tasks cannot stay. It branches on the task with the
+  // most conflicts: either that task moves, or all that conflict with it do.
   bool might_keep(const Cluster& cluster, int wanted, int depth) {
     if (promise(cluster) < wanted) return false;
     if (!worst_ || depth == kRebalancing.cover_depth || meter_.spent() > end_ || meter_.stopped()) {
@@ -148,7 +149,7 @@ class CoverSearch {
   Meter& meter_;
   Work end_ = 0;
   std::vector<Word> left_;  // the tasks that may still stay
-  // From the last `promise`.
+  // These four are set by the last call of `promise`.
   std::vector<bool> full_;  // by today's station: its knapsack turns some task away
   std::vector<int> degrees_;
   std::vector<bool> paired_;

@@ -1,7 +1,8 @@
-// A bound on the moves from what is wrong with today's balance, wherever the moved tasks go.
+// A lower bound on the moves, from what is wrong with today's balance, wherever moved tasks go.
 //
-// Two tasks are in conflict if they cannot both stay. With the stations' knapsacks that is a vertex
-// cover, which branch and bound solves for each set of stations that the conflicts connect.
+// Two tasks conflict if they cannot both stay at today's stations. The tasks that move must form a
+// vertex cover of the conflicts, and those that stay must fit each station's knapsack. Branch and
+// bound solves this for each set of stations that conflicts connect.
 #pragma once
 
 #include "balancing/model/homes.hpp"

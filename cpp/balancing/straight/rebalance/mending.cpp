@@ -6,7 +6,7 @@
 namespace taktline::balancing::straight {
 namespace {
 
-// More would stay empty, unless allowed stations hold them open.
+// Caps the stations at a generous number, since more would stay empty. Pins may need them all.
 int useful_stations(const Line& line, Time cycle, int stations, const std::vector<Home>& homes,
                     const Balance& start) {
   if (line.pinned) return stations;
@@ -69,7 +69,7 @@ bool Mender::stalled(int failures) const {
              patience * draft().line().size();
 }
 
-// The price of a move falls for as long as faults are left, so that it cannot keep them there.
+// The price of a move keeps falling while faults remain, so that it cannot block their repair.
 void Mender::make_valid(Random& random, Meter& meter) {
   while (!draft().valid() && !meter.stopped()) {
     step(random, meter);
@@ -103,7 +103,7 @@ void Mender::try_once(Random& random, Meter& meter) {
   keep();
 }
 
-// It is away from a home that it could go to.
+// Whether the task is away from its home although the allowed stations would let it return.
 bool Mender::strays(int task) const {
   const int home = homes_.best_station(task);
   const Draft::Task& own = draft().task(task);
@@ -120,7 +120,8 @@ bool Mender::send_any_home(Random& random, Meter& meter) {
   return false;
 }
 
-// One that stands at the station, or belongs there. Failing that, a neighbour becomes a site.
+// Sends home a random moved task that is at this station or has its home there. If there is none,
+// it adds a nearby station to `sites_` and returns false.
 bool Mender::send_one_home(int station, Random& random, Meter& meter) {
   int chosen = kNoTask, seen = 0;
   const auto look = [&](const std::vector<int>& tasks) {
@@ -146,7 +147,8 @@ void Mender::send_home(int task, Meter& meter) {
   shift(task, sites_.back(), meter);
 }
 
-// Brings one of today's stations back in place of a neighbour, or moves one that was put in.
+// Changes which stations count as today's: it brings back a dropped one in place of a station
+// nearby, or moves a newly added station to another place.
 bool Mender::rematch(Random& random, Meter& meter) {
   if (draft().line().pinned || homes_.olds() == 0) return false;
   const int last = draft().stations() - 1;
@@ -169,7 +171,7 @@ bool Mender::rematch(Random& random, Meter& meter) {
   return false;
 }
 
-// Takes out one station, and puts one in that is today's `old`. Those between move up whole.
+// Removes station `out` and inserts one at `in`, matched to today's `old`. Those between shift.
 void Mender::replace_station(int out, int in, int old, Meter& meter) {
   const int first = first_rematched_ = std::min(out, in), last = std::max(out, in);
   for (int station = first; station <= last; ++station) {

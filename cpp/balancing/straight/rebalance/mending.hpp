@@ -1,8 +1,8 @@
-// Iterated repair towards today's balance.
+// Lowers the number of moves by iterated repair. A task's "home" is its station today.
 //
-// A trial sends some moved tasks home, and repairs what that breaks at a price for each move. It
-// stands if the balance is valid again with no more moves than before, and is taken back if not.
-// A trial touches only the stations that it upsets, however many the line has.
+// A trial sends some moved tasks home, and repairs what that breaks at a price for each move. It is
+// kept if the balance is valid again with no more moves than before, and is undone if not. A trial
+// touches only the stations that it disturbs, however long the line is.
 #pragma once
 
 #include <memory>
@@ -14,15 +14,15 @@ namespace taktline::balancing::straight {
 
 class Mender {
  public:
-  // Starts from a valid balance on `stations` stations at most, or if that is empty from today's.
+  // Starts from `start`, a valid balance on at most `stations` stations, or if empty from today's.
   Mender(const Graph& graph, Time cycle, int stations, const std::vector<Home>& homes,
          const Balance& start, Random& random, Meter& meter);
   Mender(const Mender&) = delete;
 
-  // Goes on until the meter stops or `enough` moves are reached. Empty while it has a fault left.
+  // Runs until the meter stops or the moves are down to `enough`. Empty while a fault remains.
   Balance run(int enough, Random& random, Meter& meter);
-  // It has gone so long without a gain that another start is the better bet. `failures` is the
-  // number of starts before it that never became valid.
+  // Whether it has gone so long without a gain that a restart is the better bet. `failures` is the
+  // number of earlier starts that never became valid.
   bool stalled(int failures) const;
   bool valid() const { return draft().valid(); }
 
@@ -48,19 +48,19 @@ class Mender {
   MatchedHomes homes_;
   RepairSettings settings_;
   Repair repair_;
-  std::vector<std::vector<int>> natives_;  // by today's station
+  std::vector<std::vector<int>> natives_;  // by today's station: the tasks that it has today
   int moves_ = 0;
-  std::int64_t steps_ = 0;  // before it was first valid
+  std::int64_t steps_ = 0;  // the repair steps taken to become valid
   Work spent_ = 0, last_gain_ = 0;
 
-  // Of the trial in hand: the stations that it has upset, and what is needed to take it back.
+  // The current trial: the stations that it has disturbed, and what is needed to undo it.
   std::vector<int> sites_;
-  std::vector<int> touched_, origins_;  // the second by task, or kUnmatched
+  std::vector<int> touched_, origins_;  // the tasks moved; by task, its old station or kUnmatched
   int first_rematched_ = 0;
   std::vector<int> old_matches_;
 };
 
-// A mender from today's balance, and a new one whenever that has stalled.
+// Runs a mender from today's balance, and starts a new one whenever it has stalled.
 class Restarts {
  public:
   Restarts(const Graph& graph, Time cycle, int stations, const std::vector<Home>& homes)

@@ -4,7 +4,8 @@ namespace taktline::balancing::straight {
 
 Balance splice(const std::vector<Home>& homes, const Balance& first, const Balance& second) {
   const int stations = std::max(count_stations(first), count_stations(second));
-  // By station: how many more tasks the second keeps, and the change in those that bridge a cut.
+  // By station: how many more tasks the second balance keeps, and the change in the number of tasks
+  // that the two put on different sides of the cut after that station.
   std::vector<int> gains(stations), bridging(stations);
   for (const auto& [balance, sign] : {std::pair(&first, -1), std::pair(&second, 1)}) {
     const Matching matching = match_stations(homes, *balance);

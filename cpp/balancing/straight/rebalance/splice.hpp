@@ -5,9 +5,9 @@
 
 namespace taktline::balancing::straight {
 
-// Wherever both have the same tasks up to a station, the line can be cut. Each piece comes from the
-// balance that keeps more in it. If both are valid then so is the result, but it may have gaps, and
-// the two need not agree on which of today's stations are which.
+// The line can be cut after any station by which both balances have done the same tasks. Each piece
+// comes from the one that keeps more tasks at home in it. If both are valid then so is the result,
+// but it may have empty stations. The two may match today's stations differently.
 Balance splice(const std::vector<Home>& homes, const Balance& first, const Balance& second);
 
 }  // namespace taktline::balancing::straight

@@ -7,7 +7,7 @@
 namespace taktline::balancing::straight {
 namespace {
 
-// By task, one of today's stations. A new task goes between those that it follows and precedes.
+// Gives each task one of today's stations. A new task goes between its predecessors and followers.
 std::vector<int> todays_places(const Line& line, const MatchedHomes& homes, Random& random) {
   std::vector<int> places(line.size()), lasts(line.size(), std::max(0, homes.olds() - 1));
   for (const int task : line.order[kBackward]) {
@@ -26,7 +26,7 @@ std::vector<int> todays_places(const Line& line, const MatchedHomes& homes, Rand
   return places;
 }
 
-// So many indices, rising, that lie evenly along the sum of the weights.
+// Draws `count` indices in rising order, about evenly spaced along the running sum of the weights.
 std::vector<int> evenly_by(const std::vector<double>& weights, int count, Random& random) {
   std::vector<double> sums(weights.size());
   std::partial_sum(weights.begin(), weights.end(), sums.begin());
@@ -39,7 +39,7 @@ std::vector<int> evenly_by(const std::vector<double>& weights, int count, Random
   return indices;
 }
 
-// By new station, today's or kUnmatched.
+// For each new station, the station of today that it stands for, or kUnmatched if it is added.
 std::vector<int> match_by_loads(const std::vector<Time>& loads, Time cycle, int stations,
                                 Random& random) {
   const int olds = static_cast<int>(loads.size());
@@ -75,7 +75,7 @@ Balance lay_out_today(const Line& line, Time cycle, MatchedHomes& homes, Random&
   std::vector<Time> loads(homes.olds());
   for (int task = 0; task < line.size(); ++task) loads[balance[task]] += line.times[task];
   std::vector<int> matched(stations, kUnmatched);
-  // Allowed stations were mostly chosen by today's numbers.
+  // Pins mostly refer to today's station numbers, so half of the starts keep those numbers.
   if (line.pinned && random.below(2) == 0) {
     std::iota(matched.begin(), matched.begin() + std::min(stations, homes.olds()), 0);
   } else {

@@ -1,4 +1,4 @@
-// Today's balance, laid on another number of stations.
+// Spreads today's balance over a different number of stations, as a start for repair.
 #pragma once
 
 #include "balancing/model/matching.hpp"
@@ -6,8 +6,8 @@
 
 namespace taktline::balancing::straight {
 
-// Matches the stations of `homes`: stations are put in where work is over, or taken out
-// where time is idle. Each task goes home, or else beside its neighbours, whatever that breaks.
+// Matches the new stations to today's in `homes`, adding stations near overloads or dropping them
+// near idle time. Each task goes home, or else near its neighbours, whatever rules that breaks.
 Balance lay_out_today(const Line& line, Time cycle, MatchedHomes& homes, Random& random);
 
 }  // namespace taktline::balancing::straight
