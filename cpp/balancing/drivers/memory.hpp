@@ -23,14 +23,14 @@ inline void prefetch_line([[maybe_unused]] std::uintptr_t address) {
 struct MemoryKey {
   const Word* set;
   std::uint64_t hash;  // of the set
-  // On a pinned line the need depends on where the tasks start, which is given here.
+  // On a pinned line the stations that a set needs depend on the station at which it starts.
   int first_station;
 };
 
 class Memory {
  public:
-  // All tables on one budget keep within `options.memory_bytes` together, and this one within one
-  // of `parts` equal parts of that. Then it takes no new sets, which costs time but no proof.
+  // All tables on one budget share `options.memory_bytes`, and this one takes at most 1 / `parts`
+  // of it. Once it is full it takes no new sets, which slows a search but loses no proof.
   Memory(int words, const SearchOptions& options, Budget& budget, int parts = 1)
       : words_(words),
         account_(budget.memory()),
@@ -38,7 +38,7 @@ class Memory {
         shard_bytes_(cap_ / parts / kShards) {}
   ~Memory();
 
-  // 0 for a set that it does not know.
+  // The stations that the set is known to need, or 0 if it is not remembered.
   int need(const MemoryKey& key);
   // Tells the processor that `need` will soon be asked about a set with this hash.
   void prefetch(std::uint64_t hash) const {
@@ -50,7 +50,7 @@ class Memory {
   // Whether it has had to turn a set away.
   bool full() const { return full_; }
 
-  // Which sets the searches are at work on, by hash. It only steers, and may be wrong either way.
+  // Marks, by hash, the sets that searches are working on. It is only a hint, and may be wrong.
   void enter(std::uint64_t hash) { door(hash).store(hash, std::memory_order_relaxed); }
   void leave(std::uint64_t hash) {
     if (occupied(hash)) door(hash).store(0, std::memory_order_relaxed);
@@ -61,7 +61,7 @@ class Memory {
   // Many small tables, so that threads seldom meet and growing one is a short pause.
   static constexpr int kShards = 64;
 
-  // A slot is a head and the set. The head is 32 bits of hash, the first station and the need.
+  // A slot is a head word and then the set. The head holds 32 bits of hash, first station and need.
   struct Shard {
     std::mutex mutex;
     std::vector<Word> slots;

@@ -7,7 +7,7 @@
 namespace taktline::balancing {
 namespace {
 
-// Longer cycles and more sizes are coarsened by rounding times down, which only allows more loads.
+// Beyond this capacity or this many sizes, times are rounded down, which keeps the bound valid.
 constexpr Time kMostBinRoom = 4096;
 constexpr std::size_t kMostSizes = 400;
 
@@ -46,7 +46,7 @@ class Knapsack {
     parts_.clear();
     for (int kind = 0; kind < std::ssize(values); ++kind) {
       if (values[kind] <= 0) continue;
-      // Bundles of 1, 2, 4, ... make up every count.
+      // Bundles of 1, 2, 4, ... copies can add up to any count, which makes this a 0/1 knapsack.
       int left = std::min(sizes_.count[kind], sizes_.room / sizes_.size[kind]);
       for (int copies = 1; left > 0; left -= copies, copies *= 2) {
         copies = std::min(copies, left);
@@ -90,12 +90,12 @@ class Knapsack {
   std::vector<std::int32_t> best_;
 };
 
-// The fewest loads that cover each size's count, starting from loads of one task.
+// The master LP: the fewest loads that cover each size's count. It starts from one-task loads.
 Simplex start_covering(const Sizes& sizes) {
   return {{sizes.count.begin(), sizes.count.end()}, std::vector<double>(sizes.size.size(), 1)};
 }
 
-// A shorter task can always stand in for a longer one, or for none. Columns that say so cost
+// A task's place in a load can always go to a shorter task, or stay empty. Columns that say so cost
 // nothing, need no knapsack, and keep the prices rising with the size. Empty if none would help.
 Simplex::Column exchange_column(const std::vector<double>& prices) {
   std::size_t worst = 0;

@@ -30,7 +30,7 @@ std::vector<Arc> close(Graph& graph, Direction direction, Meter& meter) {
   for (const int task : line.order[opposite(direction)]) {
     Word* row = followers[task];
     nexts.assign(line.arcs.next(direction, task).begin(), line.arcs.next(direction, task).end());
-    // A task that another one leads to has fewer followers, so it is met second and skipped.
+    // A successor that another one leads to has fewer followers, so it comes later and is skipped.
     std::ranges::sort(nexts, {}, [&](int next) { return std::pair(-count[next], next); });
     const auto count_in = [&](int follower) {
       ++count[task];

@@ -16,7 +16,7 @@ struct Graph {
 
   const Line& line;
   const int words;  // in a set of tasks
-  Arcs arcs;        // without those that others imply
+  Arcs arcs;        // the line's arcs, less those that others imply
   // By direction and task: all tasks that come after it, how many they are, and their time.
   std::array<BitMatrix, 2> followers;
   std::array<std::vector<int>, 2> follower_count;

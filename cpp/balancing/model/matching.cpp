@@ -5,9 +5,9 @@
 
 namespace taktline::balancing {
 
-// The heaviest chain of (new, old) pairs that rises in both, with a Fenwick tree over `old`.
+// A heaviest increasing subsequence of (new, old) station pairs, by a Fenwick tree over `old`.
 Matching match_stations(const std::vector<Home>& homes, const Balance& balance) {
-  // Falling in `old` within a new station, so that a chain cannot use the station twice.
+  // The pairs of one new station sort by falling `old`, so that a chain cannot use two of them.
   std::map<std::pair<int, int>, int> shared;
   for (const Home& home : homes) shared[{balance[home.task], -home.station}] += home.count;
   const int old_count = count_homes(homes);

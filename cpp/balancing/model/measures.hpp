@@ -15,7 +15,7 @@ namespace taktline::balancing {
 // Small enough that the weight of a whole line, or the capacity of all stations, fits 32 bits.
 inline constexpr std::int32_t kMaxCapacity = 50'000;
 static_assert(std::int64_t{kMaxCapacity} * std::max(kMaxTasks, kMaxStations) <= INT32_MAX);
-// The weight of a price of 1. It is divisible by the small numbers that prices are fractions of.
+// The weight that stands for an LP price of 1. Most small denominators divide it exactly.
 inline constexpr double kPriceScale = 45360;
 
 struct Measure {

@@ -1,7 +1,7 @@
 // The station that a search is filling, and the one test of whether a task may join it.
 //
-// Its number, its operators and its capacity are three things, though they coincide on a plain
-// line. Every rule here survives taking a task out, which the maximal-load rule relies on.
+// Its number, its operators and its capacity are given separately, since a layout lets them vary. A
+// station stays valid under every rule here when a task leaves, as the maximal-load rule needs.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +12,7 @@
 
 namespace taktline::balancing {
 
-// The number of a station whose place is still open, so that every task is allowed there.
+// The number of a station whose position is not yet known, so that no pin shuts a task out.
 inline constexpr int kAnyStation = -1;
 
 class OpenStation {
@@ -43,7 +43,7 @@ class OpenStation {
     for (int k = 0; k < limits_; ++k) headroom_[k] = line_->limits[k].at(operators);
   }
 
-  // Gives the empty station its zone ahead of its tasks.
+  // Fixes the zone of the empty station before any task joins it.
   void dedicate(int zone) {
     zone_ = zone;
     zoned_ = zone != kAnyZone;
@@ -58,7 +58,7 @@ class OpenStation {
 
   bool admits(int task) const { return times_[task] <= room_ && tolerates(task); }
 
-  // The same, whatever the task's time.
+  // Whether the restrictions let the task join. Unlike `admits`, it ignores the time.
   bool tolerates(int task) const {
     if (!restricted_) return true;
     const Time* amounts = amounts_of(task);
@@ -68,7 +68,7 @@ class OpenStation {
     return !labelled_ || suits(line_->restrictions[task]);
   }
 
-  // The same, if `leaving` made way for it.
+  // Whether the restrictions would let the task join if `leaving` left.
   bool tolerates_instead(int task, int leaving) {
     if (!restricted_) return true;
     remove(leaving);
@@ -86,7 +86,7 @@ class OpenStation {
     return tolerates(other);
   }
 
-  // Whether tasks that join later could shut this one out by more than their time and their zone.
+  // Whether tasks that join later could shut this one out other than by their time or their zone.
   bool contested(int task) const {
     if (!restricted_) return false;
     const Restriction& rules = line_->restrictions[task];
@@ -140,7 +140,7 @@ class OpenStation {
   int limits_;
   bool restricted_;
   bool labelled_;   // there is more to test than sums: zones, groups, stations or machine types
-  int most_types_;  // 0 if they cannot bind
+  int most_types_;  // the cap on machine types, or 0 if it cannot bind
   int number_ = 0, operators_ = 1;
   Time room_ = 0;
   int zone_ = kAnyZone, zoned_ = 0;

@@ -23,8 +23,8 @@ struct Restriction {
   int zone = kAnyZone;                // a station holds tasks of one zone only
   std::vector<int> apart;             // groups; a station holds one task of a group at most
   std::vector<StationRange> allowed;  // rising and disjoint; empty allows every station
-  std::vector<int> machines;          // the types that it needs, each once
-  std::vector<Time> amounts;          // by limit of the line; empty for none of any
+  std::vector<int> machines;          // the machine types that it needs, each listed once
+  std::vector<Time> amounts;          // what it uses of each of the line's limits; may be empty
   // These three are for lines with a layout.
   int together = kAny;  // a group, whose tasks share a station
   int post = kAny;      // the operator of a crew who does it; on two sides 0 is left and 1 right
@@ -49,7 +49,7 @@ struct Restriction {
 
 // A sum over a station's tasks that is capped: floor space, say, or one model's peak load.
 struct Limit {
-  std::vector<Time> most;      // for 1, 2, ... operators; the last holds for any more
+  std::vector<Time> most;      // the cap for 1, 2, ... operators; the last also holds for more
   bool each_operator = false;  // in a crew, `most[0]` caps each operator's own sum
 
   Time at(int operators) const {

@@ -57,7 +57,7 @@ class Ant {
   int choose(std::span<const int> tasks) {
     tasks = builder_.saturating_first(tasks);
     if (tasks.size() == 1 || random_.unit() < greedy_) return best_of(tasks, attractiveness_);
-    // A roulette without branches to mispredict. Every attractiveness is positive.
+    // Roulette selection, written without branches for speed. Every attractiveness is positive.
     double sum = 0;
     for (std::size_t index = 0; index < tasks.size(); ++index) {
       sums_[index] = sum += attractiveness_[tasks[index]];
@@ -134,7 +134,7 @@ Balance beam_aco(const ConstructionInstance& instance, const TunedRule& start,
       return [&](int ant, Meter& meter) {
         const Direction direction = ant < settings.forward_ants ? kForward : kBackward;
         // With few tasks a station, the extensions find the fullest load whatever the pheromone
-        // says. Very greedy ants try few loads, so they follow it there too.
+        // says. Very greedy ants try few distinct loads, so they follow the pheromone even then.
         const double greedy = ant % 5 == 4 ? settings.very_greedy : settings.greedy;
         found[ant] =
             Ant(instance, direction, heuristic[direction], settings.extensions, greedy, seed + ant)

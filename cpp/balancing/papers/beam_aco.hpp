@@ -9,9 +9,9 @@ struct AcoSettings {
   int forward_ants, backward_ants;
   int extensions;      // ways in which an ant fills each station
   double greedy;       // the share of choices that take the best task
-  double very_greedy;  // the same for every fifth ant
+  double very_greedy;  // the same share for every fifth ant
   double evaporation;  // rho
-  double least, most;  // pheromone
+  double least, most;  // the limits of a pheromone value
   double restart;      // the convergence factor under which the pheromone is reset
 };
 
@@ -26,7 +26,7 @@ class Pheromone {
   }
   // Equations 8 and 9.
   void update(const Balance& balance);
-  // Equations 10 and 11, over the first `stations`: 1 when fresh, and 0 when all is at a limit.
+  // Equations 10 and 11, over the first `stations`: 1 when fresh, 0 when every value is at a limit.
   double convergence(int stations) const;
 
  private:
@@ -35,7 +35,7 @@ class Pheromone {
   std::vector<double> values_;
 };
 
-// Equation 5, less its divisor, which cancels in equation 6.
+// Equation 5 without its divisor, which cancels in equation 6.
 std::vector<double> heuristic_values(const ConstructionInstance& instance, Direction direction,
                                      const TunedRule& rule);
 

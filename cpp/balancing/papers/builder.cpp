@@ -64,7 +64,7 @@ void Builder::place(int task) {
   load_.push_back(task);
   ++placed_;
 
-  // A task that could not join before cannot now. Without a branch, since half of them drop out.
+  // A task that could not join before still cannot. Half drop out, so a branch would mispredict.
   const Time room = open_.room();
   std::size_t kept = 0;
   for (const int other : candidates_) {

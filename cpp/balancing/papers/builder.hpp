@@ -23,9 +23,9 @@ struct ConstructionInstance {
 
   const Line& line;
   const Time cycle;
-  const double ticks_a_unit;  // of the user's time; rule 12 adds a time to a count
+  const double ticks_a_unit;  // ticks in a unit of the user's time, which rule 12 adds to a count
   const Graph graph;
-  int bound;  // on the stations, from the bounds alone: a method stops when it gets there
+  int bound;  // a lower bound on the stations; a method stops when it reaches it
 };
 
 class Builder {
@@ -41,7 +41,7 @@ class Builder {
 
   // The tasks that can join the open station, in rising order.
   std::span<const int> candidates() const { return candidates_; }
-  // Those of them that fill the station exactly, or all if none does.
+  // Those of `tasks` that fill the station exactly, or all of them if none does.
   std::span<const int> saturating_first(std::span<const int> tasks);
   void place(int task);
   void empty_station();
@@ -92,7 +92,7 @@ inline int best_of(std::span<const int> tasks, const std::vector<double>& values
   return best;
 }
 
-// Lower is better. Of equally many stations, the balance that is closest to losing one at an end.
+// Lower is better: fewer stations, and then a first or last station that is closer to empty.
 std::pair<int, Time> rank_of(const ConstructionInstance& instance, const Balance& balance);
 
 // Keeps the balance if it has fewer stations than `best`, and reports it.

@@ -9,8 +9,8 @@
 namespace taktline::balancing::papers {
 namespace {
 
-// Transfers and trades of tasks that raise the sum of squared loads, until none does. They gather
-// the idle time, so that a station may fall empty.
+// Shifts and swaps tasks for as long as that raises the sum of squared loads. This gathers the idle
+// time, so that a station may fall empty.
 Balance gather_idle_time(const ConstructionInstance& instance, const Balance& start, Meter& meter) {
   const Line& line = instance.line;
   straight::Assignment assignment(line, instance.graph.arcs, start, count_stations(start));
@@ -50,7 +50,7 @@ Balance gather_idle_time(const ConstructionInstance& instance, const Balance& st
   return balance;
 }
 
-// The values of the rules that some chains use.
+// The task values of each rule that the given chains use.
 class RuleTable {
  public:
   RuleTable(const ConstructionInstance& instance, Direction direction,
@@ -94,7 +94,7 @@ std::vector<double> rule_values(const ConstructionInstance& instance, Direction 
     const Time own = instance.line.times[task], weight = own + graph.follower_time[direction][task];
     const auto time = static_cast<double>(own);
     const double followers = graph.follower_count[direction][task];
-    // A task without time, and with none around it, still has a station.
+    // Even work of zero time needs one station.
     const auto stations_for = [&](Time work) {
       return static_cast<double>(std::max<Time>(1, divide_up(work, instance.cycle)));
     };

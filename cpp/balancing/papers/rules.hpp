@@ -12,13 +12,13 @@ inline constexpr int kRules = 15;
 inline constexpr int kNoRule = 0;
 inline constexpr int kRandomRule = 15;
 
-// By task, for a rule from 1 to 14: the higher, the sooner. All 0 for the random rule.
+// Each task's value under a rule from 1 to 14; the highest goes first. All 0 for the random rule.
 std::vector<double> rule_values(const ConstructionInstance& instance, Direction direction,
                                 int rule);
 
-// Builds a balance from each chain, which has a rule for each decision. `counts` gets its
-// stations, or kNoValue for a chain that the budget did not reach. Tasks that a rule ranks alike go
-// by the rule `tie_break`, if there is one, and then by number.
+// Builds a balance from each chain, which names a rule for each decision. `counts` gets the number
+// of stations of each, or kNoValue if the budget did not reach it. Tasks that a rule ranks alike
+// are ordered by the rule `tie_break`, if there is one, and then by number.
 void build_batch(const ConstructionInstance& instance, Direction direction,
                  std::span<const std::uint8_t> chains, int tie_break, std::span<int> balances,
                  std::span<std::int64_t> counts, const SearchOptions& options, Budget& budget);

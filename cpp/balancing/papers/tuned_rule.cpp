@@ -17,7 +17,7 @@ void try_rule(const ConstructionInstance& instance, double k1, double k2, bool s
         },
         meter);
     if (balance.empty()) continue;
-    // Many rules give as many stations, and the ants do much better from the best of them.
+    // Many rules tie on stations, and the ants do much better from the one that ranks best.
     if (best.balance.empty() || rank_of(instance, balance) < rank_of(instance, best.balance)) {
       budget.report(count_stations(balance), instance.bound);
       best = {std::move(balance), k1, k2};

@@ -15,7 +15,7 @@ Measure measure_of(const balancing::Measure& measure, Count per) {
   return {{measure.weights.begin(), measure.weights.end()}, measure.capacity, per};
 }
 
-// The amounts themselves, coarsened so that a capacity times a count cannot overflow.
+// Uses the amounts themselves as weights, scaled down so that capacity × count cannot overflow.
 Measure plain_measure(std::vector<Time> amounts, Time most, Count per) {
   const Time step = divide_up(most, Time{1} << 30);
   for (Time& amount : amounts) amount /= step;
@@ -74,7 +74,7 @@ void add_station_measures(std::vector<Measure>& measures, const Instance& instan
   }
 }
 
-// Of zones, machine types and posts, the classes that need the most operators.
+// Classes the tasks by zone, machine type or post, whichever gives the highest bound on operators.
 void choose_classes(Instance& instance) {
   const Line& line = instance.line;
   Time best = 0;
@@ -103,7 +103,7 @@ void choose_classes(Instance& instance) {
     consider(line.layout.crew, false, [](const Restriction& rules) { return rules.post; });
 }
 
-// Johnson's (1988) tails, by the work that follows a task.
+// Johnson's (1988) tails: the stations that a task and all of its followers need, by their time.
 void find_tails(Instance& instance, Direction direction) {
   const Time room = std::max<Time>(1, instance.capacity(instance.most_operators));
   for (int task = 0; task < instance.line.size(); ++task) {
@@ -112,8 +112,8 @@ void find_tails(Instance& instance, Direction direction) {
   }
 }
 
-// A pinned task cannot be on a leg if what it would wait for there cannot be done by its last
-// station. False if some task is left with neither leg.
+// Bars a task from a leg of the U if the work that must come before it on that leg cannot be done
+// by its last allowed station. False if some task is left with neither leg.
 bool force_legs(Instance& instance) {
   const Line& line = instance.line;
   const Time room = std::max<Time>(1, instance.capacity(instance.most_operators));

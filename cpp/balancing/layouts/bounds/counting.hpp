@@ -1,4 +1,4 @@
-// The bounds that take no search: measures, classes and tails.
+// The lower bounds that need no search: measures, classes of tasks, and tails.
 #pragma once
 
 #include <optional>
@@ -7,10 +7,10 @@
 
 namespace taktline::balancing::layouts {
 
-// The line at this cycle with those bounds; nothing if some task fits no station.
+// The instance for this cycle time with those bounds set up, or nothing if a task fits no station.
 std::optional<Instance> bounded_instance(const Graph& graph, Cycle cycle);
 
-// The bin-packing program, with each operator as a bin. If the meter runs out, the best so far.
+// The measure from the bin-packing LP with a bin for each operator; the best so far if cut short.
 Measure operator_packing(const Instance& instance, Meter& meter);
 
 }  // namespace taktline::balancing::layouts

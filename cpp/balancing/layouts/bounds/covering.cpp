@@ -10,8 +10,8 @@
 namespace taktline::balancing::layouts {
 namespace {
 
-// The weight of a price of 1. All tasks of the program, each at the most that a station can cost,
-// still weigh less than 2^31.
+// The whole-number weight that stands for a price of 1. It is small enough that all tasks together
+// weigh less than 2^31, even if each is priced at the most that a station can cost.
 constexpr std::int64_t kScale = 110'880;
 static_assert(kScale * kMaxOperators * kCoveringProgram.most_tasks < std::int64_t{1} << 31);
 
@@ -27,7 +27,7 @@ class Covering::Program {
         centre_(tasks_),
         weights_(tasks_),
         best_{std::vector<std::int64_t>(tasks_), kScale, per} {
-    // Shares of the time are valid prices, and a good start.
+    // Each task's share of the capacity is a feasible price, and a good start.
     const double room = static_cast<double>(instance.cycle.load) / instance.cycle.operators *
                         (per == &Cost::operators ? 1 : instance.most_operators);
     for (int task = 0; task < tasks_; ++task) {
@@ -56,7 +56,7 @@ class Covering::Program {
     return costs;
   }
 
-  // One round over all first tasks, which a later call takes up if the meter stops it.
+  // One round of pricing, with each task in turn as a load's first. If stopped, it resumes later.
   bool price(Meter& meter) {
     if (first_ == 0) {
       for (int task = 0; task < tasks_; ++task) {
@@ -84,7 +84,7 @@ class Covering::Program {
     return true;
   }
 
-  // Over the columns in hand. True if the basis changed.
+  // Solves the master program over the columns found so far. True if the basis changed.
   bool solve_master(Meter& meter) {
     const std::vector<double>& prices = master_.prices();
     const auto reduced = [&](const PricedLoad& load) {
@@ -124,10 +124,10 @@ class Covering::Program {
   const std::vector<double> alone_;  // by task: the cost of a station to itself
   Simplex master_;
   std::vector<PricedLoad> columns_;
-  std::vector<double> centre_;  // the valid prices with the best bound
+  std::vector<double> centre_;  // the feasible prices that gave the best bound
   double bound_ = 0, smoothing_ = kCoveringProgram.smoothing;
 
-  std::vector<std::int32_t> weights_;  // of the round in hand
+  std::vector<std::int32_t> weights_;  // the prices of the current round, in whole numbers
   int first_ = 0;
   std::int64_t heaviest_ = kScale;
   Measure best_;

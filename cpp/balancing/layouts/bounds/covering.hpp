@@ -15,7 +15,7 @@ namespace taktline::balancing::layouts {
 
 class Covering {
  public:
-  // `per` is the operators or the stations. It keeps no reference to the instance.
+  // `per` is the count to bound: operators or stations. It keeps no reference to the instance.
   Covering(const Instance& instance, Count per);
   ~Covering();
 

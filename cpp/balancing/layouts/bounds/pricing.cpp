@@ -6,7 +6,7 @@
 namespace taktline::balancing::layouts {
 namespace {
 
-// Longer stations are coarsened by rounding times down, which only allows more.
+// The knapsack table's width. Longer stations have times rounded down, which keeps it a bound.
 constexpr Time kMostColumns = 320;
 
 }  // namespace
@@ -36,7 +36,7 @@ PricedLoad LoadPricing::heaviest(int first, std::span<const std::int32_t> weight
                                  std::int64_t& rate, Meter& meter) {
   const std::span<const int> order = line_.order[kForward];
   const int task = order[first];
-  // Without a first task that weighs nothing, a load is still one, and costs no more.
+  // A first task without weight can be dropped: the rest is still a load, and costs no more.
   if (weights[task] == 0) return {};
   weights_ = weights;
   rate_ = rate;
@@ -139,7 +139,7 @@ bool LoadPricing::could_gain(const Level& level, std::size_t index, std::size_t 
     const Time room = cycle_.capacity(operators) - time;
     if (room < 0) break;
     const std::int64_t wanted = rate_ * (by_operators_ ? operators : 1) - weight;
-    // The half covers all rounding. Density says nothing where a task takes no time.
+    // The 0.5 absorbs rounding errors. A task of zero time makes the density infinite and useless.
     const double density = level.density[index];
     if (!std::isinf(density) &&
         density * static_cast<double>(room) + 0.5 < static_cast<double>(wanted + 1))

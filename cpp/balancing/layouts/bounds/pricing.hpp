@@ -14,7 +14,7 @@ struct PricedLoad {
   int cost = 1;
 };
 
-// Branch and bound over the tasks in working order, with a knapsack table as the bound.
+// Branch and bound over the tasks in precedence order, with a knapsack table as the bound.
 class LoadPricing {
  public:
   LoadPricing(const Instance& instance, Count per);
@@ -22,18 +22,17 @@ class LoadPricing {
   // The operators or stations that these tasks cost together.
   int cost_of(std::span<const int> tasks) const;
 
-  // Of the loads whose first task is line.order[kForward][first], the one with the most weight for
-  // its cost if that is over `rate`, which it is then raised to. Not to be trusted if the meter
-  // stops.
+  // Among loads whose first task is line.order[kForward][first], finds the one with the most weight
+  // per cost, if that is above `rate`, and raises `rate` to it. Unreliable if the meter stops.
   PricedLoad heaviest(int first, std::span<const std::int32_t> weights, std::int64_t& rate,
                       Meter& meter);
 
  private:
   struct Level {
-    std::vector<int> candidates;      // that could join the load, in working order
-    std::vector<Word> followers;      // of the load
-    std::vector<std::int32_t> table;  // by candidate and room: the most that it and later ones add
-    std::vector<double> density;      // by candidate: the most weight a tick, of it and later ones
+    std::vector<int> candidates;      // the tasks that could join the load, in precedence order
+    std::vector<Word> followers;      // the followers of the load's tasks
+    std::vector<std::int32_t> table;  // by candidate and room: the most weight from it onwards
+    std::vector<double> density;      // by candidate: the best weight per tick from it onwards
   };
 
   void extend(std::size_t depth, std::span<const int> later, std::int64_t weight, Meter& meter);
@@ -58,7 +57,7 @@ class LoadPricing {
   std::vector<int> load_;
   std::vector<char> in_load_;
   std::vector<Time> finish_;  // by task in the load: the longest chain that ends with it
-  std::vector<Time> reach_;   // by candidate: the least time that joins with it
+  std::vector<Time> reach_;   // by candidate: a lower bound on the time that taking it adds
   std::vector<std::uint64_t> marks_;
   std::uint64_t mark_ = 0;
   std::deque<Level> levels_;

@@ -69,7 +69,7 @@ bool CrewSchedule::suits(int task, int member) const {
 int CrewSchedule::first_free(int task) const {
   const Time ready = ready_at(task);
   int best = kAny;
-  // Of those who are free in time, the one who waits least.
+  // Prefers the earliest start, and then the operator who would wait least for it.
   const auto rank = [&](int member) {
     return std::pair(std::max(ready, free_at(member)), -free_at(member));
   };
@@ -216,7 +216,7 @@ void CrewScheduler::count_off(int task, int sign) {
   }
 }
 
-// No task that is left starts before `now`.
+// Whether the operators have time for the tasks left, none of which can start before `now`.
 bool CrewScheduler::has_room(const CrewSchedule& schedule, Time now) const {
   Time room = 0;
   for (int member = 0; member < schedule.operators(); ++member) {
@@ -234,7 +234,7 @@ void CrewScheduler::branch(const CrewSchedule& schedule) {
       schedule.entries().empty() ? nullptr : &schedule.entries().back();
   const Time now = last ? last->start : 0;
   if (by_time_ && !has_room(schedule, now)) return;
-  // Operators who are alike and free when a task starts stay alike, so the first free one does.
+  // If the operators are interchangeable, only the one who is free first need be tried.
   int from = 0, to = schedule.operators();
   if (alike_) {
     for (int member = 1; member < to; ++member) {
@@ -243,7 +243,7 @@ void CrewScheduler::branch(const CrewSchedule& schedule) {
     to = from + 1;
   }
   const auto repeats = [&](int member) {
-    // So are two without a post who have not begun.
+    // Likewise, of the operators with no post and no task yet, only the first need be tried.
     return by_likeness_ && member > from && schedule.post(member - 1) == kAny &&
            std::ranges::count(schedule.entries(), member - 1, &CrewSchedule::Entry::member) == 0;
   };
@@ -260,7 +260,7 @@ void CrewScheduler::branch(const CrewSchedule& schedule) {
       if (std::max(start, now) + chain_[task] > cycle_ || !schedule.suits(task, member)) continue;
       fits = true;
       if (active_) too_late = std::min(too_late, start + std::max<Time>(1, time));
-      // Tasks that start at once and take time are tried in one order only.
+      // Tasks of nonzero time that start at the same moment are tried in one order only.
       const bool tied = last && start == now && time > 0 && line_.times[last->task] > 0 &&
                         place_[task] < place_[last->task];
       if (start >= now && !tied) moves_.push_back({task, member, start});

@@ -9,8 +9,8 @@
 
 namespace taktline::balancing::layouts {
 
-// Tasks are put at the end of an operator's list, each after its predecessors in the station. The
-// operators are numbered 0, 1, ... here, and one takes on a post with its first task that has one.
+// Tasks are appended to an operator's list, each after its predecessors in the station. Operators
+// are numbered 0, 1, ... here. One gets a post (such as a side) from its first task that needs one.
 class CrewSchedule {
  public:
   struct Entry {
@@ -21,7 +21,7 @@ class CrewSchedule {
   CrewSchedule(const Instance& instance, Direction direction);
 
   void open(int operators);
-  // Gives the posts that these tasks are held to an operator each. False if there are too many.
+  // Sets aside an operator for each post that these tasks need. False if there are too few.
   bool reserve_posts(std::span<const int> tasks);
 
   int operators() const { return operators_; }
@@ -33,7 +33,7 @@ class CrewSchedule {
 
   // When the task's predecessors in the station are done.
   Time ready_at(int task) const;
-  // Whether its post and the operator's peaks let this operator do it.
+  // Whether this operator may do the task, given the task's post and the operator's peak limits.
   bool suits(int task, int member) const;
   // The operator who could start it first and end within the cycle, or kAny.
   int first_free(int task) const;
@@ -56,7 +56,7 @@ class CrewSchedule {
   const Arcs& arcs_;
   const Direction direction_;
   const Time cycle_;
-  std::vector<std::size_t> peaks_;  // the limits that bind each operator
+  std::vector<std::size_t> peaks_;  // the indices of the limits that apply to each operator
   int operators_ = 0;
   std::array<Member, kMaxOperators> members_;
   std::vector<Time> sums_;    // by operator and peak
@@ -67,15 +67,14 @@ class CrewSchedule {
 
 enum class Scheduled { kYes, kNo, kGaveUp };
 
-// Depth-first search over the schedules in the order of their starts, so an operator may also wait
-// on purpose. It tries only those in which no task could start earlier (Giffler and Thompson 1960).
-// A wrong first choice can cost such a search for ever, so short ones in random orders come
-// between.
+// Depth-first search that adds tasks in the order of their start times, so an operator may wait on
+// purpose. It tries only schedules in which no task could start earlier (Giffler and Thompson
+// 1960). A bad early choice can trap it, so short searches in random orders run between long ones.
 class CrewScheduler {
  public:
   CrewScheduler(const Instance& instance, Direction direction);
 
-  // Whether the operators can do the tasks, which are in working order, within the cycle. It gives
+  // Whether the operators can do the tasks, given in precedence order, within the cycle. It gives
   // up after `most_work`, or when the meter stops. On a yes, `schedule` holds them.
   Scheduled solve(std::span<const int> tasks, int operators, CrewSchedule& schedule, Work most_work,
                   Meter& meter);
@@ -85,9 +84,9 @@ class CrewScheduler {
     std::size_t first, next;  // in `moves_`
   };
 
-  // One depth-first search, which takes all back unless it finds a schedule.
+  // One depth-first search. It leaves `schedule` empty unless it succeeds.
   Scheduled dive(CrewSchedule& schedule, Work most_work, Meter& meter);
-  // Adds the ways to go on; none if the bounds show that the tasks left do not fit.
+  // Adds a level with the possible next moves, or with none if the tasks left cannot fit.
   void branch(const CrewSchedule& schedule);
   bool has_room(const CrewSchedule& schedule, Time now) const;
   void count_off(int task, int sign);
@@ -100,11 +99,11 @@ class CrewScheduler {
 
   std::span<const int> tasks_;
   bool alike_ = false;  // any operator can do any of the tasks
-  // By task in the station: its place in `tasks_`, the longest chain from it on, and how many
-  // predecessors it still waits for.
+  // By task in the station: its index in `tasks_`, how many predecessors it still waits for, and
+  // the time of the longest chain that starts with it.
   std::vector<int> place_, waiting_;
   std::vector<Time> chain_;
-  std::vector<double> priority_;  // by task: of those that could start at once, the highest first
+  std::vector<double> priority_;  // by task: among equal start times, the highest is tried first
   Time work_left_ = 0;
   std::array<Time, kMaxOperators> post_work_left_{};
   std::vector<CrewSchedule::Entry> moves_;

@@ -115,7 +115,7 @@ bool CandidateForest::lay_out(const Partial& partial, const LoadQuery& query) {
     candidate.priority_on = after.priority_on + std::max(0.0, candidate.priority);
     candidate.time_per_priority = after.time_per_priority;
     if (candidate.priority <= 0) continue;
-    // A shade low, so that rounding never cuts a load that reaches the floor exactly.
+    // Slightly too low, so that rounding never cuts off a load that reaches the floor exactly.
     const double rate = static_cast<double>(candidate.time) / candidate.priority * (1 - 1e-12);
     candidate.time_per_priority = std::min(candidate.time_per_priority, rate);
   }
@@ -131,7 +131,7 @@ bool CandidateForest::lay_out(const Partial& partial, const LoadQuery& query) {
 
 void CandidateForest::find_sums() {
   const std::size_t end = candidates_.size() - 1, words = sum_words_;
-  // The row after the end is empty: leaving out a task that is due adds up to nothing.
+  // The extra row after the end stays empty, since no sum is possible without a task that is due.
   if (sums_.size() < (end + 2) * words) sums_.resize((end + 2) * words);
   std::fill_n(&sums_[end * words], 2 * words, 0);
   sums_[end * words] = 1;

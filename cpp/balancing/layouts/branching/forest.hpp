@@ -11,7 +11,7 @@ class CandidateForest {
  public:
   struct Candidate {
     Time time = 0;
-    Time time_on = 0;  // of this and all later candidates
+    Time time_on = 0;  // the total time of this and all later candidates
     double priority = 0;
     double priority_on = 0;        // the most that this and later candidates can add
     double time_per_priority = 0;  // the least time in which they add one unit of priority
@@ -20,7 +20,7 @@ class CandidateForest {
     int skip = 0;                      // the candidate after its subtree
     int needs_from = 0, needs_to = 0;  // in `needs_`
     bool due = false;                  // it must be in the load
-    bool last = true;                  // the task is no later candidate too
+    bool last = true;                  // the task does not appear again on the other leg
   };
 
   CandidateForest(const Goal& goal, Meter& meter);
@@ -30,19 +30,18 @@ class CandidateForest {
 
   int size() const { return static_cast<int>(parents_.size()); }
   const Candidate& operator[](int at) const { return candidates_[at]; }
-  // The candidate's predecessors among the candidates, but for the one above it.
+  // The candidate's predecessors that must be in the load too, apart from its parent.
   std::span<const int> needs(const Candidate& candidate) const {
     return {needs_.data() + candidate.needs_from, needs_.data() + candidate.needs_to};
   }
   bool whole() const { return whole_; }  // no ready task is left out
-  int due() const { return due_; }       // tasks that must be in the load
+  int due() const { return due_; }       // how many tasks must be in the load
   int members(int group) const { return members_[group]; }
   // The most priority that a load can have. Unlike `priority_on`, it counts a task on both legs
   // once.
   double top_priority() const { return top_priority_; }
 
-  // Works out the times that the candidates can add up to, once a walk has taken enough steps to
-  // pay for it.
+  // Computes the subset sums of the candidates' times, once the walk is long enough to repay that.
   void sharpen_after(Work steps) {
     if (!have_sums_ && steps >= sums_at_) find_sums();
   }
@@ -87,7 +86,7 @@ class CandidateForest {
     Time chain = 0;  // the longest chain of candidates that ends in it
     std::uint64_t stamp = 0;
     int waiting = 0;
-    int candidate = 0;  // its latest, which may be of an earlier forest
+    int candidate = 0;  // its latest index as a candidate, perhaps in an earlier forest
   };
   std::vector<Mark> marks_;
   std::uint64_t stamp_ = 0;

@@ -125,7 +125,7 @@ void LoadLister::forget_passed(int keep) {
   }
 }
 
-// Jackson's rule: with `out` left out, which covers `in`, the two must not be able to swap.
+// Jackson's rule: the most idle time at which `out`, which covers `in`, is too long to replace it.
 Time LoadLister::idle_after_swap(int leg, int out, int in) const {
   const Time gap = line_.times[out] - line_.times[in];
   // Of two tasks that are alike, the lower number goes first.
@@ -135,7 +135,7 @@ Time LoadLister::idle_after_swap(int leg, int out, int in) const {
   return dominates ? gap - 1 : kMaxTime * kMaxOperators;
 }
 
-// Whether a load is no maximal one if this candidate could still join it.
+// Whether a load fails to be maximal if this left-out candidate could still join it.
 bool LoadLister::counts_against(const Candidate& passed, const LoadQuery& query) const {
   return maximal_ && passed.group == kAny && !(query.places_matter && passed.priority < 0);
 }
@@ -203,7 +203,7 @@ void LoadLister::walk(const Partial& partial, const LoadQuery& query, int operat
   double priority = 0;
   ceiling_ = forest_.top_priority();
   Work steps = 0;
-  // A beam that has nothing yet would die for want of a load, so the first may take longer.
+  // A beam dies if it gets no load at all, so the search for the first load may take longer.
   const Work usual_steps = query.most_steps + end;
   Work most_steps = std::isinf(floor) && usual_steps < kUnlimited
                         ? kTuned.first_load_factor * usual_steps
@@ -245,7 +245,7 @@ void LoadLister::walk(const Partial& partial, const LoadQuery& query, int operat
       }
     }
 
-    // Back to the last task that may be left out.
+    // Backtracks to the last task in the load that may be left out.
     for (bool found = false; !found; choices_.pop_back()) {
       if (choices_.empty()) {
         forget_passed(0);
@@ -256,7 +256,7 @@ void LoadLister::walk(const Partial& partial, const LoadQuery& query, int operat
       const Candidate& candidate = forest_[choice.candidate];
       forget_passed(choice.passed);
       take_out(choice);
-      // A task that is passed on the way out is not taken on the way back.
+      // A task that is left out on the outward leg is not taken on the return leg either.
       found = going && goal_.deadline[candidate.task] > station_.number() &&
               (candidate.group == kAny || groups_[candidate.group].in == 0);
       if (!found) continue;

@@ -1,8 +1,8 @@
 // Lists the loads that the next station of a layout can take, with each number of operators.
 //
-// It walks the forest of candidates. On a U, a task that could go on either leg goes on the way
-// out, so each set is listed once. A crew's tasks are scheduled as they join, and all anew when one
-// does not fit at the end.
+// It walks the forest of candidates. On a U, a task that could go on either leg goes on the outward
+// one, so each set is listed once. A crew's tasks are appended to a schedule as they join, and the
+// whole station is scheduled anew when one does not fit at the end.
 #pragma once
 
 #include <optional>
@@ -17,7 +17,7 @@ class LoadLister {
  public:
   LoadLister(const Goal& goal, Meter& meter);
 
-  // Gives each load to `take`. True if the list is whole, and came to its end.
+  // Gives each load to `take`. True if it listed them all, with no cap or stop cutting it short.
   bool list(const Partial& partial, const LoadQuery& query, const TakeLoad& take);
 
  private:
@@ -29,7 +29,7 @@ class LoadLister {
     int candidate, passed;
     bool rescheduled;
   };
-  // Of a `together` group.
+  // How many tasks of a `together` group are in the load, and how many were left out.
   struct Group {
     int in = 0, passed = 0;
   };
@@ -40,7 +40,7 @@ class LoadLister {
   bool try_join(int at, const LoadQuery& query, Time idle, double priority);
   bool reschedule(int task, const LoadQuery& query);
   void take_out(const Choice& choice);
-  // Leaves the candidate out for good. Gives the idle time that the dominance rules then allow.
+  // Leaves out a candidate that could join. Returns the most idle time that dominance then allows.
   Time pass(int at, const LoadQuery& query);
   void forget_passed(int keep);
   Time idle_after_swap(int leg, int out, int in) const;
@@ -57,7 +57,7 @@ class LoadLister {
 
   CandidateForest forest_;
   OpenStation station_;
-  double ceiling_ = 0;  // the most priority that the load in hand can still come to
+  double ceiling_ = 0;  // the most priority that the current load can still reach
   std::vector<Choice> choices_;
   std::vector<int> load_, passed_;  // packed tasks, and candidates
   std::vector<char> taken_;         // by task: it is in the load, or passed

@@ -1,4 +1,4 @@
-// What a search asks of the two sources of loads, and what they give.
+// What a search asks of the lister or the sampler of loads, and what they give back.
 #pragma once
 
 #include <algorithm>
@@ -24,12 +24,12 @@ using TakeLoad = std::function<bool(const Load&)>;
 struct LoadQuery {
   // By leg and task: what placing it now is worth to the search.
   std::array<std::span<const double>, 2> priorities;
-  // By operators: only loads of at least this priority are wanted. `take` may raise them.
+  // By number of operators: the least priority that a load must have. `take` may raise these.
   std::array<double, kMaxOperators + 1> floors;
-  // When it matters where a task stands, none is swapped, and one of negative priority may wait.
+  // Set if it matters where a task stands. Jackson's rule is then off, and a load counts as maximal
+  // even though a task of negative priority could join it.
   bool places_matter = false;
-  // These three leave the list incomplete when they bind. The steps are for each number of
-  // operators.
+  // Caps that leave the list incomplete when they bind. The steps count for each operator count.
   int most_ready = kMaxTasks;
   Work most_steps = kUnlimited;
   Work most_schedule_work = kUnlimited;
@@ -53,7 +53,7 @@ inline std::pair<int, int> operator_range(const Goal& goal, const Partial& parti
   return {std::min({instance.most_operators, spare.operators, most}), 1};
 }
 
-// The least time that the next station must take, so that the rest of the time fits.
+// The least load of the next station, if the remaining work is to fit within the caps.
 inline Time least_time(const Goal& goal, const Partial& partial, int operators) {
   const Instance& instance = goal.instance;
   const Cost cost = partial.cost + station_cost(instance.line.layout, operators);
@@ -62,7 +62,7 @@ inline Time least_time(const Goal& goal, const Partial& partial, int operators) 
   return partial.time - instance.capacity(after);
 }
 
-// Whether the measures and the classes leave room for the tasks that a load does not take.
+// Whether the bounds from measures and classes let the tasks left after this load fit the caps.
 inline bool leaves_room(const Goal& goal, const Partial& partial, std::span<const int> load,
                         int operators) {
   const Instance& instance = goal.instance;

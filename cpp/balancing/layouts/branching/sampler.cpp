@@ -26,7 +26,7 @@ LoadSampler::LoadSampler(const Goal& goal, const SamplingRule& rule, std::uint64
 void LoadSampler::sample(const Partial& partial, const LoadQuery& query, const TakeLoad& take) {
   partial_ = &partial;
   bool any = sample_with(query, query.most_ready, take);
-  // The few groups that could start here may be none of the most urgent.
+  // If nothing fitted, try all ready tasks: a group that can start here may not be an urgent one.
   if (!any && !instance_.together.empty()) any = sample_with(query, kMaxTasks, take);
   if (may_stay_empty(goal_, partial) && (!any || query.most_steps > 0)) take({{}, 0, 0});
 }
@@ -49,7 +49,7 @@ bool LoadSampler::sample_with(const LoadQuery& query, int most_ready, const Take
       const int used = !goal_.counts_operators() ? operators
                        : schedule_               ? schedule_->busy_operators()
                                                  : operators_of(line_, instance_.cycle, load_);
-      // A greedy pass need not try again with operators who stood idle, nor with each of many.
+      // A greedy pass skips operator counts that leave someone idle, and steps fast through many.
       if (query.most_steps == 0)
         next = std::min(used - 1, static_cast<int>(kSampling.fewer_operators * operators));
       double priority = 0;
@@ -61,7 +61,7 @@ bool LoadSampler::sample_with(const LoadQuery& query, int most_ready, const Take
         take({schedule_ ? scratch_ : load_, used, priority});
       }
       if (meter_.spend(6 + std::ssize(load_) / 2) || meter_.spent() >= end) break;
-      // Mostly the last few tasks, and now and then all.
+      // Usually only the last few tasks are taken out, and now and then all of them.
       const double share = std::pow(random_.unit(), kSampling.undo_skew);
       const std::size_t undone =
           kSampling.least_undone +
@@ -93,7 +93,7 @@ void LoadSampler::gather(int most_ready) {
   candidates_.resize(most_ready);
 }
 
-// False if the reserve is used up.
+// Makes candidates of the next tasks in the reserve. False if the reserve is used up.
 bool LoadSampler::call_up() {
   const std::size_t count = std::min<std::size_t>(waiting_, kTuned.beam_ready);
   waiting_ -= count;
@@ -105,7 +105,7 @@ bool LoadSampler::call_up() {
 void LoadSampler::add_candidate(int task, int leg) {
   const int station = partial_->cost.stations;
   if (!goal_.allows_leg(task, leg) || !line_.restrictions[task].allows(station)) return;
-  // A deadline goes before all else, and the more so the nearer it is.
+  // A deadline adds urgency, which rises steeply as the deadline nears.
   const int slack = std::max(0, rule_.deadline[task] - station);
   candidates_.push_back(
       {task, leg,
@@ -121,7 +121,7 @@ bool LoadSampler::is_ready(int task, int leg) const {
 void LoadSampler::fill(double noise) {
   const auto cycle = static_cast<double>(instance_.capacity(1) + 1);
   ++fills_;
-  // The reserve is called up for as long as that brings tasks in.
+  // More tasks come from the reserve only while the last batch added something to the load.
   for (bool grown = true;;) {
     const Candidate* best = nullptr;
     double best_key = -HUGE_VAL;
@@ -188,7 +188,7 @@ bool LoadSampler::join_group(std::size_t from) {
   return true;
 }
 
-// On a U, by the leg on which less work must come with it.
+// Adds the task after its unplaced predecessors. On a U it takes the leg that brings less work.
 bool LoadSampler::join_with_predecessors(int task) {
   const Graph& graph = instance_.graph;
   const auto for_each_before = [&](int leg, auto visit) {

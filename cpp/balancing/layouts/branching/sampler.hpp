@@ -1,7 +1,7 @@
 // Builds loads at random by list scheduling: the most urgent task next, to whoever is free first.
 //
-// It takes the end of each load apart and builds it again, and so finds full loads where there are
-// far too many to list. A task of a `together` group joins with all that the group needs.
+// It repeatedly takes the last tasks out of a load and fills it again, and so finds full loads
+// where there are far too many to list. A task brings its `together` group and their predecessors.
 #pragma once
 
 #include <optional>
@@ -16,7 +16,7 @@ namespace taktline::balancing::layouts {
 struct SamplingRule {
   std::array<std::vector<double>, 2> urgency;  // by leg and task, in cycles
   std::vector<int> deadline;                   // by task: the station that it should not pass
-  double waiting = 10;                         // the urgency that an operator's idle cycle costs
+  double waiting = 10;  // the urgency lost for each cycle that an operator would wait
   double noise = 0.3;
 };
 
@@ -24,8 +24,7 @@ class LoadSampler {
  public:
   LoadSampler(const Goal& goal, const SamplingRule& rule, std::uint64_t seed, Meter& meter);
 
-  // Gives loads to `take` for `query.most_steps`, and at least one try for each number of
-  // operators.
+  // Gives loads to `take`. Each number of operators tried gets `query.most_steps`, or one load.
   void sample(const Partial& partial, const LoadQuery& query, const TakeLoad& take);
 
  private:
@@ -33,7 +32,7 @@ class LoadSampler {
     int task, leg;
     double urgency;
   };
-  // What there was before a task, or a group, joined.
+  // The state before a task or a group joined, for undoing it.
   struct Step {
     std::size_t tasks, candidates, waiting;
   };
@@ -62,7 +61,7 @@ class LoadSampler {
   std::vector<Candidate> candidates_;
   // On a wide line, the ready tasks that are looked at only when no candidate fits.
   std::vector<Candidate> reserve_;
-  std::size_t waiting_ = 0;  // of those, from the start
+  std::size_t waiting_ = 0;  // how many of those, from the front, are not yet candidates
   std::vector<Step> steps_;
   std::vector<int> load_, scratch_;
   std::vector<char> in_load_;

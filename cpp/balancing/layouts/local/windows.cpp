@@ -90,8 +90,7 @@ class WindowSweep {
     const Graph graph(line, set_up);
     const Instance instance = *bounded_instance(graph, cycle_);
     const Cost old = cost_within(first, stations);
-    // The window may use what the rest leaves of the caps. On a pinned line it must keep its
-    // length.
+    // The window may use what the rest leaves of the caps. Later pins fix its length.
     const bool held = line_.pinned && first + stations < std::ssize(loads_);
     Cost caps = caps_ - (cost_ - old);
     caps.*count_ = old.*count_;

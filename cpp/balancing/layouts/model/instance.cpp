@@ -38,7 +38,7 @@ Instance::Instance(const Graph& of, Cycle cycle_time)
 
 void Instance::add_measures(std::vector<Measure> more) {
   std::ranges::move(measures, std::back_inserter(more));
-  // Needs of different counts do not compare, so the best of each count go first.
+  // Bounds on different counts cannot be compared, so each measure is ranked within its own count.
   std::vector<std::pair<double, std::size_t>> ranked;
   for (std::size_t i = 0; i < more.size(); ++i) ranked.emplace_back(-more[i].need(), i);
   std::ranges::sort(ranked);

@@ -11,7 +11,7 @@ namespace taktline::balancing::layouts {
 
 inline constexpr int kNoCap = 1 << 28;
 
-// What a balance, a part of one or a station takes; or a cap on that.
+// The three counts of a balance, of a part of one or of a station. It also serves as their caps.
 struct Cost {
   int operators = 0;
   int stations = 0;
@@ -32,7 +32,7 @@ struct Cost {
 // One of the three counts.
 using Count = int Cost::*;
 
-// From a user's caps, of which 0 is none. With one operator a station, the stations alone count.
+// Converts the user's caps, where 0 means none. With one operator a station, only stations count.
 inline Cost caps_of(const Line& line, int operators, int stations) {
   Cost caps{operators ? std::min(operators, kNoCap) : kNoCap,
             std::min(stations ? stations : kNoCap, line.most_stations), kNoCap};
@@ -41,12 +41,12 @@ inline Cost caps_of(const Line& line, int operators, int stations) {
 }
 
 inline Cost station_cost(const Layout& layout, int operators) {
-  // Where each station has its one operator, an empty one has too.
+  // On a line with one operator a station, even an empty station counts as one operator.
   if (layout.most_operators() == 1) return {1, 1, 0};
   return {operators, 1, layout.parallel > 1 && operators > 1 ? operators : 0};
 }
 
-// By task; empty for "none found". Posts and starts are for crews, and legs for a U.
+// Vectors by task, empty if no balance was found. Posts and starts are for crews, and legs for a U.
 struct Staffing {
   std::vector<int> stations, legs, posts;
   std::vector<Time> starts;
@@ -56,16 +56,15 @@ struct Staffing {
 
 // From the loads along the line. Each task of a crew starts as early as its order allows.
 Staffing assemble(const Line& line, std::span<const std::vector<int>> loads);
-// The other way round.
+// The inverse of `assemble`.
 StationLoads loads_of(const Line& line, const Staffing& staffing);
 // A balance with one operator a station, who takes the tasks in order.
 Staffing from_straight(const Line& line, const Balance& balance);
 
-// The operators of a load: a crew's posts, or the fewest in parallel that its time and limits
-// allow.
+// The operators that a load needs: a crew's posts, or in parallel the fewest for time and limits.
 int operators_of(const Line& line, Cycle cycle, std::span<const int> load);
 Cost cost_of(const Line& line, Cycle cycle, const Staffing& staffing);
-// The shortest cycle at which it needs no more operators than at `cycle`.
+// The shortest cycle time at which the balance needs no more operators than it does at `cycle`.
 Cycle cycle_of(const Line& line, Cycle cycle, const Staffing& staffing);
 
 }  // namespace taktline::balancing::layouts

@@ -27,7 +27,7 @@ class Totals {
   bool by_zone() const { return zones_ > 0; }
   bool by_machine_type() const { return types_ > 0; }
   Work cells() const { return std::ssize(sums_); }
-  // For a dimension from 1 on.
+  // The set's total in a limited column, that is, in a dimension from 1 on.
   Time amount(int dimension) const { return sums_[dimension]; }
   Time zone_time(int zone) const { return sums_[zone * dimensions_]; }
 
@@ -41,16 +41,16 @@ class Totals {
   std::vector<Time> sums_;  // by row and dimension; the rows are all tasks, the zones, the types
 };
 
-// On the stations of the whole line, from its totals.
+// A lower bound on the stations of the whole line, from its totals.
 int total_bound(const SizedLine& sized);
 
-// On the cycle time, for so many stations. The second is the stronger, and sorts the tasks.
+// Lower bounds on the cycle time for this many stations. The second is stronger, but has to sort.
 Time mean_load_bound(const Line& line, int stations);
 Time cycle_bound(const Line& line, int stations);
 
-// Those of the largest few `apart` groups, and the dual feasible functions of each dimension.
+// The measures of the largest few `apart` groups, and each dimension's dual feasible functions.
 std::vector<Measure> counting_measures(const SizedLine& sized);
-// Those of the bin-packing program, for each dimension on its own.
+// The measure from the bin-packing LP, for each dimension on its own.
 std::vector<Measure> packing_measures(const SizedLine& sized, Meter& meter);
 
 }  // namespace taktline::balancing::straight

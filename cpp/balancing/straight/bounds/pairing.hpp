@@ -1,6 +1,6 @@
-// A bound for lines with many large tasks, in one dimension. A large task, over half the capacity,
-// has a station to itself but for one middle task, over a quarter, that is small enough. Each other
-// station takes two middle tasks, or three of a third of the capacity or less.
+// A bound for lines with many large tasks, in one dimension. A large task takes over half the
+// capacity, and a middle one over a quarter. Each large task needs its own station, which at most
+// one middle task can join. Other stations take two middle tasks, or three of a third or less.
 #pragma once
 
 #include <span>
@@ -23,8 +23,8 @@ class Pairing {
  private:
   struct Middle {
     int task;
-    int hosts;      // the first so many large tasks have room for it
-    int a_station;  // how many of its size or more fit in one
+    int hosts;      // how many large tasks, from the smallest, have room for it
+    int a_station;  // how many tasks of its size or more fit in one station
   };
 
   std::vector<int> large_;      // the smallest first

@@ -7,10 +7,10 @@
 namespace taktline::balancing::straight {
 namespace {
 
-// For each pair of tasks. A matching that takes longer is given up, and gives no bound.
+// The steps allowed for each pair of tasks. A matching that takes longer gives no bound.
 constexpr Work kMatchingSteps = 4;
 
-// Each takes the first partner that is left: in a solve, the longest.
+// Matches each task to its first free partner. A solve numbers tasks so that this is the longest.
 void match_greedily(const BitMatrix& partners, std::vector<Word> open, std::vector<int>& mates) {
   for (int task = 0; task < std::ssize(mates); ++task) {
     if (!has(open.data(), task)) continue;
@@ -25,9 +25,9 @@ void match_greedily(const BitMatrix& partners, std::vector<Word> open, std::vect
   }
 }
 
-// Each part that the partners connect needs stations of its own for half its tasks, rounded up.
-// That holds for any set of tasks, so the matching only steers: leaving out the inner tasks of a
-// largest one makes the bound as high as it can be (Tutte 1947; Berge 1958).
+// Each connected component of the partner graph needs stations for half its tasks, rounded up. That
+// holds for any set of tasks, so the bound does not rest on the matching being right. It is highest
+// when the inner vertices of a largest matching are left out (Tutte 1947; Berge 1958).
 int stations_by_parts(const BitMatrix& partners, std::vector<Word> others) {
   const int words = static_cast<int>(others.size());
   int stations = 0;

@@ -1,4 +1,5 @@
-// A bound from the tasks over a third of the cycle, of which a station holds one, or two partners.
+// A bound from the tasks over a third of the cycle. A station holds at most two of them, which must
+// be partners (able to share a station), so a largest matching gives the fewest stations.
 #pragma once
 
 #include "balancing/straight/model/sized_line.hpp"
@@ -7,7 +8,7 @@
 
 namespace taktline::balancing::straight {
 
-// 0 if it could not be above `known`. Throws OutOfBudget.
+// Returns 0 if the bound could not exceed `known`. Throws OutOfBudget.
 int partner_matching_bound(const SizedLine& sized, const BitMatrix& partners, int known,
                            Meter& meter);
 

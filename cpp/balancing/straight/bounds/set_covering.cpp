@@ -11,11 +11,11 @@ struct CoveringParameters {
   // Past these, a pivot costs more than the nodes that it is likely to save.
   int most_loads = 60'000;
   std::size_t most_in_load = 12;
-  int most_banks = 4;  // of kept measures: more refute more nodes, and slow every node
-  // The program runs on until it is over by this many stations, since prices that refute by a wide
-  // margin refute more of the nodes to come. Under the second, rounding would spoil them.
+  int most_banks = 4;  // banks of kept measures; more refute more nodes, but slow every node
+  // The program runs on until its bound is `wanted_margin` stations too high, since such prices
+  // refute more of the nodes to come. Below `least_margin`, rounding would spoil the refutation.
   double wanted_margin = 0.5, least_margin = 0.002;
-  // The pause between solves, in times their cost, grows so with each that is in vain.
+  // The pause between solves is a multiple of their cost, which grows with each failure to a cap.
   double patience_growth = 1.02, most_patience = 8;
 };
 constexpr CoveringParameters kCovering;
@@ -25,11 +25,11 @@ class ColumnLister {
   ColumnLister(const SizedLine& sized, const BitMatrix& partners, Listed listed, Meter& meter)
       : partners_(partners), listed_(listed), station_(sized.empty_station()), meter_(meter) {}
 
-  // Lists the loads that add higher task numbers to the load in hand. `options` are all the
+  // Lists the loads that extend the current one with higher task numbers. `options` are all the
   // tasks that could join it. False if there are too many.
   bool extend(const std::vector<int>& options) {
     if (listed_ == Listed::kFull ? options.empty() : !load_.empty()) loads.add(load_);
-    // Most sets on the way are not full, and they take time too.
+    // The sets visited are capped too, since most of them are not full loads but still take time.
     if (loads.size() > kCovering.most_loads || ++sets_ > 4 * kCovering.most_loads ||
         load_.size() > kCovering.most_in_load) {
       return false;
@@ -112,13 +112,13 @@ Measure measure_of_prices(const DualSimplex& program, Meter& meter) {
     measure.capacity = std::max(measure.capacity, weight);
   });
   meter.spend(program.columns().entries() / 8);
-  // Only prices that rounding has spoilt come out so high.
+  // Only prices spoilt by rounding give such a capacity, so an all-zero measure is returned.
   if (measure.capacity > kMaxCapacity)
     return {std::vector<std::int32_t>(measure.weights.size()), 1};
   return measure;
 }
 
-// The oldest measure makes way.
+// Once the banks are full, a new measure replaces the oldest.
 void Covering::keep(const Measure& measure) {
   const int bank = next_place_ / kLanes, lane = next_place_ % kLanes;
   next_place_ = (next_place_ + 1) % (kCovering.most_banks * kLanes);

@@ -2,9 +2,9 @@
 // relaxation of covering the tasks left with loads.
 //
 // Such a line has few enough loads to list them all. Only partners share a load, so the program is
-// stronger than that of plain bin packing. The prices that refute one node are a measure of the
-// whole line. It is worked out again in whole numbers and kept, and then refutes many more nodes
-// for a few additions each.
+// stronger than that of plain bin packing. The prices that refute one node give a measure that
+// holds for the whole line. It is worked out again in whole numbers and kept, and then refutes many
+// more nodes for a few additions each.
 #pragma once
 
 #include <memory>
@@ -36,10 +36,10 @@ class Covering {
 
   // Whether a kept measure shows that the tasks do not fit.
   bool recalls_refuting(const Word* tasks, int stations, Meter& meter) const;
-  // The same, and failing that it solves the program.
+  // Tries the kept measures first, and solves the program if none of them refutes the tasks.
   bool refutes(const Word* tasks, int stations, Meter& meter);
 
-  // The steps that a search should take before it solves again. They grow while that is in vain.
+  // The steps that a search should take before it solves again. This grows while solves fail.
   Work pause() const { return static_cast<Work>(patience_ * usual_cost_); }
 
  private:

@@ -8,7 +8,7 @@ int find_anchor(const Instance& instance, const Partial& partial, Direction dire
   for_each(ready, instance.graph.words, [&](int task) {
     if (anchor != kNoAnchor) return;
     const Word* partners = (*instance.partners)[task];
-    // From the short tasks down, where a partner is likeliest.
+    // Starts from the short tasks, which have the highest numbers and are the likeliest partners.
     int w = instance.graph.words;
     while (w > 0 && !(partners[w - 1] & partial.left()[w - 1] & ~ready[w - 1])) --w;
     if (w == 0) anchor = task;

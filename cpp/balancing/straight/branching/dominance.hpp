@@ -10,8 +10,8 @@ inline constexpr int kNoAnchor = -1;
 // A ready task whose partners are all ready too; see `kAnchorRule`. Needs `instance.partners`.
 int find_anchor(const Instance& instance, const Partial& partial, Direction direction);
 
-// Jackson's rule as a limit on a load's idle time: with more, a task that is in could give way to
-// one that is out.
+// Jackson's rule as a limit on a load's idle time. With more idle time than that, a task in the
+// load could be replaced by a left-out task that dominates it.
 class JacksonRule {
  public:
   JacksonRule(const Instance& instance, Direction direction)
@@ -21,7 +21,7 @@ class JacksonRule {
 
   const Word* covering(int task) const { return covers_ + task * words_; }
 
-  // With `out` left out, which covers `in`.
+  // The most idle time that a load may have with `in` but without `out`, which covers `in`.
   Time idle_allowed(int out, int in) const {
     const Time gap = times_[out] - times_[in];
     // Of two tasks that are alike, the lower number goes first.
@@ -29,7 +29,7 @@ class JacksonRule {
     return dominates ? gap - 1 : kMaxTime;
   }
 
-  // The least of `idle` and what the tasks of the set `outs` allow.
+  // Lowers `idle` to what `in` allows against each left-out task in `outs` that covers it.
   Time tighten_for_in(Time idle, int in, const Word* outs) const {
     const Word* row = covering(in);
     for (std::ptrdiff_t w = 0; w < words_; ++w) {

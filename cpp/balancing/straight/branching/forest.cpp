@@ -20,7 +20,7 @@ void CandidateForest::find_roots(const Partial& partial, const LoadQuery& query,
     marks_[task].chain = 0;
     open_.emplace_back(task, -1);
   });
-  // A chain longer than the cycle keeps a task out, and all that follows it.
+  // Barred tasks get a chain longer than the cycle, which keeps them and their followers out.
   for (const int task : query.barred) marks_[task].chain = instance_.cycle + 1;
   if (std::ssize(open_) > query.most_ready) {
     thin_out(partial, query.direction, query.most_ready, anchor);
@@ -33,7 +33,7 @@ void CandidateForest::find_roots(const Partial& partial, const LoadQuery& query,
   }
 }
 
-// Keeps the most urgent ready tasks, and a random few of the others so that all sizes are there.
+// Keeps the most urgent ready tasks, and a random few of the others for a variety of sizes.
 void CandidateForest::thin_out(const Partial& partial, Direction direction, int count, int anchor) {
   meter_.spend(std::ssize(open_));
   const auto urgency = [&](auto root) {
@@ -128,7 +128,7 @@ bool CandidateForest::lay_out(const Partial& partial, const LoadQuery& query,
         size += query.prices[dimension] *
                 static_cast<double>(instance_.sizes(dimension)[candidate.task]);
       }
-      // A shade low, so that rounding never cuts a load that reaches the floor exactly.
+      // Slightly too low, so that rounding never cuts off a load that reaches the floor exactly.
       const double rate = size / candidate.priority * (1 - 1e-12);
       candidate.size_per_priority = std::min(candidate.size_per_priority, rate);
     }
@@ -156,7 +156,7 @@ void CandidateForest::add_up_amounts() {
 
 void CandidateForest::find_sums() {
   const std::size_t end = size(), words = row_words_;
-  // The row after the end is empty: leaving out a task that is due adds up to nothing.
+  // The extra row after the end stays empty, since no sum is possible without a task that is due.
   if (sums_.size() < (end + 2) * words) sums_.resize((end + 2) * words);
   std::fill_n(&sums_[end * words], 2 * words, 0);
   sums_[end * words] = 1;

@@ -11,29 +11,29 @@ namespace taktline::balancing::straight {
 
 struct Candidate {
   Time time = 0;
-  Time time_on = 0;    // of this and all later candidates
-  Time most_room = 0;  // that the candidates above it leave
+  Time time_on = 0;    // the total time of this and all later candidates
+  Time most_room = 0;  // the room that is left once its ancestors are in the load
   double priority = 0;
   double priority_on = 0;  // the most that this and later candidates can add
-  // The least size in which they add one unit of priority: in time or, with prices, by those.
+  // The least size that they need for a unit of priority. Size is time, or the priced sum of sizes.
   double size_per_priority = 0;
   int task = 0;
   int skip = 0;                      // the candidate after its subtree
   int needs_from = 0, needs_to = 0;  // its other predecessors among the candidates
   bool due = false;                  // it must be in the load
-  bool contested = false;            // see `OpenStation`
+  bool contested = false;            // see `OpenStation::contested`
 };
 
 class CandidateForest {
  public:
   CandidateForest(const Goal& goal, Meter& meter);
 
-  // Those that the empty `station` admits. False if a task that is due, or the anchor, is not.
+  // Lays out the tasks that the empty `station` admits. False if a due task or the anchor is not.
   bool lay_out(const Partial& partial, const LoadQuery& query, const OpenStation& station,
                int anchor);
 
   int size() const { return static_cast<int>(parents_.size()); }
-  // One more marks the end.
+  // The array has one extra candidate, which marks the end.
   const Candidate* data() const { return all_.data(); }
   std::span<const int> needs(const Candidate& candidate) const {
     return {needs_.data() + candidate.needs_from, needs_.data() + candidate.needs_to};
@@ -41,7 +41,7 @@ class CandidateForest {
   // By dimension from 1 on: the amounts of this and all later candidates.
   const Time* amounts_on(int at) const { return &amounts_on_[at * dimensions_]; }
 
-  // Subset sums of the times, which pay only once an enumeration proves long.
+  // Subset sums of the times. They are worth computing only once an enumeration proves long.
   bool have_sums() const { return have_sums_; }
   Work sum_words() const { return Work{size()} * row_words_; }
   void find_sums();

@@ -10,12 +10,11 @@ namespace taktline::balancing::straight {
 namespace {
 
 struct EnumerationParameters {
-  // Where this share of the lists run until subset sums are paid for, the sums are made at once.
-  // One list in so many still waits, to keep that share up to date.
+  // If more than this share of lists run long enough to repay subset sums, the sums are made at
+  // once. One list in `probe_every` still waits for them, to keep that share up to date.
   double often = 0.3;
   Work probe_every = 16;
-  // A beam that has nothing yet would die for want of a load, so the first may take this much
-  // longer.
+  // A beam dies if it gets no load at all, so the first load may take this many times the steps.
   Work first_load_factor = 32;
 };
 constexpr EnumerationParameters kEnumeration;
@@ -94,7 +93,7 @@ inline bool LoadLister::can_finish(const LoadQuery& query, int at, Time room, Ti
   return !forest_.have_sums() || forest_.can_sum_to(at, least, room);
 }
 
-// Whether a contested task that was left out could join the whole load, or take another's place.
+// Whether a left-out contested task could join the finished load, or replace one of its tasks.
 bool LoadLister::dominated(const LoadQuery& query, std::span<const Choice> choices,
                            std::span<const int> passed, Time room) {
   meter_.spend(std::ssize(passed) / 2);
@@ -104,7 +103,7 @@ bool LoadLister::dominated(const LoadQuery& query, std::span<const Choice> choic
       return true;
     }
   }
-  // Tasks that must stay apart cover none, so on a line with no others this would find nothing.
+  // Tasks that must stay apart cover none, so only limits and machine types leave anything to find.
   const Features& features = instance_.line.features;
   if (!jackson_ || query.places_matter ||
       !(features.has(Feature::kLimits) || features.has(Feature::kMachineTypes))) {
@@ -133,7 +132,7 @@ inline bool LoadLister::rest_fits(const Partial& partial, std::span<const int> l
   for (const int task : load) weights -= instance_.weights[task];
   meter_.spend(std::ssize(load) / 2);
   if (!weights.fits(instance_.weight_capacity, stations_after)) return false;
-  // The enumeration itself has seen to the time of each zone and the total of each column.
+  // The enumeration has already checked the time of each zone and the total of each column.
   if (!partial.totals.by_machine_type() && (!partial.totals.by_zone() || slacks_.empty())) {
     return true;
   }
@@ -158,7 +157,7 @@ bool LoadLister::enumerate(const Partial& partial, const LoadQuery& query, Time 
   int* const passed = passed_.data();
   Word* const passed_set = passed_set_.data();
   std::int16_t* const in_load = in_load_.data();
-  std::size_t depth = 0, passes = 0;  // the heights of the first two stacks, and of the third
+  std::size_t depth = 0, passes = 0;  // the heights of `choices` and `load`, and of `passed`
   const auto forget_passed = [&](std::size_t keep) {
     while (passes > keep) erase(passed_set, passed[--passes]);
   };
@@ -173,7 +172,7 @@ bool LoadLister::enumerate(const Partial& partial, const LoadQuery& query, Time 
   const Time* const times = instance_.times.data();
   const bool swaps = jackson_ && !query.places_matter;
   const int words = instance_.graph.words, anchor = anchor_;
-  // The idle time that is left to the load by the task that has just joined it, or been left out.
+  // These lower `idle` by Jackson's rule, for the task that has just joined or just been left out.
   const auto limit_after_in = [&](Time idle) {
     if (words >= 8) meter_.spend(words / 8);
     const int in = load[depth - 1];
@@ -217,7 +216,7 @@ bool LoadLister::enumerate(const Partial& partial, const LoadQuery& query, Time 
 
     bool open = going && can_finish<kContested>(query, at, room, idle, query.floor - priority);
     if (open && swaps && passes > 0) {
-      // Jackson's rule costs more than that test, so it waits for it.
+      // Jackson's rule costs more than `can_finish`, so it is applied only once that has passed.
       const Time allowed = joined ? limit_after_in(idle) : limit_after_out(idle);
       if (allowed < idle) {
         idle = allowed;
@@ -256,7 +255,7 @@ bool LoadLister::enumerate(const Partial& partial, const LoadQuery& query, Time 
       }
     }
 
-    // Back to the last task that may be left out.
+    // Backtracks to the last task in the load that may be left out.
     const Candidate* out = nullptr;
     do {
       if (depth == 0) {
@@ -276,7 +275,7 @@ bool LoadLister::enumerate(const Partial& partial, const LoadQuery& query, Time 
     priority = choice.priority;
     idle = choice.idle;
     joined = false;
-    // The tasks before it may have brought its machines, and then only time can shut it out.
+    // If the station already has the machines that it needs, the task is no longer contested.
     if (kContested && out->contested && station_.contested(out->task)) continue;
     insert(passed_set, out->task);
     if (maximal_loads_ && (!query.places_matter || out->priority >= 0)) {

@@ -7,7 +7,7 @@
 namespace taktline::balancing::straight {
 namespace {
 
-// In stations, added to each slack: less lets the scarcest dimension drown out the others.
+// Stations added to each slack, so that the scarcest dimension does not drown out the others.
 constexpr double kSlackCushion = 0.3;
 
 std::vector<double> priorities_in(const Instance& instance, int dimension, Direction direction,

@@ -1,6 +1,6 @@
-// How much a search wants to place each task now. Time alone, which is least idle time first as in
-// Hoffmann (1963), leaves the awkward tasks to the last stations. These terms place them early and
-// save small ones as filler.
+// How much a search wants to place each task now. Going by time alone, which minimises idle time as
+// in Hoffmann (1963), leaves the awkward tasks to the last stations. These terms place them early,
+// and save small tasks as filler.
 #pragma once
 
 #include <span>
@@ -10,21 +10,20 @@
 
 namespace taktline::balancing::straight {
 
-// With x = the task's size / the capacity, its priority is x and each of these factors times its
-// term.
+// With x = task size / capacity, a task's priority is x plus each factor below times its term.
 struct PriorityWeights {
   double square = 0;     // x²
-  double over_half = 0;  // tanh(20 (x - 1/2))
+  double over_half = 0;  // 1 + tanh(20 (x - 1/2))
   double followers = 0;  // x times the share of the line's time that follows the task
   double measure = 0;    // its weight in the strongest measure, in stations
-  // Minus x s / (x + s): about x for a task well under the size s, and s for the others. Where
-  // hardly any idle time is allowed, small tasks run out before the last stations.
+  // -x s / (x + s), with s = `filler_size`: about -x for a task well under s, and -s for others. It
+  // holds small tasks back, since on a very full line they run out before the last stations.
   double filler = 0, filler_size = 0.02;
   double machines = 0;  // x times the share of a station's machine types that it needs
-  // The mean x, times its tail over the longest. Where machine types break up chains of tasks, time
-  // says little of what is urgent.
+  // The mean x, times the task's tail over the longest tail. Where machine types break up chains of
+  // tasks, time says little about what is urgent.
   double tail = 0;
-  // With limits, the dimensions count in proportion to their slack to the power of minus this.
+  // With limits, each dimension counts in proportion to 1 / (its slack to this power).
   double scarcity = 1;
 };
 
@@ -46,7 +45,7 @@ class Priorities {
   std::vector<double> by_task_, prices_;
 };
 
-// The share of the capacity that a balance within the goal leaves unused, where that is least.
+// The share of the capacity that a balance within the goal leaves unused, in the fullest dimension.
 double idle_share(const Goal& goal);
 
 }  // namespace taktline::balancing::straight

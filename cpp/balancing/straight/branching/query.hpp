@@ -15,8 +15,8 @@ struct LoadQuery {
   // and the caller may raise the floor as they come.
   std::span<const double> priorities{};
   double floor = -std::numeric_limits<double>::infinity();
-  // By dimension, on a line with limits: about the priority that a unit of size brings. The closer
-  // they are, the sooner a partial load is seen to miss the floor. Any will do, or none.
+  // By dimension, on a line with limits: roughly the priority that a unit of size brings. Better
+  // estimates show sooner that a partial load misses the floor, but any values are valid, or none.
   std::span<const double> prices{};
   // When the place of a task matters, Jackson's rule and anchors are off, and a task of negative
   // priority does not count against a maximal load.
@@ -29,7 +29,7 @@ struct LoadQuery {
   // Ready tasks that no load may have, on a line without restrictions. The dominance rules count
   // them as left out, so a load with any of them must be known to be of no use.
   std::span<const int> barred{};
-  // For each zone, beyond the steps that the first load takes.
+  // The cap on steps for each zone, on top of one step for each candidate.
   Work most_steps = kUnlimited;
 };
 

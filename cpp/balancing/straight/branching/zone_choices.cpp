@@ -51,7 +51,7 @@ const std::vector<ZoneChoice>& ZoneChoices::find(const Partial& partial, Directi
   for (ZoneChoice& choice : choices_) {
     choice.least = least;
     if (choice.zone == kAnyZone || !partial.totals.by_zone()) continue;
-    // The zone's rest must fit in the stations that the other zones leave over.
+    // What remains of the zone must fit in the stations that the other zones leave over.
     const Time time = partial.totals.zone_time(choice.zone);
     const Time spare = stations_after - (zone_stations - divide_up(time, cycle));
     choice.least = spare < 0 ? cycle + 1 : std::max(least, time - spare * cycle);

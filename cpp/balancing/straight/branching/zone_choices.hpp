@@ -9,7 +9,7 @@ namespace taktline::balancing::straight {
 
 struct ZoneChoice {
   int zone;
-  Time least;  // time that the load must have, if the rest is to fit in the stations after it
+  Time least;  // the least time of the load, if the other tasks are to fit the stations after it
 };
 
 class ZoneChoices {

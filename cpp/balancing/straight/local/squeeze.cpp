@@ -16,7 +16,7 @@ struct SqueezeParameters {
   // Old weights would hide the present faults, so every `fading_steps` they fade to this part.
   int fading_steps = 2000;
   float weight_kept = 0.9f;
-  // It restarts once its steps pass this many times those to its last gain, plus `patience` a task.
+  // It restarts after patience_for_gains × the step of its last gain + patience × tasks steps.
   int patience_for_gains = 2, patience = 100;
   float strain_size = 0.1f;  // in judging gains, a strained task counts as this much overload
   // While there is no balance, each start adds a spare station for every so many of `least`.

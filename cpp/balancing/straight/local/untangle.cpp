@@ -62,7 +62,7 @@ class Untangler {
     }
   }
 
-  // Gives a ready task its own station. Its load waited for nothing on its account, so waits on.
+  // Gives the task its own station. It is ready, so its load's count of waits does not change.
   void part(int task) {
     int* link = &firsts_[loads_[task]];
     while (*link != task) link = &next_[*link];

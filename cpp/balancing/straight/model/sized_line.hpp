@@ -28,7 +28,7 @@ class SizedLine {
     return dimension == 0 ? cycle : columns_[dimension - 1].most;
   }
   std::vector<Dimension> all_dimensions() const;
-  // The line's limit behind a dimension from 1 on.
+  // The index of the line's limit that a dimension from 1 on stands for.
   int limit(int dimension) const { return columns_[dimension - 1].limit; }
 
   // The new sizes must allow exactly the loads that the line's own allow.

@@ -12,7 +12,7 @@ class HeadFinder {
   explicit HeadFinder(const Instance& instance)
       : instance_(instance), station_(instance.empty_station()), totals_(instance) {}
 
-  // From the heads of the tasks that come before it.
+  // The task's head, worked out from the heads of its predecessors.
   int head(Direction direction, int task) {
     const Graph& graph = instance_.graph;
     const std::vector<int>& heads = instance_.heads[direction];
@@ -61,8 +61,8 @@ class HeadFinder {
   }
 
  private:
-  // Whether the task can stand in that station, with all before it that can stand no earlier.
-  // Machine types need this test, since any two tasks of such a set may well go together.
+  // Whether the task fits in that station together with all predecessors that can stand no earlier.
+  // Machine types need this test, since a set can have too many although each pair in it fits.
   bool share_a_station(Direction direction, int task, int station) {
     const Graph& graph = instance_.graph;
     station_.open(kAnyStation, instance_.cycle);

@@ -14,7 +14,7 @@ void find_heads(Instance& instance, Meter& meter);
 inline int earliest_station(const Instance& instance, int task) {
   return instance.heads[kForward][task] - 1;
 }
-// By task, in a balance with `stations` of them.
+// The latest station of each task, in a balance with `stations` stations.
 std::vector<int> latest_stations(const Instance& instance, int stations);
 
 // The best bound from what `instance` holds; over `line.most_stations` if there is no balance.

@@ -24,13 +24,13 @@ struct Instance : SizedLine {
   const Graph& graph;
   std::vector<Pairing> pairings;  // by dimension, or none
   std::vector<Measure> measures;  // 1 .. kLanes of them, the strongest first
-  std::vector<Weights> weights;   // the same by task
+  std::vector<Weights> weights;   // the measures' weights again, side by side for each task
   Weights weight_capacity;
   // By task: the others that could share a station with it. Null until it is worked out.
   std::shared_ptr<const BitMatrix> partners;
-  // By direction and task: the least number of stations from that end up to the task's own, so its
-  // head from the front and its tail from the back. The first heeds the allowed stations, and is
-  // over kMaxStations if none is left.
+  // By direction and task: the fewest stations from that end up to and including the task's own.
+  // From the front this is its head, and from the back its tail. The head heeds allowed stations,
+  // and is over kMaxStations if the task has none left.
   std::array<std::vector<int>, 2> heads;
 };
 

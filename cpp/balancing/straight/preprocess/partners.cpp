@@ -101,7 +101,7 @@ void raise_sizes(Instance& instance, Meter& meter) {
   bool raised = false;
   for (int dimension = 0; dimension < instance.dimensions(); ++dimension) {
     const Time capacity = instance.capacity(dimension);
-    // One task at a time: each raise counts on the ones before it.
+    // The tasks are raised one at a time, since each raise must see those before it.
     std::vector<Time> sizes = instance.sizes(dimension);
     for (int task = 0; task < instance.line.size(); ++task) {
       sizes[task] =

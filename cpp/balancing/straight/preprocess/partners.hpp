@@ -1,5 +1,5 @@
-// Which tasks could share a station, and the sizes that can be raised for want of partners.
-// All three throw OutOfBudget.
+// Finds each task's "partners", the tasks that could share a station with it, and raises its size
+// by the room that they can never fill. All three functions throw OutOfBudget.
 #pragma once
 
 #include "balancing/straight/preprocess/instance.hpp"
@@ -9,7 +9,7 @@ namespace taktline::balancing::straight {
 // Works out `instance.partners`.
 void find_partners(Instance& instance, Meter& meter);
 
-// In each dimension. Needs the partners.
+// Raises the sizes in each dimension. It needs the partners.
 void raise_sizes(Instance& instance, Meter& meter);
 
 // Partners, raised sizes, and then heads and tails.

@@ -11,10 +11,10 @@
 namespace taktline::balancing::straight {
 namespace {
 
-// Restrictions can turn away most of the ready tasks at every station; this keeps a pass linear.
+// The refusals after which a station is closed. Without a cap a pass could take quadratic time.
 constexpr int kMostRefusals = 64;
 
-// The times of the ready tasks by rank, with the least of each subtree.
+// A tree of minima over the times of the ready tasks, in order of rank.
 class ReadyTree {
  public:
   explicit ReadyTree(int size)
@@ -42,7 +42,7 @@ class ReadyTree {
   std::vector<Time> least_;
 };
 
-// Earliest deadline first, then the longest chain of work still behind the task.
+// Orders the tasks by earliest deadline, and then by the longest chain of work that they start.
 std::vector<int> by_urgency(const Line& line, Time cycle, Direction direction) {
   std::vector<Time> chain(line.times), deadline(line.size(), kMaxStations * cycle);
   for (const int task : line.order[opposite(direction)]) {
@@ -72,7 +72,7 @@ Balance greedy_balance(const Line& line, Time cycle, Direction direction) {
   }
   const std::vector<int> tasks = by_urgency(line, cycle, direction);
   std::vector<int> rank(line.size()), waiting(line.size());
-  // Tasks that sit out until the station they are listed under.
+  // By station: the refused tasks that become ready again when it opens.
   std::vector<std::vector<int>> resting(line.restricted() ? line.most_stations + 1 : 0);
   ReadyTree ready(line.size());
   for (int i = 0; i < line.size(); ++i) {

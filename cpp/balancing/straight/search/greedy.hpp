@@ -6,7 +6,7 @@
 namespace taktline::balancing::straight {
 
 // Fills station after station with the most urgent task that fits. An empty station must admit each
-// task. Only a pinned line can go without a balance, and it is never filled from the back.
+// task. It can fail only on a pinned line, where it always fails if asked to fill from the back.
 Balance greedy_balance(const Line& line, Time cycle, Direction direction);
 
 }  // namespace taktline::balancing::straight

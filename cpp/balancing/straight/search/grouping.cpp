@@ -8,10 +8,10 @@ namespace taktline::balancing::straight {
 namespace {
 
 struct GroupingParameters {
-  // The program stops once it is over by this many stations, which rounding will not undo.
+  // The program stops once its bound is this many stations too high, which rounding cannot undo.
   double margin = 0.02;
-  double least_amount = 1e-4;  // of a load that counts as taken
-  double second_task = 0.5;    // its part in the urgency of a pair
+  double least_amount = 1e-4;  // a load with a larger value in the LP counts as used
+  double second_task = 0.5;    // the weight of the second task in a pair's urgency
   // Each open decision keeps a program. Beyond this the search gives up its turn.
   std::size_t most_bytes = std::size_t{64} << 20;
 };
@@ -57,7 +57,7 @@ class Groups {
     ++count_;
   }
 
-  // A station for each group. One that precedes another has fewer tasks before it.
+  // A station for each group, ordered by the number of tasks before it, which keeps precedence.
   Balance balance() const {
     std::vector<std::pair<int, int>> order;
     for (int task = 0; task < tasks_; ++task) {
@@ -148,7 +148,7 @@ class GroupingSearch {
     node.program.keep_only(keep);
   }
 
-  // Whether the loads left may yet cover the tasks. Drops those that are too light to take part.
+  // Whether the loads left may yet cover the tasks. Drops those that the prices show to be useless.
   bool bound(Node& node) {
     if (!count_loads(node)) return false;
     node.program.solve(all_.data(), stations_ + kGroupingSearch.margin, meter_);
@@ -164,7 +164,7 @@ class GroupingSearch {
     return count_loads(node);
   }
 
-  // False if some task has none.
+  // Counts the loads left for each task. False if some task has none.
   bool count_loads(const Node& node) {
     loads_.assign(tasks_, 0);
     node.program.columns().for_each([&](Columns::Column load) {
@@ -174,8 +174,8 @@ class GroupingSearch {
     return std::ranges::find(loads_, 0) == loads_.end();
   }
 
-  // Two tasks of different groups that share a load: at best one that the program takes, and tasks
-  // that have few loads and have often failed (Boussemart et al. 2004). False if there are none.
+  // Picks two tasks of different groups that share a load, or returns false. It prefers loads that
+  // the LP uses, and tasks with few loads that have often failed (Boussemart et al. 2004).
   bool choose(Node& node) {
     const std::vector<double> amounts = node.program.amounts();
     const auto urgency = [&](int task) { return failures_[task] / loads_[task]; };
@@ -233,7 +233,7 @@ class GroupingSearch {
   Meter& meter_;
   const std::vector<Word> all_;
   std::deque<Node> nodes_;  // each but the last has yet to try its two tasks apart
-  std::vector<int> loads_;  // by task: how many are left for it
+  std::vector<int> loads_;  // by task: how many loads are left for it
 };
 
 }  // namespace

@@ -1,5 +1,5 @@
-// An exact search for lines with two or three tasks a station, which asks who shares a station and
-// leaves the order of the stations to the end.
+// An exact search for lines with two or three tasks a station. It decides which tasks share a
+// station, and leaves the order of the stations to the end.
 //
 // A balance is a partition of the tasks into loads among which precedence makes no cycle. The
 // search branches on whether two tasks go together or apart (Ryan and Foster 1981), drops the loads

@@ -1,4 +1,4 @@
-// The bounds that look at each task of a rest, and so are used only on lines where they pay.
+// Bounds that take a pass over all remaining tasks, and so are used only on lines where they pay.
 #pragma once
 
 #include <vector>

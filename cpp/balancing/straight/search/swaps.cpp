@@ -12,7 +12,7 @@ Swaps::Swaps(const Goal& goal, Memory& memory, Meter& meter)
       meter_(meter),
       total_(std::reduce(instance_.times.begin(), instance_.times.end())) {}
 
-// With a placed follower, the task would make a set that no search meets.
+// Whether none of the task's successors is placed. If one is, no search meets the swapped set.
 bool Swaps::leads_to_rest(const Partial& partial, Direction direction, int task) const {
   return std::ranges::all_of(instance_.graph.arcs.next(direction, task),
                              [&](int next) { return has(partial.left(), next); });
@@ -30,12 +30,12 @@ bool Swaps::find_barred(const Partial& partial, Direction direction, const Fring
                         std::vector<int>& barred) {
   const Graph& graph = instance_.graph;
   const std::vector<Time>& times = instance_.times;
-  // The other set was met only if the idle time so far has room for the difference.
+  // A search can have met the swapped set only if the idle time so far covers the time difference.
   const Time idle = partial.depth() * instance_.cycle - (total_ - partial.time);
   const auto hash = [&](int ready, int placed) {
     return partial.hash ^ task_hash(ready) ^ task_hash(placed);
   };
-  // Few pairs pass, and no branch would foresee which. So each is written, and kept by counting it.
+  // To avoid a mispredicted branch, every pair is written, and `end` moves past those that pass.
   const std::vector<int>& all_placed = fringe[direction];
   std::size_t count = 0;
   for_each(partial.ready(direction), graph.words, [&](int ready) {

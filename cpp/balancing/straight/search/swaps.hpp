@@ -1,5 +1,5 @@
-// What the memory says about a set that differs from a node's by one task: a placed task in the
-// stead of a ready one that is no shorter.
+// Prunes a node by asking the memory about sets that differ from its remaining tasks by one swap: a
+// placed task is put back, in place of a ready task that is no shorter.
 //
 // If that set does not fit, no balance of the node has the ready task in the next station, since
 // the placed one could take its place there. If the ready task also covers the placed one, that
@@ -22,7 +22,7 @@ class Swaps {
  public:
   Swaps(const Goal& goal, Memory& memory, Meter& meter);
 
-  // Makes the parent's fringe that of the node which this load has led to.
+  // Turns the parent's fringe into that of the child node that this load leads to.
   void move_fringe(const Partial& partial, Direction direction, std::span<const int> load,
                    Fringe& fringe) const;
 
