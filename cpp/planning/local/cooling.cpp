@@ -8,7 +8,7 @@
 namespace taktline::planning {
 namespace {
 
-// Puts the stations that are to spare between the others, where any task can reach them.
+// Spreads the spare stations out between the used ones, so that any task can reach one.
 Balance spread_out(const Problem& problem, Balance balance) {
   if (problem.line.pinned || !problem.same_lengths()) return balance;
   balancing::close_gaps(problem.line, balance);

@@ -14,7 +14,7 @@ using Progress = std::function<double()>;
 void cool_plan(const Problem& problem, Incumbent& best, std::uint64_t seed,
                const Progress& progress, Meter& meter);
 
-// The sequence alone, on stations with parallel operators.
+// Anneals only the sequence, for stations with parallel operators.
 void cool_sequence(const Day& day, std::span<const Workload> stations, Incumbent& best,
                    std::uint64_t seed, const Progress& progress, Meter& meter);
 

@@ -99,7 +99,7 @@ bool TaskMoves::trade(Random& random, Meter& meter) {
     const int other = goods_[index];
     changes[index] = problem_.line.times[other] * (balance_[other] == source ? 1 : -1);
   }
-  // A Gray code tries each set with one addition, and those of the first few tasks first.
+  // A Gray code tries each subset with one addition. Subsets of the first few tasks come first.
   const Time least = -room(source), most = room(target);
   Time shifted = problem_.line.times[task];
   unsigned tried = 0;
@@ -122,7 +122,7 @@ bool TaskMoves::trade(Random& random, Meter& meter) {
   return !lifted_.empty();
 }
 
-// Puts a random choice of the tasks that could cross with this one first, and says how many.
+// Lists in random order the tasks that could be traded along with this one. Says how many to use.
 int TaskMoves::list_goods(int task, int target, Random& random) {
   goods_.clear();
   const int source = balance_[task];
@@ -180,7 +180,7 @@ bool TaskMoves::join(Random& random) {
   return true;
 }
 
-// Lifts the first task from a random one on that has not moved and has somewhere else to go.
+// Lifts a random task of the station that has not yet moved and has somewhere else to go.
 bool TaskMoves::eject_from(int station, Random& random) {
   if (std::ssize(lifted_) == kCooling.longest_chain) return false;
   const std::vector<int>& tasks = stations_[station].tasks;
@@ -203,7 +203,7 @@ balancing::StationRange TaskMoves::window(int task) const {
   return problem_.line.arcs.window(task, balance_, problem_.stations() - 1);
 }
 
-// Any of those but its own, which it keeps if there is no other.
+// A random station in the task's window other than its own, or its own if there is no other.
 int TaskMoves::other_station(int task, Random& random) const {
   const auto [first, last] = window(task);
   if (first == last) return first;
@@ -237,7 +237,8 @@ void TaskMoves::undo() {
   lifted_.clear();
 }
 
-// Lists the stations that the move touched, with their operators. False if the line lacks them.
+// Lists the stations that the move touched, with the operators that they need. False if the line
+// has too few operators, or if the move leaves an empty station where none is allowed.
 bool TaskMoves::staff() {
   touched_.clear();
   int operators = operators_;

@@ -1,9 +1,9 @@
-// Annealing of the balance under a sequence that stands still.
+// Annealing of the balance while the sequence stays fixed.
 //
 // On the fewest stations there is little room for one task alone to move. So two stations trade
-// several tasks at once; or a task pushes others out, which go on in their turn: an ejection chain
+// several tasks at once, or a task pushes out others, which push out more: an ejection chain
 // (Glover 1996). Most moves fail on precedence or room, which is cheap to find. Only the others are
-// run through the day.
+// priced, by working out the overload of the day's sequence.
 #pragma once
 
 #include <span>
@@ -20,7 +20,7 @@ class TaskMoves {
   // Throws std::invalid_argument if the start breaks a rule.
   TaskMoves(const Problem& problem, const Balance& start);
 
-  // The day and the sequence by which moves are priced from now on. Both must stay in place.
+  // Sets the day and the sequence that moves are priced on. Both are kept by reference.
   void follow(const Day& day, std::span<const int> sequence);
   // Tries one move, which counts as an iteration.
   void step(Metropolis& metropolis, Random& random, Meter& meter);
@@ -72,14 +72,14 @@ class TaskMoves {
   const Day* day_ = nullptr;
   std::span<const int> sequence_;
 
-  Balance balance_;  // a task in hand keeps its old station, so precedence always holds
+  Balance balance_;  // a lifted task keeps its old station here, so precedence always holds
   std::vector<Station> stations_;
   std::vector<Workload> workloads_;
   int operators_ = 0;
   Time overload_ = 0;
 
   std::vector<Lifted> lifted_;
-  std::vector<int> goods_;  // the tasks that a trade may take in
+  std::vector<int> goods_;  // the tasks that a trade may include
   std::vector<Touched> touched_;
 };
 

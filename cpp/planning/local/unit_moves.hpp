@@ -1,8 +1,8 @@
-// Annealing of the sequence on stations that stand still, some of them with parallel operators.
+// Annealing of the sequence on a fixed balance in which some stations have parallel operators.
 //
-// Moving a unit hands all that it passes to other operators, so the sequencing kernel's prices from
-// the two ends of a move do not hold. A move is run through until the operators are back on their
-// old positions.
+// Moving a unit hands every unit that it passes to another operator, so the sequencing kernel,
+// which prices a move from its two ends, does not apply. Instead each operator's work is recomputed
+// from the move onwards, until a unit starts where it did before.
 #pragma once
 
 #include <span>
@@ -27,7 +27,7 @@ class UnitMoves {
  private:
   struct Trace {
     const Workload* station;
-    std::vector<Time> starts, overloads;  // by position; the starts go on for one more round
+    std::vector<Time> starts, overloads;  // by position, and one more start for each operator
   };
 
   template <bool kKeep>

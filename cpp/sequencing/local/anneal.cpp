@@ -10,8 +10,8 @@ namespace taktline::sequencing {
 Annealer::Annealer(const Mix& mix, std::span<const int> start, std::uint64_t seed,
                    const SideTables* rules)
     : size_(mix.units), kernel_(make_kernel(mix)), random_(seed), deltas_(kAnnealing.reversal_row) {
-  // The least of delta - temperature × Gumbel noise is drawn with the odds exp(-delta /
-  // temperature).
+  // The Gumbel-max trick: taking the move with the least delta - temperature × Gumbel noise draws
+  // each with odds of exp(-delta / temperature).
   for (int k = 0; k < kAnnealing.noise + kAnnealing.reversal_row; ++k) {
     noise_.push_back(static_cast<float>(-std::log(-std::log(random_.between(1e-9, 1)))));
   }
@@ -57,7 +57,7 @@ bool Annealer::allows(const Move& move) {
 
 void Annealer::follow(const Move& move) { windows_->apply(move, windows_->price(move, 0)); }
 
-// Draws among deltas_[first .. count). `differs` says whether a move changes the sequence, and may.
+// Draws among deltas_[first .. count). `differs` says if a move is allowed and changes anything.
 template <class Differs>
 Annealer::Pick Annealer::pick(int first, int count, Differs differs) {
   const float* noise = &noise_[random_.below(kAnnealing.noise)];
@@ -118,7 +118,7 @@ void Annealer::try_swap() {
             other_length = single ? 1 : 1 + random_.below(kAnnealing.longest_partner);
   if (length + other_length > size_) return;
   const Segment segment{random_.below(size_ - length + 1), length};
-  // The row lies on one side of the segment, and anywhere within reach on that side.
+  // The row of swap partners lies on one side of the segment, anywhere within reach.
   const bool forward = random_.below(size_ - length + 1) >= segment.from;
   const int low = forward ? segment.end() : std::max(0, segment.from - kAnnealing.swap_reach);
   const int high =
@@ -135,7 +135,7 @@ void Annealer::try_swap() {
     const Segment other{from + k, other_length};
     return forward ? Move::swap(segment, other) : Move::swap(other, segment);
   };
-  // Segments that begin or end alike are a shorter swap, or none.
+  // Swapping segments that begin or end with the same model amounts to a shorter swap, or to none.
   const Pick chosen = pick(0, count, [&](int k) {
     return models[segment.from] != models[from + k] &&
            models[segment.end() - 1] != models[from + k + other_length - 1] &&
@@ -147,7 +147,7 @@ void Annealer::try_swap() {
   const Time before = kernel_->overload();
   work_ += 3 * kernel_->swap(first, second);
   if (static_cast<double>(kernel_->overload() - before) > chosen.most) {
-    // The two gaps were too close for the price to hold.
+    // The segments were so close that they affected each other and the price was wrong, so undo it.
     work_ +=
         3 * kernel_->swap({first.from, second.length}, {second.end() - first.length, first.length});
   } else if (windows_) {

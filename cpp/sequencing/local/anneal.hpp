@@ -1,7 +1,7 @@
 // Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on the kernel.
 //
-// Each step prices a row of moves for one segment and draws one of them, or none, with the odds of
-// the temperature. On a day with rules it draws among those that do not raise the excess.
+// Each step prices a row of related moves for one segment, and draws one of them, or none, with
+// odds of exp(-change / temperature). On a day with rules, moves that raise the excess are barred.
 #pragma once
 
 #include <optional>
@@ -32,7 +32,7 @@ class Annealer final : public LocalSearch {
 
  private:
   struct Pick {
-    int index = -1;   // none
+    int index = -1;   // -1 for no move
     double most = 0;  // the largest change at which it still beats staying put
   };
 
@@ -52,7 +52,7 @@ class Annealer final : public LocalSearch {
   std::vector<Time> deltas_;
   Thermostat thermostat_{kAnnealing.curve};
   std::optional<Windows> windows_;
-  double asked_ = 1, allowed_ = 1;  // of the rules, lately
+  double asked_ = 1, allowed_ = 1;  // recent counts of moves tested against the rules, and passed
   Work work_ = 0;
 };
 

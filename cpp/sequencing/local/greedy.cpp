@@ -11,7 +11,7 @@
 namespace taktline::sequencing {
 namespace {
 
-// Which family the longest run bars from the next position, or needs there.
+// Tracks which family the cap on runs bars from the next position, or requires there.
 class Runs {
  public:
   explicit Runs(const Day& day) : day_(day), left_(day.family_demands) {
@@ -35,7 +35,7 @@ class Runs {
     for (int at = position + 1; at < day_.units && run <= day_.max_run; ++at, ++run) {
       if (day_.fixed[at] == kFree || day_.families[day_.fixed[at]] != family) break;
     }
-    // A family that has too few others to part its runs cannot wait.
+    // A family must go next if too few other units are left to separate its runs.
     const auto [count, largest] = largest_.top();
     const bool urgent = count > std::int64_t{day_.max_run} * (day_.units - position - count);
     return run <= day_.max_run && (!urgent || family == largest);
@@ -49,7 +49,7 @@ class Runs {
 
   const Day& day_;
   std::vector<int> left_;
-  std::priority_queue<std::pair<int, int>> largest_;  // with entries that are out of date
+  std::priority_queue<std::pair<int, int>> largest_;  // (units left, family); some are stale
   int last_ = -1, run_ = 0;
 };
 
@@ -59,8 +59,8 @@ Sequence greedy(const Day& day, std::span<const int> wanted, Preference preferen
   const int rules = static_cast<int>(day.rules.size());
   std::vector<int> spare(day.models()), seen(day.models(), -1), recent(rules), left(rules);
   std::list<int> queue;
-  // A fixed unit stands for the next of its model that was wanted, which keeps the model's rate,
-  // or else for the last that is left.
+  // Each fixed unit replaces the next unit of its model in `wanted`, which keeps the model's rate
+  // even. If there is no later one, it replaces the last one that is left.
   std::vector<char> taken(day.units);
   for (int at = 0; at < day.units; ++at) {
     if (day.fixed[at] != kFree) ++spare[day.fixed[at]];

@@ -1,5 +1,5 @@
-// A first sequence, a unit at a time. It has the fixed units in their places, and keeps the longest
-// run wherever that can be and no unit is fixed.
+// Builds a first sequence, a unit at a time. It puts the fixed units in their places. If there are
+// none, it keeps to the cap on runs of one family whenever that is possible.
 #pragma once
 
 #include "common/budget.hpp"
@@ -9,12 +9,12 @@ namespace taktline::sequencing {
 
 // How to choose among the units that add the least excess.
 enum class Preference {
-  kInOrder,    // the first that is wanted
+  kInOrder,    // the one that comes first in `wanted`
   kHardFirst,  // the dynamic sum of utilisation rates (Gottlieb, Puchta and Solnon 2003)
 };
 
-// It looks ahead among the next units of `wanted`; once the meter has run out, only as far as the
-// longest run needs.
+// At each position it chooses among the next few units of `wanted`. Once the meter has run out, it
+// looks only as far ahead as the cap on runs requires.
 Sequence greedy(const Day& day, std::span<const int> wanted, Preference preference, Meter& meter);
 
 }  // namespace taktline::sequencing

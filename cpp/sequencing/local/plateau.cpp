@@ -42,8 +42,7 @@ void PlateauSearch::burst(double, Time enough, Meter& meter) {
   }
 }
 
-// Fixed units and tight rules can close a plateau off. This swaps two units at a cost of up to
-// `most`.
+// Fixed units and tight rules can trap the search, so this swaps two at a cost of up to `most`.
 void PlateauSearch::climb(Excess most) {
   for (int tries = 0; tries < kPlateau.steps; ++tries) {
     const int one = random_.below(size_), other = random_.below(size_);
@@ -54,7 +53,7 @@ void PlateauSearch::climb(Excess most) {
   stalled_ = 0;
 }
 
-// A cut before a unit, often one that a broken window lies across.
+// Draws a position to cut the sequence at, often one inside a window that breaks a rule.
 int PlateauSearch::pick_cut() {
   const int cut = random_.below(size_);
   if (random_.unit() >= kPlateau.focus) return cut;
@@ -71,7 +70,7 @@ bool PlateauSearch::attempt(const Move& move, Excess most) {
   return change <= most;
 }
 
-// Each of these goes along a row of moves with one end in common, and makes the first that passes.
+// Each of these tries a row of moves that share one end, and makes the first that is no worse.
 void PlateauSearch::try_reversals() {
   const int cut = pick_cut();
   const int low = std::max(cut - kPlateau.reach, windows_.free_from(cut)),
