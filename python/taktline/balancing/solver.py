@@ -22,7 +22,7 @@ from taktline.common.methods import Found
 
 UNDECIDED = "the search ended without a balance, and without a proof that there is none"
 
-# Kept back from the search for even loads, or for fewer machines and changes of zone too.
+# Time kept back from the search: for even loads, or for machines and changes of zone as well.
 _EVENING_SECONDS = 0.001
 _TIE_SECONDS = 0.1
 
@@ -76,7 +76,7 @@ class Solver(NamedTuple):
     def solve_exactly(
         self, problem: Problem, blocks: Blocks | None, run: Run, known: Assignment | None = None
     ) -> Solved:
-        """`known` is an answer that stands in if the search ends without one as good."""
+        """`known` is an answer to fall back on if the search finds none as good."""
         if blocks is None:
             return self._no_balance(problem, _core.INFEASIBLE, run)
         rebalance, most_moves = problem.question.rebalance, problem.question.max_moves
@@ -118,7 +118,7 @@ class Solver(NamedTuple):
 
         answer, least_moves = fewest_moves(problem, blocks, found.answer, run)
         if not answer.stations and problem.objective != "feasibility":
-            # The first half of the time found nothing to improve on, so the second goes to that.
+            # The first half of the time found no balance, so the second half searches for one too.
             run.allow(1)
             return self._search(problem, blocks, run)._replace(least_moves=0)
         bound = least_moves if least_moves == _core.INFEASIBLE else found.bound

@@ -24,7 +24,7 @@ _DASH = r"\s*(?:-|–|\.\.)\s*"
 RANGE = rf"(\d{{1,9}})(?:{_DASH}(\d{{1,9}}))?"
 _WHAT = "an allowed station"
 
-# The number of the station with a label, if there is one.
+# Gives the number of the station with this label, or None.
 _Find = Callable[[str], int | None]
 
 
@@ -34,7 +34,7 @@ class Allowed(Constraint):
 
     @staticmethod
     def parse(value: object) -> str:
-        """Numbers become rising ranges. Names stay, for the line to look up."""
+        """Numbers become sorted ranges. Names are kept as text, for the line to look up."""
         if isinstance(value, str):
             items: list[object] = list(re.split(r"[,;\n]", value.strip(" \t\n[]{}")))
         elif isinstance(value, Iterable) and not isinstance(value, bytes):
@@ -100,7 +100,7 @@ def as_range(first: object, last: object, what: str) -> tuple[int, int]:
 
 
 def as_ranges(text: str) -> Ranges:
-    """From numbers alone."""
+    """The ranges in a text that has only numbers, and no names."""
     return _merged(as_range(int(a), int(b or a), _WHAT) for a, b in re.findall(RANGE, text))
 
 
@@ -109,7 +109,7 @@ def show_ranges(ranges: Ranges) -> str:
 
 
 def look_up(text: str, find: _Find) -> Ranges:
-    """From names, and from numbers, which count along the line unless a station has that name."""
+    """The ranges in a text with names. A number is a position, unless a station is so named."""
     spans = []
     for item in text.split(", "):
         # A name may hold spaces and dashes itself, so the whole is tried before its parts.
@@ -137,7 +137,7 @@ def _span(text: str, find: _Find) -> tuple[int, int] | None:
 
 
 def _merged(spans: Iterable[tuple[int, int]]) -> Ranges:
-    """Rising ranges that do not touch."""
+    """The spans sorted, with those that overlap or touch joined."""
     merged: list[tuple[int, int]] = []
     for first, last in sorted(spans):
         if merged and first <= merged[-1][1] + 1:

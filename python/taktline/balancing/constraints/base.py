@@ -1,4 +1,4 @@
-"""What every constraint has to say, and what it is given to say it with."""
+"""The base class of the constraints, and the types that its methods take and give."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
@@ -15,7 +15,7 @@ Amounts = tuple[tuple[str, int], ...]  # in millionths, by column or model
 
 
 class Rules(NamedTuple):
-    """What binds one task or block: a field for each constraint, false where it does not."""
+    """What binds one task or block: a field for each constraint, empty if it does not bind."""
 
     zone: str | None = None
     together: tuple[str, ...] = ()
@@ -55,7 +55,7 @@ class Setting(NamedTuple):
 
 
 class Member(NamedTuple):
-    """A task in a station, with its value of the constraint in hand."""
+    """A task in a station, with its value of the constraint that is being checked."""
 
     id: str
     value: Any
@@ -67,14 +67,14 @@ class Site(NamedTuple):
     """A station under the final check."""
 
     label: str  # its name, or else its number
-    number: int  # as `allowed` counts
+    number: int  # the number by which `allowed` refers to it
     operators: int
     members: list[Member]  # in the order of the line's tasks
 
 
 @dataclass(eq=False, repr=False)
 class CoreInput:
-    """Collects the arguments of the core's line: by block those of its `Restriction`."""
+    """Collects the arguments of the core's `Line`, and of each block's `Restriction`."""
 
     blocks: dict[int, dict[str, Any]] = field(default_factory=lambda: defaultdict(dict))
     limits: list[_core.Limit] = field(default_factory=list)
@@ -96,15 +96,15 @@ class Clash(Exception):
     """Some tasks cannot share a station."""
 
 
-# Words for some tasks, by number: "A, B and C".
+# Names some tasks, given by number, as in "A, B and C".
 Names = Callable[[Iterable[int]], str]
 
 
 class Constraint:
-    """One restriction under one question. `values` are by task or block, and never false."""
+    """One restriction under one question. `values` maps tasks or blocks to non-empty values."""
 
     name: ClassVar[str]  # its field in `Rules`, and its argument of `Task` if it has a column
-    # What breaks it. A check lists the faults of each task, then of each station, then of groups.
+    # What can break it. A check lists the faults of tasks first, then of stations, then of groups.
     scope: ClassVar[Literal["task", "station", "group"]] = "station"
 
     def __init__(self, setting: Setting) -> None:
@@ -112,23 +112,23 @@ class Constraint:
 
     @staticmethod
     def parse(value: object) -> Any:
-        """A user's value, checked, as a task keeps it."""
+        """Checks a user's value, and returns it in the form that a task stores."""
         raise NotImplementedError
 
     def values(self) -> Mapping[int, Any]:
-        """For the tasks that it binds under the question."""
+        """The value of each task that this constraint binds under the question."""
         return self.line._column(self.name)
 
     def among(self, rules: Mapping[int, Rules]) -> dict[int, Any]:
-        """Its values in these rules."""
+        """This constraint's value for each task of `rules` that has one."""
         return {task: value for task, rule in rules.items() if (value := getattr(rule, self.name))}
 
     def can_hold(self, value: Any) -> bool:
-        """Whether a task with this value has a place, if only in a station of its own."""
+        """Whether a task with this value fits at least a station of its own."""
         return True
 
     def join(self, values: Sequence[Any]) -> Any:
-        """The value of tasks that share a station. Raises Clash if they cannot."""
+        """The combined value of tasks that share a station. Raises Clash if they cannot."""
         raise NotImplementedError
 
     def give(self, core: CoreInput, values: Mapping[int, Any]) -> None:
@@ -143,7 +143,7 @@ class Constraint:
         return 1
 
     def pieces(self, value: Any) -> Sequence[Any]:
-        """The parts that a conflict may need one of without the others. They add up to it."""
+        """Splits a value into parts that add up to it, so that a conflict can name just one."""
         return [value]
 
     def words(self, values: Mapping[int, Any], names: Names) -> Iterator[str]:

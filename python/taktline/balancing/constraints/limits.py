@@ -124,7 +124,7 @@ class Limits(CappedSums):
 
 
 def _amounts_up(amounts: Mapping[int, Number], column: str) -> dict[int, int]:
-    """In millionths. Amounts round up and limits down, so an answer holds for the unrounded."""
+    """The amounts in millionths. They round up and limits down, so answers hold unrounded too."""
     exact = {
         task: (amount if isinstance(amount, int) else fraction(amount)) * MILLION
         for task, amount in amounts.items()
@@ -155,7 +155,8 @@ def by_name(values: Mapping[int, Amounts]) -> dict[str, dict[int, int]]:
 def give_limit(
     core: CoreInput, what: str, amounts: Mapping[int, int], most: Sequence[int], each: bool = False
 ) -> None:
-    """In the largest step that the amounts share. `most` is for 1, 2, ... operators."""
+    """Adds a limit to the core, in units of the amounts' greatest common divisor. `most` has the
+    cap for 1, 2, ... operators, and with `each` it applies to each operator of a crew."""
     step, total = math.gcd(*amounts.values()), sum(amounts.values())
     if total <= most[0]:
         return  # it cannot bind, and would only switch off some of the search's pruning

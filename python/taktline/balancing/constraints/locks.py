@@ -16,7 +16,7 @@ _LEG_OF = {word: leg for leg, words in _SPELLINGS.items() for word in words}
 
 
 class Lock(NamedTuple):
-    """Each part binds only in a layout that has it. A task's station is locked by `allowed`."""
+    """A field binds only in a layout that has it. A task's station is locked by `allowed`."""
 
     operator: int | None = None  # from 1
     leg: str | None = None

@@ -36,7 +36,7 @@ class MachineTypes(OfSeveral):
         )
 
     def values(self) -> Mapping[int, tuple[str, ...]]:
-        """Also without a cap, since fewer machines settle a tie."""
+        """Machines are passed on even without a cap, since fewer machines break a tie."""
         if self.question.machine_types is not None:
             self.line._require_sound(self.name)
             if not super().values():

@@ -27,8 +27,8 @@ class Together(OfSeveral):
         return ()  # a block holds the whole of each of its groups
 
     def give(self, core: CoreInput, values: Mapping[int, tuple[str, ...]]) -> None:
-        """Where tasks are not merged into blocks. Groups that share a task become one, which
-        goes by the number of its first task."""
+        """Numbers the groups for the core, in layouts that do not merge them into blocks. Groups
+        that share a task become one, which takes the number of its first task."""
         groups = by_label(values)
         for first in values:
             reached = [first]

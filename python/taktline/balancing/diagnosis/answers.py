@@ -14,7 +14,7 @@ from taktline.common.errors import InputError, at, quoted, station_title
 
 
 def from_saved(stations: Iterable[Mapping[str, Any]]) -> list[Placed]:
-    """From the stations of a result's JSON, which may have been edited or written elsewhere."""
+    """Reads the stations of a result's JSON, which may have been edited or written elsewhere."""
     placement = []
     for station in stations:
         ids, slots = _ids(station["tasks"]), station.get("schedule") or ()
@@ -28,7 +28,7 @@ def from_saved(stations: Iterable[Mapping[str, Any]]) -> list[Placed]:
             )
         )
     numbers: list[Any] = [station.number for station in placement]
-    # The order of the list rules where stations were put in without new numbers.
+    # If numbers are missing, repeated or out of order, the order of the list counts instead.
     if None in numbers or numbers != sorted(set(numbers)):
         return [station._replace(number=number) for number, station in enumerate(placement, 1)]
     return placement
@@ -92,13 +92,14 @@ def _numbered(line: Line, stations: Sequence[Placed]) -> list[Placed]:
 
 
 def _names_for(line: Line, labels: Sequence[int | str]) -> StationNames:
-    """Stations that the line knows stand in its order, and a new one after the one before it."""
+    """Orders the labels: those that the line knows keep its order, and each new one follows the
+    known label that comes before it in `labels`."""
     own, known = StationNames(labels), line._names
     if known.by_number or not any(map(known.number, labels)):
         return own
     following: dict[int, list[int | str]] = {}
     last = 0
-    # Labels that are one station by their spelling count once.
+    # Different spellings of one station, such as `S3` and `s03`, count once.
     for label in {own.number(label): label for label in labels}.values():
         if (number := known.number(label)) is None:
             following.setdefault(last, []).append(label)
@@ -125,7 +126,7 @@ def _checked(station: Placed) -> Placed:
 
 
 def _merged(stations: Iterable[Placed]) -> list[Placed]:
-    """`S3` and `s03` are one station."""
+    """Joins stations that have the same number, as `S3` and `s03` do."""
     merged: dict[int | None, Placed] = {}
     for station in stations:
         if (first := merged.setdefault(station.number, station)) is not station:

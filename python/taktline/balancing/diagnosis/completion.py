@@ -17,8 +17,8 @@ SCHEDULING_SECONDS = 10.0  # for all stations of a check together
 
 
 def complete(problem: Problem, placement: Placement, seconds: float) -> Placement:
-    """What the layout has no use for is dropped. If the stations can be completed to a valid
-    balance, they are, unless the search for a schedule runs out of time."""
+    """Fills in what is open, and drops what the layout has no use for. If the stations can be
+    completed to a valid balance, they are, unless the search for a schedule runs out of time."""
     options = problem.question
     bare = [Placed(s.tasks, s.number, s.name, s.operators) for s in placement]
     if options.layout == "u":
@@ -59,7 +59,7 @@ def as_answer(problem: Problem, placement: Placement, seconds: float) -> Assignm
 
 
 def find_legs(problem: Problem, placement: Placement) -> dict[str, str]:
-    """A task is on the way out unless a predecessor forces it back. No other choice can help,
+    """Puts a task on the way out unless a predecessor forces it back. No other choice can help,
     since a task on the way out suits every successor that one on the way back would."""
     line = problem.line
     station_of = {id: station for station in placement[::-1] for id in station.tasks}
@@ -81,7 +81,7 @@ def _scheduled(problem: Problem, station: Placed, seconds: float) -> Placed:
     line = problem.line
     ids = sorted(set(station.tasks) & line._index.keys(), key=line._rank.__getitem__)
     if all(id in station.operator_of for id in ids):
-        # Whoever has no task is not staffed, so a head count matters only if it is too high.
+        # An operator without a task is not staffed, so a given count matters only if too high.
         too_many = (station.operators or 0) > problem.question.crew
         station = station._replace(operators=station.operators if too_many else None)
     if all(id in station.operator_of and id in station.start_of for id in ids):
@@ -121,8 +121,9 @@ class _Crew:
         )
 
     def schedule(self) -> tuple[Assignment, bool | None]:
-        """One that fits with the fewest operators; or else the shortest, and whether it is proved
-        that none fits. The cap on peaks yields only if no schedule at all can keep it."""
+        """A schedule that fits with the fewest operators, and None. Failing that, the shortest
+        found, and whether it is proved that none fits. The peak time is ignored only if no schedule
+        is found that keeps it."""
         cycle, serial = self.problem.cycle, self._in_working_order()
         ends = [start + time for start, time in zip(serial.starts, self.times, strict=True)]
         if cycle is not None and all(self.given) and max(ends) <= cycle:
@@ -159,7 +160,7 @@ class _Crew:
         return merge(self.before, self.times, rules, constraints, self.question)
 
     def _in_working_order(self) -> Assignment:
-        """Each task as early as that order lets it start."""
+        """The schedule in which each task starts as early as the working order allows."""
         anyone = next(filter(None, self.given), 1)
         posts = [(operator or anyone) - 1 for operator in self.given]
         free = dict.fromkeys(posts, 0)

@@ -29,7 +29,7 @@ class Part(NamedTuple):
 
 
 class Caps(NamedTuple):
-    """The most on the whole line."""
+    """The most stations and operators that the whole line may have."""
 
     stations: int | None = None
     operators: int | None = None
@@ -41,7 +41,7 @@ class Excerpt:
 
     parts: list[Part]
     before: precedence.Subgraph
-    caps: Caps  # those that count
+    caps: Caps  # only those that are part of the conflict
 
     def keep(self, parts: list[Part]) -> "Excerpt":
         tasks = {part.task for part in parts}
@@ -64,7 +64,7 @@ class Excerpt:
 
 
 def whole_line(problem: Problem) -> Excerpt:
-    """Where the cycle time is free, the times contradict nothing and are left out."""
+    """Without a given cycle time the task times cannot conflict, so they are left out."""
     parts = []
     if problem.exact_cycle is not None:
         parts += [Part("time", task) for task, time in enumerate(problem.times) if time]
@@ -78,7 +78,7 @@ def whole_line(problem: Problem) -> Excerpt:
 
 
 def _fits(blocks: Blocks, cycle: Exact, caps: Caps, nodes: int, seconds: float) -> bool | None:
-    """None if that is left open. Any balance settles it, so the engine seeks no best one."""
+    """Whether any balance exists, or None if the search ends without settling that."""
     limits = _core.SearchOptions(1, 0), _core.Budget(seconds, nodes, None)
     if blocks.question.plain:
         most, ticks = caps.stations or NO_LIMIT, min(int(cycle), _core.MAX_TIME)
@@ -104,7 +104,7 @@ def pins_clash(problem: Problem, blocks: Blocks, run: Run) -> bool:
 
 class ConflictSearch:
     def __init__(self, problem: Problem, run: Run, share: float = 1) -> None:
-        """It may take this share of the run's time that is left."""
+        """The search may take `share` of the time that the run has left."""
         self.problem, self.run = problem, run
         self.whole = whole_line(problem)
         self.groups = group_tasks(problem.line._before, problem.rules, problem.question)
@@ -171,7 +171,7 @@ class ConflictSearch:
         yield pinned
 
     def shrink(self, excerpt: Excerpt) -> Excerpt:
-        """`excerpt` must have no balance. The result has none either."""
+        """Drops caps and parts from an excerpt without a balance, as long as it still has none."""
         for cap in Caps._fields:
             fewer = replace(excerpt, caps=excerpt.caps._replace(**{cap: None}))
             if fewer.caps != excerpt.caps and self.conflicts(fewer):

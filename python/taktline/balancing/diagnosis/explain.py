@@ -43,7 +43,7 @@ def explain(problem: Problem, run: Run) -> Reason:
 
 
 def too_few_moves(problem: Problem, most: int, least: int, enough: int | None) -> str:
-    """Every balance takes `least` moves, and a known one takes `enough`."""
+    """Says that every balance takes at least `least` moves, and a known one takes `enough`."""
     caps = _caps(Caps(problem.most, problem.operators))
     limit = f" {'with' if problem.operators else 'on'} {caps}" if caps else ""
     pace = "" if problem.exact_cycle is None else f" at a cycle time of {problem.shown_cycle}"
@@ -157,7 +157,7 @@ def _contradiction(problem: Problem, excerpt: Excerpt) -> Reason:
     ]
     caps = _caps(excerpt.caps)
     if len(phrases) > _MOST_PHRASES or (caps and len(involved) > 3 * _MOST_PHRASES):
-        # Some of the restrictions alone would send the reader to ones that are not at fault.
+        # Listing only some of the restrictions could point the reader to ones not at fault.
         limit = f" {'with' if excerpt.caps.operators else 'on'} {caps}" if caps else ""
         pace = f" at a cycle time of {problem.shown_cycle}" if times else ""
         tasks = _names(problem, involved)

@@ -9,7 +9,7 @@ from taktline.balancing.model.line import Line
 
 
 def matching_faults(line: Line, station_of: Sequence[int], was: Mapping[int, int]) -> Iterator[str]:
-    """`was` has today's number of each new station that has one."""
+    """What is wrong with `was`, which maps the numbers of new stations to today's."""
     shared = Counter((station_of[task] + 1, old) for task, old in line._column("current").items())
     if any(was[first] >= was[second] for first, second in pairwise(sorted(was))):
         yield "today's stations are matched out of order"
@@ -18,9 +18,11 @@ def matching_faults(line: Line, station_of: Sequence[int], was: Mapping[int, int
 
 
 def _most_kept(shared: Mapping[tuple[int, int], int]) -> int:
-    """The heaviest chain of (new, old) pairs that rises in both (Jacobson and Vo 1992)."""
-    olds, kept = [-1], [0]  # both rising: the most that is kept with the old stations up to each
-    # Falling within a new station, so that no chain takes that station twice.
+    """The weight of the heaviest chain of (new, old) station pairs in which both numbers rise
+    (Jacobson and Vo 1992)."""
+    # Kept[i] is the most tasks kept using old stations up to olds[i]. Both lists rise.
+    olds, kept = [-1], [0]
+    # The pairs of one new station go by falling `old`, so that no chain can take two of them.
     for new, old in sorted(shared, key=lambda pair: (pair[0], -pair[1])):
         first = bisect.bisect_left(olds, old)
         total = kept[first - 1] + shared[new, old]

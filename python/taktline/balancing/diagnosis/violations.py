@@ -11,7 +11,7 @@ from taktline.common.outcome import Violation
 
 
 def placement_of(problem: Problem, station_of: Sequence[int]) -> Placement:
-    """On a straight line, from the station of each task by number, counted from 0."""
+    """The placement of a straight line, from each task's station counted from 0."""
     return placed(problem, Assignment(station_of))
 
 
@@ -58,7 +58,7 @@ def _of_tasks(
     problem: Problem, station_of: Mapping[str, Placed], partial: bool
 ) -> Iterator[Violation]:
     line = problem.line
-    # How far a unit has come when it reaches each task. On a U the way back lies beyond all else.
+    # Each task's position along the unit's path. On a U the way back follows all of the way out.
     way = {id: station.number or 0 for id, station in station_of.items()}
     if problem.question.layout == "u":
         end = 2 * max(way.values(), default=0) + 1
@@ -129,7 +129,7 @@ def _sites(problem: Problem, stations: Placement) -> Iterator[tuple[Constraint, 
 
 
 def _number(problem: Problem, station: Placed) -> int:
-    """Where stations go by name, it is the name that `allowed` means, wherever it now stands."""
+    """The number to check `allowed` against. For a named station it goes by name, not position."""
     number, names = station.number or 0, problem.line._names
     if names.by_number or station.name is None:
         return number

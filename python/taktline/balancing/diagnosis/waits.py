@@ -38,7 +38,7 @@ class _Schedule:
         self.millionth = None if exact else Fraction(problem.grid.parts, problem.grid.step)
 
     def after(self, time: Exact, other: Exact) -> bool:
-        """Starts on mean times are written with six decimals, so less than that is rounding."""
+        """Whether `time` is later. Starts may be rounded to six decimals, so less is ignored."""
         return time > other and (self.millionth is None or time - other >= self.millionth)
 
     def who(self, operator: int) -> str:
@@ -50,7 +50,8 @@ class _Schedule:
         return [other for other in self.problem.line.task(id).predecessors if other in self.ends]
 
     def strangers(self) -> Iterator[Violation]:
-        """With more operators than a crew may have, the station as a whole is at fault."""
+        """Tasks given to an operator number that the crew lacks. A crew that is too large is
+        reported elsewhere, as a fault of the station."""
         crew = self.problem.question.crew
         for operator, ids in self.rows.items():
             if len(self.rows) <= crew < operator:

@@ -1,4 +1,4 @@
-"""The compiled engine, asked each of the questions."""
+"""Puts each kind of question to the compiled engine for straight lines."""
 
 from collections.abc import Sequence
 
@@ -19,7 +19,8 @@ def search(problem: Problem, blocks: Blocks, run: Run) -> Found:
     found = _core.least_capacity(blocks.core, problem.fewest or most, most, *limits)
     if found.bound == _core.INFEASIBLE:
         return Found((), found.bound)
-    # The core takes no cycle under one tick, and for a single count it gives the cycle alone.
+    # The core's cycle is at least one tick. For a single station count its bound is on the cycle,
+    # so it is multiplied up to a capacity here.
     factor = 0 if not any(blocks.times) else most if problem.fewest == most else 1
     return Found(found.balance, found.bound * factor)
 
@@ -40,8 +41,8 @@ def value_of(problem: Problem, times: Sequence[int], balance: Sequence[int]) -> 
 
 
 def even_out(problem: Problem, blocks: Blocks, balance: Sequence[int], run: Run) -> Sequence[int]:
-    """Settle the later ties, without a station more. Even loads alone are not worth a longer
-    load than the longest."""
+    """Breaks ties by machines, zone changes and even loads, without adding a station. Only a gain
+    in machines or zones may lengthen the longest load."""
     loads = station_loads(blocks.times, balance)
     cycle = problem.cycle if problem.has_ties else None
     run.closing_phase()

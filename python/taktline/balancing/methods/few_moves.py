@@ -1,7 +1,7 @@
-"""The best objective within a number of moves, by trials of its values.
+"""Finds the best value of the objective within a cap on moves, by trying values in turn.
 
-A trial asks the search for the fewest moves whether a balance of that value keeps the cap. A bound
-on the moves above the cap refutes the value, and every better one with it.
+A trial asks the search for the fewest moves whether a balance of that value keeps the cap. If its
+lower bound on the moves is above the cap, that value and every better one are impossible.
 """
 
 from collections.abc import Callable, Sequence
@@ -18,19 +18,19 @@ from taktline.balancing.model.problem import Exact, Problem
 from taktline.balancing.model.staffing import value_of_answer
 from taktline.common.limits import Run
 
-# Shares of the limits. The search without the cap gives a bound, which tells only if the cap is
-# wide, so its share grows with the share of the tasks that may move.
+# These are shares of the run's limits. The search without the cap gives a bound that is useful only
+# if the cap is wide, so its share grows with the share of the tasks that may move.
 _LEAST_UNCAPPED, _MOST_UNCAPPED = 0.05, 0.5
 _FIRST_TRIAL = 1 / 128  # doubled each round: short trials find most answers, and long ones proofs
-_FIRST_UNSETTLED = 2  # station counts that a round leaves open before it ends; doubled likewise
+_FIRST_UNSETTLED = 2  # a round ends once so many station counts stay open; doubled likewise
 _FOR_THE_BOUND = 1 / 4  # of a trial's share, where it only serves to raise the bound
 _FOR_THE_TIE = 0.15  # kept for the fewest moves at the best value
 _FOR_THE_REASON = 0.25  # to learn how many moves it takes, once the cap is proved too low
 
 
 class Capped(NamedTuple):
-    """`bound` holds for the balances within the cap. If there is none, `least_moves` is what any
-    balance takes, or None if the line has none at all, and `enough_moves` what a known one does."""
+    """The best answer within the cap, and a bound on such answers. If none exists, every balance
+    takes at least `least_moves` (None if the line has none), and a known one `enough_moves`."""
 
     answer: Assignment
     bound: Exact
@@ -48,11 +48,15 @@ class _Miss(NamedTuple):
 
 @dataclass(eq=False, repr=False)
 class _Ladder:
-    """Values whose rooms each hold all lower ones. They are the multiples of the `steps`."""
+    """The values of the objective to try: the multiples of any of the `steps`.
+
+    `room` gives the limits for a value. A balance within them is also within those of any higher
+    value, so the values can be bisected.
+    """
 
     room: Callable[[Exact], Room]
     steps: Sequence[Exact]
-    low: Exact  # no balance within the cap has less
+    low: Exact  # no balance within the cap has a lower value
     misses: list[_Miss] = field(default_factory=list)
 
     def at_most(self, value: Exact) -> Exact:
@@ -82,7 +86,7 @@ def best_within(
     uncapped: Callable[[], tuple[Assignment, Exact]],
     run: Run,
 ) -> Capped:
-    """`uncapped` is the search that knows of no moves, with its bound."""
+    """`uncapped` runs the search that ignores moves, and gives its answer and its bound."""
     return _Trials(problem, blocks, most_moves, run).solve(uncapped)
 
 
@@ -129,7 +133,7 @@ class _Trials:
             self.run.show(problem.objective, value, problem.number(bound))
 
     def _offer(self, answer: Assignment) -> int | None:
-        """Keep it if it is the best within the cap, and give its moves."""
+        """Keeps the answer if it is the best so far within the cap, and returns its moves."""
         if not answer.stations:
             return None
         moves = rebalance.count_moves(self.problem.line, answer.stations)
@@ -158,7 +162,7 @@ class _Trials:
             self.seed = (self.seed + 1) % 2**64  # or the next round would begin by repeating this
 
     def _try(self, room: Room, start: Assignment, share: float) -> tuple[Assignment, int, int]:
-        """What the search met, its moves, and the bound on them."""
+        """Runs one trial. Returns the balance found, its moves, and a lower bound on moves."""
         until = min(self._last_share, self.spent + share)
         self.run.allow_turn(share, until, self._last_share)
         options = _core.SearchOptions(self.run.threads, self.seed)
@@ -167,13 +171,13 @@ class _Trials:
         )
         moves = self._offer(answer)
         unsettled = bound <= self.most_moves and (moves is None or moves > self.most_moves)
-        # Otherwise it met a balance whose named stations cost more moves than it counted.
+        # An unsettled trial with time left found a balance whose named stations cost extra moves.
         if unsettled and self.run.budget.expired():
             self.spent, self.cut_short = until, True
         return answer, moves or 0, bound
 
     def _find_any(self, start: Assignment, bound: Exact) -> Capped | None:
-        """Seek a first balance within the cap, whatever its value. Gives the proof of none."""
+        """Seeks any balance within the cap. Returns a result only if it proves there is none."""
         room, least = _widest_room(self.problem, self.blocks), 0
         self._tell(bound)
 
@@ -201,7 +205,7 @@ class _Trials:
             high = ladder.below(self.value)
             if ladder.low > high or self._over():
                 continue
-            # If the very next value is out of reach, so are all beyond it.
+            # If the next better value is impossible, so are all that are better still.
             if not (keeps := self._keeps_cap(ladder, high)):
                 unsettled += keeps is None
                 if self.cut_short and unsettled * _FIRST_TRIAL >= _FIRST_UNSETTLED * self.share:
@@ -223,7 +227,7 @@ class _Trials:
                 high = ladder.below(min(value, self.value))
 
     def _keeps_cap(self, ladder: _Ladder, value: Exact, part: float = 1) -> bool | None:
-        """Whether some balance of at most this value does; None if that stays open."""
+        """Whether some balance of at most this value keeps the cap; None if that stays open."""
         self._tell(self._bound())
         start = ladder.start_for(value)
         answer, moves, bound = self._try(ladder.room(value), start, part * self.share)
@@ -244,7 +248,7 @@ def _widest_room(problem: Problem, blocks: Blocks) -> Room:
 
 
 def _ladders(problem: Problem, blocks: Blocks, bound: Exact, best: Exact) -> list[_Ladder]:
-    """Between them they hold every value from `bound` to below `best`."""
+    """Ladders that together hold every value from `bound` up to, but not including, `best`."""
     widest, parallel = _widest_room(problem, blocks), problem.question.parallel
     if problem.objective == "stations":
         return [_Ladder(lambda value: widest._replace(stations=int(value)), [1], max(1, bound))]

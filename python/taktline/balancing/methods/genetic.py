@@ -30,7 +30,7 @@ def replace_worst(
 
 
 class _Breeder:
-    """Each operator gives its children as a list, which is short if the budget has run out."""
+    """The genetic operators. Each gives a list of children, short if the budget has run out."""
 
     def __init__(
         self, instance: _core.ConstructionInstance, blocks: Blocks, run: Run, retries: int
@@ -60,7 +60,7 @@ class _Breeder:
         return self._born(_core.cross(self.instance, head.balance, tail.balance, cut, self.budget))
 
     def children(self, population: list[Individual]) -> list[Individual]:
-        """Of a random pair. If no pair that is tried crosses cleanly, the last is repaired."""
+        """Crosses a random pair. If no pair that is tried crosses cleanly, the last is repaired."""
         for _ in range(self.retries):
             first, second = self.random.sample(population, 2)
             cut, clean = self._cut(first, second)

@@ -16,7 +16,7 @@ _MOST_PHEROMONE = 5_000_000  # tasks × stations; an update of more would overru
 
 
 def refuse_unsupported(problem: Problem, method: str) -> None:
-    """For every method but auto."""
+    """Raises InputError if the problem is beyond this method, which is any but auto."""
     if not problem.question.plain:
         raise InputError(
             f"the method {method} is for a straight line with one operator a station, "

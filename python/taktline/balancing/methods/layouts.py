@@ -1,4 +1,4 @@
-"""The compiled engine for U-lines, parallel operators and crews, asked each of the questions."""
+"""Puts each kind of question to the compiled engine for U-lines, parallel operators and crews."""
 
 from fractions import Fraction
 
@@ -34,7 +34,7 @@ def search(problem: Problem, blocks: Blocks, run: Run) -> tuple[Assignment, Exac
 def even_out(
     problem: Problem, blocks: Blocks, answer: Assignment, placement: Placement, run: Run
 ) -> Assignment:
-    """Settle the later ties, without another station or operator, or a longer cycle."""
+    """Breaks the remaining ties, without adding a station or operator or lengthening the cycle."""
     cycle = problem.exact_cycle
     if cycle is None or not (problem.question.several or problem.has_ties):
         cycle = max(time_needed(problem, station) for station in placement)

@@ -24,7 +24,7 @@ from taktline.common.methods import Found, choose
 
 
 class Limit(NamedTuple):
-    """On the sum of these tasks' amounts in a station."""
+    """A cap on the sum of these tasks' amounts in a station."""
 
     amounts: dict[int, int]
     most: int
@@ -39,13 +39,14 @@ class Instance:
     rules: dict[int, Rules]
     stations: int
     cycle: int | None  # None if it is the objective
-    by_station: bool  # Marval, Centeno and Salazar's model, and else the aggregated one
+    by_station: bool  # True for Marval, Centeno and Salazar's model, False for the aggregated one
     limits: Sequence[Limit] = ()
     machine_types: int | None = None
 
 
 def _windows(instance: Instance) -> list[Iterable[int]]:
-    """The stations of each task. The aggregated model has E to L, by the work before and after."""
+    """The stations that each task may take. The aggregated model narrows them to the earliest and
+    the latest that the work before and after the task leaves."""
     times, cycle = instance.times, instance.cycle
 
     def stations_for(graph: precedence.Graph, task: int) -> int:
@@ -169,7 +170,7 @@ def _priority_start(problem: Problem, blocks: Blocks, run: Run) -> Sequence[int]
 
 
 def without_gaps(balance: Sequence[int], rules: dict[int, Rules]) -> list[int]:
-    """The model is free to leave stations empty, but only `allowed` may keep one so."""
+    """Closes up the stations that the model left empty, except where `allowed` needs the gap."""
     pins = defaultdict(list)
     for block, rule in rules.items():
         if rule.allowed:
@@ -224,7 +225,7 @@ def milp(
         export=export,
         enough=stations if problem.objective == "feasibility" else 0,
     )
-    # What the times alone show, in case HiGHS had no time for a bound or its bounds are unsafe.
+    # The bound from the times alone, in case HiGHS had no time for one or its bounds are unsafe.
     plain = cycle if problem.cycle is None else max(1, -(-total // max(1, cycle)))
     answer = without_gaps(found.answer, blocks.rules) if found.answer else ()
     if problem.cycle is not None and plain > (problem.most or plain):

@@ -16,7 +16,7 @@ from taktline.common.limits import Run
 
 
 class Room(NamedTuple):
-    """Limits within which every balance is good enough. A cap of 0 is none."""
+    """Limits within which every balance has a good enough objective. A cap of 0 means none."""
 
     cycle: Exact
     operators: int
@@ -46,14 +46,14 @@ def fewest_moves(
         run.allow(gone + (1 - gone) * (index + 1) / len(rooms), seconds=1 - run.share_left + part)
         known = Assignment() if index else start
         found.append(search(blocks, room, homes, known, run.options, run.budget))
-    # The start is among them, since named stations can cost moves that the search does not count.
+    # The start competes too, since named stations can cost moves that the search does not count.
     answers = [answer for answer in (*(answer for answer, _ in found), start) if answer.stations]
     best = min(answers, key=lambda own: count_moves(problem.line, own.stations), default=start)
     return best, min(bound for _, bound in found)
 
 
 def count_moves(line: Line, station_of: Sequence[int]) -> int:
-    """As a result will list them."""
+    """The number of moves, counted as a result will list them."""
     was = keeping_pins(line, station_of, match_stations(line, station_of))
     return sum(
         was.get(station_of[task] + 1) != old for task, old in line._column("current").items()
@@ -61,11 +61,11 @@ def count_moves(line: Line, station_of: Sequence[int]) -> int:
 
 
 def match_stations(line: Line, station_of: Sequence[int]) -> dict[int, int]:
-    """Today's number of each new station that has one, in order, so that the most tasks stay."""
+    """Maps new station numbers to today's, keeping their order, so that the most tasks stay."""
     current = line._column("current")
     numbers = sorted(set(current.values()))
     if line.station_order:
-        # Of equal matches, named stations take that which leaves the most in their places.
+        # Among equally good matches, prefer the one that leaves named stations in their positions.
         rank, weight = {old: index for index, old in enumerate(numbers)}, len(line.tasks) + 1
         homes = [_core.Home(task, rank[old], weight) for task, old in current.items()]
         homes += [_core.Home(t, rank[s + 1], 1) for t, s in enumerate(station_of) if s + 1 in rank]
@@ -83,8 +83,8 @@ def homes_of(line: Line, block_of: Sequence[int]) -> list[_core.Home]:
 
 
 def todays_balance(problem: Problem, run: Run) -> Assignment | None:
-    """Today's stations if they are an answer to the problem, with other legs, operators or starts
-    where they must be, since only a change of station is a move."""
+    """Today's stations as an answer, or None if they break a rule. Legs, operators and starts may
+    be changed to make them valid, since only a change of station is a move."""
     line = problem.line
     if len(line._column("current")) < len(line.tasks):
         return None
@@ -97,7 +97,7 @@ def todays_balance(problem: Problem, run: Run) -> Assignment | None:
 
 
 def _rooms(problem: Problem, start: Assignment) -> list[Room]:
-    """Between them they hold all balances that are as good as `start`."""
+    """Rooms that together hold all balances that are as good as `start`."""
     cycle, operators, most = problem.exact_cycle, problem.operators or 0, problem.most or 0
     if cycle is not None and problem.objective == "feasibility":
         return [Room(cycle, operators, most)]
@@ -124,8 +124,8 @@ def search(
     budget: _core.Budget,
     most_moves: int = -1,
 ) -> tuple[Assignment, int]:
-    """The balance with the fewest moves that it meets, and a bound on them. With `most_moves` it
-    ends at the first balance within those, or at a bound above them."""
+    """The balance with the fewest moves found, and a lower bound on moves. With `most_moves` it
+    stops at the first balance within that cap, or once the bound is above it."""
     if blocks.question.plain:
         cycle, known = min(int(room.cycle), _core.MAX_TIME), blocks.by_block(start.stations)
         moved = _core.fewest_moves(

@@ -33,7 +33,7 @@ def name_of(rule: int) -> str:
 
 
 def shown_value(rule: int, value: float, grid: Grid) -> str:
-    """As a book gives it. The core negates the values of the rules that take the least."""
+    """The value as a textbook shows it. The core negates it for rules that pick the least."""
     if math.isinf(value):
         return "no slack"
     return show(abs(value) * (grid.step / grid.parts / MILLION if rule in _OF_TIMES else 1))

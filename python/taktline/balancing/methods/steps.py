@@ -1,4 +1,4 @@
-"""The table of a course book: at each choice of a priority rule, the candidates and the reason."""
+"""The table that textbooks show for a priority rule: at each choice, the candidates and why."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass

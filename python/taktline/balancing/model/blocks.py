@@ -48,7 +48,7 @@ class Blocks:
         )
 
     def core_cycle(self, ticks: Exact) -> "_core.Cycle":
-        """For a layout. No station needs a longer cycle than all tasks take."""
+        """The cycle time for the layout engine, capped at the total time of all tasks."""
         cycle = usable(min(ticks, sum(self.times)), self.question.parallel)
         return _core.Cycle(cycle.numerator, cycle.denominator)
 
@@ -94,11 +94,12 @@ class Blocks:
 def group_tasks(
     before: precedence.Graph, rules: Mapping[int, Rules], question: Question
 ) -> list[list[int]]:
-    """The tasks that share a station: each group, and but on a U all that lies between them."""
+    """The sets of tasks that must share a station: each `together` group, with all tasks that
+    precedence puts between its members. On a U those may stand elsewhere, and are left out."""
     groups = by_label({task: rule.together for task, rule in rules.items()})
     if not groups:
         return [[task] for task in range(len(before))]
-    # A ring through each group turns "no later than" into "the same as".
+    # A cycle of arcs through each group makes it part of one strongly connected component.
     graph = [[] if question.layout == "u" else list(others) for others in before]
     for tasks in groups.values():
         for task, other in zip(tasks, tasks[1:] + tasks[:1], strict=True):

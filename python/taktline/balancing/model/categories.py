@@ -30,7 +30,7 @@ def _kinds() -> dict[str, Kind]:
 
 
 def kind_of(category: str | None) -> Kind | None:
-    """None for a label of the user's own."""
+    """The kind that a category stands for, or None for a label of the user's own."""
     return None if category is None else _kinds().get(_plain(category))
 
 

@@ -28,8 +28,8 @@ Kind = Literal[
     "number",
     "word",
 ]
-# Where a saved table has it. The "first" columns also have the first pick of a file's headers, and
-# those of "today" say where within its `current` station a task is done.
+# Where a column stands in a saved table. The "first" columns also get first pick of a file's
+# headers. The "today" columns say where within its `current` station a task is done.
 Part = Literal["first", "current", "further", "today"]
 
 

@@ -50,8 +50,12 @@ def as_station_order(value: object) -> tuple[int | str, ...]:
 
 
 class StationNames:
-    """Labels with at most one prefix among them go by their own numbers. Any others count from
-    1: as `order` says, or by the first appearance of each name and prefix, and then by number."""
+    """Gives station labels their numbers.
+
+    Labels such as S1, S2 and 5, with at most one prefix among them, keep their own numbers. Other
+    labels count from 1: as `order` says, or by where each name or prefix first appears, and then by
+    number.
+    """
 
     def __init__(self, labels: Iterable[int | str] = (), order: Sequence[int | str] = ()) -> None:
         spelling: dict[_Key, int | str] = {}

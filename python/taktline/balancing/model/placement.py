@@ -33,8 +33,8 @@ Placement = Sequence[Placed]
 
 
 class Assignment(NamedTuple):
-    """A search's answer, by task or block and counted from 0. It is empty if there is none, and
-    the last three are where the layout lacks them."""
+    """A search's answer, by task or block and counted from 0. It is empty if none was found.
+    `legs`, `posts` and `starts` are also empty in a layout that does not have them."""
 
     stations: Sequence[int] = ()
     legs: Sequence[int] = ()

@@ -4,7 +4,7 @@ import heapq
 from collections.abc import Container, Iterable, Mapping, Sequence
 
 Graph = Sequence[Sequence[int]]
-# The same for some of the tasks, which it lists in working order.
+# The predecessors of only some of the tasks, with the keys in working order.
 Subgraph = Mapping[int, Sequence[int]]
 
 
@@ -17,7 +17,7 @@ def reversed_graph(graph: Graph) -> list[list[int]]:
 
 
 def working_order(before: Graph) -> list[int]:
-    """Each task after its predecessors, and else by number. Short if there is a loop."""
+    """A topological order that prefers low numbers. Tasks in or after a loop are left out."""
     if not [task for task, others in enumerate(before) for other in others if other >= task]:
         return list(range(len(before)))
     after = reversed_graph(before)
@@ -65,7 +65,7 @@ def critical_path(before: Graph, order: Iterable[int], times: Sequence[int]) -> 
 
 
 def reachable(graph: Graph, start: int, taken: set[int]) -> list[int]:
-    """`start` and all that it leads to without passing `taken`, which they are added to."""
+    """`start` and all that it leads to without entering `taken`. It adds them to `taken`."""
     found = [start]
     taken.add(start)
     for task in found:
@@ -76,7 +76,7 @@ def reachable(graph: Graph, start: int, taken: set[int]) -> list[int]:
 
 
 def among(before: Subgraph, kept: Container[int]) -> Subgraph:
-    """The precedence of the kept tasks, also by way of the others, without redundant arcs."""
+    """The precedence among the kept tasks, also through the others, without redundant arcs."""
     tasks: list[int] = []
     direct: dict[int, list[int]] = {}
     up_to: dict[int, int] = {}  # a bit for each of `tasks` that is this task or comes before it

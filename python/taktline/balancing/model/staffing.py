@@ -11,7 +11,7 @@ from taktline.common.decimals import MILLION, Number, fraction
 
 
 def members(problem: Problem, station: Placed) -> list[int]:
-    """By number. An id that the line does not have is left out."""
+    """The numbers of the station's tasks. An id that the line does not have is left out."""
     index = problem.line._index
     return [index[id] for id in station.tasks if id in index]
 
@@ -60,7 +60,7 @@ def placed(problem: Problem, answer: Assignment) -> Placement:
 
 
 def staffed(problem: Problem, placement: Placement) -> Placement:
-    """With the fewest operators that fit, wherever their number is left open."""
+    """Gives each station whose number of operators is left open the fewest that fit."""
     question = problem.question
     if not question.several:
         counts = [1] * len(placement)
@@ -103,7 +103,7 @@ def _parallel_operators(problem: Problem, placement: Placement) -> list[int]:
 
 
 def _all(problem: Problem) -> int:
-    """The operators to share out when only the stations are capped. With no cap, none."""
+    """The operators to share out when only the stations are capped, or 0 without that cap."""
     return (problem.most or 0) * problem.question.parallel
 
 

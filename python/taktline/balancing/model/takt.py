@@ -21,8 +21,8 @@ _UNITS |= {"s": "s", "sec": "s", "second": "s"}
 
 
 class Takt(float):
-    """What callers get for a cycle time that was rounded down. It remembers from what, so that
-    `balance(line, takt_time(...))` can fill the cycle exactly."""
+    """A cycle time that was rounded down. It remembers the exact value, so that `balance(line,
+    takt_time(...))` can fill the cycle exactly."""
 
     exact: Fraction
 

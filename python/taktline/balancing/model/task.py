@@ -139,7 +139,7 @@ class Task:
         }
         for key in given.keys() & {"model_times", "amounts"}:
             given[key] = dict(given[key])
-        # Times by model in the place of `time` would be rated a second time.
+        # Times by model that were passed as `time` would have the rating applied a second time.
         if self.model_times and self.rating is None and self.allowance is None:
             given["time"] = given.pop("model_times")
         return given
@@ -149,7 +149,7 @@ class Task:
         return bool(self.__dict__[column] != _DEFAULTS[column])
 
     def _with(self, **changes: Any) -> "Task":
-        """With some fields changed, to values that need no check."""
+        """A copy with some fields changed. The new values are not checked."""
         task = object.__new__(Task)
         task.__dict__.update(self.__dict__, **changes)
         return task

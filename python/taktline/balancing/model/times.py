@@ -15,11 +15,11 @@ from taktline.common.decimals import (
 )
 from taktline.common.errors import InputError, quoted
 
-_MOST_RATING = 5  # beyond it, a percentage has lost its sign
+_MOST_RATING = 5  # a higher rating is taken for a percentage that lacks its % sign
 
 
 def as_factor(value: object, what: str, most: int = 1) -> Number:
-    """0.3 or "30%"."""
+    """Reads a factor that is written like 0.3 or "30%"."""
     number = value
     if isinstance(value, str):
         if not (
@@ -36,7 +36,7 @@ def as_factor(value: object, what: str, most: int = 1) -> Number:
 def as_times(
     time: object, model_times: object, readings: object, rating: object, allowance: object
 ) -> dict[str, Any]:
-    """The fields of a task that hold its time. Those that it has already pass unchanged."""
+    """The time fields of a task. Those of an existing task come back unchanged."""
     studied = readings is not None or rating is not None or allowance is not None
     if type(time) in (int, float) and model_times is None and not studied:
         return {"time": as_number(time, "the time"), "model_times": {}}

@@ -77,8 +77,7 @@ def list_moves(
 
 
 def with_names(line: Line, placement: Placement, was: Mapping[int, int] | None) -> Placement:
-    """After a rebalance a station keeps the name of its match. Otherwise named stations stand in
-    their order."""
+    """Names the stations: after a rebalance each as its match in `was`, otherwise by position."""
     if not (names := line._names.names):
         return placement
     if was is None:
@@ -89,7 +88,8 @@ def with_names(line: Line, placement: Placement, was: Mapping[int, int] | None) 
 def keeping_pins(
     line: Line, station_of: Sequence[int], was: Mapping[int, int]
 ) -> Mapping[int, int]:
-    """A match that would rename a pinned task's station yields to the order of the line."""
+    """Returns `was`, unless under that match a pinned task would stand at a station whose name it
+    may not use. Then each named station is matched to its own position."""
     pins = line._column("allowed") if line.station_order else {}
     for task, ranges in pins.items():
         if not any(first <= was.get(station_of[task] + 1, 0) <= last for first, last in ranges):
