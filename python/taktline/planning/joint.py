@@ -28,7 +28,7 @@ class Pair(NamedTuple):
 
 
 def search(asked: Problem, first: Pair, lengths: Lengths, run: Run) -> tuple[Pair, Number]:
-    """The best pair that is found from the first, and a bound on the overload of any."""
+    """The best pair found starting from `first`, and a lower bound on any pair's overload."""
     problem = _at_its_cycle(asked, first.balance)
     line, returning = problem.line, first.sequence.return_to_start
     blocks = merge(
@@ -63,7 +63,7 @@ def search(asked: Problem, first: Pair, lengths: Lengths, run: Run) -> tuple[Pai
 
 
 def _at_its_cycle(problem: Problem, balance: BalanceResult) -> Problem:
-    """A cycle time that was asked for is now given, and a range of stations is one count."""
+    """Fixes the cycle time, and any range of station counts, at what the balance achieved."""
     if problem.exact_cycle is not None:
         return problem
     cycle = balance.cycle_time or 0
@@ -88,7 +88,8 @@ def _caps(
     if isinstance(lengths, tuple):
         useful = len(lengths)
     else:
-        # Among equal stations, one is empty only to let a task reach its first allowed one.
+        # If all stations have one length, one stays empty only so that a pinned task can stand
+        # later.
         pins = [first for rules in blocks.rules.values() for first, _ in rules.allowed]
         useful = max(pins, default=0) + min(operators, len(blocks.times))
     return operators, max(used, min(most, useful, MAX_STATIONS))
@@ -102,7 +103,7 @@ def _in_core(
     lengths: Sequence[Number],
     return_to_start: bool,
 ) -> tuple[_core.PlanProblem, Grid] | None:
-    """With the unit of its overloads. None if a day's sums could be too large for the core."""
+    """The core's problem and the unit of its overloads. None if a day's sums could overflow."""
     times = [[0] * len(models) for _ in blocks.times]
     for column, model in enumerate(models):
         for block, time in zip(blocks.block_of, problem.model_times[model], strict=True):

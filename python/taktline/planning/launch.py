@@ -15,12 +15,12 @@ from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult, describe
 from taktline.sequencing.solve import solve_sequence
 
-# One for all stations, or one each.
+# The length of the stations: one for all of them, or one for each.
 Lengths = Number | tuple[Number, ...]
 
 
 def mix_on(balance: BalanceResult, lengths: Lengths) -> Mix:
-    """How many stations a balance needs is not known beforehand, so lengths may be left over."""
+    """The mix to sequence on this balance. Lengths beyond its last station are ignored."""
     stations = balance.stations
     if not balance.cycle_time:
         raise InputError("the models in demand take no time, so there is no cycle to sequence")

@@ -23,7 +23,7 @@ def _named(ids: list[str]) -> str:
 
 
 def move(step: Step, judge: Judge, request: Fields) -> Step:
-    """To a station, to a new one past the last, or to the tray. A lock goes along."""
+    """Moves tasks to a station, to a new one past the last, or to the tray. Locks move too."""
     old = step.scenario
     ids, number = chosen_tasks(old, request), request.whole("station", TRAY, len(old.columns) + 1)
     rest = old.without(ids)

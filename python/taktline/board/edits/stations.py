@@ -26,7 +26,8 @@ def require_room(scenario: Scenario) -> None:
 
 
 def _with_pins_shifted(scenario: Scenario, after: int, by: int) -> Line:
-    """A pin to a station that has a name stays with that station. Others keep their numbers."""
+    """Renumbers the pins when a station is added or removed, so that a pin to named stations stays
+    with them. Other pins keep their numbers."""
     line, names = scenario.line, scenario.names
     tasks = list(line.tasks)
     for index, ranges in line._column("allowed").items():
@@ -70,7 +71,7 @@ def lock(step: Step, judge: Judge, request: Fields) -> Step:
 
 
 def change(step: Step, judge: Judge, request: Fields) -> Step:
-    """The name and the operators."""
+    """Changes a station's name and its number of operators."""
     scenario, number = step.scenario, _number(step, request)
     name, text = request.name("name"), request.name("operators")
     others = (scenario.label(n) for n in range(1, len(scenario.columns) + 1) if n != number)
@@ -91,7 +92,7 @@ def change(step: Step, judge: Judge, request: Fields) -> Step:
 
 
 def _crew_of(judge: Judge, number: int, count: int) -> dict[str, Any]:
-    """A member of a crew counts only with a task, so a crew grows by a drop and not by a number."""
+    """Shrinks a crew to `count`. It can grow only by dropping a task on its free place."""
     scenario, station = judge.scenario, judge.result.stations[number - 1]
     if count > station.operators:
         raise InputError(

@@ -72,7 +72,7 @@ def _allowed(scenario: Scenario, text: str) -> str:
 
 
 def _arguments(scenario: Scenario, request: Fields, old: dict[str, Any]) -> dict[str, Any]:
-    """The arguments of `Task` for the cells that differ from `old`; the others stay exact."""
+    """The arguments of `Task` for cells that differ from `old`. The others must not be rounded."""
     line = scenario.line
     given: dict[str, Any] = {}
     for key in ("name", "time", "predecessors", *(column.name for column in EDITED)):

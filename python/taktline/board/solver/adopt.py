@@ -11,7 +11,7 @@ from taktline.board.state.scenario import Column, Scenario
 
 
 def with_balance(scenario: Scenario, result: BalanceResult) -> Scenario:
-    """The result's stations under their own names. It may leave tasks out, or be invalid."""
+    """The scenario with the result's stations. The result may leave tasks out, or be invalid."""
     columns, seen = [], set()
     for position, station in enumerate(result.stations, 1):
         tasks = [id for id in dict.fromkeys(station.tasks) if id in scenario.line._index]
@@ -31,7 +31,7 @@ def with_balance(scenario: Scenario, result: BalanceResult) -> Scenario:
 
 
 def as_scheduled(judge: Judge) -> Scenario:
-    """With each crew in the order that `check` found, so that the next drop starts from there."""
+    """The scenario with each crew's tasks in the order `check` found, for the next drop to use."""
     scenario = judge.scenario
     if judge.question.crew == 1:
         return scenario
@@ -84,8 +84,8 @@ def with_answer(old: Scenario, result: BalanceResult, *, by_position: bool) -> S
 
 
 def with_sound_stations(judge: Judge, answer: Scenario) -> Scenario:
-    """A station that was not at fault and still has its tasks keeps its staffing, its operators'
-    work and its legs, unless the answer needs them changed."""
+    """Restores the staffing, operators and legs of each station that was not at fault and still has
+    the same tasks. If that makes the answer invalid, it returns the answer unchanged."""
     old = judge.scenario
     at_fault = {id for fault in judge.result.violations for id in fault.ids}
     sound = {frozenset(own.tasks): own for own in old.columns if at_fault.isdisjoint(own.tasks)}

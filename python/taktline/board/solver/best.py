@@ -25,7 +25,7 @@ class Distance(NamedTuple):
 
 
 def _open_question(judge: Judge) -> dict[str, Any]:
-    """A cap on the very thing that is counted would only ask whether the line fits."""
+    """The question without a cap on what it counts, which would only ask whether the line fits."""
     keywords = whole_question(judge)
     if "cycle_time" in keywords:
         keywords.pop("operators", None)
@@ -82,7 +82,7 @@ class Yardstick:
         return self._known[-1]
 
     def learn(self, judge: Judge, result: BalanceResult) -> None:
-        """From a solve without locks, which may have had more time and threads."""
+        """Takes in a solve without locks, which may have had more time and threads."""
         if whole_question(judge) == _open_question(judge) and result.valid:
             self._solved[best := self.best(judge)] = result
             if result.status == "optimal" and best.known(None)[0] == result.objective:

@@ -48,7 +48,8 @@ def _posed_alike(one: Scenario, other: Scenario) -> bool:
 
 
 class Judge:
-    """Raises InputError for a question that cannot be asked. `last` saves work."""
+    """Checks one scenario, reusing what it can from the `last` judge. Raises InputError for a
+    question that cannot be asked."""
 
     def __init__(self, scenario: Scenario, last: "Judge | None" = None) -> None:
         self.scenario = scenario
@@ -65,7 +66,7 @@ class Judge:
 
     @cached_property
     def stations(self) -> list[Placed]:
-        """Crews come with their schedules, of which a move leaves all but two as they were."""
+        """The stations to check. Crews' schedules are cached, since a move changes only two."""
         columns = dict(enumerate(self.scenario.columns, 1))
         if self.question.crew == 1:
             return [self.placed(number, column, {}) for number, column in columns.items()]
@@ -76,7 +77,8 @@ class Judge:
         schedules.update(zip(changed, complete(self.problem, given, _FOR_SCHEDULES), strict=True))
         stations = [schedules[crew] for crew in crews]
         for number, station in enumerate(stations, 1):
-            if station.hopeless is not None:  # the board takes this order, and it fits no better
+            # The board will adopt this order, which fits no better, so it is cached too.
+            if station.hopeless is not None:
                 order = by_starts(self.scenario.line, station.tasks, station.start_of)
                 schedules[self._crew(number, order)] = station._replace(tasks=order)
         self._schedules = schedules
@@ -113,8 +115,8 @@ class Judge:
         return placed._replace(operator_of=operator_of, start_of=self._starts(operator_of))
 
     def _starts(self, operator_of: Mapping[str, int]) -> dict[str, Fraction]:
-        """Each task as early as the user's order allows. If that overruns the cycle there are
-        none, and `check` looks through the other orders."""
+        """Starts each task as early as the user's order allows. If that overruns the cycle it gives
+        no starts, so that `check` searches the other orders."""
         line = self.problem.line
         free: dict[int, int] = {}
         starts: dict[str, int] = {}

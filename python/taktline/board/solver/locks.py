@@ -72,7 +72,7 @@ def line_to_solve(judge: Judge) -> Line:
 
 
 def with_locks_named(scenario: Scenario, reason: str, ids: Sequence[str]) -> str:
-    """A reason speaks of pins, and the user knows them as locks."""
+    """Adds the locks involved to a reason, which speaks of them only as allowed stations."""
     reason = reason.replace(f"-{MAX_STATIONS}", " or later")
     held = held_tasks(scenario)
     closed = closed_stations(scenario)

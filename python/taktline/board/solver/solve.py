@@ -38,7 +38,7 @@ def amount(objective: str, value: Number, unit: str | None) -> str:
 
 
 def value_of(judge: Judge, objective: str) -> Number:
-    """Of the board as it stands."""
+    """The objective's value for the board as it stands."""
     result, stations = judge.result, len(judge.result.stations)
     if objective in ("stations", "operators"):
         return stations if objective == "stations" else result.operators or 0
@@ -50,7 +50,7 @@ def value_of(judge: Judge, objective: str) -> Number:
 
 
 def whole_question(judge: Judge) -> dict[str, Any]:
-    """With no pace and no cap given, it asks for the shortest cycle on what the board has."""
+    """The board's question. Without a cycle time or a cap, its present size becomes the cap."""
     keywords = dict(judge.posed.keywords)
     if not keywords.keys() & {"cycle_time", *SIZES}:
         keywords.update(_present_size(judge, ("operators",) if judge.question.several else SIZES))
@@ -74,8 +74,8 @@ def solve(judge: Judge, search: Mapping[str, Any], on_progress: OnProgress | Non
 
 
 def repair(judge: Judge, search: Mapping[str, Any], on_progress: OnProgress | None) -> Ending:
-    """Within the question's caps, or else the stations and operators that the board has. Only
-    where those cannot hold the line does it take more, and then the fewest."""
+    """Mends the balance with the fewest moves, within the question's caps or else the board's own
+    stations and operators. Only if those cannot hold the line does it add the fewest it can."""
     if judge.result.valid:
         return Ending("There is nothing to repair: the balance keeps every rule", judge.scenario)
     search = {key: search[key] for key in ("time_limit", "threads", "seed") if key in search}
@@ -96,7 +96,7 @@ def repair(judge: Judge, search: Mapping[str, Any], on_progress: OnProgress | No
 def _run(
     judge: Judge, tries: list[dict[str, Any]], on_progress: OnProgress | None, verb: str
 ) -> Ending:
-    """The first of the questions that has an answer. They share the time limit."""
+    """Tries the questions in turn until one has an answer. They share the time limit."""
     scenario = judge.scenario
     try:
         line = line_to_solve(judge)
@@ -129,7 +129,7 @@ def _run(
 
 
 def _is_better(judge: Judge, result: BalanceResult) -> bool:
-    """Whether the board beats a solve, as it may one that was cut short."""
+    """Whether the board is better than the solve's result, as it can be if that was cut short."""
     comparable = judge.result.valid and result.objective in _OF_A_BALANCE
     return comparable and value_of(judge, result.objective) < (result.value or 0)
 

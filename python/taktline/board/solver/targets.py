@@ -23,7 +23,7 @@ class Targets:
         self._over_cap: dict[tuple[int, int], list[Violation]] = {}
 
     def at(self, number: int) -> list[list[Violation]]:
-        """For each place of a station. The one past the last is a new station."""
+        """The faults of a drop on each place of a station. One past the last is a new station."""
         judge, scenario = self._judge, self._judge.scenario
         column = scenario.columns[number - 1] if number <= len(scenario.columns) else Column()
         filled = column._replace(tasks=inserted(scenario.line, column.tasks, self._moving, None))
@@ -37,7 +37,7 @@ class Targets:
         return found
 
     def _is_caused(self, fault: Violation, column: Column) -> bool:
-        """A wait that the moving tasks bring about need not name them."""
+        """Whether the drop causes the fault. A new wait in the station may not name its tasks."""
         in_station = bool(fault.ids) and set(fault.ids) <= set(column.tasks)
         return not self._own.isdisjoint(fault.ids) or (in_station and fault not in self._known)
 
@@ -48,8 +48,8 @@ class Targets:
         return back, scenario.station_of[id] * (-1 if back else 1)
 
     def _neighbours(self) -> dict[int, Placed]:
-        """The stations with only those tasks that a rule ties to the moving ones from afar: their
-        groups, and of their predecessors and successors the one that leaves them least room."""
+        """The stations, reduced to the tasks that constrain the moving ones: the members of their
+        `together` groups, their latest predecessor and their earliest successor."""
         scenario, line, moving = self._judge.scenario, self._judge.scenario.line, self._own
         groups = {group for id in moving for group in line.task(id).together}
         others = [t for t in line.tasks if t.id in scenario.station_of and t.id not in moving]
@@ -71,7 +71,7 @@ class Targets:
         return [self._judge.placed(number, own, {}) for number, own in enumerate(columns, 1)]
 
     def _of_the_caps(self, number: int, target: Placed) -> list[Violation]:
-        """The caps on stations and operators that the drop passes, or passes further."""
+        """The caps on stations and operators that the drop exceeds, or exceeds by more."""
         problem, result = self._judge.problem, self._judge.result
         is_new = number > len(result.stations)
         if problem.operators is None and (problem.most is None or not is_new):
@@ -80,7 +80,7 @@ class Targets:
         size = len(stations), operators_of(stations)
         if size not in self._over_cap:
             grown = {"stations": is_new, "operators": size[1] > (result.operators or 0)}
-            # Without its tasks the line is judged at once, and only its size can be at fault.
+            # Checking empty stations is quick, and still finds the faults in the line's size.
             bare = [Placed((), own.number, own.name, own.operators) for own in stations]
             said = {fault.message for fault in self._known}
             self._over_cap[size] = [

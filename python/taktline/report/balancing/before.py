@@ -12,7 +12,7 @@ from taktline.report.common.summary import Columns, Listing, Share, is_given, li
 
 
 def before_of(after: BalanceResult) -> BalanceResult | None:
-    """Under the new cycle time and layout, and with the tasks that will move marked."""
+    """Today's balance under the new cycle time and layout, with the tasks to move marked."""
     if is_given(after) or not after.line._column("current"):
         return None
     try:
@@ -25,13 +25,13 @@ def before_of(after: BalanceResult) -> BalanceResult | None:
 
 
 def _cycle(balance: BalanceResult) -> Number:
-    """A line runs no faster than its slowest operator, so today's may not hold the new cycle."""
+    """The cycle that the balance really runs at, which its slowest operator may make longer."""
     ends = (duty.end for crew in duties_of(balance) for duty in crew if duty.operator)
     return max(balance.cycle_time or 0, balance.longest_load or 0, *ends)
 
 
 def _faults(balance: BalanceResult) -> int:
-    """An overload is shown by the cycle time, and a new task has rightly no station yet."""
+    """Counts violations, except overloads (the cycle time shows them) and unplaced new tasks."""
     return sum(found.kind not in ("cycle_time", "missing") for found in balance.violations)
 
 

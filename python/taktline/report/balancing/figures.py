@@ -20,7 +20,7 @@ def smoothness(result: BalanceResult) -> float:
 
 
 def brief(load: Number) -> Number:
-    """A load that three operators share has endless decimals."""
+    """Rounds a load for display, since one that three operators share has endless decimals."""
     return float(f"{load:.4g}") if load < 100 else round(load, 1)
 
 
@@ -139,7 +139,7 @@ def peak_notes(result: BalanceResult) -> list[str]:
 
 
 def further_figures(result: BalanceResult) -> list[Figure]:
-    """Those that a plain line's text does without."""
+    """The figures that the text report of a plain line leaves out."""
     return [] if is_detailed(result) else _pace(result)
 
 

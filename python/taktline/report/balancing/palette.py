@@ -38,7 +38,7 @@ _LONGEST_LABEL = 24
 
 
 def _looks(categories: list[str]) -> dict[str, Look]:
-    """When the hatchings run out, a label looks like the first of its kind."""
+    """A look for each category. Once hatchings run out, one looks like the first of its kind."""
     kinds = [kind_of(name) for name in categories]
     usual = {kind: hatch for kind, hatch in _USUAL_HATCHES.items() if kind in kinds}
     spare = (hatch for hatch in _HATCHES if hatch not in usual.values())

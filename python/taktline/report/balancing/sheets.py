@@ -31,7 +31,7 @@ _TIMELINE, _FIGURES = 26, 52  # the height of a timeline, and of a further row o
 _FONTS = (22, 18, 16, 14, 12, 11, 10, 9, 8, 7, 6)
 _MOST_COLUMNS = 5  # tables side by side
 _MOST_MODELS = 4  # with a column each
-_MOST_ROWS = 300  # no setting puts more on one sheet
+_MOST_ROWS = 300  # no font or column count fits more on one sheet
 
 
 class Stretch(NamedTuple):
@@ -133,7 +133,7 @@ def _tables(result: BalanceResult, crew: Sequence[Duty]) -> list[Listing]:
 
 
 def _cut(tables: list[Listing], columns: int) -> list[Listing]:
-    """Long tables go on beside themselves, where there is a column to spare."""
+    """Splits long tables into parts that stand side by side, if there are columns to spare."""
     cut = []
     for table in tables:
         size = math.ceil(len(table.rows) / max(1, columns // len(tables)))
@@ -144,7 +144,7 @@ def _cut(tables: list[Listing], columns: int) -> list[Listing]:
 
 
 def _height(table: Listing, width: float, font: int) -> float:
-    """About, and rather too high. Only long text wraps, in the room that the rest leaves."""
+    """A generous estimate of the height. Only long text wraps, in the width that is left."""
     rows, long = [table.header, *table.shown_rows()], table.long_columns()
     letters = [max(map(width_of, column)) for column in zip(*rows, strict=True)]
     fixed = sum(count for count, wraps in zip(letters, long, strict=True) if not wraps)
@@ -159,7 +159,7 @@ def _height(table: Listing, width: float, font: int) -> float:
 
 
 def _set(tables: list[Listing], height: float) -> tuple[list[Listing], int, int]:
-    """The tables, their number side by side, and the largest letters that fit on one sheet."""
+    """The cut tables, how many stand side by side, and the largest font that fits one sheet."""
     fonts = _FONTS if 0 < sum(len(table.rows) for table in tables) <= _MOST_ROWS else ()
     for font, columns in product(fonts, range(1, _MOST_COLUMNS + 1)):
         cut = _cut(tables, columns)

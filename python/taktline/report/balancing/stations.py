@@ -32,7 +32,7 @@ def _identity(stations: list[Station]) -> Columns:
 
 
 def zones_in(result: BalanceResult, station: Station) -> str:
-    """One at most, unless the balance breaks the rule."""
+    """The station's zones. It has at most one, unless the balance breaks the rule."""
     return ", ".join(dict.fromkeys(task.zone for task in known_tasks(result, station) if task.zone))
 
 
@@ -104,7 +104,7 @@ def _schedule(duty: Duty) -> str:
 
 
 def operator_listing(result: BalanceResult) -> Listing:
-    """Of a line with crews or two sides."""
+    """The table of operators, for a line with crews or two sides."""
     duties, cycle = [duty for crew in duties_of(result) for duty in crew], result.cycle_time or 0
     columns = _identity([duty.station for duty in duties])
     who = "Side" if result.layout == "two-sided" else "Operator"

@@ -56,13 +56,13 @@ class Duty(NamedTuple):
 
 
 def known_tasks(result: BalanceResult, station: Station) -> list[Task]:
-    """A given balance may name tasks that the line does not have."""
+    """The station's tasks, less any that a given balance names but the line does not have."""
     line = result.line
     return [line.tasks[line._index[id]] for id in station.tasks if id in line._index]
 
 
 def duties_of(result: BalanceResult) -> list[list[Duty]]:
-    """By station. Each has one at least, which may be empty."""
+    """The duties of each station. Every station has at least one, which may be empty."""
     times, critical = task_times(result), set(result.critical_path)
     moved = {move.task for move in result.moves or ()}
 
@@ -131,7 +131,7 @@ def has_mean_times(result: BalanceResult) -> bool:
 
 
 def load_title(result: BalanceResult, *, mean: bool = True) -> str:
-    """For an axis."""
+    """The title of a chart's load axis."""
     title = "Mean load" if mean and has_mean_times(result) else "Load"
     each = " for each operator" if result._question.several else ""
     return with_unit(title + each, result.line.unit)

@@ -32,7 +32,7 @@ def what_to_edit(result: BalanceResult) -> str:
 
 
 def balance_check_options(result: BalanceResult) -> str:
-    """Those that say how to read the line, each after a space."""
+    """The options that `check` needs to read the line the same way, each after a space."""
     options = [f' --limit "{name}={show(most)}"' for name, most in result.limits.items()]
     if result.mix:
         options.append(f' --mix "{",".join(demands(result))}"')

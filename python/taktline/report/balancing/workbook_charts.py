@@ -80,7 +80,7 @@ def _cycle_line(book: Book, result: BalanceResult, count: int) -> Any:
     line = book.chart(type="line")
     name = f"Cycle time {show(result.cycle_time or 0, result.line.unit)}"
     if count > 1:
-        # A line ends in the middle of the outer bars, and its trend carries it to their edges.
+        # A line ends in the middle of the outer bars, so a trendline extends it to their edges.
         trend = {"type": "linear", "forward": 0.5, "backward": 0.5, "name": name, "line": style}
         look: dict[str, object] = {"line": {"none": True}, "trendline": trend}
     else:

@@ -35,7 +35,7 @@ def leg_key(result: BalanceResult) -> dict[str, Style]:
 
 
 def rounded(time: float, top: float, digits: int) -> str:
-    """With as many decimals as give these digits to a time at the top of the chart."""
+    """Rounds to the decimals that give `top`, the chart's largest time, this many digits."""
     return show(round(time, max(0, digits - 1 - math.floor(math.log10(top)))))
 
 
@@ -73,7 +73,7 @@ def backing(look: Look) -> Style:
 def station_axis(
     ax: Axes, stations: Sequence[Station], places: Sequence[float], *, turns: bool = False
 ) -> None:
-    """With `turns`, each station's operators stand under its label."""
+    """Labels the stations. With `turns`, each label also shows the number of operators."""
     nearest = min((after - place for place, after in pairwise(places)), default=1)
     column = size_in_points(ax)[0] * nearest / (places[-1] - places[0] + nearest)
     style: Style = {"parse_math": False}

@@ -62,7 +62,7 @@ class _Floor:
         self._boxes.setdefault(name, (style, []))[1].append((x - _HALF, x + _HALF, top, bottom))
 
     def tasks(self, x: float, top: float, bottom: float, steps: Sequence[Step]) -> None:
-        """Each by name if there is room for that, else by id; and then the machines."""
+        """Lists the tasks by name if there is room, or else by id, and then their machines."""
         if not self.size or not steps:
             return
         width, height = 1.8 * _HALF * self.column, (bottom - top) * self.inch
@@ -85,7 +85,7 @@ class _Floor:
         label(self.ax, x, (top + bottom) / 2, "\n".join(lines), size)
 
     def operators(self, x: float, y: float, duty: Duty) -> None:
-        """A dot for each, and under them the load of one."""
+        """Draws a dot for each operator, and under the dots the load of one."""
         if not self.size:
             return
         count, cycle = duty.turns, self.result.cycle_time or 0

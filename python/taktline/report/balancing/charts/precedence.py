@@ -54,12 +54,12 @@ def precedence_height(result: BalanceResult) -> float:
 
 
 def _along(spot: Spot, step: Step) -> tuple[bool, int]:
-    """Rises in the order in which a unit meets the tasks."""
+    """A sort key that puts tasks in the order in which a unit meets them."""
     return step.returning, -spot[0] if step.returning else spot[0]
 
 
 def _bow(start: Spot, end: Spot, taken: set[Spot], column: float, row: float) -> float:
-    """How far an arc bends, for its length. A straight one may run through other tasks."""
+    """How much an arrow bends, relative to its length, so as to miss the tasks in its way."""
     (x0, y0), (x1, y1) = start, end
     steps = abs(x1 - x0) or abs(y1 - y0)
     between = ((x0 + (x1 - x0) * k / steps, y0 + (y1 - y0) * k / steps) for k in range(1, steps))

@@ -94,14 +94,14 @@ def _label_loads(ax: Axes, bars: Sequence[Bar], cycle: float, column: float, top
     point = top / size_in_points(ax)[1]
     for x, duty in bars:
         load, over = duty.load, duty.load > cycle
-        # Above the cycle line, where that would strike the number through.
+        # The number goes above the cycle line if the line would strike it through.
         base = cycle if 0 < cycle - load < (size + 3) * point else load
         style = {"color": RED if over else INK, "weight": "bold" if over else "normal"}
         label(ax, x, base + 2 * point, rounded(load, top, digits), size, va="bottom", **style)
 
 
 def _bars(crews: Sequence[Sequence[Duty]], gap: float) -> tuple[list[Bar], list[float]]:
-    """And the middle of each station."""
+    """The bars with their places, and the middle of each station."""
     bars: list[Bar] = []
     middles, x = [], 0.0
     for crew in crews:
@@ -112,7 +112,7 @@ def _bars(crews: Sequence[Sequence[Duty]], gap: float) -> tuple[list[Bar], list[
 
 
 def _operator_axis(ax: Axes, result: BalanceResult, bars: Sequence[Bar], column: float) -> None:
-    """Between the bars and the labels of the stations."""
+    """Labels the operators, between the bars and the labels of the stations."""
     name = operator_title if column > 42 else operator_mark
     ax.xaxis.remove_overlapping_locs = False
     marks = [name(result, duty.operator) for _, duty in bars]
@@ -126,7 +126,7 @@ def _operator_axis(ax: Axes, result: BalanceResult, bars: Sequence[Bar], column:
 
 
 def draw_yamazumi(result: BalanceResult, part: slice, highest: float, ax: Axes | None) -> Axes:
-    """A part of the stations, with room for a load of `highest` so that charts share a scale."""
+    """Draws some of the stations, with room for a load of `highest` so charts share a scale."""
     ax = axes_for(ax, 5)
     cycle, palette = result.cycle_time or 0, Palette(result)
     bars, middles = _bars(duties_of(result)[part], _CREW_GAP if result.crew > 1 else 0)
