@@ -17,6 +17,17 @@ def seeds(count):
     return range(max(1, round(count * ROUNDS)))
 
 
+def assert_kept(count, least):
+    """For a loop over `seeds` that skips cases: it kept `least` of them or more in one round.
+
+    More rounds start with the same seeds. The later ones may be less lucky, so they need only keep
+    cases at half that rate. Less than a round may well keep none.
+    """
+    __tracebackhide__ = True
+    floor = least * max(1, ROUNDS / 2) if ROUNDS >= 1 else 0
+    assert count >= floor, f"the loop kept {count} cases, and should keep {floor:g} or more"
+
+
 def random_line(seed, size=(1, 7), kinds=None, current=False):
     """A line and a cycle time. Tasks are numbered in working order, and listed shuffled."""
     rng = random.Random(seed)
