@@ -28,7 +28,7 @@ from taktline.batches.run import solve_file
 from taktline.cli.parameters import PARAMETER_FLAGS, as_parameters
 from taktline.common.errors import listed
 from taktline.io.cells.source import open_source
-from taktline.io.typed import entries
+from taktline.io.typed import gathered
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def _call(case: Case, method: str, protocol: Protocol) -> Callable[[], dict[str,
         return partial(getattr(peers, method), case, protocol.time_limit, protocol.threads)
     name, *settings = method.split(":")
     limits = {"time_limit": protocol.time_limit, "threads": protocol.threads}
-    parameters = as_parameters(entries(PARAMETER_FLAGS["set"], settings))
+    parameters = as_parameters(gathered(PARAMETER_FLAGS["set"], settings))
     options = {**case.question, **limits, **parameters}
     if name == "auto" and case.path.suffix != ".mix":
         options["seed"] = protocol.seed

@@ -81,6 +81,7 @@ def test_the_readers_take_the_options_of_reading():
         "models",
         "amounts",
         "station_order",
+        "strict",
         *of_lines,
     }
     assert {*parameters(tl.read_mix)} == {
@@ -88,6 +89,7 @@ def test_the_readers_take_the_options_of_reading():
         "cycle_time",
         "station_length",
         "ratio",
+        "strict",
         *of_mixes,
     }
 

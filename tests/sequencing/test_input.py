@@ -319,4 +319,6 @@ def test_only_new_questions_get_the_new_formats(examples):
     first = tl.read_result(FORMATS / "sequence-1.json")
     assert (first.overload, first.level) == (first.value, tl.check(first.mix, first).level)
     for name in ("mix-2.json", "sequence-2.json"):
-        assert tl.read_result(FORMATS / name).to_dict() == json.loads((FORMATS / name).read_text())
+        again = tl.read_result(FORMATS / name).to_dict()
+        assert again.pop("assumptions", []) == []
+        assert again == json.loads((FORMATS / name).read_text())

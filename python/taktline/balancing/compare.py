@@ -1,7 +1,7 @@
 """`compare`: one line at one cycle time, in each layout that it allows."""
 
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,6 +12,7 @@ from taktline.balancing.model.placement import Placed
 from taktline.balancing.model.problem import pose
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.solve import choose_solver
+from taktline.common.assumptions import Assuming, Assumption
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, collected_notices, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
@@ -20,7 +21,7 @@ from taktline.options.table import MAX_OPERATORS, Question
 
 
 @dataclass(frozen=True)
-class Comparison(Stored):
+class Comparison(Stored, Assuming):
     """What `compare` returns.
 
     `results` has a balance for "straight", "u", "parallel", "crew" and "two-sided", but for those
@@ -61,6 +62,10 @@ class Comparison(Stored):
     def _first(self) -> BalanceResult:
         return next(iter(self.results.values()))
 
+    @property
+    def _assumptions(self) -> Sequence[Assumption]:
+        return self._first._assumptions
+
     def _fields(self) -> dict[str, Any]:
         rows = [
             {
@@ -80,6 +85,7 @@ class Comparison(Stored):
             "layouts": rows,
             "left_out": dict(self.left_out),
             "runtime": self.runtime,
+            "assumptions": self.assumptions,
             "line": self.line.to_dict(),
         }
 
@@ -104,6 +110,7 @@ def compare(
     peak_time: Number | None = None,
     station_order: str | Iterable[str | int] | None = None,
     smooth: bool | None = None,
+    strict: bool = False,
     time_limit: float = DEFAULT_TIME_LIMIT,
     threads: int | None = None,
     seed: int = 0,

@@ -45,6 +45,7 @@ def balance(
     rebalance: bool = False,
     max_moves: int | None = None,
     smooth: bool | None = None,
+    strict: bool = False,
     method: str = "auto",
     time_limit: float = DEFAULT_TIME_LIMIT,
     threads: int | None = None,
@@ -80,7 +81,8 @@ def balance(
     objective and moves the fewest tasks from their `current` stations. With `max_moves` that is
     the best objective within so many moves, and the status and the bound speak of those balances.
     `smooth=False` skips the short search that evens out the loads. `parameters` go to the method:
-    `method="rule", rule="most-followers", tie_break="longest-time"`.
+    `method="rule", rule="most-followers", tie_break="longest-time"`. With `strict`, an answer
+    that would rest on an assumption is an InputError.
 
     `time_limit` is in wall seconds. Ctrl-C ends the search and returns the best balance so far,
     with `interrupted` set. Raises InputError for a wrong argument; a line that has no balance

@@ -1,7 +1,7 @@
 """The shortest cycle at each of a range of station counts or head counts."""
 
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
@@ -12,6 +12,7 @@ from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.model.stations import StationCount, as_station_count
 from taktline.balancing.solve import choose_solver
 from taktline.balancing.solver import UNDECIDED, Solved, Solver, closing_seconds
+from taktline.common.assumptions import Assuming, Assumption
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
@@ -61,7 +62,7 @@ class SweepPoint:
 
 
 @dataclass(frozen=True)
-class SweepResult(Stored):
+class SweepResult(Stored, Assuming):
     """What `sweep` returns. After Ctrl-C, `points` ends at the count in hand."""
 
     FORMAT = "taktline.sweep/1"
@@ -87,6 +88,10 @@ class SweepResult(Stored):
     def interrupted(self) -> bool:
         return self.points[-1].result.interrupted
 
+    @property
+    def _assumptions(self) -> Sequence[Assumption]:
+        return self.points[0].result._assumptions
+
     def _version(self) -> int:
         return 2 if self.by == "operators" else self.points[0].result._version()
 
@@ -110,6 +115,7 @@ class SweepResult(Stored):
             "by": self.by,
             "points": points,
             "runtime": self.runtime,
+            "assumptions": self.assumptions,
             "line": self.line.to_dict(),
         }
 
@@ -140,6 +146,7 @@ def sweep(
     station_order: str | Iterable[str | int] | None = None,
     mix: Mapping[str, Number] | None = None,
     smooth: bool | None = None,
+    strict: bool = False,
     method: str = "auto",
     time_limit: float = DEFAULT_TIME_LIMIT,
     threads: int | None = None,

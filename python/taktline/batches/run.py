@@ -5,12 +5,19 @@ from dataclasses import replace
 from typing import Any
 
 from taktline.balancing.solve import balance
-from taktline.common.errors import InputError, collected_notices, listed, on_command_line
+from taktline.common.errors import (
+    AssumptionText,
+    InputError,
+    collected_notices,
+    listed,
+    on_command_line,
+)
 from taktline.common.outcome import Outcome
 from taktline.io.cells.source import Opened
 from taktline.io.mix_reading import READ_WITH_A_MIX, holds_mix, mix_for
-from taktline.io.reading import read_line, reading_for
+from taktline.io.reading import read_line
 from taktline.io.sequence_run import sequence
+from taktline.io.typed import reading_for
 from taktline.options.option import Option
 from taktline.options.table import OPTIONS, of_lines_only, of_mixes_only
 
@@ -33,8 +40,13 @@ def solve_file(
         on_command_line.reset(token)
     fields = {key: getattr(result, key) for key in ("status", "objective", "value", "lower_bound")}
     counts = [f"{key}={value}" for key, value in result.details.items() if isinstance(value, int)]
-    message = "; ".join(filter(None, [result.reason, *notices, *counts]))
-    return {**fields, "runtime": round(result.runtime, 6), "message": message}
+    assumed = [each["message"] for each in result.assumptions]
+    others = [text for text in notices if not isinstance(text, AssumptionText)]
+    return fields | {
+        "runtime": round(result.runtime, 6),
+        "message": "; ".join(filter(None, [result.reason, *assumed, *others, *counts])),
+        "assumptions": result.assumptions,
+    }
 
 
 def _refuse(
@@ -48,7 +60,9 @@ def _refuse(
 def _balance(opened: Opened, options: dict[str, Any]) -> Outcome:
     _refuse(opened, "a line", options, of_mixes_only)
     reading = reading_for(options)
-    asked = {name: value for name, value in options.items() if name not in reading}
+    asked = {
+        name: value for name, value in options.items() if name not in reading or name == "strict"
+    }
     return balance(read_line(opened, **reading), **asked)
 
 

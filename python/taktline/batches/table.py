@@ -2,9 +2,11 @@
 
 import csv
 import io
+import json
 import os
 from contextlib import suppress
-from dataclasses import astuple, dataclass, fields
+from dataclasses import astuple, dataclass, field, fields
+from typing import Any
 
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, notice
@@ -19,7 +21,7 @@ Key = tuple[str, str, int, str, str]
 @dataclass(frozen=True)
 class BatchRow:
     """One run. `options` are its settings as JSON, and `digest` stands for the file's content.
-    `status` is a result's, or "error" with the cause in `message`."""
+    `status` is a result's, or "error" with the cause in `message`. `assumptions` are its own."""
 
     file: str
     method: str
@@ -32,28 +34,39 @@ class BatchRow:
     lower_bound: Number | None = None
     runtime: float | None = None
     message: str = ""
+    assumptions: list[dict[str, str]] = field(default_factory=list, hash=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update({"assumptions": [], **state})  # earlier releases had none
 
     @property
     def _key(self) -> Key:
         return printable(self.file).strip(), self.method, self.seed, self.options, self.digest
 
 
-_HEADER = [field.name for field in fields(BatchRow)]
+_HEADER = [each.name for each in fields(BatchRow)]
+_FIRST_HEADER = _HEADER[: _HEADER.index("assumptions")]  # such a table gains the column
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, list):
+        value = json.dumps(value, ensure_ascii=False) if value else ""
+    return printable(value) if isinstance(value, str) else value
 
 
 def _lines(rows: list[BatchRow]) -> bytes:
-    cells = ([printable(c) if isinstance(c, str) else c for c in astuple(row)] for row in rows)
-    return write_csv(cells).decode("utf-8-sig").encode()
+    return write_csv(list(map(_cell, astuple(row))) for row in rows).decode("utf-8-sig").encode()
 
 
-def _parse(cells: list[str]) -> BatchRow:
-    file, method, seed, options, digest, status, objective, *figures, message = map(trimmed, cells)
-    value, bound, runtime = (
-        None if not text else int(text) if text.isdecimal() else float(text) for text in figures
-    )
-    return BatchRow(
-        file, method, int(seed), options, digest, status, objective, value, bound, runtime, message
-    )
+def _number(text: str) -> Number | None:
+    return None if not text else int(text) if text.isdecimal() else float(text)
+
+
+def _parse(header: list[str], cells: list[str]) -> BatchRow:
+    row: dict[str, Any] = dict(zip(header, map(trimmed, cells), strict=True))
+    row |= {name: _number(row[name]) for name in ("value", "lower_bound", "runtime")}
+    row |= {"seed": int(row["seed"]), "assumptions": json.loads(row.get("assumptions") or "[]")}
+    return BatchRow(**row)
 
 
 class Table:
@@ -78,9 +91,10 @@ class Table:
         # A crash can leave half a row at the end.
         reader = csv.reader(io.StringIO(text[: text.rfind("\n") + 1]))
         try:
-            if next(reader, None) != _HEADER:
+            if (header := next(reader, [])) not in (_HEADER, _FIRST_HEADER):
                 raise ValueError("its header is another")
-            self.rows = {row._key: row for row in map(_parse, filter(None, reader))}
+            rows = (_parse(header, cells) for cells in reader if cells)
+            self.rows = {row._key: row for row in rows}
         except (ValueError, csv.Error) as error:
             place = f"{path}, row {max(1, reader.line_num)}"
             raise InputError(

@@ -16,6 +16,7 @@ from taktline.board.solver.solve import solve
 from taktline.board.state.board import Board, Step
 from taktline.board.state.form import Form
 from taktline.board.state.store import Store, new_id
+from taktline.common.assumptions import Assumption
 from taktline.common.errors import InputError, notice, quoted
 from taktline.io.cells.source import open_source
 from taktline.io.reading import read_line
@@ -50,6 +51,7 @@ class Desk:
         self.first_upload = self._keep(upload)
         if session := self._earlier_work(upload):
             self.first_board, self.resumed = session.id, session.board.revision > 1
+            session.upload = upload
         elif saved_board(upload.opened) or upload.seen.line:
             self.open(self.first_upload)
         elif not upload.seen.question:
@@ -101,6 +103,26 @@ class Desk:
             self.first_board, self.resumed = session.id, False
         return session
 
+    def reread(self, session: Session, assumption: Assumption) -> tuple[str, Session | None]:
+        """A board's file in its other reading, as an upload and as a new board with the same
+        question. There is no board yet if that reading leaves the reader unsure."""
+        if session.upload is None:
+            raise NotFound("this file is no longer at hand: open it again")
+        upload = session.upload.read_otherwise(assumption)
+        if not upload.seen.line:
+            return self._keep(upload), None
+        # The other reading may have other models, whose demands are then asked for anew.
+        form, models = session.board.scenario.form, upload.seen.line.models
+        new = self._open(
+            upload, form if models == session.board.scenario.line.models else form.but(mix={})
+        )
+        # The same command takes up the new board, whose question came from the old one.
+        new.board = replace(
+            new.board, origin=new.board.origin._replace(options=session.board.origin.options)
+        )
+        new.save()
+        return self._keep(upload), new
+
     def open_example(self, name: str) -> Session:
         if name not in (known := examples()):
             raise NotFound(f"there is no example {quoted(name)}")
@@ -121,6 +143,7 @@ class Desk:
             scenario = ending.scenario or scenario
         board = Board(origin_of(read, options), (Step("Opened", scenario, {}),))
         session = self._add(upload.fingerprint, board)
+        session.upload = upload
         status = ending.result.status if ending and ending.result else "today"
         # A longer solve follows if there is no balance yet, or if the options ask for one.
         goes_on = {

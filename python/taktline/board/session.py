@@ -8,6 +8,7 @@ from typing import Any
 
 from taktline.balancing.model.result import BalanceResult
 from taktline.board.edits import EDITS
+from taktline.board.files.uploads import Upload
 from taktline.board.solver.adopt import as_scheduled
 from taktline.board.solver.background import Background
 from taktline.board.solver.best import Yardstick
@@ -41,6 +42,7 @@ class Session:
         self.ending: Ending | None = None  # of the last solve, until the next change
         self.endings = 0
         self.unsaved: str | None = None
+        self.upload: Upload | None = None  # the file, if it was opened since the server started
 
     @contextmanager
     def held(self) -> Iterator[None]:

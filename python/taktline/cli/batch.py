@@ -45,7 +45,10 @@ def _summary(rows: list["tl.BatchRow"], output: str | None) -> Summary:
     header = ["File", "Method", "Seed", "Status", "Value", "Bound", "Seconds", "Message"]
     proved, failed = (sum(row.status == status for row in rows) for status in ("optimal", "error"))
     saved = f" The table is in {output}." if output else ""
-    verdict = f"{counted(len(rows), 'run')}: {proved} proved optimal, {failed} failed.{saved}"
+    assuming = sum(bool(row.assumptions) for row in rows)
+    assumed = f" {assuming} rest{'s' * (assuming == 1)} on an assumption." if assuming else ""
+    verdict = f"{counted(len(rows), 'run')}: {proved} proved optimal, {failed} failed."
+    verdict += assumed + saved
     return Summary("Batch", verdict, [], [Listing("Runs", header, cells)])
 
 

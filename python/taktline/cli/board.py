@@ -11,8 +11,7 @@ from taktline.cli.terminal import show, tell
 from taktline.common.decimals import as_whole
 from taktline.common.errors import require_extra
 from taktline.io.cells.source import open_source
-from taktline.io.reading import READ_WITH_A_LINE, reading_for
-from taktline.io.typed import Typed
+from taktline.io.typed import READ_WITH_A_LINE, Typed, reading_for
 from taktline.options.option import Group, Option
 from taktline.options.table import SEARCHING
 

@@ -11,7 +11,7 @@ from taktline.cli.output import OUTPUT_FLAGS
 from taktline.cli.parameters import PARAMETER_FLAGS
 from taktline.cli.terminal import show, width_of_output
 from taktline.common.errors import InputError, listed
-from taktline.io.typed import Typed, entries
+from taktline.io.typed import Typed, gathered
 from taktline.options.option import Option, named
 from taktline.options.table import GROUPS, OPTIONS
 
@@ -49,7 +49,7 @@ class Command(NamedTuple):
         values = _Parser(f"taktline {name}", self.help, self.arguments, taken).values(words)
         arguments = [values.pop(argument.name) for argument in self.arguments]
         texts = {
-            key: entries(options[key], text) if options[key].has_entries else text
+            key: gathered(options[key], text) if isinstance(text, list) else text
             for key, text in values.items()
             if text is not None
         }
@@ -114,5 +114,4 @@ def _settings(option: Option) -> dict[str, Any]:
     settings = {"dest": option.name, "default": None, "help": option.help.replace("%", "%%")}
     if option.kind in _ACTIONS:
         return settings | {"action": _ACTIONS[option.kind]}
-    repeatable = option.kind == "texts" or option.has_entries
-    return settings | {"action": "append" if repeatable else "store", "metavar": option.placeholder}
+    return settings | {"action": "append", "metavar": option.placeholder}

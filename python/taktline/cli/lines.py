@@ -7,8 +7,8 @@ from taktline.balancing.model.line import Line
 from taktline.cli.output import Output
 from taktline.cli.terminal import progress_display
 from taktline.io.cells.source import Source
-from taktline.io.reading import READ_WITH_A_LINE, read_line, reading_for
-from taktline.io.typed import Typed
+from taktline.io.reading import read_line
+from taktline.io.typed import READ_WITH_A_LINE, Typed, reading_for
 from taktline.options.table import SEARCHING, Question
 
 if TYPE_CHECKING:
@@ -22,9 +22,7 @@ def read_as_asked(
     reading = reading_for(typed.keywords(READ_WITH_A_LINE))
     reading.setdefault("amounts", amounts)
     line = read_line(file, **reading)
-    asked = typed.keywords(Question.options(), line.unit)
-    asked.pop("station_order", None)  # the line has it now
-    return line, asked
+    return line, typed.keywords(Question.options(), line.unit)
 
 
 def solve_line(

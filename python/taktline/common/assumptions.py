@@ -2,12 +2,13 @@
 
 import re
 import shlex
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from taktline.common.errors import AssumptionText, notice
+from taktline.common.errors import AssumptionText, InputError, notice, option
 
 _OPENING = "It is assumed that "
 
@@ -44,6 +45,28 @@ class Assumption:
         if not found:
             raise ValueError("an assumption does not name the other reading")
         return cls(message, data["option"], otherwise)
+
+
+class Assuming:
+    """A line, a mix or a result, with the assumptions that it rests on."""
+
+    if TYPE_CHECKING:  # a line or mix stores them, and a result takes them from its own
+
+        @property
+        def _assumptions(self) -> Sequence[Assumption]: ...
+
+    @property
+    def assumptions(self) -> list[dict[str, str]]:
+        """The guesses that could change an answer. Each has a `message`, and the `option` of the
+        command line that gives the other reading, if one does."""
+        return [assumption.to_dict() for assumption in self._assumptions]
+
+
+def refuse_assumptions(sentences: Sequence[str]) -> None:
+    """For a caller who asked for a strict reading."""
+    if sentences:
+        strict = option("strict", python="strict=True")
+        raise InputError(f"{strict} allows no assumption. {'. '.join(sentences)}")
 
 
 _collector: ContextVar[list[Assumption] | None] = ContextVar("assumptions", default=None)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from taktline.common.assumptions import Assuming
 from taktline.common.decimals import Number
 from taktline.common.stored import Stored
 
@@ -30,7 +31,7 @@ def verdict(violations: Sequence[Violation]) -> dict[str, Any]:
 
 
 @dataclass(frozen=True, kw_only=True, init=False, eq=False, repr=False)
-class Outcome(Stored):
+class Outcome(Stored, Assuming):
     """Only the fields: each kind of result makes its own methods of them."""
 
     status: Status
@@ -66,6 +67,7 @@ class Outcome(Stored):
             **{key: getattr(self, key) for key in _PLAIN},
             "violations": [{**vars(found), "ids": list(found.ids)} for found in self.violations],
             "details": dict(self.details),
+            "assumptions": self.assumptions,
         }
 
     @staticmethod

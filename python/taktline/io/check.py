@@ -38,6 +38,7 @@ def check(
     limits: Mapping[str, Number] | None = None,
     peak_time: Number | None = None,
     station_order: str | Iterable[str | int] | None = None,
+    strict: bool = False,
 ) -> BalanceResult: ...
 @overload
 def check(
@@ -49,6 +50,7 @@ def check(
     ratio: Ratio | None = None,
     after: After | None = None,
     max_run: int | None = None,
+    strict: bool = False,
 ) -> SequenceResult: ...
 def check(
     subject: Line | Mix,
@@ -70,6 +72,7 @@ def check(
     ratio: Ratio | None = None,
     after: After | None = None,
     max_run: int | None = None,
+    strict: bool = False,
 ) -> BalanceResult | SequenceResult:
     """Judge a balance of a line or a sequence of a mix, with the same figures as a solved one.
 

@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple
 
 from taktline.balancing.model.line import Line
 from taktline.common.errors import InputError, collected_notices
+from taktline.io.assumed import with_assumptions
 from taktline.io.cells.sheet import as_text
 from taktline.io.cells.source import Source, open_source
 from taktline.io.formats.lines import read_any_line
@@ -57,7 +59,8 @@ def inspect_line(source: Source, *, encoding: str | None = None, **keywords: Any
         try:
             opened = open_source(source, encoding)
             reader = TaskTableReader(Reading(**keywords))
-            seen.line = read_any_line(opened, reader)
+            read = partial(read_any_line, opened, reader)
+            seen.line = with_assumptions(read, opened.place, reader.options.strict)
         except InputError as error:
             seen.error = str(error)
             if doubt := doubt_behind(error):
@@ -73,6 +76,8 @@ def inspect_line(source: Source, *, encoding: str | None = None, **keywords: Any
 def with_choice(keywords: Mapping[str, Any], arguments: Mapping[str, Any]) -> dict[str, Any]:
     """The keywords with the arguments of a choice. A column loses any role that it was given."""
     merged = {**keywords, **arguments}
+    for rows in arguments.keys() & {"keep_rows", "drop_rows"}:
+        merged[rows] = [*keywords.get(rows, ()), *arguments[rows]]
     if chosen := arguments.get("columns"):
         earlier = keywords.get("columns") or {}
         kept = {r: x for r, x in earlier.items() if x is None or x not in chosen.values()}

@@ -7,6 +7,7 @@ from taktline.common.assumptions import adopt
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, at, collected_notices, listed, option
 from taktline.common.stored import is_format_of, parse_json
+from taktline.io.assumed import with_assumptions
 from taktline.io.cells.source import Opened, Source, open_source
 from taktline.io.formats.alb import is_alb
 from taktline.io.formats.cars import is_car_file, read_car_file
@@ -33,7 +34,7 @@ from taktline.sequencing.solve import Ratio
 
 # The options of a command that its mix takes in as it is read.
 TIMING = ("cycle_time", "station_length")
-READ_WITH_A_MIX = (*MixReading.options(), *TIMING, "ratio")
+READ_WITH_A_MIX = (*MixReading.options(), *TIMING, "ratio", "strict")
 
 
 def read_mix(
@@ -50,6 +51,7 @@ def read_mix(
     encoding: str | None = None,
     keep_rows: Iterable[int] = (),
     drop_rows: Iterable[int] = (),
+    strict: bool = False,
 ) -> Mix:
     """Read a mix from a table of models or of orders, a .mix or CSPLib file, or saved JSON.
 
@@ -76,15 +78,19 @@ def mix_for(
     timed = timing is not None or any(options.get(name) is not None for name in TIMING)
     rules = as_rules(options.get("ratio"))
     reading = MixReading.of({**options, "rules": rules, "timed": timed, "answered": (*answered,)})
-    draft = draft_mix(opened, reading)
-    silent = draft.unruled(rules)
-    cycle_time, lengths = map((timing(draft) if timing else options).get, TIMING)
-    return draft.finish(
-        cycle_time,
-        lengths,
-        [*rules, *(rule for rule in reading.answered if rule.name in silent)],
-        times_needed=str(options.get("objective")).lower() not in ("level", "excess"),
-    )
+
+    def read() -> Mix:
+        draft = draft_mix(opened, reading)
+        silent = draft.unruled(rules)
+        cycle_time, lengths = map((timing(draft) if timing else options).get, TIMING)
+        return draft.finish(
+            cycle_time,
+            lengths,
+            [*rules, *(rule for rule in reading.answered if rule.name in silent)],
+            times_needed=str(options.get("objective")).lower() not in ("level", "excess"),
+        )
+
+    return with_assumptions(read, opened.place, reading.strict)
 
 
 def draft_mix(opened: Opened, reading: MixReading) -> Draft:

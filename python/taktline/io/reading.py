@@ -2,20 +2,19 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from taktline._moved import forwarding
 from taktline.balancing.model.line import Line
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, collected_notices
+from taktline.io.assumed import with_assumptions
 from taktline.io.cells.source import Opened, Source, open_source
 from taktline.io.formats.regular import read_regular
 from taktline.options.table import Reading
 
 __getattr__ = forwarding("read_mix")  # for the first release's pickles
-
-# The options of a command that bear on how its line is read.
-READ_WITH_A_LINE = (*Reading.options(), "station_order", "mix", "limits")
 
 
 def read_result(source: Source) -> Any:
@@ -41,6 +40,7 @@ def read_line(
     station_order: str | Iterable[str | int] | None = None,
     keep_rows: Iterable[int] = (),
     drop_rows: Iterable[int] = (),
+    strict: bool = False,
 ) -> Line:
     """Read a line from a task table, an .alb or .IN2 file, or saved JSON.
 
@@ -61,7 +61,8 @@ def read_line(
     - `keep_rows`: the numbers of rows that are tasks, though they look like totals or footers.
     - `drop_rows`: the numbers of rows that are no tasks.
 
-    What was assumed is told in warnings of the class Notice.
+    How it was read is told in warnings of the class Notice. The guesses that could change an
+    answer are the line's `assumptions` too, and with `strict` they are an InputError.
     """
     options = Reading.of(locals())
     opened = open_source(source, encoding)
@@ -71,15 +72,8 @@ def read_line(
     from taktline.io.formats.lines import read_any_line
     from taktline.io.formats.task_table import TaskTableReader
 
-    return read_any_line(opened, TaskTableReader(options))
-
-
-def reading_for(options: Mapping[str, Any]) -> dict[str, Any]:
-    """The keywords of `read_line` among a command's options. A mix names the columns of the
-    models, and limits those of the amounts."""
-    implied = {"models": options.get("mix"), "amounts": options.get("limits")}
-    reading = {key: list(names) for key, names in implied.items() if isinstance(names, Mapping)}
-    return reading | {key: options[key] for key in options.keys() & Reading.__dataclass_fields__}
+    read = partial(read_any_line, opened, TaskTableReader(options))
+    return with_assumptions(read, opened.place, options.strict)
 
 
 def is_saved_result(opened: Opened) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 import re
+import shlex
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,7 +11,10 @@ from taktline.balancing.model.takt import takt_time
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, listed, quoted
 from taktline.options.option import Option
-from taktline.options.table import DEMAND, OPTIONS
+from taktline.options.table import DEMAND, OPTIONS, Reading
+
+# The options of a command that bear on how its line is read.
+READ_WITH_A_LINE = (*Reading.options(), "station_order", "strict", "mix", "limits")
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,20 @@ class Typed:
 
     texts: Mapping[str, Any] = field(default_factory=dict)
     options: Mapping[str, Option] = field(default_factory=OPTIONS.copy, compare=False, repr=False)
+
+    @classmethod
+    def from_flags(cls, text: str) -> "Typed":
+        """From flags that each have a value, as in `--keep-row 5 --unit=min`."""
+        by_flag = {each.flag: each for each in OPTIONS.values()}
+        items: dict[str, list[str]] = {}
+        try:
+            words = iter(shlex.split(text))
+            for word in words:
+                flag, equals, value = word.partition("=")
+                items.setdefault(by_flag[flag].name, []).append(value if equals else next(words))
+        except (ValueError, KeyError, StopIteration):
+            raise InputError(f"{quoted(text)} are no options") from None
+        return cls({name: gathered(OPTIONS[name], texts) for name, texts in items.items()})
 
     def get(self, name: str, unit: str | None = None) -> Any:
         """The value of an option, or its default. `unit` is that of the file's times."""
@@ -50,6 +68,14 @@ class Typed:
         return takt_time(units, self.texts["available_time"], self.get("efficiency") or 1, unit)
 
 
+def reading_for(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords of `read_line` among a command's options. A mix names the columns of the
+    models, and limits those of the amounts."""
+    implied = {"models": options.get("mix"), "amounts": options.get("limits")}
+    reading = {key: list(names) for key, names in implied.items() if isinstance(names, Mapping)}
+    return reading | {key: options[key] for key in options.keys() & Reading.__dataclass_fields__}
+
+
 def parse(option: Option, text: Any, unit: str | None) -> Any:
     what = option.noun or option.spelt()
     match option.kind:
@@ -68,9 +94,12 @@ def parse(option: Option, text: Any, unit: str | None) -> Any:
     return text
 
 
-def entries(option: Option, items: list[str]) -> dict[str, str]:
-    """Split texts such as "area=12" into their names and values."""
-    if option.kind == "demands":  # not repeatable, so the last one holds
+def gathered(option: Option, items: list[str]) -> Any:
+    """What an option comes to that was given once or several times. Texts such as "area=12" are
+    split into their names and values, and of an option that is not repeatable the last holds."""
+    if not option.has_entries:
+        return items if option.kind == "texts" else items[-1]
+    if option.kind == "demands":
         items = re.split(r"[,;](?=[^,;]*=)", items[-1])
     found: dict[str, str] = {}
     for item in items:

@@ -254,6 +254,15 @@ class Question(Declared):
         noun="return_to_start",
         check=as_flag,
     )
+    strict: bool = row(
+        TABLE,
+        "switch",
+        "",
+        "Stop at any guess that could change the answer.",
+        default=False,
+        noun="strict",
+        check=as_flag,
+    )
 
     @staticmethod
     def stored_in(fields: Mapping[str, Any]) -> dict[str, Any]:
@@ -365,10 +374,12 @@ class Reading(Declared):
     models: Sequence[str] = ()
     amounts: Sequence[str] = ()
     station_order: Any = None
+    strict: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self.__dict__.update(
+            strict=self.strict is not None and as_flag(self.strict, "strict"),
             models=as_names(self.models, "models", "a model"),
             amounts=as_names(self.amounts, "amounts", "the column of an amount"),
         )

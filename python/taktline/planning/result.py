@@ -1,10 +1,11 @@
 """A balance with its sequence, and what is proved of the two."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from taktline.balancing.model.result import BalanceResult
+from taktline.common.assumptions import Assuming, Assumption
 from taktline.common.decimals import Number, show
 from taktline.common.errors import counted, listed
 from taktline.common.outcome import Status
@@ -13,7 +14,7 @@ from taktline.sequencing.result import SequenceResult
 
 
 @dataclass(frozen=True)
-class PlanResult(Stored):
+class PlanResult(Stored, Assuming):
     """What `plan` returns. `sequence` is None if the line has no balance.
 
     No balance on as many stations, with any sequence, leaves less overload than `lower_bound`.
@@ -66,6 +67,10 @@ class PlanResult(Stored):
     def interrupted(self) -> bool:
         return self.balance.interrupted or bool(self.sequence and self.sequence.interrupted)
 
+    @property
+    def _assumptions(self) -> Sequence[Assumption]:
+        return self.balance._assumptions
+
     def _version(self) -> int:
         return max(part._version() for part in (self.balance, self.sequence) if part)
 
@@ -77,6 +82,7 @@ class PlanResult(Stored):
             "proved": list(self.proved),
             "two_step_overload": self.two_step_overload,
             "runtime": self.runtime,
+            "assumptions": self.assumptions,
             "balance": self.balance.to_dict(),
             "sequence": None if self.sequence is None else self.sequence.to_dict(),
         }

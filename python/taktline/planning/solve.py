@@ -46,6 +46,7 @@ def plan(
     max_moves: int | None = None,
     smooth: bool | None = None,
     return_to_start: bool = False,
+    strict: bool = False,
     method: str = "auto",
     time_limit: float = DEFAULT_TIME_LIMIT,
     threads: int | None = None,

@@ -34,6 +34,7 @@ def as_page(result: Result) -> bytes:
     page: str = template.render(
         summary=summary,
         valid=result.valid,
+        assumed=bool(result.assumptions),
         listings=listings,
         charts=[(chart.title, _inline(chart)) for chart in page_charts(result, before)],
         work_lists=work_lists(balance) if balance else [],

@@ -1,10 +1,14 @@
-"""The summary of any result. Each kind's code is imported on use, for a quick start."""
+"""The summary of any result. Each kind's code is imported on use."""
 
 import importlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
-from taktline.common.stored import Stored
+from taktline.common.assumptions import Assumption
 from taktline.report.common.summary import Summary
+
+if TYPE_CHECKING:
+    from taktline.report.results import Result
 
 _SUMMARISERS = {
     "taktline.balance/1": ("balancing.summary", "summarise_balance"),
@@ -15,9 +19,20 @@ _SUMMARISERS = {
 }
 
 
-def summarise(result: Stored) -> Summary:
+def summarise(result: "Result") -> Summary:
     module, name = _SUMMARISERS[result.FORMAT]
-    summariser: Callable[[Stored], Summary] = getattr(
+    summariser: Callable[[Result], Summary] = getattr(
         importlib.import_module(f"taktline.report.{module}"), name
     )
-    return summariser(result)
+    return _with_conditions(summariser(result), result._assumptions)
+
+
+def _with_conditions(summary: Summary, assumptions: Sequence[Assumption]) -> Summary:
+    """No proof is claimed without its condition in the same sentence."""
+    if not assumptions:
+        return summary
+    first, *others = (each.condition() for each in assumptions)
+    further = [f"It also assumes that {condition}." for condition in others]
+    if summary.verdict.endswith((": proved optimal.", ", and proved optimal.")):
+        return summary._replace(verdict=f"{summary.verdict[:-1]}, if {first}.", conditions=further)
+    return summary._replace(conditions=[f"This holds if {first}.", *further])

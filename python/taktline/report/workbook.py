@@ -52,7 +52,10 @@ def as_workbook(result: Result) -> bytes:
     front.fit_to_pages(1, 1)
     front.set_column(0, 0, 32)
     front.set_column(1, 1, 30)
-    book.put(front, 0, 0, summary.verdict, bold=True, font_size=13)
+    if result.assumptions:
+        book.headline(front, [summary.verdict, *summary.conditions])
+    else:
+        book.put(front, 0, 0, summary.verdict, bold=True, font_size=13)
     for row, (name, value) in enumerate(summary.all_figures, 2):
         book.put(front, row, 0, name)
         book.put(front, row, 1, value, align="left", bold=True)

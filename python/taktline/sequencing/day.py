@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from taktline import _core
+from taktline.common.assumptions import refuse_assumptions
 from taktline.common.decimals import Grid, millionths_down, millionths_up
 from taktline.common.errors import InputError, option, quoted
 from taktline.common.methods import choose
@@ -145,6 +146,8 @@ def as_objective(mix: Mix, objective: object) -> str:
 def scale(mix: object, question: Question) -> Day:
     if not isinstance(mix, Mix):
         raise InputError(f"expected a Mix, as from read_mix, not {quoted(mix)}")
+    if question.strict:
+        refuse_assumptions([each.sentence() for each in mix._assumptions])
     mix = mix._with_ratio(question.ratio)
     if question.return_to_start and not mix.stations:
         name = option("return_to_start").rstrip("=")

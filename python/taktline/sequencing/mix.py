@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
-from taktline.common.assumptions import Assumption
+from taktline.common.assumptions import Assuming, Assumption
 from taktline.common.decimals import Number, as_number, as_unit, as_whole
 from taktline.common.errors import InputError, ItemError, counted, listed, quoted
 from taktline.common.stored import Stored
@@ -30,7 +30,7 @@ __all__ = ["MAX_MODELS", "MAX_RULES", "MAX_UNITS", "Mix", "as_lengths"]
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Mix(Stored):
+class Mix(Stored, Assuming):
     """The units to make, and whatever is known of them: times, options and spacing rules.
 
     `demands` maps each model to its number of units, and `times` maps it to its time at each
@@ -121,12 +121,6 @@ class Mix(Stored):
 
     def __repr__(self) -> str:
         return f"<Mix of {counted(sum(self.demands), 'unit')} of models {listed(self.models, 5)}>"
-
-    @property
-    def assumptions(self) -> list[dict[str, str]]:
-        """The reader's guesses that could change an answer: a `message`, and the `option` that
-        gives the other reading."""
-        return [assumption.to_dict() for assumption in self._assumptions]
 
     def _assuming(self, assumptions: Iterable[Assumption]) -> "Mix":
         """With these assumptions after its own."""

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from taktline.common.assumptions import Assumption
 from taktline.common.decimals import Number
 from taktline.common.errors import collected_notices
 from taktline.common.outcome import Outcome
@@ -107,6 +108,10 @@ class SequenceResult(Outcome):
             for at, station, ticks in found
         )
 
+    @property
+    def _assumptions(self) -> Sequence[Assumption]:
+        return self.mix._assumptions
+
     def _version(self) -> int:
         return (
             2 if self.after or self.max_run or self.objective != "overload" else self.mix._version()
@@ -125,12 +130,16 @@ class SequenceResult(Outcome):
             "broken_windows": [window._asdict() for window in self.broken_windows],
             "after": [unit if isinstance(unit, str) else unit._fields() for unit in self.after],
             "max_run": self.max_run,
-            "mix": self.mix.to_dict(),
+            # The assumptions stand above, since earlier releases refuse a mix that has them.
+            "mix": {
+                key: value for key, value in self.mix.to_dict().items() if key != "assumptions"
+            },
         }
 
     @classmethod
     def _from_fields(cls, data: Mapping[str, Any]) -> "SequenceResult":
-        mix, models = Mix.from_dict(data["mix"]), tuple(data["sequence"])
+        assumed = map(Assumption.from_dict, data.get("assumptions", ()))
+        mix, models = Mix.from_dict(data["mix"])._assuming(assumed), tuple(data["sequence"])
         if "level" in data:
             measures = {measure: data[measure] for measure in OBJECTIVES}
         else:

@@ -45,6 +45,7 @@ def solve_sequence(
     after: After | None = None,
     max_run: int | None = None,
     return_to_start: bool = False,
+    strict: bool = False,
     method: str = "auto",
     time_limit: float = DEFAULT_TIME_LIMIT,
     threads: int | None = None,

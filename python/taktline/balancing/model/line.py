@@ -16,7 +16,7 @@ from taktline.balancing.model.columns import COLUMNS
 from taktline.balancing.model.names import StationNames, as_station_order
 from taktline.balancing.model.stations import as_station
 from taktline.balancing.model.task import Label, Task, time_for
-from taktline.common.assumptions import Assumption
+from taktline.common.assumptions import Assuming, Assumption
 from taktline.common.decimals import Number, as_label, as_number, as_unit
 from taktline.common.errors import InputError, ItemError, listed, option, quoted
 from taktline.common.stored import Stored
@@ -34,7 +34,7 @@ _BLANK = _sparse_of(vars(Task(1, 1)))
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Line(Stored):
+class Line(Stored, Assuming):
     """The tasks of an assembly line, in any order.
 
     `cycle_time` and `stations` are what `balance` uses when it is given neither, and `layout`
@@ -116,12 +116,6 @@ class Line(Stored):
     _assumptions: tuple[Assumption, ...] = field(init=False, compare=False)
 
     @property
-    def assumptions(self) -> list[dict[str, str]]:
-        """The reader's guesses that could change an answer: a `message`, and the `option` that
-        gives the other reading."""
-        return [assumption.to_dict() for assumption in self._assumptions]
-
-    @property
     def models(self) -> tuple[str, ...]:
         """The models that the tasks have times for; none on a single-model line."""
         return self._models
@@ -185,8 +179,13 @@ class Line(Stored):
                     pins = (names[n] for n in names if any(a <= n <= b for a, b in ranges))
                     tasks[task] = tasks[task]._with(allowed=", ".join(pins))
         settings = {key: getattr(self, key) for key in ("cycle_time", "stations", "unit", "layout")}
-        line = Line(tasks, **settings, station_order=station_order)
-        return line._with(_faults=self._faults, _locks=self._locks, _assumptions=self._assumptions)
+        return self._remade(tasks, **settings, station_order=station_order)._with(
+            _locks=self._locks
+        )
+
+    def _remade(self, tasks: Iterable[Task], **settings: Any) -> "Line":
+        """A new line that keeps what the reader had to say of this one."""
+        return Line(tasks, **settings)._with(_faults=self._faults, _assumptions=self._assumptions)
 
     def _with(self, **changes: Any) -> "Line":
         """With some fields changed, from which nothing is worked out."""

@@ -8,10 +8,12 @@ from fractions import Fraction
 from taktline import _core
 from taktline.balancing.constraints import bind
 from taktline.balancing.constraints.base import Constraint, Rules, Setting
+from taktline.balancing.model.idle_options import idle_options
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.scaling import as_mix, scale
 from taktline.balancing.model.stations import as_station_count
 from taktline.balancing.model.takt import exact_millionths
+from taktline.common.assumptions import refuse_assumptions
 from taktline.common.decimals import Grid, Number, as_number, from_millionths, millionths_down, show
 from taktline.common.errors import InputError, notice, option, quoted
 from taktline.common.methods import choose
@@ -105,6 +107,9 @@ def pose(line: object, question: Question) -> Problem:
     if wanted and rounded is None:
         raise InputError(f"{option('objective', wanted)} needs {option('cycle_time')}")
 
+    if question.strict:
+        assumed = [*line._assumptions, *idle_options(line, question)]
+        refuse_assumptions([each.sentence() for each in assumed])
     demands = as_mix(line, question.mix)
     grid, times, full, model_grid, model_times = scale(line, demands)
     full = {model: full[model] for model in full if demands.get(model, 1)}

@@ -3,13 +3,15 @@
 import itertools
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from taktline.balancing.model.categories import value_added
 from taktline.balancing.model.columns import COLUMNS
+from taktline.balancing.model.idle_options import idle_options
 from taktline.balancing.model.line import Line
+from taktline.common.assumptions import Assumption
 from taktline.common.decimals import SECONDS, Number
 from taktline.common.errors import counted
 from taktline.common.outcome import Outcome
@@ -230,6 +232,10 @@ class BalanceResult(Outcome):
         """As far as it is stored."""
         asked = Question.stored_in(vars(self))
         return Question(**asked, rebalance="max_moves" in asked)
+
+    @property
+    def _assumptions(self) -> Sequence[Assumption]:
+        return [*self.line._assumptions, *idle_options(self.line, self._question)]
 
     @property
     def _within(self) -> str:

@@ -10,8 +10,11 @@ from typing import Any
 
 from taktline.board.state.fields import Fields
 from taktline.board.wording import on_the_board
-from taktline.common.errors import InputError, quoted
+from taktline.common.assumptions import Assumption
+from taktline.common.errors import AssumptionText, InputError, quoted
+from taktline.io.assumed import other_reading
 from taktline.io.cells.source import Opened
+from taktline.io.formats.saved import is_json
 from taktline.io.inspection import ROLES, Inspection, inspect_line, with_choice
 
 # Two more things that a column can be, which `read_line` takes apart from the roles.
@@ -57,8 +60,9 @@ class Upload:
 
     @property
     def notices(self) -> list[str]:
-        """Without the one that only lists the roles of the columns, which the page shows itself."""
-        return [text for text in self.seen.notices if not _ROLES_ALONE.fullmatch(text)]
+        """Without the assumptions and the roles of the columns, which the page shows itself."""
+        notices = (text for text in self.seen.notices if not isinstance(text, AssumptionText))
+        return [text for text in notices if not _ROLES_ALONE.fullmatch(text)]
 
     def with_spare_amounts(self) -> "Upload":
         """With the unused columns of numbers read too, so that the board can limit them later."""
@@ -90,12 +94,27 @@ class Upload:
         if request.has("answer"):
             answer = self.seen.choices[request.whole("answer", 0, len(self.seen.choices) - 1)]
             return self._read_with(with_choice(self.keywords, answer.arguments))
+        if request.has("assumption") and self.seen.line:
+            assumed = self.seen.line._assumptions
+            return self.read_otherwise(assumed[request.whole("assumption", 0, len(assumed) - 1)])
         if request.has("keep_row"):
             row = request.whole("keep_row", 1, 10**9)
-            return self._with(keep_rows=[*self.keywords.get("keep_rows", ()), row])
+            return self._read_with(with_choice(self.keywords, {"keep_rows": [row]}))
         if request.has("setting"):
             return self._with_setting(request.get("setting", str), request.get("value", str))
         return self._with_role(request) if request.has("column") else self
+
+    def offers_other_reading(self, assumption: Assumption) -> bool:
+        """The assumptions in a saved file are about another one, which is not at hand."""
+        return not is_json(self.opened.plain_text()) and bool(other_reading(assumption))
+
+    def read_otherwise(self, assumption: Assumption) -> "Upload":
+        if not self.offers_other_reading(assumption):
+            raise InputError(f"{self.name} cannot be read that way: correct it, and open it again")
+        keywords = other_reading(assumption)
+        precedence = keywords.pop("precedence", None)
+        upload = self._read_with(with_choice(self.keywords, keywords))
+        return upload._with_setting("precedence", precedence) if precedence else upload
 
     def _with_setting(self, key: str, value: str) -> "Upload":
         if key not in _SETTINGS:

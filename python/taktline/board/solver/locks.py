@@ -67,7 +67,7 @@ def line_to_solve(judge: Judge) -> Line:
         tasks.append(task._with(allowed=pins, **today))
         if task.id in held:
             locks[task.id] = lock
-    made = Line(tasks, unit=line.unit)._with_faults(line._faults)._with_locks(locks)
+    made = line._remade(tasks, unit=line.unit)._with_locks(locks)
     return speaking_of(made, scenario.names)
 
 

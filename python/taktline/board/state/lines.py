@@ -8,8 +8,7 @@ from taktline.balancing.model.names import StationNames
 
 
 def with_tasks(line: Line, tasks: Iterable[Task]) -> Line:
-    made = Line(tasks, unit=line.unit, station_order=line.station_names.values())
-    return made._with_faults(line._faults)
+    return line._remade(tasks, unit=line.unit, station_order=line.station_names.values())
 
 
 def by_numbers(line: Line) -> Line:
@@ -21,7 +20,7 @@ def by_numbers(line: Line) -> Line:
         task._with(current=current.get(index), allowed=show_ranges(allowed.get(index, ())))
         for index, task in enumerate(line.tasks)
     )
-    return Line(tasks, unit=line.unit)._with_faults(line._faults)
+    return line._remade(tasks, unit=line.unit)
 
 
 def speaking_of(line: Line, names: Mapping[int, str]) -> Line:

@@ -1,5 +1,6 @@
 """The first page and the preview of a file, as the page gets them."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from taktline.board.desk import Desk
@@ -7,6 +8,7 @@ from taktline.board.files.downloads import saved_board
 from taktline.board.files.examples import examples
 from taktline.board.files.opening import saved_balance
 from taktline.board.files.uploads import MENU_ROLES, Upload
+from taktline.common.assumptions import Assumption
 from taktline.common.decimals import show
 from taktline.common.errors import counted, listed
 from taktline.io.cells.source import MOST_BYTES, Opened
@@ -33,6 +35,18 @@ def _summary(upload: Upload) -> str:
     stations = len(set(line._column("current").values()))
     today = f" Today they stand on {counted(stations, 'station')}." if stations else ""
     return f"{counted(len(line.tasks), 'task')}, with {work} and {links}.{today}"
+
+
+def assumption_views(assumed: Sequence[Assumption], upload: Upload | None) -> list[dict[str, str]]:
+    """`otherwise` is the other reading if a click can take it. If not, the text says what to do."""
+    views = []
+    for each in assumed:
+        offered = upload is not None and upload.offers_other_reading(each)
+        advice = ", open the file again and say so" if each.option else ""
+        rest = "" if offered else f"; if {each.otherwise}{advice}"
+        text = f"This holds if {each.message}{rest}."
+        views.append({"text": text, "otherwise": each.otherwise if offered else ""})
+    return views
 
 
 def reading_view(id: str, upload: Upload) -> dict[str, Any]:
@@ -62,6 +76,7 @@ def reading_view(id: str, upload: Upload) -> dict[str, Any]:
         "answers": [choice.label for choice in seen.choices],
         "asks_for_precedence": any("precedence" in choice.arguments for choice in seen.choices),
         "notices": upload.notices,
+        "assumptions": assumption_views(seen.line._assumptions if seen.line else (), upload),
         "sheets": seen.sheets,
         "roles": MENU_ROLES,
         "table": table,

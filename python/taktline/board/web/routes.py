@@ -49,6 +49,7 @@ class _Api:
             "/uploads/{id}/reading": self.reading,
             "/uploads/{id}/board": self.open,
             "/boards/{id}/targets": self.targets,
+            "/boards/{id}/reread": self.reread,
             "/boards/{id}/compare": self.compare,
             "/boards/{id}/edits/{name}": self.edit,
             "/boards/{id}/{action}": self.act,
@@ -81,6 +82,13 @@ class _Api:
 
     def open(self, request: Fields, id: str) -> Json:
         return {"board": self.desk.open(id).id}
+
+    def reread(self, request: Fields, id: str) -> Json:
+        session = self.desk.session(id)
+        assumed = session.judge.result._assumptions
+        chosen = assumed[request.whole("assumption", 0, len(assumed) - 1)]
+        upload, new = self.desk.reread(session, chosen)
+        return {"upload": upload, "board": new and new.id}
 
     def board(self, request: Fields, id: str) -> Json:
         self.desk.latest = self.desk.session(id)

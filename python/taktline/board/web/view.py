@@ -13,6 +13,7 @@ from taktline.board.solver.judge import Judge
 from taktline.board.solver.solve import amount
 from taktline.board.state.scenario import Column, Scenario
 from taktline.board.web.form_view import amounts_of, question_fields, task_fields
+from taktline.board.web.reading_view import assumption_views
 from taktline.common.decimals import Number
 from taktline.common.outcome import Violation
 
@@ -173,6 +174,7 @@ def board_view(session: Session) -> Json:
             "question": scenario.form.to_dict(),
             "question_fields": question_fields(scenario),
             "task_fields": task_fields(),
+            "assumptions": assumption_views(judge.result._assumptions, session.upload),
             "notices": judge.posed.notices,
             "unit": scenario.line.unit or "",
             "layout": question.layout,

@@ -18,6 +18,7 @@ Sheet = Any
 _LONGEST_TEXT = 32_766
 _SAFE_CUT = re.compile(r"[^\s\ufeff\u200b][^\s\ufeff\u200b'=+@-]")
 _WIDEST_COLUMN = 70
+_HEADLINE_COLUMNS, _HEADLINE_LETTERS = 10, 100
 _ROWS_THAT_SET_WIDTHS = 300
 
 
@@ -79,6 +80,14 @@ class Book:
                 text = f"'{piece}" if piece[0] == "'" and looks_like_formula(piece) else piece
                 text = text.encode("utf-8", "replace").decode()
                 sheet.write_string(row, at, text, self._format(num_format="@", **style))
+
+    def headline(self, sheet: Sheet, sentences: Sequence[str]) -> None:
+        """Sentences that are too long for one line, in the first row of a sheet."""
+        style = {"bold": True, "font_size": 13, "text_wrap": True, "valign": "top"}
+        sheet.merge_range(0, 0, 0, _HEADLINE_COLUMNS - 1, "", self._format(**style))
+        self.put(sheet, 0, 0, "\n".join(sentences)[: _LONGEST_TEXT // 2], **style)
+        lines = sum(1 + width_of(sentence) // _HEADLINE_LETTERS for sentence in sentences)
+        sheet.set_row(0, min(18 * lines, 409))  # the highest that a row can be
 
     def _format(self, **style: object) -> Any:
         if (key := tuple(style.items())) not in self._formats:

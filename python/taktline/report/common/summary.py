@@ -47,7 +47,8 @@ class Listing(NamedTuple):
 
 class Summary(NamedTuple):
     """`listings` has the weightiest first, and `notes` are sentences that qualify the verdict.
-    A page and a workbook have room for `further_figures`, which the text does without."""
+    A page and a workbook have room for `further_figures`, which the text does without.
+    `conditions` follow the verdict at once, and say what it assumes."""
 
     title: str
     verdict: str
@@ -55,6 +56,7 @@ class Summary(NamedTuple):
     listings: Sequence[Listing] = ()
     notes: Sequence[str] = ()
     further_figures: Sequence[Figure] = ()
+    conditions: Sequence[str] = ()
 
     @property
     def all_figures(self) -> list[Figure]:

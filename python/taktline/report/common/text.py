@@ -74,5 +74,5 @@ def as_text(summary: Summary, width: int | None) -> str:
     label_width = max((width_of(label) for label, _ in figures), default=0)
     blocks.append([f"{_padded(label, label_width, False)}  {text}" for label, text in figures])
     blocks.append([line for note in summary.notes for line in _wrapped(printable(note), width)])
-    blocks.append([printable(summary.verdict)])
+    blocks.append([printable(line) for line in (summary.verdict, *summary.conditions)])
     return "\n\n".join("\n".join(block) for block in blocks if block)

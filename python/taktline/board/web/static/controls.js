@@ -82,6 +82,23 @@ export function valuesOf(form) {
   return values;
 }
 
+/**
+ * A banner for each assumption, with a button for the other reading.
+ * @param {import("./types.js").Assumption[]} assumptions
+ * @param {(index: number) => unknown} readOtherwise
+ */
+export function assumed(assumptions, readOtherwise) {
+  return assumptions.map(({ text, otherwise }, index) =>
+    h(
+      "div",
+      { class: "banner asking assumed" },
+      icon("warning"),
+      h("span", {}, text),
+      !!otherwise && button(`No, ${otherwise}`, () => readOtherwise(index)),
+    )
+  );
+}
+
 /** @param {[string, string | false][]} rows A row without a value is left out. */
 export function facts(rows) {
   const shown = rows.filter(([, value]) => value);

@@ -13,6 +13,7 @@ import { startKeyboard } from "./moving/keyboard.js";
 import { startPointer } from "./moving/pointer.js";
 import { showReading } from "./opening/reading.js";
 import { drawStart, startOpening } from "./opening/start.js";
+import { startAssumptions } from "./panels/assumptions.js";
 import { startDetails } from "./panels/details.js";
 import { startFigures } from "./panels/figures.js";
 import { startHeader } from "./panels/header.js";
@@ -63,7 +64,8 @@ async function route() {
 const parts = [
   ...[startHeader, startFigures, startToolbar, startSolving, startKeys, startOpening],
   ...[startTabs, startQuestion, startDetails, startProblems, startScenarios, startWelcome],
-  ...[startCarrying, startTray, startLegend, startChart, startLights, startTooltip],
+  ...[startAssumptions, startCarrying],
+  ...[startTray, startLegend, startChart, startLights, startTooltip],
   ...[startPointer, startKeyboard],
 ];
 for (const start of parts) start();

@@ -82,6 +82,12 @@
 /** @typedef {Field & {section: string, when: string, value: string | boolean}} QuestionField */
 
 /**
+ * @typedef {object} Assumption
+ * @property {string} text
+ * @property {string} otherwise The other reading, if a click can take it.
+ */
+
+/**
  * @typedef {object} Distance
  * @property {"best" | "above" | "bound" | "none" | "searching"} state
  * @property {string} headline
@@ -117,6 +123,7 @@
  * @property {QuestionField[]} question_fields
  * @property {Field[]} task_fields
  * @property {string[]} notices What was assumed about it.
+ * @property {Assumption[]} assumptions What was assumed about the file.
  * @property {string} unit
  * @property {"straight" | "u" | "two-sided"} layout
  * @property {"one" | "parallel" | "crew"} staffing
@@ -175,6 +182,7 @@
  * @property {string[]} answers
  * @property {boolean} asks_for_precedence
  * @property {string[]} notices
+ * @property {Assumption[]} assumptions
  * @property {string[]} sheets
  * @property {string[]} roles
  * @property {Preview | null} table

@@ -1,7 +1,7 @@
 // A preview of the table with a menu over each column, and the reader's question if it has one.
 
 import { post } from "../api.js";
-import { button, field, menu } from "../controls.js";
+import { assumed, button, field, menu } from "../controls.js";
 import { byId, fill, h } from "../dom.js";
 import { capital, counted } from "../format.js";
 import { icon } from "../icons.js";
@@ -188,6 +188,7 @@ function page(reading) {
       button("Open the board", open, { class: "primary", disabled: !summary }),
     ),
     verdict(reading),
+    ...assumed(reading.assumptions, (assumption) => choose(reading, { assumption })),
     table && settings(reading, table),
     table && preview(reading, table),
     h("ul", { class: "notices" }, leftOut, others.map((notice) => h("li", {}, notice))),
