@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from taktline.balancing.methods.heuristics import refuse_unsupported
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.problem import Problem, pose, tell_unused
 from taktline.balancing.model.result import BalanceResult
@@ -127,7 +128,5 @@ def choose_solver(problem: Problem, method: str, parameters: Mapping[str, Any]) 
             "but no task has a current one"
         )
     if method != "auto":
-        from taktline.balancing.methods.heuristics import refuse_unsupported
-
         refuse_unsupported(problem, method)
     return Solver(method, search, smooth)

@@ -1,14 +1,16 @@
-"""One solve: the search, the ties, the final check and the result.
-
-What a plain line that has a balance does not need is imported on use, for the start-up time.
-"""
+"""One solve: the search, the ties, the final check and the result."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from taktline import _core
+from taktline.balancing.diagnosis import conflicts
+from taktline.balancing.diagnosis.explain import explain, too_few_moves
+from taktline.balancing.diagnosis.matching import matching_faults
 from taktline.balancing.diagnosis.violations import find_violations
-from taktline.balancing.methods import auto
+from taktline.balancing.methods import auto, layouts
+from taktline.balancing.methods.few_moves import best_within
+from taktline.balancing.methods.rebalance import fewest_moves, match_stations
 from taktline.balancing.model import today
 from taktline.balancing.model.blocks import Blocks, merge
 from taktline.balancing.model.figures import describe
@@ -65,8 +67,6 @@ class Solver(NamedTuple):
         if paced and max(blocks.times) > problem.capacity(question.parallel):
             return None
         if self.method == "auto" and blocks.pinned:
-            from taktline.balancing.diagnosis import conflicts
-
             return None if conflicts.pins_clash(problem, blocks, run) else blocks
         return blocks
 
@@ -105,8 +105,6 @@ class Solver(NamedTuple):
 
     def _search(self, problem: Problem, blocks: Blocks, run: Run) -> _Searched:
         if not problem.question.plain:
-            from taktline.balancing.methods import layouts
-
             return _Searched(*layouts.search(problem, blocks, run), {})
         found = self.search(problem, blocks, run)
         return _Searched(Assignment(blocks.by_task(found.answer)), found.bound, found.details)
@@ -114,8 +112,6 @@ class Solver(NamedTuple):
     def _with_fewest_moves(
         self, problem: Problem, blocks: Blocks, found: _Searched, run: Run
     ) -> _Searched:
-        from taktline.balancing.methods.rebalance import fewest_moves
-
         answer, least_moves = fewest_moves(problem, blocks, found.answer, run)
         if not answer.stations and problem.objective != "feasibility":
             # The first half of the time found no balance, so the second half searches for one too.
@@ -125,10 +121,6 @@ class Solver(NamedTuple):
         return _Searched(answer, bound, {}, least_moves)
 
     def _within_moves(self, problem: Problem, blocks: Blocks, most: int, run: Run) -> Solved:
-        from taktline.balancing.diagnosis.explain import too_few_moves
-        from taktline.balancing.methods.few_moves import best_within
-        from taktline.balancing.methods.rebalance import fewest_moves
-
         found = best_within(
             problem, blocks, most, lambda: self._search(problem, blocks, run)[:2], run
         )
@@ -158,8 +150,6 @@ class Solver(NamedTuple):
     def _no_balance(self, problem: Problem, bound: Exact, run: Run) -> Solved:
         fields = describe(problem, [], {})
         if bound == _core.INFEASIBLE:
-            from taktline.balancing.diagnosis.explain import explain
-
             reason, tasks = explain(problem, run)
             ids = [problem.line.tasks[task].id for task in sorted(tasks)]
             fields.update(status="infeasible", reason=reason, details={"conflict": ids})
@@ -176,9 +166,6 @@ class Solver(NamedTuple):
         faults = [violation.message for violation in find_violations(problem, placement)]
         was = None
         if problem.question.rebalance:
-            from taktline.balancing.diagnosis.matching import matching_faults
-            from taktline.balancing.methods.rebalance import match_stations
-
             matched = match_stations(line, station_of)
             faults += matching_faults(line, station_of, matched)
             was = today.keeping_pins(line, station_of, matched)
@@ -210,8 +197,6 @@ class Solver(NamedTuple):
 
 def _even_out(problem: Problem, blocks: Blocks, answer: Assignment, run: Run) -> Assignment:
     if not problem.question.plain:
-        from taktline.balancing.methods import layouts
-
         return layouts.even_out(problem, blocks, answer, placed(problem, answer), run)
     balance = auto.even_out(problem, blocks, blocks.by_block(answer.stations), run)
     return Assignment(blocks.by_task(balance))

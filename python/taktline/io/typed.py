@@ -77,7 +77,7 @@ def reading_for(options: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def parse(option: Option, text: Any, unit: str | None) -> Any:
-    what = option.noun or option.spelt()
+    what = option.called()
     match option.kind:
         case "count":
             return _count(text, what)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from typing import Any, Literal, NamedTuple, TypeVar
 
+from taktline.common.decimals import as_flag
 from taktline.common.errors import InputError, listed, option
 
 # How an option is typed on the command line or the board. `io/typed.py` parses each kind.
@@ -76,6 +77,10 @@ class Option:
     def flag(self) -> str:
         return self.flags[0] if self.flags else "--" + self.name.replace("_", "-")
 
+    def called(self) -> str:
+        """What a message calls its value."""
+        return self.noun or (self.name if self.kind in ("switch", "either") else self.spelt())
+
     def spelt(self) -> str:
         """As the caller would type it: a flag, a keyword, or the label of a control."""
         return option(self.flag.lstrip("-").replace("-", "_"), python=f"{self.name}=")
@@ -89,6 +94,10 @@ def row(group: Group, kind: Kind, placeholder: str, help: str, **more: Any) -> A
     """Declare a field of a `Declared` class as an option. `more` are further fields of `Option`."""
     declared = Option(group, kind, placeholder, help, **more)
     return field(default_factory=lambda: declared.default, metadata={"option": declared})
+
+
+def switch(group: Group, help: str, **more: Any) -> Any:
+    return row(group, "switch", "", help, default=False, check=as_flag, **more)
 
 
 _Declared = TypeVar("_Declared", bound="Declared")
@@ -105,7 +114,7 @@ class Declared:
             if values[name] is None:
                 values[name] = each.default
             elif each.check:
-                values[name] = each.check(values[name], each.noun or each.spelt())
+                values[name] = each.check(values[name], each.called())
                 if each.needs and not values[each.needs]:
                     needed = option(each.needs, python=f"{each.needs}=True")
                     raise InputError(f"{option(name, values[name])} needs {needed}")

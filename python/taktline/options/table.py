@@ -21,7 +21,7 @@ from taktline.options.checks import (
     as_row_numbers,
     whole,
 )
-from taktline.options.option import Control, Declared, Group, Option, named, row
+from taktline.options.option import Control, Declared, Group, Option, named, row, switch
 
 MAX_OPERATORS = _core.MAX_OPERATORS  # in one station
 
@@ -186,14 +186,9 @@ class Question(Declared):
     station_order: Any = row(
         TASKS, "text", "A,B,C", "The order of today's named stations along the line."
     )
-    rebalance: bool = row(
+    rebalance: bool = switch(
         ASKED,
-        "switch",
-        "",
         "Move the fewest tasks from their current stations.",
-        default=False,
-        noun="rebalance",
-        check=as_flag,
         control=Control("Move few tasks", _SOLVE),
     )
     max_moves: int | None = row(
@@ -214,7 +209,6 @@ class Question(Declared):
         "",
         "Even out the loads; on for auto.",
         commands=(*_SOLVE_A_LINE, "sweep", "compare"),
-        noun="smooth",
         check=as_flag,
     )
     ratio: object = row(
@@ -245,24 +239,8 @@ class Question(Declared):
         "For how long a unit is within reach; one time, or '110 120 110'.",
         noun="the station length",
     )
-    return_to_start: bool = row(
-        REACH,
-        "switch",
-        "",
-        "Operators end the day where they began it.",
-        default=False,
-        noun="return_to_start",
-        check=as_flag,
-    )
-    strict: bool = row(
-        TABLE,
-        "switch",
-        "",
-        "Stop at any guess that could change the answer.",
-        default=False,
-        noun="strict",
-        check=as_flag,
-    )
+    return_to_start: bool = switch(REACH, "Operators end the day where they began it.")
+    strict: bool = switch(TABLE, "Stop at any guess that could change the answer.")
 
     @staticmethod
     def stored_in(fields: Mapping[str, Any]) -> dict[str, Any]:

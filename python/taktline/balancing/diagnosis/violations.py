@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from taktline.balancing.constraints.base import Constraint, Member, Site
+from taktline.balancing.diagnosis.waits import schedule_violations
 from taktline.balancing.model.placement import Assignment, Placed, Placement
 from taktline.balancing.model.problem import Problem
 from taktline.balancing.model.staffing import load_of, operators_of, placed
@@ -93,8 +94,6 @@ def _of_stations(problem: Problem, stations: Placement) -> Iterator[Violation]:
             )
             yield Violation("operators", message, tuple(station.tasks))
         if crew > 1:
-            from taktline.balancing.diagnosis.waits import schedule_violations
-
             yield from schedule_violations(problem, station)
         elif problem.exact_cycle is not None and operators:
             load = load_of(problem, station)

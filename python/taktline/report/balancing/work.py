@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from taktline.balancing.constraints.sides import SIDE_WORDS
 from taktline.balancing.model.figures import task_times
 from taktline.balancing.model.line import Task
 from taktline.balancing.model.result import BalanceResult, Station
@@ -11,7 +12,7 @@ from taktline.common.decimals import Number
 from taktline.report.common.summary import with_unit
 
 BACK = "←"  # marks a task that is done on the way back of a U
-_SIDES = {1: "left", 2: "right"}
+_SIDES = dict(enumerate(SIDE_WORDS, 1))
 _ROUNDING = 2.5e-6  # mean times and starts are each rounded to six decimals
 
 
