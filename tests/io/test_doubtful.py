@@ -15,11 +15,6 @@ FIGURES = ("size", "total_time", "value", "arcs")
 
 FAILING = {
     "pasted-bulletin.txt",
-    "bare-orders.csv",
-    "plan-by-date.csv",
-    "plan-with-notes.csv",
-    "demand-by-day.tsv",
-    "model-case.csv",
 }
 
 

@@ -118,13 +118,13 @@ def test_bad_input(put, text, arguments, message):
 
 
 def test_no_model_is_taken_for_a_total_or_a_length(put):
-    mix = tl.read_mix(put("model,demand\nDoor,5\nWindow,5\nCycle,10\nAll-road,20\n"))
-    assert mix.demands == (5, 5, 10, 20)
+    mix = tl.read_mix(put("model,demand\nDoor,5\nWindow,5\nCycle,10\nAll-road,21\nMax,3\n"))
+    assert mix.demands == (5, 5, 10, 21, 3)
     assert tl.read_mix(put("order,model\n1,Door\n2,Window\n")).models == ("Door", "Window")
     with pytest.warns(tl.Notice, match="left out as totals"):
         assert tl.read_mix(put("model,demand\nA,5\nB,4\nTotal,9\n")).demands == (5, 4)
-    with pytest.warns(tl.Notice, match="'Van' and 'van' count as two"):
-        tl.read_mix(put("order,model\n1,Van\n2,van\n"))
+    with pytest.warns(tl.Notice, match="read 'van' as 'Van'"):
+        assert tl.read_mix(put("order,model\n1,Van\n2,van\n")).demands == (2,)
 
 
 def test_a_remark_in_the_row_of_ratios_is_no_rule(put):

@@ -3,29 +3,34 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from taktline.common.assumptions import adopt
+from taktline.common.assumptions import adopt, assume, collected_assumptions, flag
+from taktline.common.collector import collector_paused
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, at, collected_notices, listed, option
 from taktline.common.stored import is_format_of, parse_json
 from taktline.io.assumed import with_assumptions
+from taktline.io.cells.sheet import Sheet
 from taktline.io.cells.source import Opened, Source, open_source
 from taktline.io.formats.alb import is_alb
-from taktline.io.formats.cars import is_car_file, read_car_file
 from taktline.io.formats.draft import Draft
 from taktline.io.formats.in2 import is_in2
-from taktline.io.formats.mix_parts import MixReading
-from taktline.io.formats.mixes import (
+from taktline.io.formats.mix_choice import read_mix_table
+from taktline.io.formats.mix_files import car_rows, is_mix_file, read_car_file, read_mix_file
+from taktline.io.formats.mix_parts import ROLES, MixReading
+from taktline.io.formats.order_columns import (
+    find_keys,
+    find_units_table,
     has_a_row_a_station,
-    is_mix_file,
-    read_mix_file,
-    read_mix_table,
-    score_mix_table,
+    names_orders,
 )
-from taktline.io.formats.order_columns import ROLES, find_keys, find_units_table, names_orders
 from taktline.io.formats.orders import read_order_list
 from taktline.io.formats.saved import is_json, saved_part
+from taktline.io.formats.sequences import QUESTION_SHEET
+from taktline.io.pasted.aligned import aligned_cells
+from taktline.io.pasted.columns import as_sheet
+from taktline.io.pasted.tokens import text_rows
 from taktline.io.tables.doubts import shell_word
-from taktline.io.tables.layout import refuse_overflow
+from taktline.io.tables.layout import find_table, settle_rows
 from taktline.io.tables.table import Table, refuse_table_options
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
@@ -45,7 +50,7 @@ def read_mix(
     ratio: Ratio | None = None,
     times: Source | None = None,
     sheet: str | int | None = None,
-    columns: Mapping[str, str | int] | None = None,
+    columns: Mapping[str, str | int | Sequence[str | int] | None] | None = None,
     unit: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
@@ -58,7 +63,7 @@ def read_mix(
     `cycle_time` and `station_length` (one number, or one a station) replace the file's own, and so
     does `ratio`, which maps a column or a model to a spacing rule, as in {"sunroof": "1/3"}.
     `times` is a second mix, from which the models get their times. The other arguments are those of
-    `read_line`; the roles of `columns` are "model", "demand", "order" and "fixed".
+    `read_line`; the roles of `columns` are "model", "demand", "order", "fixed" and "stations".
     """
     options = dict(locals())
     return mix_for(open_source(source, encoding), options)
@@ -90,27 +95,34 @@ def mix_for(
             times_needed=str(options.get("objective")).lower() not in ("level", "excess"),
         )
 
-    return with_assumptions(read, opened.place, reading.strict)
+    with collector_paused():
+        return with_assumptions(read, opened.place, reading.strict)
 
 
 def draft_mix(opened: Opened, reading: MixReading) -> Draft:
     if reading.times is not None:
         plain = MixReading(unit=reading.unit, decimal=reading.decimal)
-        source = draft_mix(open_source(reading.times, opened.encoding), plain)
-        return _with_times(draft_mix(opened, reading.but(times=None, timed=False)), source)
+        with collected_assumptions() as made:
+            source = draft_mix(open_source(reading.times, opened.encoding), plain)
+        # The options speak of the first file, so only a change to the second can help there.
+        for each in made:
+            assume(f"in {source.place}, {each.message}", "", f"{each.otherwise}, correct that file")
+        known = tuple(map(str, source.fields.get("models") or ()))
+        draft = draft_mix(opened, reading.but(times=None, timed=False, known=known))
+        return _with_times(draft, source)
     text, unit = opened.plain_text(), reading.unit
     if is_json(text):
         mix = saved_part(opened, Mix, "mix")
         fields = {**vars(mix), "unit": unit or mix.unit}
         adopt(fields.pop("_assumptions", ()), opened.place)
         draft = Draft(opened.place, fields, [])
-    elif is_car_file(text):
-        draft = read_car_file(text, opened.place)
+    elif rows := car_rows(opened, reading.sheet):
+        draft = read_car_file(rows, opened.place)
     elif is_mix_file(text) or is_in2(text) or (opened.suffix == ".mix" and text):
         draft = read_mix_file(text, opened.place, unit)
     else:
         return _read_table(opened, reading)
-    refuse_table_options(opened, reading)
+    refuse_table_options(opened, reading if opened.is_text else reading.but(sheet=None))
     return draft
 
 
@@ -121,13 +133,33 @@ def _is_order_list(table: Table, rules: Sequence[SpacingRule] = ()) -> bool:
         return True
 
 
+def _named_keys(table: Table) -> int:
+    return bool(table.having("model")) + bool(table.having("demand"))
+
+
+def _is_plain_mix(table: Table) -> bool:
+    return _named_keys(table) == 2 and len(table.header) > 2
+
+
+def _lined_up(opened: Opened, sheet: Sheet) -> Sheet:
+    """Where spaces part the columns, a blank cell shows only by its place in the row."""
+    if sheet.separator != " " or len({len(row.cells) for row in sheet.rows}) == 1:
+        return sheet
+    with collected_notices():  # The encoding has been told already.
+        rows = text_rows(opened.text())
+    if (cells := aligned_cells(rows)) is None:
+        return sheet
+    return as_sheet(sheet.place, zip((row.number for row in rows), cells, strict=True), " ")
+
+
 def _choose(opened: Opened, reading: MixReading) -> Table:
     """A sheet that plainly holds a mix comes before one with orders, and that before the rest."""
-    tables = [find_units_table(sheet) for sheet in opened.sheets(reading.sheet)[0]]
-    ranks = [
-        (plain, _is_order_list(table, reading.rules), points)
-        for table, (plain, points) in zip(tables, map(score_mix_table, tables), strict=True)
-    ]
+    named = reading.columns.values() if isinstance(reading.columns, Mapping) else ()
+    sheets = opened.sheets(reading.sheet)[0]
+    tables = [find_units_table(_lined_up(opened, sheet), named) for sheet in sheets]
+    if len(tables) == 1:
+        return tables[0]
+    ranks = [(_is_plain_mix(x), _is_order_list(x, reading.rules), _named_keys(x)) for x in tables]
     best = [table for table, rank in zip(tables, ranks, strict=True) if rank == max(ranks)]
     if len(best) > 1:
         names = listed((table.sheet.name for table in best), last="or")
@@ -136,13 +168,21 @@ def _choose(opened: Opened, reading: MixReading) -> Table:
         raise InputError(
             f"{opened.place}: the table could be on sheet {names}; say which, as in {choice}"
         )
-    refuse_overflow(best[0])
+    ours = any(sheet.name == QUESTION_SHEET for sheet in sheets)
+    for table, (_, orders, keys) in zip(tables, ranks, strict=True):
+        if table is not best[0] and (orders or keys == 2) and not ours:
+            name, message = table.sheet.name, f"sheet {best[0].sheet.name} holds the mix"
+            assume(message, flag("sheet", name), f"sheet {name} does")
     return best[0]
 
 
 def _read_table(opened: Opened, reading: MixReading) -> Draft:
     table = _choose(opened, reading)
-    if not has_a_row_a_station(table):
+    if turned := has_a_row_a_station(table):
+        table = find_table(table.sheet.turned(table.start))
+    table.kept, table.dropped = reading.keep_rows, reading.drop_rows
+    settle_rows(table)
+    if not turned:
         keys = find_keys(table, table.given(reading.columns, ROLES), reading.marking)
         if keys is not None:
             return read_order_list(table, keys, reading)
@@ -177,20 +217,22 @@ def holds_mix(opened: Opened, sheet: str | int | None) -> bool:
         with at(opened.place):
             name = parse_json(text).get("format")
         return is_format_of(Mix, name) or is_format_of(SequenceResult, name)
-    if is_mix_file(text) or is_car_file(text) or opened.suffix == ".mix":
+    if is_mix_file(text) or opened.suffix == ".mix":
         return True
     if is_alb(text) or is_in2(text):
         return False
     with collected_notices():
+        if car_rows(opened, sheet):
+            return True
         tables = [find_units_table(found) for found in opened.sheets(sheet)[0]]
     if any(table.having("predecessors") for table in tables):
         return False
-    if any(score_mix_table(table)[0] for table in tables):
+    if any(map(_is_plain_mix, tables)):
         return True
     of_tasks = any(table.having(role) for table in tables for role in ("time", "successors"))
     # Tasks may have an id and a type too, so beside a time it takes an option or the word "order".
     return any(
-        (score_mix_table(table)[1] == 2 or has_a_row_a_station(table) or _is_order_list(table))
+        (_named_keys(table) == 2 or has_a_row_a_station(table) or _is_order_list(table))
         and (not of_tasks or any(map(option_named, table.header)) or names_orders(table))
         for table in tables
     )

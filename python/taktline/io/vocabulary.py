@@ -287,6 +287,20 @@ NO_STATIONS = """
     share, ratio, percent, percentage, price, cost, margin, profit, precio, costo, coste, preco,
     custo, prix, cout, preis, kosten, anteil, fiyat, maliyet
 """
+# More of what a plan calls its models and its demands, and the spans of time that it covers.
+PARTS = "part, sku, article, artikel, articulo, style, material, tipe, 品番, 料号, 품번"
+PIECES = "qty, pcs, pieces, plan, planned, stk, stuck, piezas, pecas, pezzi, sztuk, шт"
+PERIODS = """
+    date, day, week, month, shift, datum, tag, woche, kw, schicht, fecha, dia, semana, turno, jour,
+    semaine, data, tarih, tanggal, дата, ngày, 日期, 日付, mon, tue, wed, thu, fri, sat, monday,
+    tuesday, wednesday, thursday, friday, saturday, sunday, jan, feb, mar, apr, may, jun, jul, aug,
+    sep, oct, nov, dec
+"""
+# What else a plan says of a model or an order.
+DETAILS = """
+    date, due, priority, seq, sequence, rank, customer, dealer, zip, year, stock, colour, color,
+    overload, excess
+"""
 NOTES = """
     note, notes, comment, comments, remarks, nota, notas, comentarios, observaciones, observacoes,
     remarques, commentaire, bemerkung, kommentar, notlar, uwagi, примечание, catatan, ghi chú, 备注,

@@ -1,20 +1,22 @@
 """A mix as a file gives it, before the options have had their say."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from taktline.common.errors import InputError, ItemError, listed, notice, option
+from taktline.common.errors import InputError, ItemError, listed, notice, option, quoted
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.rules import SpacingRule, find_name
 
 
 class Draft(NamedTuple):
-    """The arguments of a Mix, and the place of each model or order."""
+    """The arguments of a Mix, and the place of each model or order. `audit` questions what only
+    the finished mix can show, such as whether its times fit its cycle."""
 
     place: str
     fields: dict[str, Any]
     places: list[str]
+    audit: Callable[[Mix], None] | None = None
 
     @property
     def unit(self) -> str | None:
@@ -38,7 +40,7 @@ class Draft(NamedTuple):
         *,
         times_needed: bool = True,
     ) -> Mix:
-        """Without `times_needed`, times without a cycle time are left out."""
+        """Makes the mix. If times are not needed and there is no cycle time, they are left out."""
         fields = dict(self.fields)
         given = {"cycle_time": cycle_time, "station_lengths": station_length}
         fields.update((key, value) for key, value in given.items() if value is not None)
@@ -62,6 +64,8 @@ class Draft(NamedTuple):
             index = error.index if isinstance(error, ItemError) else len(self.places)
             place = self.places[index] if index < len(self.places) else self.place
             raise InputError(f"{place}: {error}") from None
+        if self.audit:
+            self.audit(mix)
         if free := [name for name in mix.options if all(r.name != name for r in mix.rules)]:
             example = option("ratio", f"{free[0]}=1/3", python=f"ratio={ {free[0]: '1/3'} }")
             notice(
@@ -73,11 +77,10 @@ class Draft(NamedTuple):
     def _require(self, fields: dict[str, Any], key: str, name: str, row: str) -> None:
         if fields.get(key) is not None:
             return
-        level = option("objective", "level")
-        alone = fields.get("cycle_time") is None
-        other = (
-            f" (the times are not needed for {level})" if alone and level.startswith("-") else ""
-        )
+        level, other = option("objective", "level"), ""
+        if fields.get("cycle_time") is None and level.startswith("-"):
+            names = listed(map(quoted, fields.get("stations") or ()), 3) or "the stations"
+            other = f" (the times at {names} are not needed for {level})"
         raise InputError(
             f"{self.place}: the {name.replace('_', ' ')} is missing; give {option(name)}, "
             f"or add a row whose model is {row!r}{other}"

@@ -1,14 +1,18 @@
 """What mix tables and order lists share: option columns, and rows of ratios, lengths and cycles."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from taktline.common.assumptions import assume, flag
 from taktline.common.decimals import Number, as_number
-from taktline.common.errors import InputError, at, notice, quoted
+from taktline.common.errors import InputError, at, listed, notice, option, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Row, as_text, column_letters, refuse_faults
+from taktline.io.tables.layout import refuse_overflow
+from taktline.io.tables.lists import folded
 from taktline.io.tables.numbers import NumberReader, looks_numeric
 from taktline.io.tables.table import Table
 from taktline.options.table import Reading
@@ -21,17 +25,20 @@ from taktline.sequencing.rules import (
     option_named,
 )
 
+ROLES = ("model", "demand", "order", "fixed", "stations")
 RATIO = words.phrases("ratio, ratios, rule, rules, spacing, p q, regel, regla, regle, regra, 比率")
+_CODE = re.compile(r"[^\s(\[\d]*\d\S*")  # A word with a digit is an id, and labels no row.
 _DIGIT = re.compile(r"\d")
 
 
 @dataclass(frozen=True)
 class MixReading(Reading):
-    """With the parts of the question that tell what a column holds."""
+    """How to read a file, and the parts of the question that tell what a column holds."""
 
     rules: tuple[SpacingRule, ...] = ()
     timed: bool = False  # a cycle time or a length is given
     answered: tuple[SpacingRule, ...] = ()  # those that an answer to be checked was made for
+    known: tuple[str, ...] = ()  # the models of a second table, whose spelling counts
 
     @property
     def marking(self) -> tuple[SpacingRule, ...]:
@@ -60,40 +67,102 @@ def is_blank(row: Row, column: int) -> bool:
     return row.get(column) == "" or row.get(column) in words.DASHES
 
 
+def first_text(row: Row) -> str:
+    return next((as_text(cell) for cell in row.filled() if not looks_numeric(cell)), "")
+
+
+def column_flag(table: Table, role: str, *columns: int) -> str:
+    """The option that gives these columns a role, or that says that none has it."""
+    labels = [table.label(c) if "," not in table.header[c] else f"#{c + 1}" for c in columns]
+    return flag("column", f"{role}={','.join(labels) or 'none'}")
+
+
+def no_such_row(row: Row, problem: str) -> InputError:
+    advice = option("drop_row", row.number, python=f"drop_rows=[{row.number}]")
+    return InputError(f"{problem}; if this row is a total or a note, give {advice}")
+
+
+def refuse_slipped_cells(table: Table, optional: Collection[int]) -> None:
+    """Refuses rows with more cells than the header. Where only spaces part the cells, a short row
+    does not show which of its `optional` columns are blank."""
+    if table.sheet.separator != " ":
+        return refuse_overflow(table)
+    width = table.header_width
+    for row in table.rows if any(table.header) else ():
+        if len(row.cells) > width:
+            raise InputError(
+                f"{table.sheet.at(row)}: the spaces do not show where each column starts; line "
+                "the columns up with two spaces or more between them, or use commas or tabs"
+            )
+    first = min(optional, default=width)
+    if short := [row.number for row in table.rows if first < len(row.cells) < width]:
+        message = f"the blank cells of row {listed(short, 5)} are the last ones"
+        assume(message, "", "they are not, type a dash for each")
+    return None
+
+
+def one_spelling(table: Table, models: Sequence[str], known: Collection[str] = ()) -> list[str]:
+    """Letter case and width do not count in a model's name, unless the `known` models differ in
+    just that. Each name is spelt as it is known, or else as it is most often."""
+    usual = {folded(name): name for name in known}
+    spelt = {
+        name: name if name in known else usual.setdefault(folded(name), name)
+        for name, _ in Counter(models).most_common()
+    }
+    if other := [f"{quoted(a)} as {quoted(b)}" for a, b in spelt.items() if a != b]:
+        notice(f"{table.sheet.place}: a model is spelt in several ways; read {listed(other, 3)}")
+    return [spelt[name] for name in models]
+
+
 def take_special_rows(table: Table, keys: Sequence[int], lenient: bool = False) -> SpecialRows:
     """Takes them out of the table. `keys` are the columns that an ordinary row fills: the model
     and the demand, or the id and the model. If `lenient`, a length or a cycle may fill both."""
     ratios: list[Row] = []
-    timing: dict[str, Row] = {}
-    for row in table.rows:
-        cells = [row.get(column) for column in keys if not is_blank(row, column)]
-        label = words.without_unit(as_text((cells or row.filled())[0]))
-        if label in RATIO:
-            if len(cells) <= 1:
-                ratios.append(row)
-            elif is_ratio(cells[1]):
-                raise InputError(
-                    f"{cell_place(table, row, keys[1])}: the ratio {cells[1]} must stand in "
-                    f"the column of its option, not in {table.shown(keys[1])}"
-                )
-        if len(cells) > 1 and not lenient:
+    found: dict[str, list[Row]] = {"length": [], "cycle time": []}
+    settled = table.kept | table.dropped
+    for row, *cells in zip(table.rows, *map(table.cells, keys), strict=True):
+        cells = [cell for cell in cells if cell != "" and cell not in words.DASHES]
+        first = as_text((cells or row.filled())[0])
+        if _CODE.fullmatch(first) or row.number in settled:
             continue
+        label = words.without_unit(first)
+        if label in RATIO and len(cells) <= 1:
+            ratios.append(row)
+        elif label in RATIO and is_ratio(cells[1]):
+            raise InputError(
+                f"{cell_place(table, row, keys[1])}: the ratio {cells[1]} must stand in "
+                f"the column of its option, not in {table.shown(keys[1])}"
+            )
         for name, known in (("length", words.LENGTH), ("cycle time", words.CYCLE_TIME)):
-            if label in known and timing.setdefault(name, row) is not row:
-                raise InputError(f"{table.sheet.at(row)}: the {name} is given twice")
-    numbers = {row.number for row in (*ratios, *timing.values())}
+            if label in known and (lenient or len(cells) <= 1):
+                found[name].append(row)
+    length, cycle = (_one_setting(table, keys, name, rows) for name, rows in found.items())
+    numbers = {row.number for row in (*ratios, length, cycle) if row}
     table.rows = [row for row in table.rows if row.number not in numbers]
-    return SpecialRows(ratios, timing.get("length"), timing.get("cycle time"))
+    return SpecialRows(ratios, length, cycle)
+
+
+def _one_setting(table: Table, keys: Sequence[int], name: str, rows: list[Row]) -> Row | None:
+    """A row with a demand and times may be a model called Window, and is one beside a plain row."""
+    full = [row for row in rows if len(row.filled()) > len(keys) and "" not in map(row.get, keys)]
+    rows = [row for row in rows if row not in full] or rows
+    if len(rows) > 1:
+        raise InputError(f"{table.sheet.at(rows[1])}: the {name} is given twice")
+    for row in rows:
+        if row in full and words.plain(as_text(row.get(keys[0]))) in ("window", "cycle"):
+            message = f"{table.sheet.axis} {row.number} ({row.get(keys[0])}) gives the {name}"
+            assume(message, flag("keep_row", row.number), "it is a model")
+    return rows[0] if rows else None
 
 
 def tell_unused(table: Table, special: SpecialRows) -> None:
-    """For a table without stations."""
+    """Says that a table without stations has no use for its lengths and its cycle time."""
     for row in special.timing:
         notice(f"{table.sheet.at(row)}: without stations, {quoted(row.filled()[0])} is not used")
 
 
 def refuse_quantities(table: Table, free: Sequence[int], what: str, cure: str) -> None:
-    """For a table with a row a unit."""
+    """Refuses a demand other than 1 in a table that has a row for each unit."""
     for column in table.having("demand", words.COMMON, free):
         for row in table.rows:
             if looks_numeric(row.get(column)) and as_text(row.get(column)) not in ("1", "1.0"):
@@ -106,7 +175,7 @@ def refuse_quantities(table: Table, free: Sequence[int], what: str, cure: str) -
 def option_columns(
     table: Table, free: Sequence[int], special: SpecialRows, rules: Sequence[SpacingRule]
 ) -> dict[str, int]:
-    """By name: those headed option:NAME, those with a ratio, and those that a rule names."""
+    """The columns that are headed option:NAME, have a ratio or are named by a rule, by name."""
     names = {column: option_named(table.header[column]) for column in free}
     headers = [name or table.header[column] for column, name in names.items()]
     ruled = {find_name(rule.name, filter(None, headers)) for rule in rules}
@@ -131,7 +200,7 @@ def _holds_ratio(row: Row, column: int) -> bool:
 def read_rules(
     table: Table, options: dict[str, int], special: SpecialRows, given: Sequence[SpacingRule]
 ) -> list[SpacingRule]:
-    """The file's own, but for those that the caller replaces."""
+    """The file's own rules, except those that the caller replaces."""
     replaced = {find_name(rule.name, options) for rule in given}
     rules = []
     for row in special.ratios:
@@ -184,7 +253,7 @@ class TimeColumns:
         ]
 
     def fields(self, *more_cycle_columns: int) -> dict[str, Any]:
-        """The arguments of a Mix, but for the times."""
+        """The arguments of a Mix that describe its stations."""
         fields: dict[str, Any] = {"stations": self._names, "unit": self._numbers.unit}
         if found := self._special.length:
             with at(self._table.sheet.at(found)):

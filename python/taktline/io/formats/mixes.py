@@ -1,199 +1,181 @@
-"""Mixes: the .mix format, and the mix table with one row a model."""
+"""The strict reader of a mix table, which has a row a model."""
 
-import math
-import re
-from itertools import islice
-from typing import Any
+from collections.abc import Sequence
+from copy import copy
+from functools import partial
+from itertools import accumulate
+from typing import Any, NamedTuple
 
-from taktline.common.decimals import Number, as_number, as_whole
-from taktline.common.errors import InputError, at, counted
+from taktline.common.decimals import Number, as_whole
+from taktline.common.errors import InputError, at, notice
 from taktline.io import words
-from taktline.io.cells.sheet import as_text, refuse_faults
+from taktline.io.audit.mixes import ModelAudit
+from taktline.io.cells.sheet import Row, as_text, refuse_faults
 from taktline.io.formats.draft import Draft
-from taktline.io.formats.in2 import numbered_lines
+from taktline.io.formats.mix_audit import audit_rows, audit_stations
+from taktline.io.formats.mix_columns import other_periods, station_columns
 from taktline.io.formats.mix_parts import (
+    ROLES,
     MixReading,
     TimeColumns,
+    first_text,
+    no_such_row,
+    one_spelling,
     option_columns,
     read_marks,
     read_rules,
+    refuse_slipped_cells,
     take_special_rows,
     tell_unused,
 )
 from taktline.io.formats.order_columns import heads_fixed
-from taktline.io.tables.layout import find_table
 from taktline.io.tables.lists import id_texts
-from taktline.io.tables.numbers import NumberReader, parse_number, rough_value
+from taktline.io.tables.numbers import NumberReader, looks_numeric
 from taktline.io.tables.summaries import drop_summaries
 from taktline.io.tables.table import Table
-from taktline.sequencing.mix import MAX_MODELS, MAX_UNITS
-from taktline.sequencing.orders import MAX_STATIONS
+from taktline.sequencing.mix import MAX_UNITS
 from taktline.sequencing.rules import option_named
 
-_OR_ORDERS = "; a list with a row for each unit needs a column 'order' with their ids"
+
+class _Lot(NamedTuple):
+    """What one row says."""
+
+    row: Row
+    model: str
+    demand: int
+    times: list[Number]
+    marks: list[str]
 
 
-def is_mix_file(text: str) -> bool:
-    """A count, a row of several numbers, and another count."""
-    return bool(
-        re.match(r"\s*\d+[ \t]*\n\s*[\d.]+([ \t]+[\d.]+)+[ \t]*\n\s*\d+[ \t]*\n", text[:100_000])
-    )
+class MixTableReader:
+    """Reads a copy of the table, with these columns as its models and its demands."""
 
+    def __init__(self, table: Table, reading: MixReading, model: int, demand: int) -> None:
+        self.table, self.reading, self.model, self.demand = copy(table), reading, model, demand
 
-def read_mix_file(text: str, place: str, unit: str | None) -> Draft:
-    lines = iter(numbered_lines(text, place))
+    def read(self) -> Draft:
+        table, reading, model, demand = self.table, self.reading, self.model, self.demand
+        free = [column for column in range(len(table.header)) if column not in (model, demand)]
+        # Among demands alone, a Window or a Cycle is something that is made.
+        lenient = any(option_named(table.header[c]) is None and table.is_numeric(c) for c in free)
+        special = take_special_rows(table, [model, demand], lenient)
+        options = option_columns(table, free, special, reading.marking)
+        free = [column for column in free if column not in options.values()]
+        timed = reading.timed or bool(special.timing)
+        days = [] if special.length else other_periods(table, demand, free, timed)
+        free = [column for column in free if column not in days]
+        chosen = table.given_lists(reading.columns, ROLES).get("stations")
+        stations = (
+            station_columns(table, demand, free, special, timed) if chosen is None else chosen
+        )
+        self._refuse_fixed(stations)
 
-    def row(what: str, count: int, check: Any) -> list[Any]:
-        here, line = next(lines, (place, None))
-        with at(here):
-            if line is None:
-                raise InputError(f"the file ends before {what}")
-            parts = line.split()
-            if len(parts) != count:
+        cells = [cell for column in (demand, *stations) for cell in table.cells(column)]
+        numbers = NumberReader(
+            cells, quiet=True, decimal=reading.decimal, separator=table.sheet.separator
+        )
+        table.kept |= self._sure_models(numbers)
+        drop_summaries(table, [demand, *stations, *days])
+        if not table.rows:
+            raise InputError(f"{table.sheet.place}: there are no models under the header")
+        refuse_slipped_cells(table, [*options.values(), *days, *[demand] * bool(days)])
+        table.tell({"model": [model], "demand": [demand], "stations": stations}, options.values())
+
+        times = TimeColumns(table, stations, special, reading)
+        refuse_faults([*table.cells(model), *table.cells(demand), *times.cells])
+        lots = []
+        for row, name in zip(table.rows, id_texts(table.spread_cells(model)), strict=True):
+            with at(table.sheet.at(row)):
+                count = self._read_demand(row, name, numbers, blank_is_none=bool(days))
+                if stations and all(row.get(column) == "" for column in stations):
+                    raise no_such_row(row, f"the times of model {name} are missing")
+                own = times.read(row, f"the time of model {name}")
+            lots.append(_Lot(row, name, count, own, read_marks(table, options, row)))
+        self._audit(lots, numbers)
+        unused = (
+            c for c in free if c not in stations and words.plain(table.header[c]) not in words.NOTES
+        )
+        if any(
+            table.cells(c).count("") < len(lots) / 2 or (table.header[c] and table.is_filled(c))
+            for c in unused
+        ):
+            lots = self._added_up(lots)
+
+        fields: dict[str, Any] = {
+            "models": [lot.model for lot in lots],
+            "demands": [lot.demand for lot in lots],
+            "options": {name: [x.model for x in lots if name in x.marks] for name in options},
+            "ratio": read_rules(table, options, special, reading.rules),
+        }
+        if stations:
+            fields.update(times.fields(demand), times=[lot.times for lot in lots])
+        else:
+            tell_unused(table, special)
+        guessed = stations and chosen is None and not special.length
+        audit = partial(audit_stations, table, stations, free) if guessed else None
+        return Draft(table.sheet.place, fields, [table.sheet.at(lot.row) for lot in lots], audit)
+
+    def _refuse_fixed(self, stations: Sequence[int]) -> None:
+        for column in stations:
+            if heads_fixed(self.table.header[column]) and "" in self.table.cells(column):
                 raise InputError(
-                    f"expected {counted(count, 'number')} for {what}, not {len(parts)}"
+                    f"{self.table.sheet.place}: {self.table.shown(column)} is for an order list, "
+                    "with a row for each unit and no demand column"
                 )
-            return [check(parse_number(part, what), what) for part in parts]
 
-    def positive(value: Number, what: str) -> Number:
-        return as_number(value, what, positive=True)
+    def _amount(self, row: Row, numbers: NumberReader) -> float:
+        """The number under the demands, or 0, in a row that may be a total or a note."""
+        try:
+            return numbers.read_count(row.get(self.demand), "")
+        except InputError:
+            return 0
 
-    [models] = row("the number of models", 1, lambda n, what: as_whole(n, what, 1, MAX_MODELS))
-    demands = row("the demand", models, lambda n, what: as_whole(n, what, 0, MAX_UNITS))
-    [stations] = row(
-        "the number of stations", 1, lambda n, what: as_whole(n, what, 1, MAX_STATIONS)
-    )
-    lengths = row("the station length", stations, positive)
-    [cycle_time] = row("the cycle time", 1, positive)
-    times = [row(f"the time at station {k + 1}", models, as_number) for k in range(stations)]
-    for here, line in islice(lines, 1):
-        if re.fullmatch(r"[\d\s.,]+", line):
-            raise InputError(f"{here}: there are more rows of times than the {stations} stations")
-    fields = {
-        "demands": demands,
-        "station_lengths": lengths,
-        "cycle_time": cycle_time,
-        "unit": unit,
-    }
-    return Draft(place, {**fields, "times": list(zip(*times, strict=True))}, [place] * models)
+    def _sure_models(self, numbers: NumberReader) -> set[int]:
+        """The rows that are models whatever their names: those above a total that adds them all
+        up, and those that are named like a statistic, as Max is, but are none."""
+        table = self.table
+        rows = [x for x in table.rows if x.number not in table.dropped and x.get(self.model) != ""]
+        labels = [words.plain(as_text(row.get(self.model))) for row in rows]
+        amounts, found = [self._amount(row, numbers) for row in rows], set()
+        for index, above in enumerate(accumulate(amounts[:-1]), 1):
+            label, amount = labels[index], amounts[index]
+            if label in words.TOTALS and 0 < amount == above:
+                found |= {x.number for x in rows[:index] if looks_numeric(x.get(self.demand))}
+            elif label in words.STATISTICS and amount and words.TOTALS.isdisjoint(labels[:index]):
+                figures = (max(amounts[:index]), min(amounts[:index]), above / index)
+                if not any(abs(amount - figure) < 1 for figure in figures):
+                    found.add(rows[index].number)
+        return found
 
+    def _read_demand(self, row: Row, name: str, numbers: NumberReader, blank_is_none: bool) -> int:
+        cell, what = row.get(self.demand), f"the demand of model {name}"
+        if not name:
+            raise no_such_row(row, "the model is missing")
+        if cell in words.DASHES or (cell == "" and blank_is_none):
+            return 0
+        try:
+            return as_whole(numbers.read_count(cell, what), what, 0, MAX_UNITS)
+        except InputError as error:
+            raise error if looks_numeric(cell) else no_such_row(row, str(error)) from None
 
-def score_mix_table(table: Table) -> tuple[bool, int]:
-    named = bool(table.having("model")) + bool(table.having("demand"))
-    return named == 2 and len(table.header) > 2, named
+    def _audit(self, lots: Sequence[_Lot], numbers: NumberReader) -> None:
+        taken = [(lot.model, "", lot.demand, bool(lot.times or lot.marks)) for lot in lots]
+        left_out = [
+            (as_text(row.get(self.model)) or first_text(row), "", amount, False) if amount else None
+            for row in self.table.left_out
+            for amount in [self._amount(row, numbers)]
+        ]
+        audit_rows(ModelAudit, "model", self.table, self.reading, taken, left_out)
 
-
-def has_a_row_a_station(table: Table) -> bool:
-    """As papers print it: a column for each model, and the demands in a row."""
-    labels = [as_text(row.filled()[0]) for row in table.rows]
-    demands = sum(words.role_of(label)[0] == "demand" for label in labels)
-    return demands == 1 and not table.having("demand")
-
-
-def read_mix_table(table: Table, reading: MixReading) -> Draft:
-    if has_a_row_a_station(table):
-        table = find_table(table.sheet.turned(table.start))
-    model, demand = _key_columns(table, reading.columns)
-    free = [column for column in range(len(table.header)) if column not in (model, demand)]
-    # Among demands alone, a Window or a Cycle is something that is made.
-    timed = any(option_named(table.header[c]) is None and _is_station(table, c) for c in free)
-    special = take_special_rows(table, [model, demand], lenient=timed)
-    if not table.rows:
-        raise InputError(f"{table.sheet.place}: there are no models under the header")
-    options = option_columns(table, free, special, reading.marking)
-    stations = [c for c in free if c not in options.values() and _is_station(table, c)]
-    for column in filter(lambda c: heads_fixed(table.header[c]), stations):
-        if "" in table.cells(column):
-            raise InputError(
-                f"{table.sheet.place}: {table.shown(column)} is for an order list, "
-                "with a row for each unit and no demand column"
-            )
-    drop_summaries(table, [demand, *stations])
-    if (
-        stations
-        and _adds_up(table, stations)
-        and not any(row.get(stations[-1]) for row in special.timing)
-    ):
-        stations.pop()
-    table.tell({"model": [model], "demand": [demand], "stations": stations}, options.values())
-    table.sheet.tell_hidden(table.rows)
-
-    times = TimeColumns(table, stations, special, reading)
-    demands = NumberReader(
-        [*table.cells(demand), *times.cells],
-        quiet=True,
-        decimal=reading.decimal,
-        separator=table.sheet.separator,
-    )
-    refuse_faults([*table.cells(model), *table.cells(demand), *times.cells])
-    fields: dict[str, Any] = {"models": id_texts(table.cells(model)), "demands": []}
-    having: dict[str, list[str]] = {name: [] for name in options}
-    rows = []
-    for row, name in zip(table.rows, fields["models"], strict=True):
-        with at(table.sheet.at(row)):
-            if not name:
-                raise InputError("the model is missing")
-            count = demands.read_count(row.get(demand), f"the demand of model {name}")
-            fields["demands"].append(count)
-            rows.append(times.read(row, f"the time of model {name}"))
-        for mark in read_marks(table, options, row):
-            having[mark].append(name)
-    fields.update(options=having, ratio=read_rules(table, options, special, reading.rules))
-    if stations:
-        fields.update(times.fields(demand), times=rows)
-    else:
-        tell_unused(table, special)
-    return Draft(table.sheet.place, fields, [table.sheet.at(row) for row in table.rows])
-
-
-def _is_station(table: Table, column: int) -> bool:
-    header, (role, level) = table.header[column], table.roles[column]
-    name = words.without_unit(header)
-    if (
-        words.mentions(header, words.NO_STATIONS)
-        or name in {*words.FOOTERS, "mix"}
-        or "%" in header
-    ):
-        return False
-    if role == "demand" or (role in ("task", "model") and level >= words.COMMON):
-        return False
-    # A named column of blanks or slips is a station whose times are missing, not one to skip.
-    empty = bool(header) and not table.is_filled(column) and name not in words.NOTES
-    return table.is_numeric(column) or (empty and role != "name") or bool(re.search(r"\d", header))
-
-
-def _adds_up(table: Table, columns: list[int]) -> bool:
-    """Whether the last column is the total of the others, in whatever language."""
-    rows = ([rough_value(row.get(column)) or 0 for column in columns] for row in table.rows)
-    return (
-        len(columns) > 2
-        and len(table.rows) > 1
-        and not re.search(r"\d", table.header[columns[-1]] or "1")
-        and all(math.isclose(sum(row[:-1]), row[-1], rel_tol=2e-3) for row in rows)
-    )
-
-
-def _key_columns(table: Table, columns: object) -> tuple[int, int]:
-    """By the user's word, by the header, or else the first two columns that hold anything."""
-    given = table.given(columns, ("model", "demand"))
-    plain = [c for c, header in enumerate(table.header) if option_named(header) is None]
-    model, demand = (
-        table.only(role, table.having(role, among=plain))
-        if given.get(role) is None
-        else given[role]
-        for role in ("model", "demand")
-    )
-    free = [c for c in plain if table.is_filled(c) and c not in (model, demand)]
-    if model is None:
-        if not free:
-            raise table.ask("model", "there is no model column", [])
-        model = free.pop(0)
-    if demand is None:
-        # Where the headers are in a known language, the demand would have been found by its own.
-        if not free or any(role for role, level in table.roles if level >= words.COMMON):
-            raise table.ask("demand", "there is no demand column", [], _OR_ORDERS)
-        if re.search(r"\d", table.header[free[0]]):
-            problem = f"there is no demand column; {table.shown(free[0])} looks like a station"
-            raise table.ask("demand", problem, [])
-        demand = free[0]
-    return model, demand
+    def _added_up(self, lots: list[_Lot]) -> list[_Lot]:
+        """A plan may have several rows for a model, as for several days. Rows that differ in
+        their times or options stay apart, and the mix will refuse them."""
+        merged: dict[object, _Lot] = {}
+        names = one_spelling(self.table, [lot.model for lot in lots], self.reading.known)
+        for name, lot in zip(names, lots, strict=True):
+            key = name, *lot.times, *lot.marks
+            first = merged.get(key, lot._replace(model=name, demand=0))
+            merged[key] = first._replace(demand=first.demand + lot.demand)
+        if len(merged) < len(lots):
+            notice(f"{self.table.sheet.place}: the demands in the rows of each model are added up")
+        return list(merged.values())

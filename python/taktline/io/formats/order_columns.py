@@ -1,18 +1,22 @@
 """Tells an order list from a mix table, and finds its header and its key columns."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from taktline.io import words
+from taktline.io.audit.mixes import what_they_are
 from taktline.io.cells.sheet import Row, Sheet, as_text
+from taktline.io.formats.mix_columns import repeats
+from taktline.io.formats.mix_headers import names_a_part, names_pieces
 from taktline.io.formats.mix_parts import RATIO
+from taktline.io.tables.header import header_and_body, sure_roles, with_subheader
 from taktline.io.tables.layout import find_table
 from taktline.io.tables.numbers import looks_numeric, rough_value
 from taktline.io.tables.table import Table
+from taktline.sequencing.orders import MAX_STATIONS
 from taktline.sequencing.rules import SpacingRule, find_name, option_named
 
-ROLES = ("model", "demand", "order", "fixed")
 _HEADER_ROWS = 60
 _DRAWN = re.compile(r"[-:=]{3,}|")  # a cell of a line drawn with signs
 
@@ -34,7 +38,7 @@ class Keys(NamedTuple):
 
 
 def _id_rank(header: str) -> int:
-    """How surely it heads the ids; 0 for not at all."""
+    """How surely a header names the ids of orders, from 0 for not at all to 3."""
     name = words.without_unit(header)
     stem = _NUMBER.sub("", name)
     if name in _ORDER or stem in _ORDER:
@@ -55,7 +59,7 @@ def id_column(table: Table, least: int = 1) -> int | None:
 
 
 def names_orders(table: Table) -> bool:
-    """Tasks have an order too, so this takes a column "model" beside it."""
+    """Whether it has the headers "order" and "model". Tasks may have an order too."""
     return id_column(table, least=3) is not None and bool(table.having("model", words.OWN))
 
 
@@ -64,13 +68,8 @@ def model_columns(table: Table) -> list[int]:
     return table.having("model", among=plain)
 
 
-def _sure_roles(row: Row) -> set[str]:
-    roles = (words.role_of(cell) for cell in row.cells[:200] if isinstance(cell, str))
-    return {role for role, level in roles if level >= words.COMMON}
-
-
 def _heads_units(row: Row, first: bool) -> bool:
-    header, roles = [as_text(cell) for cell in row.cells], _sure_roles(row)
+    header, roles = [as_text(cell) for cell in row.cells], sure_roles(row.cells[:200])
     if len(row.filled()) < 2 or (option_named(header[0]) and any(map(looks_numeric, header))):
         return False
     if any(option_named(text) for text in header):
@@ -84,33 +83,63 @@ def _heads_units(row: Row, first: bool) -> bool:
     )
 
 
+def _is_drawn(row: Row) -> bool:
+    return all(_DRAWN.fullmatch(as_text(cell)) for cell in row.cells)
+
+
 def _under(sheet: Sheet, index: int) -> Table:
     top = sheet.rows[index]
-    body = [
-        row
-        for row in sheet.rows[index + 1 :]
-        if row.cells != top.cells and not all(_DRAWN.fullmatch(as_text(c)) for c in row.cells)
-    ]
+    body = [row for row in sheet.rows[index + 1 :] if row.cells != top.cells and not _is_drawn(row)]
     return Table(sheet, [as_text(cell) for cell in top.cells], body, top.number)
 
 
-def find_units_table(sheet: Sheet) -> Table:
-    """As `find_table`. A list may be all text, or have ratios under its header, so a row that
-    plainly heads one is taken as it is."""
-    for index, row in enumerate(sheet.rows[:_HEADER_ROWS]):
+def find_units_table(sheet: Sheet, named: Collection[object] = ()) -> Table:
+    """Finds the table as `find_table` does. But a list may be all text, or have ratios under its
+    header, so a row that plainly heads one is taken as it is. `named` has the user's headers."""
+    rows = sheet.rows[:_HEADER_ROWS]
+    for index, row in enumerate(rows):
         if _heads_units(row, index == 0):
             return _under(sheet, index)
-        if "demand" in _sure_roles(row) and len(row.filled()) > 2:
+        if "demand" in sure_roles(row.cells[:200]) and len(row.filled()) > 2:
             break
     table = find_table(sheet)
-    top = sheet.rows[0]
-    if (
-        not any(table.header)
-        and "model" in _sure_roles(top)
-        and not any(map(looks_numeric, top.cells))
-    ):
-        return _under(sheet, 0)
+    if any(table.header):
+        return _with_second_row(table)
+    wanted = {words.plain(name) for name in named if isinstance(name, str) and len(name) > 2}
+    for index, row in enumerate(rows):
+        texts = [x for x in row.filled() if isinstance(x, str) and not looks_numeric(x)]
+        known = any(words.plain(x) in wanted or names_a_part(x) for x in texts)
+        if known and len(texts) == len(row.filled()) > (index > 0):
+            header, body = header_and_body(sheet, sheet.rows, index)
+            return _with_second_row(
+                Table(sheet, header, [x for x in body if not _is_drawn(x)], row.number)
+            )
     return table
+
+
+def _with_second_row(table: Table) -> Table:
+    """A header goes on in a row that has no model, if that row names the demand or heads columns
+    that have no header yet, as the dates of a plan by days do."""
+    first = next(column for column, text in enumerate(table.header) if text)
+    if len(table.rows) < 2 or table.rows[0].get(first) != "" or table.rows[1].get(first) == "":
+        return table
+    below = [as_text(table.rows[0].get(column)) for column in range(len(table.header))]
+    heads = any(text and not table.header[c] for c, text in enumerate(below) if c > first)
+    spans = (
+        heads
+        and len(table.rows[0].filled()) > 1
+        and all(table.rows[1].get(c) != "" for c, x in enumerate(below) if x)
+    )
+    if not spans and (table.having("demand") or not any(map(names_pieces, below))):
+        return table
+    return table.with_rows(with_subheader(table.header, table.rows[0]), table.rows[1:])
+
+
+def has_a_row_a_station(table: Table) -> bool:
+    """Whether it is printed as in papers: a column for each model, and the demands in a row."""
+    rows = (row.filled() for row in table.rows[: 2 * MAX_STATIONS])
+    demands = sum(words.role_of(as_text(label))[0] == "demand" for label, *rest in rows if rest)
+    return demands == 1 and not table.having("demand")
 
 
 def find_keys(
@@ -129,7 +158,7 @@ def find_keys(
         id = None if id in models else id
         demands = [given["demand"]] if "demand" in given else table.having("demand", among=plain)
         if demands and demands[0] is not None:
-            # Its quantities are of orders only if a mix table would make no sense of it.
+            # With a quantity, it is an order list only if it makes no sense as a mix table.
             ones = all(rough_value(cell) in (1, None) for cell in table.cells(demands[0]))
             others = set(plain) - {id, *models, *demands, *fixed}
             bare = (
@@ -138,13 +167,13 @@ def find_keys(
                 and not any(map(table.is_numeric, others))
             )
             if not (
-                (models and _repeats(table, models[0]))
+                (models and repeats(table, models[0]))
                 or (ones and (bare or (marked and not models)))
             ):
                 return None
         elif id is None:
             id = _unnamed_ids(table, plain, models, marked)
-        elif not (models or marked or fixed):
+        elif not (models or marked or fixed or _only_lists(table, id)):
             return None
     if id is None:
         return None
@@ -152,21 +181,27 @@ def find_keys(
     return Keys(id, table.only("model", models), held)
 
 
+def _only_lists(table: Table, id: int) -> bool:
+    """Whether the ids are those of units, and no other column is headed like their demands."""
+    header = table.header
+    rank = _id_rank(header[id])
+    return (rank == 3 or (rank == 2 and id > 0)) and not any(map(names_pieces, header))
+
+
 def _has_ratios(table: Table) -> bool:
     rows = (*table.rows[:3], *table.rows[-5:])
     return any(words.plain(as_text(row.filled()[0])) in RATIO for row in rows)
 
 
-def _repeats(table: Table, column: int) -> bool:
-    names = [row.get(column) for row in table.rows if row.get(column) != ""]
-    return len(set(names)) < len(names)
-
-
 def _unnamed_ids(table: Table, plain: list[int], models: list[int], marked: bool) -> int | None:
-    """The first column, under a header that is not known, if nothing could be a demand."""
+    """Takes the first column, whose header is not known, if nothing could be a demand."""
     filled = [column for column in plain if table.is_filled(column)]
     if not filled or filled[0] in models or not any(table.header):
         return None
+    if what_they_are(list(map(as_text, table.cells(filled[0])[:200]))) == "dates":
+        return None
+    if any(map(names_pieces, table.header)):
+        return None
     if models:
-        return filled[0] if marked or _repeats(table, models[0]) else None
+        return filled[0] if marked or repeats(table, models[0]) else None
     return filled[0] if marked and not any(map(table.is_numeric, filled[1:2])) else None

@@ -1,52 +1,60 @@
 """Order lists: a row a unit, with its id, and its model or its options."""
 
 import datetime
-import unicodedata
+import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any
 
-from taktline.common.errors import InputError, listed, notice, quoted
+from taktline.common.assumptions import assume
+from taktline.common.errors import InputError, listed, notice, option, quoted
 from taktline.io import words
+from taktline.io.audit.mixes import OrderAudit
 from taktline.io.cells.sheet import Cell, Row, as_text, column_letters, refuse_faults
 from taktline.io.formats.draft import Draft
+from taktline.io.formats.mix_audit import audit_rows, audit_stations, question_carried
+from taktline.io.formats.mix_headers import may_name_a_detail
 from taktline.io.formats.mix_parts import (
+    ROLES,
     MixReading,
     SpecialRows,
     TimeColumns,
     cell_place,
+    first_text,
     is_blank,
+    no_such_row,
+    one_spelling,
     option_columns,
     read_marks,
     read_rules,
     refuse_quantities,
+    refuse_slipped_cells,
     take_special_rows,
     tell_unused,
 )
 from taktline.io.formats.order_columns import Keys
-from taktline.io.tables.lists import id_texts
-from taktline.io.tables.numbers import looks_numeric, parse_number
+from taktline.io.formats.order_rows import OrderSorter
+from taktline.io.tables.doubts import shell_word
+from taktline.io.tables.lists import folded, id_texts
+from taktline.io.tables.numbers import looks_numeric, parse_number, rough_value
+from taktline.io.tables.summaries import tell_left_out
 from taktline.io.tables.table import Table
 from taktline.sequencing.orders import Order
 
-# Numbers that an order has, which are no station's times.
-_NO_TIMES = words.phrases("""
-    due, date, day, week, priority, weight, position, seq, sequence, rank, customer, dealer, zip,
-    year, number, no, id, code, value, batch, lot, colour, color, overload, excess""")
-
 
 def _station_columns(table: Table, free: list[int], special: SpecialRows, timed: bool) -> list[int]:
-    """Those with a length; or else, given a cycle or a length, those that could be times."""
+    """The columns that have a length. Without those, a cycle time calls for any that hold times."""
     if special.length:
         return [c for c in free if special.length.get(c) != "" and table.is_numeric(c)]
     if not timed and not special.cycle:
         return []
-    others = _NO_TIMES | words.NO_STATIONS
     return [
         column
         for column in free
         if table.is_numeric(column)
         and table.roles[column][0] != "demand"
-        and not words.mentions(table.header[column], others)
+        and not may_name_a_detail(table.header[column])
     ]
 
 
@@ -80,52 +88,46 @@ def _fixed_position(table: Table, row: Row, column: int | None) -> Any:
     return parse_number(cell, "the fixed position")
 
 
-def _drop_footers(table: Table, keys: Keys) -> None:
-    """A total has no model, or else is the last row."""
-
-    def is_footer(row: Row) -> bool:
-        no_unit = row is table.rows[-1] if keys.model is None else is_blank(row, keys.model)
-        return no_unit and words.plain(as_text(row.filled()[0])) in words.TOTALS
-
-    if dropped := {row.number for row in table.rows if is_footer(row)}:
-        notice(f"{table.sheet.place}: left out as totals: row {listed(sorted(dropped))}")
-        table.rows = [row for row in table.rows if row.number not in dropped]
-
-
-def _tell_alike(table: Table, models: Iterable[str]) -> None:
-    """A slip in typing a model would make a model of its own."""
+def _question_spellings(models: Iterable[str]) -> None:
+    """A slip in typing a model makes a model of its own."""
     spellings: dict[str, str] = {}
     for model in dict.fromkeys(models):
-        letters = unicodedata.normalize("NFKC", model).casefold().rstrip(".")
-        if (first := spellings.setdefault("".join(letters.split()), model)) != model:
-            notice(f"{table.sheet.place}: {quoted(first)} and {quoted(model)} count as two models")
+        first = spellings.setdefault(re.sub(r" |\.$", "", folded(model)), model)
+        if folded(first) != folded(model):
+            message = f"{quoted(first)} and {quoted(model)} are two models"
+            assume(message, "", "they are one, spell them alike")
             return
 
 
 def read_order_list(table: Table, keys: Keys, reading: MixReading) -> Draft:
     special = take_special_rows(table, [c for c in (keys.id, keys.model) if c is not None])
-    _drop_footers(table, keys)
-    if not table.rows:
-        raise InputError(f"{table.sheet.place}: there are no orders under the header")
     free = [column for column in range(len(table.header)) if column not in keys]
     options = option_columns(table, free, special, reading.marking)
     free = [column for column in free if column not in options.values()]
+    table.leave_out(OrderSorter(table, keys, options.values()).other_rows())
+    tell_left_out(table)
+    if not table.rows:
+        raise InputError(f"{table.sheet.place}: there are no orders under the header")
     if keys.model is None and not options:
-        raise table.ask("model", "an order list needs a model column or option:NAME columns", [])
+        raise _ask_for_models(table, free)
+    refuse_slipped_cells(table, [*options.values(), *filter(None, [keys.fixed])])
     refuse_quantities(table, free, "an order list", "repeat the row, with an id for each")
-    stations = _station_columns(table, free, special, reading.timed)
-    if stations and not special.length:
+    chosen = table.given_lists(reading.columns, ROLES).get("stations")
+    stations = _station_columns(table, free, special, reading.timed) if chosen is None else chosen
+    guessed = stations and chosen is None and not special.length
+    if guessed:
         notice(f"{table.sheet.place}: times at stations = {listed(map(table.shown, stations))}")
     if not stations:
         tell_unused(table, special)
     times = TimeColumns(table, stations, special, reading)
     carried = _carried_names(table, free)
-    table.sheet.tell_hidden(table.rows)
 
-    refuse_faults(row.get(column) for row in table.rows for column in keys)
+    refuse_faults(cell for column in keys if column is not None for cell in table.cells(column))
     ids = id_texts(table.cells(keys.id))
-    models = [None] * len(ids) if keys.model is None else id_texts(table.spread_cells(keys.model))
-    _tell_alike(table, filter(None, models))
+    models: Sequence[str | None] = [None] * len(ids)
+    if keys.model is not None:
+        models = one_spelling(table, id_texts(table.spread_cells(keys.model)), reading.known)
+        _question_spellings(models)
     orders = []
     for row, id, model in zip(table.rows, ids, models, strict=True):
         marks, fixed = read_marks(table, options, row), _fixed_position(table, row, keys.fixed)
@@ -134,11 +136,48 @@ def read_order_list(table: Table, keys: Keys, reading: MixReading) -> Draft:
             columns = {name: _carried(row.get(column)) for name, column in carried.items()}
             orders.append(Order(id, model, marks, fixed=fixed, times=own, columns=columns))
         except InputError as error:
-            raise InputError(f"{table.sheet.at(row)}: {error}") from None
+            problem = f"{table.sheet.at(row)}: {error}"
+            raise (
+                no_such_row(row, problem) if "" in (id, model) else InputError(problem)
+            ) from None
+    _audit(table, keys, reading, orders)
+    for column in set(free).difference(stations):
+        question_carried(table, column)
     fields = {
         "orders": orders,
         "options": dict.fromkeys(options, ()),
         "ratio": read_rules(table, options, special, reading.rules),
         **(times.fields() if stations else {}),
     }
-    return Draft(table.sheet.place, fields, [table.sheet.at(row) for row in table.rows])
+    audit = partial(audit_stations, table, stations, free) if guessed else None
+    return Draft(table.sheet.place, fields, [table.sheet.at(row) for row in table.rows], audit)
+
+
+def _ask_for_models(table: Table, free: Sequence[int]) -> InputError:
+    """Offers the columns with repeated values as the models, and one with marks for a rule."""
+    values = {column: set(map(as_text, table.cells(column))) for column in free[:50]}
+    marks = [
+        c for c, found in values.items() if found & {"1", "x"} and found <= {"", "0", "1", "x"}
+    ]
+    models = [
+        c for c, found in values.items() if 1 < len(found) < len(table.rows) and c not in marks
+    ]
+    name = table.label(marks[0]) if marks else "HEADER"
+    rule = option("ratio", shell_word(f"{name}=1/3"), python=f"ratio={ {name: '1/3'} }")
+    problem = "an order list needs a model column or option:NAME columns"
+    return table.ask(
+        "model", problem, models, f", or give a rule for a column of marks, as in {rule}"
+    )
+
+
+def _audit(table: Table, keys: Keys, reading: MixReading, orders: Sequence[Order]) -> None:
+    """Each order counts as one unit, so that a total is the sum of the rows that it counts."""
+    counts = Counter(order.model for order in orders if keys.model is not None)
+    taken = ((x.id, x.model, 1, bool(x.options) or counts[x.model] > 1) for x in orders)
+    left_out = []
+    for row in table.left_out:
+        id, model = as_text(row.get(keys.id)), as_text(row.get(keys.model))
+        total = words.without_unit(id or first_text(row)) in words.TOTALS and not model
+        possible = id and not total and (model or keys.model is None)
+        left_out.append((id, "", rough_value(model) or -1, False) if possible else None)
+    audit_rows(OrderAudit, "unit", table, reading, taken, left_out)

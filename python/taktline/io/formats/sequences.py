@@ -10,6 +10,7 @@ from taktline.io.formats.mix_parts import (
     MixReading,
     SpecialRows,
     TimeColumns,
+    one_spelling,
     option_columns,
     read_marks,
     refuse_quantities,
@@ -17,14 +18,14 @@ from taktline.io.formats.mix_parts import (
 )
 from taktline.io.formats.order_columns import find_units_table, id_column, model_columns
 from taktline.io.tables.layout import refuse_overflow
-from taktline.io.tables.lists import id_texts
+from taktline.io.tables.lists import folded, id_texts
 from taktline.io.tables.numbers import parse_number, rough_value
 from taktline.io.tables.table import Table
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.orders import Order
 from taktline.sequencing.rules import as_mark, as_rules
 
-# Of a workbook that Taktline wrote.
+# These sheets are in a workbook that Taktline wrote.
 SEQUENCE_SHEET, QUESTION_SHEET, EARLIER_SHEET = "Sequence", "Sequence question", "On the line"
 
 
@@ -84,13 +85,13 @@ def _plain_list(opened: Opened) -> list[str]:
 
 
 def _tell_other_models(found: Launched, mix: Mix) -> None:
-    """An edit of the models alone moves no order."""
+    """Warns if a model was typed over beside its order, since that moves no unit."""
     if found.id is None or found.model is None:
         return
     model_of, rows = {order.id: order.model for order in mix.orders}, found.table.rows
     ids, models = (id_texts([row.get(c) for row in rows]) for c in (found.id, found.model))
     for row, id, model in zip(rows, ids, models, strict=True):
-        if model and model_of.get(id, model) != model:
+        if model and folded(model_of.get(id, model)) != folded(model):
             notice(
                 f"{found.table.sheet.at(row)}: order {id} is of model {model_of[id]}, not {model}; "
                 f"the units go by {found.table.shown(found.id)}"
@@ -99,13 +100,14 @@ def _tell_other_models(found: Launched, mix: Mix) -> None:
 
 
 def read_sequence_table(opened: Opened, mix: Mix) -> tuple[list[str], bool | None]:
-    """From an order or a model column, in the order of the rows or of a position column; or a plain
-    list. Also whether those are the ids of orders, if the table tells."""
+    """Reads the units from a plain list, or from an order or a model column in the order of the
+    rows or of a position column. Also gives whether they are ids of orders, if the table tells."""
     if (found := _find(opened, bool(mix.orders))) is None:
         return _plain_list(opened), None
     _tell_other_models(found, mix)
-    column = found.model if found.id is None else found.id
-    return id_texts([row.get(column) for row in found.table.rows]), found.id is not None
+    table, id, model = found
+    names = id_texts([row.get(model if id is None else id) for row in table.rows])
+    return (one_spelling(table, names, mix.models), False) if id is None else (names, True)
 
 
 def read_question(opened: Opened) -> dict[str, Any]:
@@ -146,7 +148,7 @@ def read_earlier_table(opened: Opened, mix: Mix) -> list[str | Order]:
     lacking = [r.name for r in mix.rules if r.name in mix.options and r.name not in options]
     stations = [table.header.index(name) for name in mix.stations if name in table.header]
     timed = bool(stations) and len(stations) == len(mix.stations)
-    models = id_texts([row.get(model) for row in table.rows])
+    models = one_spelling(table, id_texts([row.get(model) for row in table.rows]), mix.models)
     if model is not None and (lacking or not (options or timed)):
         return list(models)
     if lacking or not (options or timed):

@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 
-from taktline.common.errors import InputError, option
 from taktline.io import words
 from taktline.io.cells.sheet import Sheet, as_text
 from taktline.io.cells.source import Opened, sheet_named
 from taktline.io.tables.arcs import holds_arcs
-from taktline.io.tables.layout import best_table, find_table, refuse_overflow
+from taktline.io.tables.layout import best_table, find_table, refuse_overflow, settle_rows
 from taktline.io.tables.numbers import looks_numeric
 from taktline.io.tables.table import Table, role_named
 from taktline.options.table import Reading
@@ -27,27 +26,8 @@ def find_task_table(opened: Opened, options: Reading) -> tuple[Table, list[Sheet
     else:
         sheet = next(sheet for sheet in candidates if sheet.name == table.sheet.name)
         table = _reshaped(opened, sheet, table, options)
-    _settle_rows(table)
+    settle_rows(table)
     return table, [sheet for sheet in sheets if sheet.name != table.sheet.name]
-
-
-def _settle_rows(table: Table) -> None:
-    """A row that the user keeps is a task even if it stands above the header."""
-    if not table.kept and not table.dropped:
-        return
-    sheet, taken = table.sheet, {row.number for row in table.rows}
-    known = taken if table.shape else {row.number for row in sheet.rows}
-    known |= {row.number for row in table.left_out}
-    keep, drop = (option(name, python=f"{name}s=") for name in ("keep_row", "drop_row"))
-    for numbers, problem in (
-        (table.kept - (known - {table.start}), f"{keep} names {{}}, which is empty or the header"),
-        (table.dropped - known, f"{drop} names {{}}, which is empty"),
-        (table.kept & table.dropped, f"{keep} and {drop} both name {{}}"),
-    ):
-        if numbers:
-            raise InputError(f"{sheet.place}: {problem.format(f'{sheet.axis} {min(numbers)}')}")
-    if outside := [row for row in sheet.rows if row.number in table.kept - taken]:
-        table.rows = sorted([*table.rows, *outside], key=lambda row: row.number)
 
 
 def own_task_sheet(sheets: list[Sheet]) -> Sheet | None:

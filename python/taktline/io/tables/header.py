@@ -23,7 +23,7 @@ def header_and_body(sheet: Sheet, rows: list[Row], index: int) -> tuple[list[str
     if sheet.separator == ",":
         header = _with_its_unit(header, body)
     if len(body) > 1 and _is_subheader(header, body[0], body[1]):
-        header = _with_subheader(header, body.pop(0))
+        header = with_subheader(header, body.pop(0))
     if body and _holds_units(body[0]):
         units = body.pop(0)
         header = [f"{x} {words.plain(as_text(units.get(c)))}".strip() for c, x in enumerate(header)]
@@ -111,7 +111,7 @@ def _is_subheader(header: list[str], row: Row, next_row: Row) -> bool:
     )
 
 
-def _with_subheader(header: list[str], row: Row) -> list[str]:
+def with_subheader(header: list[str], row: Row) -> list[str]:
     joined, above = [], ""
     for text, below in zip_longest(header, row.cells, fillvalue=""):
         above = text or (above if below != "" else "")

@@ -64,6 +64,25 @@ def best_table(
     return tables[0]
 
 
+def settle_rows(table: Table) -> None:
+    """Checks the rows that the user names. One that is kept counts even above the header."""
+    if not table.kept and not table.dropped:
+        return
+    sheet, taken = table.sheet, {row.number for row in table.rows}
+    known = taken if table.shape else {row.number for row in sheet.rows}
+    known |= {row.number for row in table.left_out}
+    keep, drop = (option(name, python=f"{name}s=") for name in ("keep_row", "drop_row"))
+    for numbers, problem in (
+        (table.kept - (known - {table.start}), f"{keep} names {{}}, which is empty or the header"),
+        (table.dropped - known, f"{drop} names {{}}, which is empty"),
+        (table.kept & table.dropped, f"{keep} and {drop} both name {{}}"),
+    ):
+        if numbers:
+            raise InputError(f"{sheet.place}: {problem.format(f'{sheet.axis} {min(numbers)}')}")
+    if outside := [row for row in sheet.rows if row.number in table.kept - taken]:
+        table.rows = sorted([*table.rows, *outside], key=lambda row: row.number)
+
+
 def refuse_overflow(table: Table) -> None:
     """In a text file, a cell past the header means that a separator slipped into a value."""
     if not table.sheet.separator or not any(table.header):

@@ -24,7 +24,7 @@ from taktline.io.tables.numbers import looks_numeric
 from taktline.options.table import Reading
 
 # The roles that several columns may share.
-_PLURAL = (*words.LINK_ROLES, "readings")
+_PLURAL = (*words.LINK_ROLES, "readings", "stations")
 
 
 def refuse_table_options(opened: Opened, reading: Reading) -> None:
@@ -134,7 +134,10 @@ class Table:
             if len(found) == 1:
                 return found[0]
         text, positions = text.upper().removeprefix("#"), range(len(self.header))
-        return next((c for c in positions if text in (str(c + 1), column_letters(c))), None)
+        found = [c for c in positions if text in (str(c + 1), column_letters(c))]
+        # Of a header in two rows, the second is enough.
+        found = found or [c for c in positions if self.header[c].upper().endswith(f" {text}")]
+        return found[0] if len(found) == 1 else None
 
     def require(self, wanted: object, purpose: str = "") -> int:
         if (column := self.find(wanted)) is None:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from taktline.common.errors import InputError
+from taktline.io.formats.mix_choice import is_beyond_doubt
 from taktline.report.common.summary import Columns, Rows, Value, or_blank
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.orders import Order
@@ -110,6 +111,9 @@ def _mix_rows(mix: Mix) -> Rows:
         blanks = [""] * (len(columns) - 1)
         rows.append(["length", *blanks, *mix.station_lengths])
         rows.append(["cycle time", *blanks, *[mix.cycle_time] * len(mix.stations)])
+    # Where a model could be taken for a total, a true total shows that it is none.
+    if not mix.orders and not is_beyond_doubt(rows, len(mix.models)):
+        rows.insert(1 + len(mix.models), ["total", sum(mix.demands), *[""] * (len(rows[0]) - 2)])
     return rows
 
 

@@ -1,0 +1,88 @@
+"""Hands the finished reading of a mix table or an order list to the audit, as plain data."""
+
+from collections.abc import Iterable, Sequence
+
+from taktline.common.assumptions import assume, flag
+from taktline.common.errors import listed
+from taktline.io.audit.mixes import question_no_station, question_station
+from taktline.io.audit.rows import Entry, RowAudit
+from taktline.io.cells.sheet import Row
+from taktline.io.formats.mix_columns import adds_up
+from taktline.io.formats.mix_headers import is_no_station, names_a_station, names_pieces
+from taktline.io.formats.mix_parts import MixReading, column_flag
+from taktline.io.tables.numbers import looks_numeric, rough_values
+from taktline.io.tables.table import Table
+from taktline.sequencing.mix import Mix
+from taktline.sequencing.rules import is_ratio
+
+# A row's label, its second text, its amount, and whether more than those speaks for taking it.
+Facts = tuple[str, str, float, bool]
+
+
+def audit_rows(
+    kind: type[RowAudit],
+    noun: str,
+    table: Table,
+    reading: MixReading,
+    taken: Iterable[Facts],
+    left_out: Iterable[Facts | None],
+) -> None:
+    """The facts are those of the table's rows, and of the rows that were left out. Those have
+    None if they could not be a model or an order."""
+    sheet, numbers = table.sheet, [row.number for row in table.rows]
+    # A cell with line breaks takes up several rows of a text file, and leaves no gap.
+    ends = {
+        row.number + ("".join(map(str, row.cells)).count("\n") if sheet.separator else 0)
+        for row in sheet.rows
+    }
+    ends -= {row.number for row in table.left_out if any(map(looks_numeric, row.cells))}
+    ends |= table.dropped
+    entries = [Entry(n, *facts, n - 1 not in ends) for n, facts in zip(numbers, taken, strict=True)]
+    audit = kind(entries, table.kept | table.dropped, sheet.axis, noun)
+    audit.question_tasks()
+    others = zip(table.left_out, left_out, strict=True)
+    audit.question_left_out([Entry(row.number, *facts, False) for row, facts in others if facts])
+    for row in table.left_out:
+        _question_rules(table, row, reading)
+    sheet.tell_hidden(table.rows)
+    if hidden := sorted(sheet.hidden.intersection(numbers) - reading.keep_rows):
+        option = flag("drop_row", ",".join(map(str, hidden)))
+        assume(f"the hidden {sheet.axis}s count ({listed(hidden, 5)})", option, "they do not")
+
+
+def _question_rules(table: Table, row: Row, reading: MixReading) -> None:
+    """A row of ratios may have a label that is not known, or none."""
+    rules = [
+        flag("ratio", f"{header}={cell}")
+        for header, cell in zip(table.header, row.cells, strict=False)
+        if header and is_ratio(cell)
+    ]
+    if rules and not reading.rules and row.number not in table.dropped:
+        message = f"{table.sheet.axis} {row.number} holds no spacing rules"
+        assume(message, " ".join(rules), "it does")
+
+
+def question_carried(table: Table, column: int) -> None:
+    """Questions a column of an order list that is only carried into the reports."""
+    header, shown = table.header[column], table.shown(column)
+    if names_pieces(header) and max(rough_values(table.cells(column))) > 1:
+        message = f"each row is one unit, whatever {shown} says"
+        option = f"{column_flag(table, 'demand', column)} {column_flag(table, 'order')}"
+        assume(message, option, "it holds the demands")
+
+
+def audit_stations(table: Table, stations: Sequence[int], free: Sequence[int], mix: Mix) -> None:
+    """Questions the stations where neither the user nor a row of lengths has named them."""
+    if mix.cycle_time is None:
+        return
+    for column in free:
+        header, shown = table.header[column], table.shown(column)
+        values = rough_values(table.cells(column))
+        if column in stations and not names_a_station(header):
+            option = column_flag(table, "stations", *(c for c in stations if c != column))
+            question_station(shown, values, mix.cycle_time, option)
+        elif column not in stations and not is_no_station(header):
+            full = all(map(looks_numeric, table.cells(column)))
+            if full and not (len(stations) > 1 and adds_up(table, stations, column)):
+                option = column_flag(table, "stations", *sorted([*stations, column]))
+                question_no_station(shown, values, mix.cycle_time, option)
