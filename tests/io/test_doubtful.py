@@ -13,10 +13,6 @@ FOLDER = Path(__file__).parent.parent / "data" / "doubtful"
 ROWS = list(csv.DictReader((FOLDER / "expected.csv").read_text().splitlines()))
 FIGURES = ("size", "total_time", "value", "arcs")
 
-FAILING = {
-    "pasted-bulletin.txt",
-}
-
 
 def name_of(row):
     """The file that the row is about, which may be that of the arcs."""
@@ -44,9 +40,7 @@ def expected_of(row):
 
 
 @pytest.mark.parametrize("row", ROWS, ids=name_of)
-def test_a_right_outcome(row, request):
-    if name_of(row) in FAILING:
-        request.applymarker(pytest.mark.xfail)
+def test_a_right_outcome(row):
     command, *options = shlex.split(row["command"])
     done = subprocess.run(
         [sys.executable, "-m", "taktline", command, row["file"], *options, "--json"],

@@ -59,3 +59,36 @@ def read(rows):
 )
 def test_each_word_goes_to_its_own_column(rows, tasks):
     assert read(rows) == tasks
+
+
+def line_of(rows, **options):
+    return tl.read_line(io.StringIO(rows.replace(" / ", "\n")), **options)
+
+
+def test_the_audit_picks_the_reading_of_a_header_whose_machines_are_no_numbers():
+    line = line_of(
+        "No. Name of Operation SAM Hourly Output Machine Type Staff Needed"
+        " / 1 Hem the pocket 0.25 240 SNL 1 / 2 Edge the bib 0.30 200 OL 2",
+        precedence="rows",
+    )
+    assert [(task.time, task.machine) for task in line.tasks] == [(0.25, ("SNL",)), (0.3, ("OL",))]
+    assert line.assumptions == []
+
+
+def test_two_splits_that_both_give_a_line_are_an_assumption():
+    (assumption,) = line_of("1 5 / 2 1 1 / 3 1 2 / 4 2 3").assumptions
+    assert "part the columns by tabs" in assumption["message"]
+
+
+def test_any_row_of_pasted_text_can_be_dropped_or_kept():
+    rows = "Task Description Time Predecessor / A Fit it 4 - / B Weld it 5 A / "
+    assert len(line_of(rows + "C ? ? ?", drop_rows=[4]).tasks) == 2
+    line = line_of(rows + "Pack the unit for shipping 7")
+    assert [assumption["option"] for assumption in line.assumptions] == ["--keep-row 4"]
+    assert len(line_of(rows + "Pack the unit for shipping 7", keep_rows=[4]).tasks) == 3
+
+
+def test_a_cell_a_line_with_bars_or_with_a_cell_missing():
+    assert read("Task / | / Time / | / Predecessor / P / | / 3 / | / -") == "P:3<"
+    with pytest.raises(tl.InputError, match="a cell a line"):
+        read("Task / Time / Predecessor / A / 4 / B / 5 / A")

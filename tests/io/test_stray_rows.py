@@ -8,7 +8,7 @@ from collections import Counter
 
 import pytest
 
-from brute import seeds
+from brute import assert_kept, seeds
 from shapes import PARTS, VERBS
 from taktline.io.inspection import inspect_line
 
@@ -142,4 +142,4 @@ def test_a_clean_table_has_no_assumption():
         if not any(abs(2 * times[end] - sum(times)) < 0.01 for end in (0, -1)):
             assert sheet.read().assumptions == [], sheet.text
             kept += 1
-    assert kept > 0.9 * len(seeds(600))
+    assert_kept(kept, 550)

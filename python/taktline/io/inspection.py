@@ -11,8 +11,7 @@ from taktline.common.errors import InputError, collected_notices
 from taktline.io.assumed import with_assumptions
 from taktline.io.cells.sheet import as_text
 from taktline.io.cells.source import Source, open_source
-from taktline.io.formats.lines import read_any_line
-from taktline.io.formats.task_table import TaskTableReader
+from taktline.io.formats.lines import TaskTableReader, read_any_line
 from taktline.io.tables.doubts import Choice, doubt_behind
 from taktline.io.tables.roles import ROLES, Columns
 from taktline.io.tables.table import Table
@@ -68,8 +67,8 @@ def inspect_line(source: Source, *, encoding: str | None = None, **keywords: Any
     if opened is not None and not opened.is_text:
         with collected_notices(), suppress(InputError):
             seen.sheets = [sheet.name for sheet in opened.sheets()[1] if sheet.name]
-    if reader is not None and reader.table is not None:
-        seen.table = _preview(reader.table, reader.columns)
+    if reader and reader.chosen and reader.chosen.table:
+        seen.table = _preview(reader.chosen.table, reader.chosen.columns)
     return seen
 
 

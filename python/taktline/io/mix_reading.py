@@ -27,8 +27,8 @@ from taktline.io.formats.orders import read_order_list
 from taktline.io.formats.saved import is_json, saved_part
 from taktline.io.formats.sequences import QUESTION_SHEET
 from taktline.io.pasted.aligned import aligned_cells
-from taktline.io.pasted.columns import as_sheet
-from taktline.io.pasted.tokens import text_rows
+from taktline.io.pasted.splits import as_sheet
+from taktline.io.pasted.tokens import numbered, text_rows
 from taktline.io.tables.doubts import shell_word
 from taktline.io.tables.layout import find_table, settle_rows
 from taktline.io.tables.table import Table, refuse_table_options
@@ -149,7 +149,7 @@ def _lined_up(opened: Opened, sheet: Sheet) -> Sheet:
         rows = text_rows(opened.text())
     if (cells := aligned_cells(rows)) is None:
         return sheet
-    return as_sheet(sheet.place, zip((row.number for row in rows), cells, strict=True), " ")
+    return as_sheet(sheet.place, numbered(rows, cells), " ")
 
 
 def _choose(opened: Opened, reading: MixReading) -> Table:

@@ -69,8 +69,7 @@ def read_line(
     if line := read_regular(opened, options):
         return line
     # On use, since the readers of tables take longer to import than a small line takes to solve.
-    from taktline.io.formats.lines import read_any_line
-    from taktline.io.formats.task_table import TaskTableReader
+    from taktline.io.formats.lines import TaskTableReader, read_any_line
 
     read = partial(read_any_line, opened, TaskTableReader(options))
     return with_assumptions(read, opened.place, options.strict)

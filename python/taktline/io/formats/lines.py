@@ -1,14 +1,18 @@
 """Tells the format of a line from the content, and hands over to its reader."""
 
 import re
+from functools import partial
 
 from taktline.balancing.model.line import Line
 from taktline.common.assumptions import adopt, collected_assumptions
 from taktline.common.collector import collector_paused
-from taktline.common.errors import InputError, at, notice, option
+from taktline.common.errors import InputError, at, collected_notices, notice, option
 from taktline.io import words
+from taktline.io.cells.sheet import ERROR, UNCALCULATED, Fault, Sheet
 from taktline.io.cells.source import Opened
-from taktline.io.formats.task_table import TaskTableReader
+from taktline.io.formats.precedence import opened_once
+from taktline.io.formats.task_sheet import find_task_sheet, names_the_time
+from taktline.io.formats.task_table import Attempt
 from taktline.io.tables.table import refuse_table_options
 from taktline.options.table import Reading
 
@@ -16,6 +20,37 @@ _WANTED = (
     "A line is a table with a row a task and the columns task, time and predecessors, as CSV or "
     "a workbook; or an .alb or .IN2 file; or JSON that Taktline wrote"
 )
+
+
+class TaskTableReader:
+    """Keeps the reading that it chose, for a caller that shows it even after an error."""
+
+    def __init__(self, options: Reading) -> None:
+        self.options = options
+        self.chosen: Attempt | None = None
+
+    def read(self, opened: Opened) -> Line:
+        sheet, others = find_task_sheet(opened, self.options)
+        options = self.options.but(precedence=opened_once(self.options.precedence, opened))
+        attempt = partial(Attempt, opened, others, options)
+        if not sheet.separator or (sheet.separator not in " \t" and names_the_time(sheet)):
+            self.chosen = attempt(sheet)
+        else:
+            from taktline.io.formats.task_splits import read_text
+
+            with collected_notices():  # the encoding has been told
+                text = opened.text()
+            self.chosen = read_text(sheet, text, options, attempt)
+        if error := self.chosen.error:
+            _add_likely_cause(error, sheet)
+        return self.chosen.accept()
+
+
+def _add_likely_cause(error: InputError, sheet: Sheet) -> None:
+    """A cell without a value can hide a header or a column, and so cause any other error."""
+    faults = (cell for row in sheet.rows for cell in row.cells if isinstance(cell, Fault))
+    if (fault := next(faults, None)) and not (ERROR in str(error) or UNCALCULATED in str(error)):
+        error.args = (f"{error}. This may be the cause: {fault.error()}",)
 
 
 def read_any_line(opened: Opened, reader: TaskTableReader) -> Line:

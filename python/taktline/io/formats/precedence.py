@@ -1,7 +1,7 @@
 """Precedence that is given apart from the task table: on a sheet, in a file, or from Python."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from taktline.common.errors import InputError, listed, option, quoted
@@ -25,6 +25,12 @@ def is_word(precedence: object, *choices: str) -> bool:
     return isinstance(precedence, str) and precedence.lower() in choices
 
 
+def opened_once(given: object, beside: Opened) -> object:
+    """A stream can be read only once, though each reading of the tasks needs the arcs in it."""
+    once = is_word(given, "-") or isinstance(given, Iterator) or hasattr(given, "read")
+    return open_source(given, beside.encoding) if once else given
+
+
 def find_precedence(
     given: object, opened: Opened, table: Table, others: list[Sheet], linked: bool
 ) -> Precedence:
@@ -42,12 +48,12 @@ def find_precedence(
     elif isinstance(given, Mapping) and not named_ends(Row(1, [*map(str, given)])):
         raise InputError("the precedence must be pairs of an earlier and a later task, not a dict")
     else:
-        from taktline.io.pasted.separator import arc_sheet
+        from taktline.io.pasted.splits import arc_sheet
 
         source = open_source(given, opened.encoding)
         if (arcs := _drawn_arcs(source, table)) is not None:
             return Precedence(arcs)
-        found = [arc_sheet(source, sheet) for sheet in source.sheets()[0]]
+        found = [arc_sheet(sheet, source) for sheet in source.sheets()[0]]
         found = [sheet for sheet in found if holds_arcs(sheet)] or found
     if len(found) > 1:
         question = f"the precedence could be in {listed((x.name for x in found), last='or')}"

@@ -54,4 +54,6 @@ def _left_out(columns: Columns, row: Row) -> Entry:
     id = as_text(row.get(columns.one("task")))
     label, name = (*dict.fromkeys(filter(None, [id, *texts])), "", "")[:2]
     time = next(filter(None, rough_values(map(row.get, columns.times))), 0)
+    if columns.table.sheet.separator == " " and len(row.cells) == 1:  # it was not split
+        time = rough_values(as_text(row.cells[0]).split()[-1:])[0]
     return Entry(row.number, label, name, time, linked=False, after_gap=False)

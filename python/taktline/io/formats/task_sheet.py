@@ -14,20 +14,25 @@ from taktline.options.table import Reading
 _SIGNATURES = ("Made by Taktline", "Checked by Taktline")
 
 
-def find_task_table(opened: Opened, options: Reading) -> tuple[Table, list[Sheet]]:
-    """The table, and the other sheets that may have to do with it."""
+def find_task_sheet(opened: Opened, options: Reading) -> tuple[Sheet, list[Sheet]]:
+    """The sheet of the tasks, and the other sheets that may have to do with it."""
     candidates, sheets = opened.sheets(options.sheet)
     if options.sheet is None and (own := own_task_sheet(sheets)):
         candidates = sheets = [own]
-    table = best_table(candidates, _score, opened.place)
+    name = best_table(candidates, _score, opened.place).sheet.name if candidates[1:] else None
+    chosen = next(sheet for sheet in candidates if name in (None, sheet.name))
+    return chosen, [sheet for sheet in sheets if sheet.name != chosen.name]
+
+
+def task_table_on(sheet: Sheet, options: Reading) -> Table:
+    table = find_table(sheet)
     table.kept, table.dropped = options.keep_rows, options.drop_rows
     if _is_plain(table):
         refuse_overflow(table)
     else:
-        sheet = next(sheet for sheet in candidates if sheet.name == table.sheet.name)
-        table = _reshaped(opened, sheet, table, options)
+        table = _reshaped(sheet, table, options)
     settle_rows(table)
-    return table, [sheet for sheet in sheets if sheet.name != table.sheet.name]
+    return table
 
 
 def own_task_sheet(sheets: list[Sheet]) -> Sheet | None:
@@ -35,6 +40,13 @@ def own_task_sheet(sheets: list[Sheet]) -> Sheet | None:
     summary, tasks = sheet_named(sheets, "Summary"), sheet_named(sheets, "Tasks")
     cells = (as_text(cell) for row in (summary.rows if summary else ()) for cell in row.cells)
     return tasks if any(text.startswith(_SIGNATURES) for text in cells) else None
+
+
+def names_the_time(sheet: Sheet) -> bool:
+    """Whether some cell is a header for the time and nothing else, beside other cells."""
+    rows = (row.cells[:200] for row in sheet.rows[:60] if len(row.filled()) > 1)
+    texts = (as_text(cell) for cells in rows for cell in cells)
+    return any(words.is_telling(text) and words.is_surely(text, "time") for text in texts)
 
 
 def _is_plain(table: Table) -> bool:
@@ -50,15 +62,12 @@ def _is_plain(table: Table) -> bool:
     return named and all(looks_numeric(row.get(times[0])) for row in table.rows[:200])
 
 
-def _reshaped(opened: Opened, sheet: Sheet, table: Table, options: Reading) -> Table:
-    """`table` is what the sheet would be if it had a row a task, and its separator were right."""
-    from taktline.io.pasted.separator import task_sheet
+def _reshaped(sheet: Sheet, table: Table, options: Reading) -> Table:
+    """`table` is what the sheet would be if it had a row a task."""
     from taktline.io.shapes.matrix import from_matrix
     from taktline.io.shapes.turned import from_turned
     from taktline.io.shapes.yamazumi import from_blocks, from_grid
 
-    if (split := task_sheet(opened, sheet, options.decimal)) is not sheet and split.rows:
-        sheet, table = split, find_table(split)
     given = options.columns if isinstance(options.columns, Mapping) else {}
     times = [x for key, x in given.items() if role_named(str(key), ("time", "readings"))]
     # Whoever names a header has seen a table with a row a task.

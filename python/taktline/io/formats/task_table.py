@@ -1,15 +1,14 @@
 """Reads a task table, one row a task."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from itertools import chain
 from typing import Any
 
 from taktline.balancing.model.line import MAX_TASKS, Line, Task
-from taktline.common.assumptions import assume, flag
-from taktline.common.errors import InputError, ItemError, listed, notice
+from taktline.common.assumptions import adopt, assume, collected_assumptions, flag
+from taktline.common.errors import InputError, ItemError, collected_notices, listed, notice
 from taktline.io import words
-from taktline.io.cells.sheet import ERROR, UNCALCULATED, Fault, Row, Sheet, refuse_faults
+from taktline.io.cells.sheet import ERROR, UNCALCULATED, Row, Sheet, refuse_faults
 from taktline.io.cells.source import Opened
 from taktline.io.formats.precedence import (
     ask_for_precedence,
@@ -19,7 +18,7 @@ from taktline.io.formats.precedence import (
 )
 from taktline.io.formats.question import line_settings
 from taktline.io.formats.task_audit import audit_table
-from taktline.io.formats.task_sheet import find_task_table
+from taktline.io.formats.task_sheet import task_table_on
 from taktline.io.tables.arcs import Arcs
 from taktline.io.tables.columns import finish_columns, start_columns
 from taktline.io.tables.coverage import refuse_ragged, require_coverage
@@ -36,28 +35,38 @@ from taktline.io.tables.times import read_times, tell_standard_times
 from taktline.options.table import Reading
 
 
-class TaskTableReader:
-    """Keeps what it has made of the table, for a caller that shows it even after an error."""
+class Attempt:
+    """One reading of a sheet. It keeps what it has made of the table even after an error, and
+    holds back what it has to tell until it is chosen."""
 
-    def __init__(self, options: Reading) -> None:
+    def __init__(self, opened: Opened, others: list[Sheet], options: Reading, sheet: Sheet) -> None:
         self.options = options
         self.table: Table | None = None
         self.columns: Columns | None = None
+        self.line: Line | None = None
+        self.error: InputError | None = None
+        with collected_notices() as self.notices, collected_assumptions() as self.assumptions:
+            try:
+                self.line = self._read(opened, others, task_table_on(sheet, options))
+            except InputError as error:
+                self.error = error
 
-    def read(self, opened: Opened) -> Line:
-        try:
-            return self._read(opened)
-        except InputError as error:
-            # A cell without a value can hide a header or a column, and so cause any other error.
-            fault = None if opened.is_text else _first_fault(opened, self.table)
-            if fault is None or any(kind in str(error) for kind in (ERROR, UNCALCULATED)):
-                raise
-            error.args = (f"{error}. This may be the cause: {fault.error()}",)
-            raise
+    @property
+    def survives(self) -> bool:
+        """Whether it gives a line, or will once a question is answered."""
+        return self.error is None or isinstance(self.error, Doubt)
 
-    def _read(self, opened: Opened) -> Line:
+    def accept(self) -> Line:
+        for message in self.notices:
+            notice(message)
+        if self.line is None:
+            assert self.error is not None
+            raise self.error
+        adopt(self.assumptions)
+        return self.line
+
+    def _read(self, opened: Opened, others: list[Sheet], table: Table) -> Line:
         options = self.options
-        table, others = find_task_table(opened, options)
         self.table = table
         _refuse_size(table)
         self.columns = columns = Columns(table, options.columns)
@@ -156,14 +165,6 @@ def _tell_hidden(table: Table) -> None:
             flag("drop_row", ",".join(map(str, hidden))),
             "they do not",
         )
-
-
-def _first_fault(opened: Opened, table: Table | None) -> Fault | None:
-    with suppress(InputError):
-        sheets = [table.sheet] if table and not table.shape else opened.sheets()[0]
-        cells = (cell for sheet in sheets for row in sheet.rows for cell in row.cells)
-        return next((cell for cell in cells if isinstance(cell, Fault)), None)
-    return None
 
 
 def _refuse_lost_headers(columns: Columns) -> None:

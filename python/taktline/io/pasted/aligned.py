@@ -3,9 +3,12 @@
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from unicodedata import east_asian_width
 
-from taktline.io.pasted.tokens import TextRow, unquoted
+from taktline.io import words
+from taktline.io.pasted.tokens import Cells, TextRow, count_numbers, is_code, numbered, unquoted
+from taktline.io.tables.numbers import is_data
 
 _PIECE = re.compile(r"\S+(?:(?:[^\S\t]|(?<=[,;]) +)\S+)*")
 
@@ -18,12 +21,37 @@ def pieces(text: str) -> list[str]:
 
 
 def aligned_cells(rows: Sequence[TextRow], tab: int = 8) -> list[list[str]] | None:
-    """The cells of each row; None unless blank strips run down between all of the columns.
-    A row of one piece may be a title or a note, which runs across them."""
-    for width in (len, _screen_width):
-        if cells := _cells([_spans(row.text, width, tab) for row in rows]):
-            return cells
-    return None
+    """The cells of each row; None unless blank strips run down between all of the columns."""
+    found = (_cells([_spans(row.text, x, tab) for row in rows]) for x in (len, _screen_width))
+    return next(filter(None, found), None)
+
+
+def between_gaps(rows: Sequence[TextRow], tab: int, headed: bool) -> Cells | None:
+    """The cells, if wide gaps part them. A row of one piece must be a title or a note."""
+    split = [pieces(row.text) for row in rows]
+    first = next((i for i, parts in enumerate(split) if len(parts) > 1), len(rows))
+    for index, (row, parts) in enumerate(zip(rows, split, strict=True)):
+        if len(parts) == 1 and (is_data(row.text) or (index > first and _may_be_task(row))):
+            return None
+    if first == len(rows) or (headed and first > 0):
+        return None
+    cells = aligned_cells(rows, tab)
+    if not cells or _by_chance(rows, cells):
+        cells = split if len(set(map(len, split))) == 1 else None
+    return numbered(rows, cells) if cells else None
+
+
+def _may_be_task(row: TextRow) -> bool:
+    sentence = sum(not is_code(word) for word in row.text.split()) > 3
+    timed = " " in row.text.strip() and count_numbers(row) > 0
+    return timed and not (sentence or words.mentions(row.text, words.FIGURES))
+
+
+def _by_chance(rows: Sequence[TextRow], cells: list[list[str]]) -> bool:
+    """Where all gaps are of one width, none of them stands for a blank cell."""
+    gaps = {gap for row in rows for gap in re.findall(r"\s{2,}|\t", row.text)}
+    skips = any(not cell and later for row in cells for cell, later in pairwise(row))
+    return skips and gaps == {"  "} and not any(row.text[0] == " " for row in rows)
 
 
 def _screen_width(text: str) -> int:
@@ -48,11 +76,7 @@ def _cells(spans: list[list[_Span]]) -> list[list[str]] | None:
             starts.append(start)
         reach = max(reach, end)
     # The widest row may lack the corner over the first column.
-    if (
-        not 1
-        < len(starts)
-        <= max(len(row) + (row[0][0] >= starts[1] if starts[1:] else 0) for row in spans)
-    ):
+    if len(starts) < 2 or all(len(row) + (row[0][0] >= starts[1]) < len(starts) for row in spans):
         return None
     table = []
     for row in spans:

@@ -7,7 +7,7 @@ from taktline.io import words
 
 _WORD = re.compile(r'"[^"]*"|(?:[^\s(\[]|[(\[][^()\[\]]*[)\]]|[(\[])+(?:\s+[(\[][^()\[\]]*[)\]])*')
 _NEVER_FIRST = ("that", "which", "of", "by", "que")
-_MOST_WORDS, _LONGEST, _KEPT = 40, 8, 40
+_MOST_WORDS, _LONGEST, _KEPT = 40, 8, 80
 
 
 class Field(NamedTuple):
@@ -39,7 +39,12 @@ def header_readings(text: str, boundary: str = "") -> list[tuple[Field, ...]]:
                     _Reading(head.doubt + doubt + _clash(head.fields, field), (*head.fields, field))
                     for head in best[start]
                 ]
-        best.append(sorted(readings, key=lambda r: (r.doubt, -len(r.fields)))[:_KEPT])
+        readings.sort(key=lambda reading: (reading.doubt, -len(reading.fields)))
+        # Of the readings that give the same roles in the same places, only the best counts.
+        distinct: dict[tuple[str, ...], _Reading] = {}
+        for reading in readings:
+            distinct.setdefault(tuple(field.role for field in reading.fields), reading)
+        best.append(list(distinct.values())[:_KEPT])
     return [
         fields
         for _, fields in best[-1]
@@ -53,7 +58,7 @@ def _clash(fields: tuple[Field, ...], field: Field) -> float:
         return 1.5
     if field.role == "name" and any(other.role in ("name", *words.LINK_ROLES) for other in fields):
         return 0.3
-    repeated = field.role in ("task", "time", *words.LINK_ROLES)
+    repeated = field.role in ("task", "time", "machine", *words.LINK_ROLES)
     return 1.5 if repeated and any(other.role == field.role for other in fields) else 0
 
 
@@ -68,7 +73,7 @@ def _judge(parts: list[str], boundary: str) -> tuple[float, Field] | None:
     if role in ("task", "name") and {"that", "which"}.intersection(parts):
         return None  # the start of "Tasks that must precede"
     if words.further_role(header) and level < words.COMMON:
-        return 0, Field(header, "")
+        return 0, Field(header, words.further_role(header))
     if level >= words.COMMON:
         return 0, Field(header, role)
     if parts[0].casefold() in _NEVER_FIRST:

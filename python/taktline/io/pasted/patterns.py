@@ -6,11 +6,12 @@ only if the patterns fit it in exactly one way.
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from taktline.io import words
 from taktline.io.cells.sheet import is_nothing
+from taktline.io.pasted.tokens import is_code
 from taktline.io.tables.numbers import looks_numeric
 
 # The kinds of words:
@@ -34,7 +35,7 @@ class _Style(NamedTuple):
 class Matcher:
     def __init__(self, rows: Sequence[list[str]], boundary: str) -> None:
         self.rows = rows
-        self._firsts = firsts = {row[0].casefold().lstrip("0") for row in rows}
+        firsts = {row[0].casefold().lstrip("0") for row in rows}
 
         @cache
         def kind(word: str) -> str:
@@ -48,27 +49,13 @@ class Matcher:
         the error is about the word that is no task."""
         for style in self._styles():
             spans = self._spans(roles, style, lenient)
-            if len(spans) == len(self._shapes) and _names_have_words(roles, spans):
+            if len(spans) == len(self._shapes):
+                kept = [column for column, role in enumerate(roles) if role != "sign"]
                 return [
-                    [" ".join(row[start:end]) for start, end in spans[shape]]
+                    [" ".join(row[slice(*spans[shape][column])]) for column in kept]
                     for row, shape in zip(self.rows, self.kinds, strict=True)
                 ]
         return None
-
-    def splits_a_list(self, roles: Sequence[str], cells: list[list[str]], likely: bool) -> bool:
-        """Whether a column beside a list holds nothing but what belongs in the list. One that
-        the header makes `likely` may hold counts, so it must be of tasks, and have a "none"."""
-        return any(
-            all(self._is_listed(row[index]) for row in cells)
-            for index, role in enumerate(roles[1:], 1)
-            if role in ("", "task", "name")
-            and any(other in words.LINK_ROLES for other in roles[index - 1 : index + 2])
-            and (not likely or (role and any(is_nothing(row[index]) for row in cells)))
-        )
-
-    def _is_listed(self, word: str) -> bool:
-        id = word.casefold().lstrip("0")
-        return not id or id in self._firsts or word in _JOINERS or is_nothing(word)
 
     def first_misfit(self, roles: Sequence[str]) -> int:
         """The row at which the style that gets furthest fails."""
@@ -79,7 +66,7 @@ class Matcher:
         self, roles: Sequence[str], style: _Style, lenient: bool
     ) -> dict[str, list[tuple[int, int]]]:
         """The words of each column, for the shapes of rows up to the first that does not fit."""
-        greedy, lazy = (_pattern(roles, style, lenient, mode) for mode in ("", "?"))
+        greedy, lazy = (_pattern(tuple(roles), style, lenient, mode) for mode in ("", "?"))
         spans = {}
         for shape in self._shapes:
             first = greedy.fullmatch(shape) if len(shape) <= _MOST_WORDS else None
@@ -96,15 +83,6 @@ class Matcher:
                 # Without a list to show it, a name could take in the first of `2 3`.
                 for tight in (True, False) if listed else (False, True) if wordy else (False,):
                     yield _Style(wordy, tight, blanks)
-
-
-def _names_have_words(roles: Sequence[str], spans: dict[str, list[tuple[int, int]]]) -> bool:
-    """A column of dashes and codes is a list that was left for a name to take."""
-    return all(
-        any("W" in shape[slice(*found[index])] for shape, found in spans.items())
-        for index, role in enumerate(roles)
-        if role == "name" and index > 0
-    )
 
 
 def _kind(word: str, firsts: set[str]) -> str:
@@ -124,12 +102,8 @@ def _kind(word: str, firsts: set[str]) -> str:
     return "W"
 
 
-def is_code(word: str) -> bool:
-    short = len(word) == 1 or (len(word) == 2 and word.isupper())
-    return (short and word.isascii()) or any(map(str.isdigit, word))
-
-
-def _pattern(roles: Sequence[str], style: _Style, lenient: bool, mode: str) -> re.Pattern[str]:
+@lru_cache(maxsize=1024)
+def _pattern(roles: tuple[str, ...], style: _Style, lenient: bool, mode: str) -> re.Pattern[str]:
     """`mode` is "?" for the reading in which each column takes as little as it can."""
     item = "[IOFDLC]" if roles[0] == "task" else "[INOFDLC]"
     items = f"Z|{item}" if style.tight else f"Z|{item}(?:J?{item})*{mode}"

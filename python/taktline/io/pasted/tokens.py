@@ -1,7 +1,7 @@
 """The words of a row of text. A list such as `B, C` or `[1, 2]` counts as one."""
 
 import re
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from taktline.io import words
@@ -17,7 +17,7 @@ class TextRow(NamedTuple):
 
 
 # The texts of the cells of each row, after its number.
-Cells = Iterable[tuple[int, Sequence[str]]]
+Cells = list[tuple[int, list[str]]]
 
 
 def text_rows(text: str) -> list[TextRow]:
@@ -28,6 +28,20 @@ def text_rows(text: str) -> list[TextRow]:
 
 def _is_rule(line: str) -> bool:
     return len(line.strip()) > 2 and not line.strip("-=_+ \t")
+
+
+def numbered(rows: Sequence[TextRow], cells: list[list[str]]) -> Cells:
+    return list(zip((row.number for row in rows), cells, strict=True))
+
+
+def is_code(word: str) -> bool:
+    short = len(word) == 1 or (len(word) == 2 and word.isupper())
+    return (short and word.isascii()) or any(map(str.isdigit, word))
+
+
+def count_numbers(row: TextRow) -> int:
+    outside_brackets = re.sub(r"\([^()]*\)", " ", row.text[:500])
+    return sum(looks_numeric(word.strip(",;")) for word in outside_brackets.split())
 
 
 def tokens(text: str, boundary: str = "", ids: Container[str] = ()) -> list[str]:

@@ -44,8 +44,8 @@ def _refuse_ragged(sheet: Sheet, rows: list[Row]) -> None:
         short = sheet.separator == " " and len(row.cells) < width
         if short or any(cell != "" for cell in row.cells[max(width, len(rows[0].cells)) :]):
             raise InputError(
-                f"{sheet.at(row)}: it has {'fewer' if short else 'more'} cells than the row of "
-                "times; write a dash for none, and put quotes around a list"
+                f"{sheet.at(row)}: its entries do not match the {width - 1} times; "
+                "write a dash for none, and put quotes around a list"
             )
 
 
