@@ -16,7 +16,7 @@ from taktline.balancing.constraints.base import (
 )
 from taktline.balancing.constraints.limits import CappedSums, added, by_name, give_limit
 from taktline.common.decimals import MILLION, fraction, from_millionths, show
-from taktline.common.errors import counted, station_title
+from taktline.common.errors import counted, model_titles, station_title
 from taktline.common.outcome import Violation
 
 
@@ -90,7 +90,8 @@ class PeakTime(CappedSums):
 
     def _in_full(self, total: int, model: str) -> str:
         time = show(from_millionths(total), self.line.unit)
-        return f"{time} on a unit of {model}" if model else f"{time} on a unit with every option"
+        title = model_titles([model])[model]
+        return f"{time} on a unit of {title}" if model else f"{time} on a unit with every option"
 
     def _allowance(self, operators: int) -> str:
         peak = f"the peak time of {show(self.question.peak_time or 0, self.line.unit)}"

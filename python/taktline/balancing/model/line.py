@@ -18,7 +18,7 @@ from taktline.balancing.model.stations import as_station
 from taktline.balancing.model.task import Label, Task, time_for
 from taktline.common.assumptions import Assuming, Assumption
 from taktline.common.decimals import Number, as_label, as_number, as_unit
-from taktline.common.errors import InputError, ItemError, listed, option, quoted
+from taktline.common.errors import InputError, ItemError, listed, model_titles, option, quoted
 from taktline.common.stored import Stored
 from taktline.options.checks import as_layout
 
@@ -86,6 +86,7 @@ class Line(Stored, Assuming):
             _names=names,
             _faults={},
             _locks={},
+            _demands={},
             _assumptions=(),
         )
 
@@ -113,6 +114,7 @@ class Line(Stored, Assuming):
     _names: StationNames = field(init=False, compare=False)
     _faults: dict[str, str] = field(init=False, compare=False)
     _locks: dict[int, Lock] = field(init=False, compare=False)
+    _demands: dict[str, Number] = field(init=False, compare=False)  # the file's own mix
     _assumptions: tuple[Assumption, ...] = field(init=False, compare=False)
 
     @property
@@ -185,7 +187,16 @@ class Line(Stored, Assuming):
 
     def _remade(self, tasks: Iterable[Task], **settings: Any) -> "Line":
         """A new line that keeps what the reader had to say of this one."""
-        return Line(tasks, **settings)._with(_faults=self._faults, _assumptions=self._assumptions)
+        kept = {name: getattr(self, name) for name in ("_faults", "_assumptions", "_demands")}
+        return Line(tasks, **settings)._with(**kept)
+
+    def _model_named(self, name: str) -> str | None:
+        """The model that a mix means, whatever its letter case, and with or without a unit."""
+        titles = model_titles(self.models)
+        known = {title.casefold(): model for model, title in titles.items()}
+        known |= {model.casefold(): model for model in self.models}
+        bare = model_titles([name])[name].casefold()
+        return name if name in titles else known.get(name.casefold(), known.get(bare))
 
     def _with(self, **changes: Any) -> "Line":
         """With some fields changed, from which nothing is worked out."""
@@ -202,6 +213,7 @@ class Line(Stored, Assuming):
             "layout": self.layout,
             "station_order": list(self._names.names.values()),
             "faults": dict(self._faults),
+            "demands": dict(self._demands),
         }
         tasks = [task._fields() for task in self.tasks]
         if self.station_order:  # `current` stays a number
@@ -222,6 +234,7 @@ class Line(Stored, Assuming):
         line = cls(
             [_stored_task(**task) for task in data["tasks"]], **{key: data.get(key) for key in keys}
         )._assuming(map(Assumption.from_dict, data.get("assumptions", ())))
+        line = line._with(_demands=dict(data.get("demands", {})))
         return line._with_faults(data["faults"]) if "faults" in data else line
 
 

@@ -107,6 +107,8 @@ def _weighted_mean(
 
 def as_mix(line: Line, mix: object) -> dict[str, Number]:
     """The demand of each of the line's models, in the line's order."""
+    if mix is None and line._demands:
+        mix = line._demands
     if mix is None:
         if len(line.models) <= 1:
             return dict.fromkeys(line.models, 1)
@@ -120,11 +122,10 @@ def as_mix(line: Line, mix: object) -> dict[str, Number]:
         raise InputError(f"{option('mix')} needs a line with times by model (time:MODEL columns)")
     if not isinstance(mix, Mapping):
         raise InputError(f"the mix must map each model to its demand, not {quoted(mix)}")
-    by_case = {model.casefold(): model for model in line.models}
     demands: dict[str, Number] = {}
     for key, demand in mix.items():
         label = as_label(key, "a model")
-        model = label if label in line.models else by_case.get(label.casefold())
+        model = line._model_named(label)
         if model is None:
             raise InputError(f"the mix names {label}, but the models are {listed(line.models)}")
         if model in demands:

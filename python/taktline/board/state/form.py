@@ -55,7 +55,8 @@ class Form(Typed):
         """As on the command line: a pace or a size replaces both, and a layout the staffing."""
         amounts = [name for own in line._column("amounts").values() for name in own]
         mix, limits = (options.texts.get(name, {}) for name in ("mix", "limits"))
-        given = options.but(mix=_spelt(mix, line.models), limits=_spelt(limits, amounts)).texts
+        mix = {line._model_named(name) or name: text for name, text in mix.items()}
+        given = options.but(mix=mix, limits=_spelt(limits, amounts)).texts
         blanks: dict[str, object] = {}
         if given.keys() & {*PACE_AND_SIZE, *DEMAND}:
             blanks |= dict.fromkeys((*PACE_AND_SIZE, *DEMAND, "objective"))
@@ -69,7 +70,8 @@ class Form(Typed):
 
     def checking(self, line: Line) -> dict[str, Any]:
         """The arguments that `balance` and `check` share."""
-        mix = self.texts.get("mix", {})
+        own = {model: str(demand) for model, demand in line._demands.items()}
+        mix = own | self.texts.get("mix", {})
         if open_models := [model for model in line.models if model not in mix]:
             notice(f"the demand of {listed(open_models)} is taken as 1")
         filled = self.but(mix=dict.fromkeys(open_models, "1") | mix)

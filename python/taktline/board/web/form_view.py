@@ -7,6 +7,7 @@ from taktline.balancing.model.line import Line
 from taktline.board.edits.tasks import EDITED
 from taktline.board.state.form import FIELDS
 from taktline.board.state.scenario import Scenario
+from taktline.common.errors import model_titles
 from taktline.options.option import Control, Option
 from taktline.options.table import SECTIONS
 
@@ -33,7 +34,8 @@ def _fields(option: Option, control: Control, scenario: Scenario) -> Iterator[di
     if option.has_entries:
         for entry in line.models if option.kind == "demands" else amounts_of(line):
             value = (typed or {}).get(entry, "")
-            yield {"name": f"{option.name}:{entry}", "label": entry, "value": value, **shared}
+            label = model_titles(line.models).get(entry, entry)
+            yield {"name": f"{option.name}:{entry}", "label": label, "value": value, **shared}
     elif typed or not control.data or any(_has(line, column) for column in control.data):
         yield {"name": option.name, "label": control.label, "value": typed or "", **shared}
 

@@ -15,6 +15,7 @@ from taktline.board.state.scenario import Column, Scenario
 from taktline.board.web.form_view import amounts_of, question_fields, task_fields
 from taktline.board.web.reading_view import assumption_views
 from taktline.common.decimals import Number
+from taktline.common.errors import model_titles
 from taktline.common.outcome import Violation
 
 Json = dict[str, Any]
@@ -181,6 +182,7 @@ def board_view(session: Session) -> Json:
             "staffing": "crew" if question.crew > 1 else "parallel" if question.several else "one",
             "paced": "cycle_time" in judge.posed.keywords,
             "models": scenario.line.models,
+            "model_titles": model_titles(scenario.line.models),
             "amounts": amounts_of(scenario.line),
             "categories": {label: kind_of(label) for label in categories},
             "tasks": _tasks(judge),

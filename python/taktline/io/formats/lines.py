@@ -4,12 +4,12 @@ import re
 from functools import partial
 
 from taktline.balancing.model.line import Line
-from taktline.common.assumptions import adopt, collected_assumptions
 from taktline.common.collector import collector_paused
 from taktline.common.errors import InputError, at, collected_notices, notice, option
 from taktline.io import words
 from taktline.io.cells.sheet import ERROR, UNCALCULATED, Fault, Sheet
 from taktline.io.cells.source import Opened
+from taktline.io.formats.demand_sheet import demands_on
 from taktline.io.formats.precedence import opened_once
 from taktline.io.formats.task_sheet import find_task_sheet, names_the_time
 from taktline.io.formats.task_table import Attempt
@@ -41,9 +41,29 @@ class TaskTableReader:
             with collected_notices():  # the encoding has been told
                 text = opened.text()
             self.chosen = read_text(sheet, text, options, attempt)
+        if not options.models and self.chosen.wants_a_mix:
+            self.chosen = _with_demands(opened, others, options, sheet) or self.chosen
         if error := self.chosen.error:
             _add_likely_cause(error, sheet)
         return self.chosen.accept()
+
+
+def _with_demands(
+    opened: Opened, others: list[Sheet], options: Reading, sheet: Sheet
+) -> Attempt | None:
+    """The reading in which one other sheet gives the demand of each model, if one does."""
+    found = []
+    for other, demands in zip(others, map(demands_on, others), strict=True):
+        if any(demands.values()):
+            rest = [each for each in others if each is not other]
+            tried = Attempt(opened, rest, options.but(models=list(demands)), sheet)
+            if line := tried.line:
+                mix = {line._model_named(name): demand for name, demand in demands.items()}
+                if mix.keys() == set(line.models) and len(mix) == len(demands):
+                    tried.line = line._with(_demands=mix)
+                    tried.notices.append(f"{opened.place}: the mix is read from {other.name}")
+                    found.append(tried)
+    return found[0] if len(found) == 1 else None
 
 
 def _add_likely_cause(error: InputError, sheet: Sheet) -> None:
@@ -54,15 +74,11 @@ def _add_likely_cause(error: InputError, sheet: Sheet) -> None:
 
 
 def read_any_line(opened: Opened, reader: TaskTableReader) -> Line:
-    with collector_paused(), collected_assumptions() as made:
+    with collector_paused():
         text = opened.plain_text()
         if not text or (_starts_with_header(text) and opened.suffix not in (".alb", ".in2")):
-            line = reader.read(opened)
-        else:
-            line = _read_text(opened, text, reader)
-    line = line._assuming(made)
-    adopt(line._assumptions, opened.place)
-    return line
+            return reader.read(opened)
+        return _read_text(opened, text, reader)
 
 
 def _starts_with_header(text: str) -> bool:

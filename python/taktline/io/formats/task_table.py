@@ -56,6 +56,13 @@ class Attempt:
         """Whether it gives a line, or will once a question is answered."""
         return self.error is None or isinstance(self.error, Doubt)
 
+    @property
+    def wants_a_mix(self) -> bool:
+        """Whether it has several models, or several columns of times that could be theirs."""
+        choices = self.error.choices if isinstance(self.error, Doubt) else []
+        several = self.line is not None and len(self.line.models) > 1
+        return several or any("models" in choice.arguments for choice in choices)
+
     def accept(self) -> Line:
         for message in self.notices:
             notice(message)

@@ -6,6 +6,7 @@ from itertools import groupby
 from taktline.balancing.model.categories import kind_of
 from taktline.balancing.model.line import time_for
 from taktline.balancing.model.result import BalanceResult, Station
+from taktline.common.errors import model_titles
 from taktline.report.balancing.figures import in_order, total_load
 from taktline.report.common.summary import (
     Columns,
@@ -67,8 +68,8 @@ def _standard_times(result: BalanceResult) -> Listing:
         "Rating": [share_or_blank(task.rating) for task in line.tasks],
         "Allowance": [share_or_blank(task.allowance) for task in line.tasks],
     }
-    for model in line.models:
-        columns[f"Standard time {model}"] = [time_for(task, model) for task in line.tasks]
+    for model, title in model_titles(line.models).items():
+        columns[f"Standard time {title}"] = [time_for(task, model) for task in line.tasks]
     if not line.models:
         columns["Standard time"] = [task.time for task in line.tasks]
     columns["Name"] = [task.name for task in line.tasks]

@@ -7,6 +7,7 @@ from typing import get_args
 from taktline.balancing.model.categories import Kind, kind_of
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import Number, show
+from taktline.common.errors import model_titles
 from taktline.options.table import HOLDS, SHAPE
 from taktline.report.common.summary import Figure, Share, with_unit
 
@@ -25,7 +26,8 @@ def brief(load: Number) -> Number:
 
 
 def demands(result: BalanceResult) -> list[str]:
-    return [f"{model}={show(demand)}" for model, demand in result.mix.items()]
+    titles = model_titles(result.mix)
+    return [f"{titles[model]}={show(demand)}" for model, demand in result.mix.items()]
 
 
 def in_order(categories: Mapping[str, float]) -> list[str]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from taktline.balancing.model.line import time_for
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import show
+from taktline.common.errors import model_titles
 from taktline.report.balancing.figures import brief, held_by
 from taktline.report.balancing.palette import Palette
 from taktline.report.balancing.stations import time_header, zones_in
@@ -105,7 +106,7 @@ def _wait(step: Step, crew: Sequence[Duty]) -> str:
 
 def _table(result: BalanceResult, title: str, steps: list[Step], crew: Sequence[Duty]) -> Listing:
     tasks = [step.task for step in steps]
-    models = list(result.mix) if 1 < len(result.mix) <= _MOST_MODELS else []
+    models = model_titles(result.mix) if 1 < len(result.mix) <= _MOST_MODELS else {}
     columns: Columns = {
         "Step": list(range(1, len(steps) + 1)),
         "Task": [task.id for task in tasks],
@@ -113,7 +114,7 @@ def _table(result: BalanceResult, title: str, steps: list[Step], crew: Sequence[
         "Wait first": [_wait(step, crew) for step in steps],
         "Start": [step.start if crew[0].operator else "" for step in steps],
         time_header(result): [step.time for step in steps],
-        **{f"On {model}": [time_for(task, model) for task in tasks] for model in models},
+        **{f"On {models[model]}": [time_for(task, model) for task in tasks] for model in models},
         "Take rate": ["" if task.take_rate == 1 else Share(task.take_rate) for task in tasks],
         "Machine": [", ".join(task.machine) for task in tasks],
         "Category": [task.category or "" for task in tasks],

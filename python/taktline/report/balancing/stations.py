@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import show
+from taktline.common.errors import model_titles
 from taktline.report.balancing.figures import brief, peak_notes
 from taktline.report.balancing.work import (
     Duty,
@@ -53,8 +54,8 @@ def _loads(result: BalanceResult) -> Columns:
     if result._question.several:
         columns["Operators"] = [station.operators for station in stations]
     columns["Load"] = [station.load for station in stations]
-    for model in result.mix if len(result.mix) > 1 else ():
-        columns[f"Load {model}"] = [station.model_loads[model] for station in stations]
+    for model, title in model_titles(result.mix).items() if len(result.mix) > 1 else ():
+        columns[f"Load {title}"] = [station.model_loads[model] for station in stations]
     if result.parallel > 1:
         columns["Load each"] = [
             brief(max(station.operator_loads, default=0)) for station in stations

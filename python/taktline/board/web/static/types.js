@@ -129,6 +129,7 @@
  * @property {"one" | "parallel" | "crew"} staffing
  * @property {boolean} paced Whether the cycle time is given, and not just the longest load.
  * @property {string[]} models
+ * @property {Record<string, string>} model_titles
  * @property {string[]} amounts The columns that can have a limit.
  * @property {Record<string, "value-added" | "necessary" | "waste" | null>} categories
  * @property {Task[]} tasks

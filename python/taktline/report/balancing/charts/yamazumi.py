@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from taktline.balancing.model.result import BalanceResult
+from taktline.common.errors import model_titles
 from taktline.planning.result import PlanResult
 from taktline.report.balancing.charts.marks import (
     CYCLE_LINE,
@@ -158,7 +159,7 @@ def draw_model_loads(result: BalanceResult, ax: Axes) -> None:
         lefts = [x - _BAR / 2 + index * width for x in range(len(stations))]
         loads = [station.model_loads[model] / max(1, station.operators) for station in stations]
         ax.bar(lefts, loads, width, align="edge", **style)
-        fills[f"Model {short(model, 14)}"] = style
+        fills[f"Model {short(model_titles(result.mix)[model], 14)}"] = style
     station_axis(ax, stations, range(len(stations)), turns=result._question.several)
     ax.set(xlim=(-0.55, len(stations) - 0.45), ylabel=load_title(result, mean=False))
     ax.axhline(result.cycle_time or 0, **CYCLE_LINE)

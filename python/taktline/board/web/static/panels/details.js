@@ -17,9 +17,10 @@ const fact = (label, value = "") => [label, value];
 
 /** @param {Record<string, number | string>} values */
 function pairs(values) {
-  return Object.entries(values).map(([name, value]) => `${name} ${number(Number(value))}`).join(
-    ", ",
-  );
+  const titles = state.view.model_titles;
+  return Object.entries(values)
+    .map(([name, value]) => `${titles[name] ?? name} ${number(Number(value))}`)
+    .join(", ");
 }
 
 /**

@@ -56,7 +56,7 @@ function zoom(step) {
 }
 
 function drawMenus() {
-  const { tasks, models } = state.view;
+  const { tasks, models, model_titles } = state.view;
   const colours = COLOURS.filter((key) => tasks.some((task) => task[key]));
   const colour = menu("colour", state.colour, [
     ["", "Nothing"],
@@ -64,7 +64,7 @@ function drawMenus() {
   ], (value) => setDisplay({ colour: COLOURS.find((key) => key === value) ?? "" }));
   const model = menu("model", state.model, [
     ["", "The mean"],
-    ...models.map((name) => [name, name]),
+    ...models.map((name) => [name, model_titles[name]]),
   ], (value) => setDisplay({ model: value }));
   fill(
     byId("display"),
