@@ -113,4 +113,5 @@ def test_progress_tells_of_balances_within_the_cap_and_can_end_the_search():
         line, stations=150, rebalance=True, max_moves=200, threads=1, on_progress=watch
     )
     assert result.interrupted and len(result.moves) <= 200
-    assert all(p.value >= result.value for p in seen if p.objective == "cycle_time")
+    values = [progress.value for progress in seen if progress.objective == "cycle_time"]
+    assert values and min(values) >= result.value

@@ -2,11 +2,13 @@
 
 import math
 import random
+from collections import Counter
 
 import pytest
 
 import taktline as tl
 from brute import (
+    assert_kept,
     assert_valid,
     balances,
     count_moves,
@@ -32,17 +34,19 @@ def assert_answer(result, line, best, seed):
 
 @pytest.mark.parametrize("smooth", [True, False])
 def test_fewest_stations(smooth):
-    statuses = set()
+    statuses = Counter()
     for seed in seeds(500):
         line, cycle = random_line(seed + 10**6 * smooth, (1, 9))
         result = tl.balance(line, cycle, smooth=smooth, threads=1 + seed % 2, seed=seed)
         assert_answer(result, line, fewest_stations(line, cycle), seed)
         assert len(result.stations) == (result.value or 0)
-        statuses.add(result.status)
-    assert statuses == {"optimal", "infeasible"}
+        statuses[result.status] += 1
+    assert_kept(statuses["optimal"], 420)
+    assert_kept(statuses["infeasible"], 35)
 
 
 def test_does_it_fit():
+    fitted = 0
     for seed in seeds(500):
         line, cycle = random_line(seed, (1, 9))
         best = fewest_stations(line, cycle)
@@ -55,9 +59,12 @@ def test_does_it_fit():
             assert_valid(line, placement(result), cycle)
         else:
             assert result.status == "infeasible"
+        fitted += result.valid
+    assert_kept(fitted, 310)
 
 
 def test_shortest_cycle():
+    solved = 0
     for seed in seeds(500):
         line, _ = random_line(seed, (1, 6))
         stations = 1 + seed % 5
@@ -65,9 +72,12 @@ def test_shortest_cycle():
         result = tl.balance(line, stations=stations)
         assert_answer(result, line, best, seed)
         assert len(result.stations) <= stations
+        solved += result.valid
+    assert_kept(solved, 380)
 
 
 def test_shortest_cycle_on_longer_lines():
+    solved = 0
     for seed in seeds(150):
         line, _ = random_line(seed, (7, 9))
         stations = 2 + seed % 5
@@ -76,15 +86,20 @@ def test_shortest_cycle_on_longer_lines():
             assert_answer(result, line, result.value, seed)
         shorter = result.value - 1 if result.valid else 10**9
         assert shorter < 0 or (fewest_stations(line, shorter) or 99) > stations, seed
+        solved += result.valid
+    assert_kept(solved, 95)
 
 
 def test_more_stations_than_any_balance_could_use():
+    solved = 0
     for seed in seeds(150):
         line, _ = random_line(seed, (1, 3), ("allowed", "zone", "apart"))
         line = tl.Line([*line.tasks, *(tl.Task(7 + k, 5 + k, allowed=1) for k in range(2))])
         best = min((longest_load(line, place) for place in balances(line, 8)), default=None)
         assert_answer(tl.balance(line, stations=500), line, best, seed)
         assert_answer(tl.balance(line, stations=(50, 60)), line, best and 50 * best, seed)
+        solved += best is not None
+    assert_kept(solved, 135)
 
 
 def capacity(line, place, fewest):
@@ -97,6 +112,7 @@ def station_range(seed):
 
 
 def test_least_capacity():
+    solved = 0
     for seed in seeds(400):
         line, _ = random_line(seed, (1, 6))
         fewest, most = station_range(seed)
@@ -106,10 +122,13 @@ def test_least_capacity():
         if result.valid:
             assert fewest <= len(result.stations) <= most
             assert len(result.stations) * result.cycle_time == best
+            solved += 1
+    assert_kept(solved, 340)
 
 
 @pytest.mark.parametrize("objective", ["stations", "cycle_time", "capacity", "moves"])
 def test_fewest_moves(objective):
+    solved = 0
     for seed in seeds(250):
         line, cycle = random_line(seed, (1, 6), current=True)
         fewest, most = station_range(seed)
@@ -140,9 +159,12 @@ def test_fewest_moves(objective):
             least = min(count_moves(line, place) for found, place in valued if found == best)
             assert len(result.moves) == result.moves_lower_bound == least, seed
             assert count_moves(line, placement(result)) == least
+            solved += 1
+    assert_kept(solved, 200)
 
 
 def test_fewest_moves_on_longer_lines():
+    compared = 0
     for seed in seeds(40):
         line, cycle = random_line(seed, (8, 8), current=True)
         stations = fewest_stations(line, cycle)
@@ -150,9 +172,12 @@ def test_fewest_moves_on_longer_lines():
             least = min(count_moves(line, place) for place in balances(line, stations, cycle))
             result = tl.balance(line, cycle, rebalance=True)
             assert len(result.moves) == result.moves_lower_bound == least, seed
+            compared += 1
+    assert_kept(compared, 22)
 
 
 def test_a_search_that_is_cut_short_claims_no_more_than_it_knows():
+    feasible = 0
     for seed in seeds(300):
         line, cycle = random_line(seed, (7, 9))
         best = fewest_stations(line, cycle)
@@ -163,6 +188,8 @@ def test_a_search_that_is_cut_short_claims_no_more_than_it_knows():
         else:
             assert result.status != "infeasible", seed
             assert result.lower_bound <= best <= (result.value or 99), seed
+            feasible += 1
+    assert_kept(feasible, 230)
 
 
 def test_check_agrees_with_brute_force():

@@ -17,13 +17,15 @@ read_line = functools.cache(tl.read_line)
 PATIENT = {"time_limit": 300, "threads": 1}
 
 
-def rows(path):
+def rows(path, least):
     with open(path) as file:
-        return list(csv.DictReader(file))
+        found = list(csv.DictReader(file))
+    assert len(found) >= least, f"{path} is incomplete"
+    return found
 
 
 def test_scholls_269_are_proved(data):
-    for row in rows(data / "scholl" / "salbp1.csv"):
+    for row in rows(data / "scholl" / "salbp1.csv", 269):
         result = tl.balance(
             read_line(data / "scholl" / f"{row['graph']}.IN2"), int(row["cycle_time"]), **PATIENT
         )
@@ -31,14 +33,14 @@ def test_scholls_269_are_proved(data):
 
 
 def test_no_shortest_cycle_contradicts_the_published_bounds(data):
-    for row in rows(data / "scholl" / "salbp2.csv"):
+    for row in rows(data / "scholl" / "salbp2.csv", 302):
         line = read_line(data / "scholl" / f"{row['graph']}.IN2")
         result = tl.balance(line, stations=int(row["stations"]), iterations=2000, **PATIENT)
         assert result.lower_bound <= int(row["upper"]) and result.value >= int(row["lower"]), row
 
 
 def test_no_otto_answer_contradicts_the_published_bounds(data):
-    for row in rows(data / "otto" / "bounds.csv"):
+    for row in rows(data / "otto" / "bounds.csv", 428):
         result = tl.balance(tl.read_line(data / "otto" / row["file"]), iterations=2000, **PATIENT)
         assert result.lower_bound <= int(row["upper"]) and result.value >= int(row["lower"]), row
 
@@ -47,7 +49,8 @@ def test_mixes_meet_their_reference_bounds(data):
     from taktline import _core
     from taktline.sequencing.day import scale
 
-    for row in rows(data / "sequencing" / "reference.csv"):
+    proved = 0
+    for row in rows(data / "sequencing" / "reference.csv", 78):
         mix = tl.read_mix(data / "sequencing" / row["file"])
         assert (
             int(row["lower"]) <= _core.flow_bound(scale(mix, Question()).core) <= int(row["upper"])
@@ -55,7 +58,10 @@ def test_mixes_meet_their_reference_bounds(data):
         if sum(mix.demands) <= 30:
             result = tl.sequence(mix, **PATIENT)
             assert (result.status, result.value) == ("optimal", int(row["upper"])), row
-    for path in (data / "sequencing" / "brammer").iterdir():
+            proved += 1
+    paths = list((data / "sequencing" / "brammer").iterdir())
+    assert proved >= 18 and len(paths) >= 10
+    for path in paths:
         assert tl.sequence(tl.read_mix(path), iterations=10**5, **PATIENT).valid
 
 

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import taktline as tl
-from brute import seeds
+from brute import assert_kept, seeds
 from oracle_adapters import public
 from oracle_cases import mixture, random_case
 
@@ -100,6 +100,7 @@ def test_every_choice_is_the_one_made_by_hand():
 
 
 def test_the_steps_lead_to_the_answer_under_every_rule_and_restriction():
+    solved = 0
     for seed in seeds(150):
         rng = random.Random(seed)
         features = [rule for rule in mixture(seed, ()) if rule != "allowed"]
@@ -124,6 +125,8 @@ def test_the_steps_lead_to_the_answer_under_every_rule_and_restriction():
             last = step
         assert chosen == tasks_of(result), seed
         assert last is None or last["task"], seed
+        solved += last is not None
+    assert_kept(solved, 135)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import pytest
 
 import oracle
 import taktline as tl
-from brute import seeds
+from brute import assert_kept, seeds
 from oracle_adapters import answer_of, public
 from oracle_cases import mixture, random_case
 from oracle_check import faults
@@ -24,6 +24,7 @@ def cases(count):
 
 @pytest.mark.parametrize("method", HEURISTICS)
 def test_a_heuristic_keeps_every_rule_and_its_bound_holds(method):
+    solved = 0
     for seed, case, cycle, line, keywords in cases(24):
         result = tl.balance(line, cycle, method=method, threads=1, iterations=2, **keywords)
         best = oracle.fewest_stations(case, cycle)
@@ -32,6 +33,8 @@ def test_a_heuristic_keeps_every_rule_and_its_bound_holds(method):
         else:
             assert result.lower_bound <= best[0] <= result.value, seed
             assert not list(faults(case, cycle, answer_of(case, result))), seed
+            solved += 1
+    assert_kept(solved, 19)
 
 
 @pytest.mark.parametrize(("model", "paced"), [("aggregated", True), ("marval", False)])
@@ -51,9 +54,12 @@ def test_the_integer_model_finds_the_optimum(model, paced):
 
 
 def test_the_integer_model_agrees_with_the_oracle():
+    solved = 0
     for seed, case, cycle, line, keywords in cases(6):
         result = tl.balance(line, cycle, method="milp", threads=1, time_limit=60, **keywords)
         assert result.value == (oracle.fewest_stations(case, cycle) or [None])[0], seed
+        solved += result.valid
+    assert_kept(solved, 5)
 
 
 @pytest.mark.parametrize("method", [*HEURISTICS, "milp"])

@@ -7,7 +7,7 @@ import pytest
 
 import oracle
 import taktline as tl
-from brute import seeds
+from brute import assert_kept, seeds
 from oracle_adapters import public
 from oracle_cases import LAYOUTS, mixture, planted_case, random_case
 from oracle_check import Answer, faults
@@ -54,6 +54,7 @@ def disturbed(rng, case, cycle, answer):
 @every_layout
 def test_check_agrees_on_given_answers(layout):
     verdicts = set()
+    compared = 0
     for seed in seeds(6):
         rng = random.Random(seed)
         case, cycle, planted = planted_case(seed, mixture(seed, layout), 3, cycle=40, idle=0.6)
@@ -65,7 +66,9 @@ def test_check_agrees_on_given_answers(layout):
             result = tl.check(given, cycle_time=cycle, **keywords)
             assert result.valid == (not faults(case, cycle, answer)), (seed, answer, result.reason)
             verdicts.add(result.valid)
+            compared += 1
     assert verdicts == {True, False}
+    assert_kept(compared, 50)
 
 
 @pytest.mark.parametrize("layout", [("crew",), ("two-sided",)], ids="".join)
@@ -108,6 +111,7 @@ def test_check_finds_the_legs_of_a_u_if_there_are_any():
 
 @every_layout
 def test_a_solved_balance_passes_the_check_from_each_kind_of_file(layout, tmp_path):
+    solved = 0
     for seed in seeds(3):
         case, cycle = random_case(seed, mixture(seed, layout), (4, 9))
         line, keywords = public(case, seed)
@@ -119,3 +123,5 @@ def test_a_solved_balance_passes_the_check_from_each_kind_of_file(layout, tmp_pa
             assert again.valid, (seed, again.reason)
             figures = [[(s.load, s.operators) for s in r.stations] for r in (result, again)]
             assert figures[0] == figures[1], seed
+            solved += 1
+    assert_kept(solved, 3)

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 import oracle
-from brute import seeds
+from brute import assert_kept, seeds
 from oracle import Case, Job
 from oracle_cases import LAYOUTS, RULES, mixture, planted_case, random_case
 from oracle_check import Answer, faults, moves, staffing
@@ -30,6 +30,7 @@ def valid_answers(case, cycle, stations):
 def test_the_search_agrees_with_the_check_on_every_answer(layout):
     crewed = "crew" in layout or "two-sided" in layout
     stations = 2 if crewed else 3
+    compared = 0
     for seed in seeds(25):
         features = (*mixture(seed, layout), "locks", "current")
         case, cycle = random_case(seed, features, (2, 3 if crewed else 4))
@@ -40,9 +41,12 @@ def test_the_search_agrees_with_the_check_on_every_answer(layout):
         assert oracle.fewest_operators(case, cycle, stations) == min(points, default=None), seed
         fewest = min((moves(case, answer) for answer in answers), default=None)
         assert oracle.fewest_moves(case, cycle, stations=stations) == fewest, seed
+        compared += 1
+    assert_kept(compared, 6 if crewed else 25)
 
 
 def test_a_planted_answer_is_valid_and_the_best():
+    searched = 0
     for seed in seeds(18):
         features = (*mixture(seed), "locks")
         case, cycle, answer = planted_case(seed, features, stations=1 + seed % 2, cycle=12)
@@ -50,6 +54,8 @@ def test_a_planted_answer_is_valid_and_the_best():
         if len(case.jobs) <= 8:
             assert oracle.fewest_operators(case, cycle)[0] == sum(answer.operators)
             assert oracle.shortest_cycle(case, sum(answer.operators)) == cycle
+            searched += 1
+    assert_kept(searched, 13)
     for layout in LAYOUTS:
         assert faults(*planted_case(1, (*layout, *RULES, "locks"), stations=40, idle=0.1)) == []
 

@@ -7,7 +7,7 @@ import pytest
 
 import oracle
 import taktline as tl
-from brute import seeds
+from brute import assert_kept, seeds
 from oracle_adapters import answer_of, public
 from oracle_cases import LAYOUTS, mixture, planted_case, random_case
 from oracle_check import faults, loads, moves
@@ -72,15 +72,19 @@ def assert_proved(result, objective, value):
 
 @single
 def test_fewest_stations(layout):
+    solved = 0
     for _, case, cycle, line, keywords in cases(layout, 18, (1, 11) if layout else (1, 18)):
         best = oracle.fewest_stations(case, cycle)
         result = tl.balance(line, cycle, **keywords)
         assert_proved(result, "stations", best and best[0])
         assert not best or valid_answer(case, result).count == best[0]
+        solved += result.valid
+    assert_kept(solved, 15)
 
 
 @several
 def test_fewest_operators_and_the_first_tie(layout):
+    solved = 0
     for seed, case, cycle, line, keywords in cases(layout, 18, (1, 9)):
         cap = None if seed % 3 else 1 + len(case.jobs) // 2
         find = oracle.fewest_shared if case.parallel > 1 else oracle.fewest_operators
@@ -92,20 +96,26 @@ def test_fewest_operators_and_the_first_tie(layout):
             shared = sum(operators for operators in answer.operators if operators > 1)
             assert (result.operators, shared if case.parallel > 1 else answer.count) == best
             assert answer.count <= (cap or math.inf)
+            solved += 1
+    assert_kept(solved, 15)
 
 
 @several
 def test_fewest_stations_and_then_operators(layout):
+    solved = 0
     for _, case, cycle, line, keywords in cases(layout, 10, (1, 9)):
         best = oracle.fewest_stations(case, cycle)
         result = tl.balance(line, cycle, objective="stations", **keywords)
         assert_proved(result, "stations", best and best[0])
         assert not best or (valid_answer(case, result).count, result.operators) == best
+        solved += result.valid
+    assert_kept(solved, 8)
 
 
 @every_layout
 def test_shortest_cycle_and_then_operators(layout):
-    for seed, case, _, line, keywords in cases(layout, 9, (2, 7)):
+    solved = 0
+    for seed, case, _, line, keywords in cases(layout, 15, (2, 7)):
         caps = {"operators": 2 + seed % 5, "stations": 1 + seed % 4}
         if seed % 3 < 2:
             del caps[["operators", "stations"][seed % 3]]
@@ -121,20 +131,26 @@ def test_shortest_cycle_and_then_operators(layout):
             assert result.operators <= caps.get("operators", math.inf)
         if best and case.most_operators > 1:
             assert result.operators == oracle.fewest_operators(case, best, caps.get("stations"))[0]
+        solved += result.valid
+    assert_kept(solved, 9)
 
 
 @single
 def test_least_capacity(layout):
+    solved = 0
     for seed, case, _, line, keywords in cases(layout, 8, (2, 8)):
         span = (1 + seed % 3, 3 + seed % 4)
         best = oracle.least_capacity(case, *span)
         result = tl.balance(line, stations=span, **keywords)
         assert_proved(result, "capacity", best)
         assert not best or valid_answer(case, result).count <= span[1]
+        solved += result.valid
+    assert_kept(solved, 6)
 
 
 @every_layout
 def test_whether_a_head_count_is_enough(layout):
+    fitted = 0
     for seed, case, cycle, line, keywords in cases(layout, 8, (2, 9)):
         fewest, _ = oracle.fewest_operators(case, cycle) or (3, None)
         operators = max(1, fewest - seed % 2)
@@ -144,10 +160,13 @@ def test_whether_a_head_count_is_enough(layout):
             assert sum(valid_answer(case, result).operators) <= operators
         else:
             assert result.status == "infeasible" and result.reason
+        fitted += result.valid
+    assert_kept(fitted, 3)
 
 
 @every_layout
 def test_sweep(layout):
+    solved = 0
     for seed, case, _, line, keywords in cases(layout, 2, (3, 7)):
         by = "operators" if seed % 2 else "stations"
         points = tl.sweep(line, **{by: (2, 5)}, **keywords).points
@@ -156,10 +175,13 @@ def test_sweep(layout):
             best = oracle.shortest_cycle(case, **{by: count})
             assert point.status == ("infeasible" if best is None else "optimal")
             assert not best or exact(point.cycle_time) == rounded_up(best)
+            solved += best is not None
+    assert_kept(solved, 6)
 
 
 @every_layout
 def test_rebalance_keeps_the_objective_and_moves_the_fewest(layout):
+    solved = 0
     for seed, case, cycle, line, keywords in cases(layout, 8, (2, 8), "current"):
         best = oracle.fewest_operators(case, cycle)
         spare = {"operators": best[0] + 1} if best and seed % 3 == 0 else {}
@@ -171,6 +193,8 @@ def test_rebalance_keeps_the_objective_and_moves_the_fewest(layout):
         assert result.status == "optimal" and result.operators <= operators
         fewest = oracle.fewest_moves(case, cycle, operators)
         assert len(result.moves) == moves(case, answer) == fewest == result.moves_lower_bound
+        solved += 1
+    assert_kept(solved, 6)
 
 
 def questions_within_moves(seed, case, cycle):
@@ -202,6 +226,7 @@ def least_moves(case, rooms):
 @every_layout
 @pytest.mark.parametrize("limit", [{}, {"iterations": 6}], ids=["whole", "cut short"])
 def test_the_best_objective_within_so_many_moves(layout, limit):
+    solved = 0
     for seed, case, cycle, line, keywords in cases(layout, 10 if limit else 20, (2, 7), "current"):
         question, rooms = questions_within_moves(seed, case, cycle)
         most = (0, 1, 1, 2, 2, 3, 9)[seed % 7]
@@ -217,17 +242,22 @@ def test_the_best_objective_within_so_many_moves(layout, limit):
             fewest = least_moves(case, rooms(exact(result.value)))
             assert result.moves_lower_bound <= fewest <= len(result.moves)
             assert limit or result.moves_lower_bound == len(result.moves)
+            solved += 1
         if result.objective != "moves" and result.lower_bound:
             better = exact(result.lower_bound) - Fraction(1, 1000)
             counts = result.objective in ("stations", "operators")
             assert least_moves(case, rooms(math.floor(better) if counts else better)) > most
+    assert_kept(solved, 4 if limit else 12)
 
 
 @every_layout
 def test_a_large_planted_line_gets_a_valid_answer_and_a_true_bound(layout):
+    solved = 0
     for seed in seeds(2):
         case, cycle, planted = planted_case(seed, mixture(seed, layout, 0.4), 15, idle=0.15)
         line, keywords = public(case, seed)
         result = tl.balance(line, cycle, **keywords, **LIMITS, iterations=300)
         assert result.status != "infeasible" and result.lower_bound <= sum(planted.operators)
         assert result.status == "unknown" or valid_answer(case, result)
+        solved += result.valid
+    assert_kept(solved, 2)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import taktline as tl
-from brute import assert_valid, fewest_stations, placement, random_line, seeds
+from brute import assert_kept, assert_valid, fewest_stations, placement, random_line, seeds
 from taktline import _core
 from taktline.balancing.methods.genetic import Individual, replace_worst
 from taktline.balancing.methods.milp import without_gaps
@@ -169,6 +169,7 @@ def test_genetic_matches_its_paper_on_the_washer_dryer_line(examples):
 
 @pytest.mark.parametrize("method", HEURISTICS)
 def test_heuristics_honour_zones_and_groups(method):
+    solved = 0
     for seed in seeds(60):
         line, cycle = random_line(seed, (1, 9), ("zone", "together", "apart")[: seed % 4])
         best, result = (
@@ -179,6 +180,8 @@ def test_heuristics_honour_zones_and_groups(method):
         if result.valid:
             assert_valid(line, placement(result), cycle)
             assert result.lower_bound <= best <= result.value == len({*placement(result).values()})
+            solved += 1
+    assert_kept(solved, 50)
 
 
 @pytest.mark.parametrize("method", HEURISTICS)
@@ -215,6 +218,7 @@ def test_the_integer_models_agree_with_auto(model):
         *[case for case, ok in zip(cases, verdicts, strict=True) if ok][:4],
         cases[verdicts.index(False)],
     ]
+    assert len(picked) == 5
     for index, (line, cycle) in enumerate(picked):
         question = {"stations": 5} if index % 2 else {"cycle_time": cycle}
         ours, theirs = (

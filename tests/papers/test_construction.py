@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from brute import assert_kept
 from engine_cases import posed_cases, unlimited
 from oracle_check import faults
 from taktline import _core
@@ -26,6 +27,7 @@ def by_rule(instance, tasks, rule, tie_break=0, direction=FORWARD, seed=0):
 
 def test_every_heuristic_keeps_machine_types_and_limits():
     features = ("zone", "apart", "machines", "limits", "peaks")
+    compared = 0
     for seed, case, cycle, posed in posed_cases(60, (2, 14), features):
         instance = _core.prepare_construction(posed.line, cycle, 1, budget())
         tasks = len(case.jobs)
@@ -41,6 +43,8 @@ def test_every_heuristic_keeps_machine_types_and_limits():
             _core.cross(instance, *parents, 1, budget()),
         ):
             assert faults(case, cycle, posed.answer(balance)) == [], seed
+        compared += 1
+    assert_kept(compared, 55)
 
 
 def test_a_task_that_alone_breaks_a_limit_is_refused():

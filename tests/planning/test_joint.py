@@ -12,7 +12,7 @@ import pytest
 import oracle
 import taktline as tl
 from bench.generate import mixed_line
-from brute import seeds
+from brute import assert_kept, seeds
 from oracle_adapters import MODELS, answer_of, public
 from oracle_cases import mixture, planted_case, random_case
 from oracle_check import faults
@@ -94,6 +94,7 @@ def assert_sound(case, plan, lengths, returning=False):
 @pytest.mark.parametrize("question", ["fewest", "spare", "shortest"])
 def test_a_small_plan_is_the_best_of_all(layout, question, monkeypatch):
     gains, engines = 0, [_core.exact_plan_alone, _core.least_joint_overload]
+    compared = 0
     for seed in seeds(18):
         case, cycle, rng = mixed_case(seed, layout)
         line, keywords = public(case, seed)
@@ -125,11 +126,14 @@ def test_a_small_plan_is_the_best_of_all(layout, question, monkeypatch):
             assert plan.balance.operators <= operators and plan.lower_bound == plan.overload
             assert_sound(case, plan, lengths, returning)
         gains += plan.overload < plan.two_step_overload
+        compared += 1
     assert gains > 0
+    assert_kept(compared, 11 if question == "shortest" else 17)
 
 
 @pytest.mark.parametrize("layout", [(), ("parallel",)], ids=["straight", "parallel"])
 def test_a_long_restricted_line_and_a_long_day_get_a_sound_plan(layout):
+    planned = 0
     for seed in seeds(4):
         features = (*mixture(seed, layout, 0.4), "peaks")
         case, cycle, _ = planted_case(seed, features, stations=12, idle=0.15)
@@ -139,9 +143,12 @@ def test_a_long_restricted_line_and_a_long_day_get_a_sound_plan(layout):
         line, keywords = public(case, seed)
         plan = tl.plan(line, cycle, station_length=110, **keywords, **LIMITS, iterations=20_000)
         assert_sound(case, plan, itertools.repeat(110))
+        planned += 1
+    assert_kept(planned, 3)
 
 
 def test_the_sequence_on_parallel_stations_is_the_best_for_them():
+    compared = 0
     for seed in seeds(30):
         case, cycle, _ = mixed_case(seed, ["parallel"])
         line, keywords = public(case, seed)
@@ -153,6 +160,8 @@ def test_the_sequence_on_parallel_stations_is_the_best_for_them():
             limits = {**LIMITS, "seed": 0, "iterations": None, "on_progress": None}
             found = best_sequence(mix_on(balance, length), returning, **limits)
             assert (found.status, Fraction(str(found.value))) == ("optimal", least), seed
+            compared += 1
+    assert_kept(compared, 27)
 
 
 def test_the_two_steps_are_the_start_and_the_run_repeats():

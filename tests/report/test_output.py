@@ -63,12 +63,15 @@ def test_everything_survives_json_and_pickle(results, awkward, tmp_path):
         assert type(item).from_json(item.to_json()) == pickle.loads(pickle.dumps(item)) == item
 
 
-@pytest.mark.parametrize(
-    "path",
-    # A board's file is opened by the board, and tested there.
-    sorted(set(FORMATS.glob("*.json")) - set(FORMATS.glob("board-*"))),
-    ids=lambda path: path.name,
-)
+# A board's file is opened by the board, and tested there.
+STORED = sorted(set(FORMATS.glob("*.json")) - set(FORMATS.glob("board-*")))
+
+
+def test_the_samples_of_stored_formats_are_found():
+    assert len(STORED) >= 16
+
+
+@pytest.mark.parametrize("path", STORED, ids=lambda path: path.name)
 def test_each_stored_format_still_opens_whole(path):
     def holds(now, then):
         if isinstance(then, dict):
@@ -134,9 +137,8 @@ def test_a_workbook_has_a_native_chart_and_no_formula_cells(awkward, tmp_path):
     tl.write(awkward, tmp_path / "a.xlsx")
     archive = zipfile.ZipFile(tmp_path / "a.xlsx")
     assert b'<c:grouping val="stacked"/>' in archive.read("xl/charts/chart1.xml")
-    assert not any(
-        b"<f>" in archive.read(name) for name in archive.namelist() if "worksheets/sheet" in name
-    )
+    sheets = [archive.read(name) for name in archive.namelist() if "worksheets/sheet" in name]
+    assert sheets and not any(b"<f>" in sheet for sheet in sheets)
     for name in archive.namelist():
         ElementTree.fromstring(archive.read(name))
 
@@ -198,7 +200,7 @@ def test_names_machines_and_categories_stay_text(shape, tmp_path):
     tl.write(result, tmp_path / "a.xlsx")
     chart = zipfile.ZipFile(tmp_path / "a.xlsx").read("xl/charts/chart1.xml")
     references = [found.text for found in ElementTree.fromstring(chart).iterfind(".//{*}f")]
-    assert all(text.startswith("'Chart data'!") for text in references)
+    assert references and all(text.startswith("'Chart data'!") for text in references)
 
 
 def test_the_page_in_a_real_browser(awkward, tmp_path):

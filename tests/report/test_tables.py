@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 import taktline as tl
-from brute import seeds
+from brute import assert_kept, seeds
 from sheets import shape_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
@@ -181,4 +181,4 @@ def test_any_balance_comes_back_from_its_tables(tmp_path):
         moved = [replace(station, was=None, was_name=None) for station in result.stations]
         assert list(again.stations) == moved, seed
         compared += 1
-    assert compared > 40
+    assert_kept(compared, 55)

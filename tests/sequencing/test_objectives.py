@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 import taktline as tl
-from brute import seeds
+from brute import assert_kept, seeds
 from days import level, random_case, solved_case
 from taktline import _core
 from taktline.options.table import Question
@@ -66,32 +66,42 @@ def test_small_days_are_proved(objective):
         checked = tl.check(result.mix, result)
         assert (checked.valid, checked.objective, checked.value) == (True, objective, result.value)
     assert len(seen) == 8
+    solved = sum(count for (status, *_), count in seen.items() if status == "optimal")
+    assert_kept(solved, {"excess": 240, "overload": 125, "level": 200}[objective])
 
 
 @pytest.mark.parametrize("tables", [False, True])
 def test_no_bound_on_the_excess_is_above_the_optimum(tables):
-    tight = 0
+    compared = tight = exact = 0
     for seed in CASES:
         case, scores = solved_case(seed)
         bound = _core.rule_bounds(day_of(case).core_day, tables)
         if scores:
             assert bound <= min(scores)[0], seed
+            compared += 1
             tight += 0 < bound == min(scores)[0]
             if tables and len(case.rules) == 1 and not case.max_run:
                 assert bound == min(scores)[0], seed
-    assert tight > 40
+                exact += 1
+    assert_kept(compared, 300)
+    assert_kept(tight, 90)
+    assert_kept(exact, 45 if tables else 0)
 
 
 def test_a_reason_is_given_exactly_when_one_rule_cannot_be_kept():
+    compared = 0
     for seed in CASES:
         case, scores = solved_case(seed)
         if len(case.rules) == 1 and not case.max_run:
             assert bool(why_excess(day_of(case))) == (min(scores)[0] > 0), seed
+            compared += 1
+    assert_kept(compared, 45)
 
 
 @pytest.mark.parametrize("tables", [False, True])
 @pytest.mark.parametrize("width", [1, 3, 10_000])
 def test_a_beam_bounds_the_optimum_and_a_wide_one_meets_it(width, tables):
+    compared = 0
     for seed in CASES:
         case, scores = solved_case(seed)
         day, size = day_of(case), len(case.units)
@@ -111,6 +121,8 @@ def test_a_beam_bounds_the_optimum_and_a_wide_one_meets_it(width, tables):
             if width == 10_000:
                 assert bool(found.sequence) == bool(values), (seed, objective)
                 assert not values or found.bound == min(values), (seed, objective)
+            compared += bool(values)
+    assert_kept(compared, 800)
 
 
 @pytest.mark.parametrize(
@@ -118,6 +130,7 @@ def test_a_beam_bounds_the_optimum_and_a_wide_one_meets_it(width, tables):
     [((1, 2, 3, 4, 5), (1, 5)), ((2, 5, 9, 10, 70), (1, 4)), ((3, 7), (20, 70))],
 )
 def test_the_kernel_prices_every_move_exactly(windows, rules):
+    priced = 0
     for seed in seeds(40 if rules[1] < 10 else 6):
         case = random_case(
             seed,
@@ -137,6 +150,8 @@ def test_the_kernel_prices_every_move_exactly(windows, rules):
             order = [unit_of[model] for model in step.sequence]
             assert step.bound == case.excess(order) + _core.BREACH * case.long_runs(order), seed
             assert all(step.sequence[at] == start[at] for at in case.fixed)
+            priced += 1
+    assert_kept(priced, 460 if rules[1] < 10 else 95)
 
 
 @pytest.mark.parametrize("objective", ["excess", "overload", "level"])
@@ -156,7 +171,7 @@ def test_a_search_that_is_cut_short_keeps_the_rules_and_repeats(objective):
             assert_keeps_the_list(case, first)
             assert first.lower_bound <= first.value
             assert objective == "excess" or first.excess == 0
-    assert solved >= 3
+    assert_kept(solved, {"excess": 15, "overload": 3, "level": 4}[objective])
 
 
 def least_level_by_states(demands):

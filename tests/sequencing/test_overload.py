@@ -8,7 +8,7 @@ import sysconfig
 import pytest
 
 import taktline as tl
-from brute import seeds
+from brute import assert_kept, seeds
 from taktline import _core
 from taktline.options.table import Question
 from taktline.sequencing.day import scale
@@ -143,7 +143,7 @@ def test_no_bound_is_above_the_optimum():
         capacity, flow = _core.capacity_bound(core), _core.flow_bound(core)
         assert capacity <= flow <= best, seed
         stronger += flow > capacity
-    assert stronger > 20
+    assert_kept(stronger, 80)
 
 
 @pytest.mark.parametrize("flows", [False, True])
@@ -156,10 +156,13 @@ def test_exact_search_finds_the_optimum(flows):
 
 
 def test_exact_search_claims_no_proof_when_its_memory_is_full():
+    stopped = 0
     for seed, mix, returning, best in solved_cases():
         found = _core.exact_alone(scale(mix, Question(return_to_start=returning)).core, False, 4000)
         assert found.bound <= best, seed
         assert not found.sequence or overload(mix, found.sequence, returning) == best
+        stopped += not found.sequence
+    assert_kept(stopped, 25)
 
 
 def numbers(result):
@@ -301,6 +304,7 @@ def test_the_position_model_agrees(tmp_path):
     hard = [
         case for case in solved_cases() if case[1].cycle_time <= 1001 and sum(case[1].demands) > 5
     ]
+    assert_kept(len(hard), 50)
     for seed, mix, returning, best in hard[:5]:
         result = tl.sequence(
             mix, method="milp", return_to_start=returning, export=tmp_path / "m.lp"
