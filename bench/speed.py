@@ -66,11 +66,14 @@ def latency(data: Path) -> None:
             tables.append(whole(file, "--cycle-time", line.cycle_time))
     washer = tl.read_line(Path(__file__).parent.parent / "examples" / "washer-dryer.csv")
     proofs = [tl.balance(washer, 83.22, seed=seed).runtime for seed in range(15)]
+    long = random_line(400)
+    sweeps = [tl.sweep(long, (1, 1000), time_limit=0).runtime for _ in range(5)]
     rows = {
         "20 tasks, tl.balance": calls,
         "20 tasks, command on .alb": commands,
         "20 tasks, command on CSV": tables,
         "washer-dryer line, proved": proofs,
+        "400 tasks, a sweep of 1,000 counts with no time": sweeps,
     }
     table = [
         [name, f"{1000 * statistics.median(t):.2f}", f"{1000 * max(t):.2f}"]

@@ -7,6 +7,7 @@ import math
 import threading
 from decimal import Decimal
 from fractions import Fraction
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ import pytest
 import taktline as tl
 from brute import assert_valid, placement, planted_line
 from taktline import Line, Task
+from taktline.balancing.solver import Solver
 
 
 @pytest.fixture(scope="module")
@@ -155,10 +157,15 @@ def test_sweep(examples):
     assert (points[1].units_per_hour, points[2].efficiency) == pytest.approx((1.5, 120 / 124))
 
 
-def test_a_sweep_answers_the_counts_that_it_has_no_time_for(hard):
-    sweep = tl.sweep(hard, (1, 1000), time_limit=0)
+def test_a_sweep_answers_the_counts_that_it_has_no_time_for(hard, monkeypatch):
+    # Without the grace after the limit, no machine is fast enough to search a second count.
+    monkeypatch.setattr("taktline.balancing.sweep._GRACE_SECONDS", 0)
+    with patch.object(
+        Solver, "solve_exactly", autospec=True, side_effect=Solver.solve_exactly
+    ) as search:
+        sweep = tl.sweep(hard, (1, 1000), time_limit=0)
     total, longest = sum(t.time for t in hard.tasks), max(t.time for t in hard.tasks)
-    assert sweep.runtime < 1
+    assert search.call_count == 1
     assert [point.result.max_stations for point in sweep.points] == list(range(1, 1001))
     assert sweep.points[-1].lower_bound == longest
     for point in sweep.points:

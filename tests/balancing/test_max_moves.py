@@ -1,5 +1,6 @@
 """The best objective within so many moves. Its values are tested against the oracle elsewhere."""
 
+import math
 import random
 
 import pytest
@@ -50,7 +51,7 @@ def test_the_cap_holds_where_pins_keep_stations_from_their_best_match():
                 10,
                 rebalance=True,
                 max_moves=most,
-                time_limit=float("inf"),
+                time_limit=math.inf,
             )
             assert len(result.moves or ()) <= most and (result.valid or most < 4)
 
@@ -94,8 +95,7 @@ def test_a_search_by_iterations_repeats_and_is_no_worse_than_today():
     line = long_line(80)
     question = {"stations": 20, "rebalance": True, "max_moves": 8, "threads": 1}
     first, second = (
-        tl.balance(line, **question, iterations=400, time_limit=limit)
-        for limit in (300, float("inf"))
+        tl.balance(line, **question, iterations=400, time_limit=limit) for limit in (300, math.inf)
     )
     assert first.stations == second.stations and len(first.moves) <= 8
     assert first.lower_bound <= first.value <= tl.check(line).longest_load
@@ -109,9 +109,8 @@ def test_progress_tells_of_balances_within_the_cap_and_can_end_the_search():
         if len(seen) == 3:
             raise KeyboardInterrupt
 
-    result = tl.balance(
-        line, stations=150, rebalance=True, max_moves=200, threads=1, on_progress=watch
-    )
+    limits = {"threads": 1, "time_limit": math.inf, "on_progress": watch}
+    result = tl.balance(line, stations=150, rebalance=True, max_moves=200, **limits)
     assert result.interrupted and len(result.moves) <= 200
     values = [progress.value for progress in seen if progress.objective == "cycle_time"]
     assert values and min(values) >= result.value

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import os
 import shutil
 import subprocess
@@ -17,6 +18,9 @@ import taktline as tl
 from brute import planted_line
 from locks import locked
 from taktline.batches.executors import Job, run_jobs
+
+# It runs in a second process, whose start counts against a time limit.
+BY_MILP = {"method": "milp", "time_limit": math.inf}
 
 
 def saved(path):
@@ -129,14 +133,14 @@ def test_a_dead_workers_last_words_are_the_message(put, monkeypatch):
     assert second.message.endswith("ended with status 9")
     monkeypatch.syspath_prepend(put("raise ImportError('a broken install')", "taktline.py").parent)
     with pytest.raises(tl.TaktlineError, match="ImportError: a broken install"):
-        tl.balance(tl.Line([tl.Task("a", 2), tl.Task("b", 2)]), stations=2, method="milp")
+        tl.balance(tl.Line([tl.Task("a", 2), tl.Task("b", 2)]), stations=2, **BY_MILP)
 
 
 def test_sys_path_may_hold_what_is_not_text(put, monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "path", [tmp_path, b"x", None, *sys.path])
     path = put("task,time,predecessors\na,3,\nb,3,a\n")
     assert [row.value for row in tl.batch(path, cycle_time=5)] == [2]
-    assert tl.balance(tl.read_line(path), stations=2, method="milp").value == 3
+    assert tl.balance(tl.read_line(path), stations=2, **BY_MILP).value == 3
 
 
 def test_wildcards_are_expanded_but_for_the_table_and_for_real_names(put, tmp_path, monkeypatch):
@@ -224,7 +228,7 @@ def test_a_cluster_finishes_though_a_worker_is_killed(tmp_path, monkeypatch):
                 time_limit=0.3,
                 on_progress=lambda done, total: done == 2 and workers[0].kill(),
             )
-            assert workers[0].poll() is not None
+            assert workers[0].wait(timeout=120) != 0
         finally:
             for worker in workers:
                 worker.kill()

@@ -71,7 +71,7 @@ def locks(tab):
 def test_random_work(client, seed):
     rng = random.Random(seed)
     question = {**SHAPES[seed % len(SHAPES)], **rng.choice(PACES), "mix": {"X": "2", "Y": "1"}}
-    tab = client.open(random_table(rng), time_limit="2", **question)
+    tab = client.open(random_table(rng), time_limit="60", **question)
     for _ in range(4):
         for _ in range(4):
             name, body = random_change(rng, tab)

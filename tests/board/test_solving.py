@@ -1,3 +1,5 @@
+import time
+
 import pytest
 
 from boards import SMALL, hard_line
@@ -159,7 +161,7 @@ def test_stop_keeps_the_best_so_far_and_edits_wait_for_it(client):
     assert tab.view["status"]["solving"]
     assert "a solve is running" in tab.edit("add-station", 409, after=0)
     while "best so far" not in tab.reload().view["status"]["solving"]["text"]:
-        pass
+        time.sleep(0.02)
     tab.act("stop")
     assert tab.valid and tab.view["status"]["solving"] is None
     assert tab.view["undo"].startswith("Stopped")

@@ -1,5 +1,7 @@
 """The papers' methods honour machine types, limits and peaks, and refuse layouts by name."""
 
+import math
+
 import pytest
 
 import oracle
@@ -12,6 +14,7 @@ from oracle_check import faults
 pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
 
 HEURISTICS = ["rule", "grasp", "scatter", "rand", "beam-aco", "greedy", "genetic"]
+BY_MILP = {"method": "milp", "threads": 1, "time_limit": math.inf}
 NEW = ("machines", "limits", "peaks")
 
 
@@ -49,14 +52,14 @@ def test_the_integer_model_finds_the_optimum(model, paced):
     ]
     rules = {"machine_types": 1, "limits": {"area": 5}, "peak_time": 9}
     question = {"cycle_time": 6} if paced else {"stations": 4}
-    result = tl.balance(tl.Line(tasks), method="milp", model=model, threads=1, **question, **rules)
+    result = tl.balance(tl.Line(tasks), model=model, **BY_MILP, **question, **rules)
     assert (result.status, result.value) == (("optimal", 5) if paced else ("infeasible", None))
 
 
 def test_the_integer_model_agrees_with_the_oracle():
     solved = 0
     for seed, case, cycle, line, keywords in cases(6):
-        result = tl.balance(line, cycle, method="milp", threads=1, time_limit=60, **keywords)
+        result = tl.balance(line, cycle, **BY_MILP, **keywords)
         assert result.value == (oracle.fewest_stations(case, cycle) or [None])[0], seed
         solved += result.valid
     assert_kept(solved, 5)

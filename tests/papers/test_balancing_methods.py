@@ -22,6 +22,8 @@ HEURISTICS = {
     "greedy": {},
     "genetic": {"patience": 3},
 }
+# For answers that must not depend on how far a busy machine gets in the default time.
+PATIENT = {"time_limit": math.inf}
 
 
 def budget():
@@ -162,7 +164,8 @@ def test_replacement_swaps_the_worse_half_for_the_best_offspring():
 
 
 def test_genetic_matches_its_paper_on_the_washer_dryer_line(examples):
-    result = tl.balance(tl.read_line(examples / "washer-dryer.csv"), 83.22, method="genetic")
+    line = tl.read_line(examples / "washer-dryer.csv")
+    result = tl.balance(line, 83.22, method="genetic", **PATIENT)
     assert result.value <= 31
     assert result.details["fitness"] == pytest.approx(result.value * result.longest_load)
 
@@ -188,7 +191,8 @@ def test_heuristics_honour_zones_and_groups(method):
 def test_threads_do_not_change_a_heuristic(examples, method):
     line = tl.read_line(examples / "washer-dryer.csv")
     first, second = (
-        tl.balance(line, 90, method=method, threads=n, **HEURISTICS[method]) for n in (1, 2)
+        tl.balance(line, 90, method=method, threads=n, **HEURISTICS[method], **PATIENT)
+        for n in (1, 2)
     )
     assert first.stations == second.stations
 
@@ -223,7 +227,7 @@ def test_the_integer_models_agree_with_auto(model):
         question = {"stations": 5} if index % 2 else {"cycle_time": cycle}
         ours, theirs = (
             tl.balance(line, **question),
-            tl.balance(line, method="milp", model=model, **question),
+            tl.balance(line, method="milp", model=model, **question, **PATIENT),
         )
         assert (theirs.status, theirs.value) == (ours.status, ours.value)
 
@@ -245,7 +249,7 @@ def test_a_model_that_is_not_exported_is_told_of(tmp_path):
 
 def test_an_integer_model_proves_that_a_line_does_not_fit():
     line = tl.Line([tl.Task(id, 6) for id in "abc"])
-    assert tl.balance(line, 10, stations=2, method="milp").status == "infeasible"
+    assert tl.balance(line, 10, stations=2, method="milp", **PATIENT).status == "infeasible"
 
 
 @pytest.mark.parametrize("suffix", ["lp", "mps"])
@@ -259,6 +263,8 @@ def test_an_exported_model_has_the_same_optimum(examples, cli, tmp_path, suffix)
         60,
         "--method",
         "milp",
+        "--time-limit",
+        "inf",
         "-o",
         f"m.{suffix}",
     )

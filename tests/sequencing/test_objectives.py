@@ -219,7 +219,7 @@ def test_a_level_schedule_makes_up_for_fixed_units_at_once():
             tl.Order(k, model, fixed=k + 1 if k < 30 else None) for k, model in enumerate(models)
         ]
     )
-    best = tl.sequence(mix, threads=1)
+    best = tl.sequence(mix, threads=1, time_limit=math.inf)
     assert (best.status, best.value) == ("optimal", tl.sequence(mix, time_limit=0).value)
 
 

@@ -288,9 +288,8 @@ def test_reinsertion_ends_in_a_local_optimum_and_learns_its_lengths():
 @pytest.mark.parametrize("method", ["hh1", "hh2"])
 def test_scatter_search_beats_the_pure_rules_and_repeats(examples, method, improve):
     mix = tl.read_mix(examples / "day.csv", 88)
-    runs = [
-        tl.sequence(mix, method=method, improve=improve, iterations=3, threads=n) for n in (1, 2)
-    ]
+    limits = {"iterations": 3, "time_limit": math.inf}
+    runs = [tl.sequence(mix, method=method, improve=improve, threads=n, **limits) for n in (1, 2)]
     assert runs[0].sequence == runs[1].sequence
     assert runs[0].value < tl.sequence(mix, method="rule").value
     assert runs[0].details["iterations"] <= 3
@@ -307,7 +306,11 @@ def test_the_position_model_agrees(tmp_path):
     assert_kept(len(hard), 50)
     for seed, mix, returning, best in hard[:5]:
         result = tl.sequence(
-            mix, method="milp", return_to_start=returning, export=tmp_path / "m.lp"
+            mix,
+            method="milp",
+            return_to_start=returning,
+            export=tmp_path / "m.lp",
+            time_limit=math.inf,
         )
         assert (result.status, result.value) == ("optimal", best), seed
     assert "x_1_1" in (tmp_path / "m.lp").read_text()
