@@ -133,6 +133,13 @@ def test_each_command_has_help_with_an_example(cli, command):
     assert f"\ntaktline {command} " in cli(command, "--help").stdout
 
 
+def test_without_a_command_the_program_tells_of_itself(cli):
+    assert cli("--version").stdout == f"taktline {tl.__version__}\n"
+    overview = cli("--help").stdout
+    assert "\n  balance " in overview and cli(status=2).stderr == overview
+    assert "did you mean balance" in cli("balanse", status=2).stderr
+
+
 def test_users_text_reaches_the_terminal_as_text(cli, put):
     output = cli("balance", put(HEAD + "[bold],1,\nx\x1b[2Jy,1,\n"), "--cycle-time", 5).stdout
     assert "[bold]" in output
