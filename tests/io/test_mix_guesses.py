@@ -158,6 +158,7 @@ def table(text):
         ("No,Name,Qty/1,Eco,5/2,Pro,9/3,Van,2", {}, "Eco=5 Pro=9 Van=2"),
         ("Model,Family,Qty/Eco,car,5/Pro,car,9", {}, "Eco=5 Pro=9"),
         ("Date,Model,Pcs/04.03.2031,A,5/05.03.2031,B,6/06.03.2031,a,1", {}, "A=6 B=6"),
+        ("No,Day,Model,Plan/1,Mon,A,5/2,Mon,B,6/3,Tue,A,1", {}, "A=6 B=6"),
         ("Tuote,Sija,Määrä/A,1,5/B,2,9/C,3,2", {}, "A=5 B=9 C=2"),
         ("Model,Daily/,demand/A,1/B,4", {}, "A=1 B=4"),
         ("Model,Demand,,/,Mon,Tue,Wed/A,1,2,3/B,4,,6", {"columns": {"demand": "Tue"}}, "A=2 B=0"),
@@ -180,6 +181,8 @@ def test_what_is_read_without_an_assumption(text, arguments, reading):
         ("model,demand/Eco,3/Pro,4/Whole day,7", {}, "Eco=3 Pro=4 Whole day=7", "Eco=3 Pro=4"),
         ("model,demand/Eco,3/Pro,4/Max,4", {}, "Eco=3 Pro=4", "Eco=3 Pro=4 Max=4"),
         ("Name,Type,Qty/Eco,car,5/Pro,car,9", {}, "car=14", "Eco=5 Pro=9"),
+        ("When,What,Qty/46000,A,5/46001,A,6", {}, "46000=5 46001=6", "A=11"),
+        ("Nro,Model,Kpl/1,A,5/2,B,6/3,A,2", {}, "A=2 B=1", "A=7 B=6"),
         ("Model,Volume,Order qty/A,30,1/B,90,4", {}, "A=30 B=90", "A=1 B=4"),
         ("1,10/2,10/3,20", {}, "1=10 2=10 3=20", "10=2 20=1"),
         ("order,model,Order qty/K1,A,2/K2,B,1/K3,A,1", {}, "A=2 B=1", "A=3 B=1"),
@@ -197,6 +200,14 @@ def test_the_option_of_an_assumption_gives_the_other_reading(text, arguments, re
     [assumption] = mix.assumptions
     again = tl.read_mix(table(text), **with_option(arguments, assumption["option"]))
     assert (shown(mix), shown(again), again.assumptions) == (reading, other, [])
+
+
+@pytest.mark.parametrize(
+    "text", ["Date,Qty/2031-03-04,5/2031-03-05,6", "demand,a,b/3,50,60/4,61,40"]
+)
+def test_neither_dates_nor_times_are_models(text):
+    with pytest.raises(tl.InputError, match="no column holds the names of models"):
+        tl.read_mix(table(text))
 
 
 def test_a_second_sheet_that_could_be_the_mix_is_an_assumption(tmp_path):

@@ -47,7 +47,8 @@ def _is_worded(label: str) -> bool:
 
 
 class ModelAudit(RowAudit):
-    """An entry's `time` is its demand. It is `linked` if it has times or options of its own."""
+    """An entry's `time` is its demand. It is `linked` if it has times or options, or its
+    model has a second row."""
 
     def question_tasks(self) -> None:
         totals = self._sums()
@@ -57,7 +58,7 @@ class ModelAudit(RowAudit):
             named = [*takewhile(self._is_figure, reversed(block))][::-1]
             # A block that stands apart may hold settings, unless all rows stand apart.
             apart = block is not blocks[0] and not len(blocks) == len(self.tasks) > 2
-            strays = _unlike(block, blocks[0]) if apart else named
+            strays = (apart and _unlike(block, blocks[0])) or named
             self._assume(strays, taken=True, other=("no model", "no models"))
 
     def _is_figure(self, entry: Entry) -> bool:
@@ -120,11 +121,13 @@ class OrderAudit(RowAudit):
 
 
 def _unlike(block: Sequence[Entry], first: Sequence[Entry]) -> list[Entry]:
-    """The rows of a block that have neither times nor options, unless all have codes like those
-    in the first block."""
+    """The rows of a block that have neither times nor options. A block goes on with the first one
+    if its labels have the same shapes, and they are codes or they are the greater part."""
     shapes = {_shape(entry.label) for entry in first}
-    coded = all(_shape(x.label) in shapes and not _is_worded(x.label) for x in block)
-    return [] if coded else [entry for entry in block if not entry.linked]
+    alike = all(_shape(entry.label) in shapes for entry in block)
+    if alike and (len(block) > len(first) or not any(_is_worded(x.label) for x in block)):
+        return []
+    return [entry for entry in block if not entry.linked]
 
 
 def _blocks(entries: Sequence[Entry]) -> list[list[Entry]]:

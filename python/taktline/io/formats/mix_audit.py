@@ -6,9 +6,14 @@ from taktline.common.assumptions import assume, flag
 from taktline.common.errors import listed
 from taktline.io.audit.mixes import question_no_station, question_station
 from taktline.io.audit.rows import Entry, RowAudit
-from taktline.io.cells.sheet import Row
+from taktline.io.cells.sheet import Row, as_text
 from taktline.io.formats.mix_columns import adds_up
-from taktline.io.formats.mix_headers import is_no_station, names_a_station, names_pieces
+from taktline.io.formats.mix_headers import (
+    is_no_station,
+    may_name_a_detail,
+    names_a_station,
+    names_pieces,
+)
 from taktline.io.formats.mix_parts import MixReading, column_flag
 from taktline.io.tables.numbers import looks_numeric, rough_values
 from taktline.io.tables.table import Table
@@ -44,6 +49,9 @@ def audit_rows(
     audit.question_left_out([Entry(row.number, *facts, False) for row, facts in others if facts])
     for row in table.left_out:
         _question_rules(table, row, reading)
+    for other in table.neighbours:
+        if any(names_pieces(as_text(cell)) for cell in other.rows[0].cells):
+            assume(f"{other.name} is no part of the mix", "", "it is, join the two tables")
     sheet.tell_hidden(table.rows)
     if hidden := sorted(sheet.hidden.intersection(numbers) - reading.keep_rows):
         option = flag("drop_row", ",".join(map(str, hidden)))
@@ -62,10 +70,15 @@ def _question_rules(table: Table, row: Row, reading: MixReading) -> None:
         assume(message, " ".join(rules), "it does")
 
 
-def question_carried(table: Table, column: int) -> None:
-    """Questions a column of an order list that is only carried into the reports."""
+def question_carried(table: Table, column: int, ids_are_sure: bool) -> None:
+    """Questions whether a column that an order list only carries holds quantities. If no header
+    names the ids as those of units, any column of whole numbers may."""
     header, shown = table.header[column], table.shown(column)
-    if names_pieces(header) and max(rough_values(table.cells(column))) > 1:
+    named = names_pieces(header)
+    if not named and (ids_are_sure or may_name_a_detail(header) or not any(table.header)):
+        return
+    values = rough_values(table.cells(column))
+    if max(values) > 1 and (named or all(value >= 1 and value % 1 == 0 for value in values)):
         message = f"each row is one unit, whatever {shown} says"
         option = f"{column_flag(table, 'demand', column)} {column_flag(table, 'order')}"
         assume(message, option, "it holds the demands")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from taktline.common.assumptions import assume, collected_assumptions
-from taktline.common.errors import InputError, collected_notices, listed
+from taktline.common.errors import InputError, collected_notices, listed, option
 from taktline.io import words
 from taktline.io.cells.frames import read_python_table
 from taktline.io.formats.draft import Draft
@@ -18,6 +18,7 @@ from taktline.io.formats.mix_headers import names_a_part, names_a_station, names
 from taktline.io.formats.mix_parts import ROLES, MixReading, column_flag
 from taktline.io.formats.mixes import MixTableReader
 from taktline.io.formats.order_columns import find_units_table
+from taktline.io.tables.doubts import shell_word
 from taktline.io.tables.numbers import rough_values
 from taktline.io.tables.table import Table
 from taktline.sequencing.rules import option_named
@@ -32,22 +33,17 @@ def read_mix_table(table: Table, reading: MixReading) -> Draft:
     plain = [c for c, header in enumerate(table.header) if option_named(header) is None]
     named = [given["demand"]] if "demand" in given else table.having("demand", among=plain)
     free = [column for column in plain if table.is_filled(column) and column not in named]
-    models = [Candidate(given["model"])] if "model" in given else model_candidates(table, free)
+    models = [Candidate(given["model"])] if "model" in given else []
+    models = models or model_candidates(table, free, named)
     if not models:
-        raise table.ask(
-            "model", "there is no model column" + ", and dates are none" * bool(free), []
-        )
+        raise table.ask("model", "no column holds the names of models", [])
     model = models[0].column
     rest = [column for column in plain if column != model]
-    demands = (
-        [Candidate(named[0])]
-        if "demand" in given
-        else demand_candidates(table, model, rest, reading.timed)
-    )
+    demands = [Candidate(given["demand"])] if "demand" in given else []
+    demands = demands or demand_candidates(table, model, rest, reading.timed)
     orders = {} if named or any(map(names_pieces, table.header)) else as_order_list(table, free)
-    if not demands or (
-        orders and not reading.timed and _are_codes(table, model, demands[0].column)
-    ):
+    coded = demands and orders and _are_codes(table, model, demands[0].column)
+    if not demands or (coded and not reading.timed):
         raise _ask_for_demands(table, rest, orders)
 
     keys = {"model": model, "demand": demands[0].column}
@@ -63,8 +59,8 @@ def read_mix_table(table: Table, reading: MixReading) -> Draft:
         if rival is not None or (first.objection and any(table.header)):
             _assume_column(table, role, first, rival)
     if orders and (repeats or table.is_numeric(model)):
-        option = " ".join(column_flag(table, *choice) for choice in orders.items())
-        assume(f"{table.shown(keys['demand'])} holds the demands", option, "each row is one unit")
+        flags = " ".join(column_flag(table, *choice) for choice in orders.items())
+        assume(f"{table.shown(keys['demand'])} holds the demands", flags, "each row is one unit")
     return draft
 
 
@@ -83,8 +79,10 @@ def _ask_for_demands(table: Table, free: list[int], orders: dict[str, int]) -> I
         problem += f", unless it is {listed(map(table.shown, numeric), 8, 'or')}"
     more = "; a list with a row for each unit needs a column 'order' with their ids"
     if orders:
-        choices = (table.advice(role, table.label(column)) for role, column in orders.items())
-        more = "; if each row is one unit, give " + " ".join(choices).replace("} columns={", ", ")
+        labels = {role: table.label(column) for role, column in orders.items()}
+        first, second = (shell_word(f"{role}={label}") for role, label in labels.items())
+        advice = option("column", f"{first} --column {second}", python=f"columns={labels}")
+        more = f"; if each row is one unit, give {advice}"
     return table.ask("demand", problem, numeric, more)
 
 

@@ -39,15 +39,16 @@ def repeats(table: Table, column: int) -> bool:
     return len(set(names)) < len(names)
 
 
-def model_candidates(table: Table, free: Sequence[int]) -> list[Candidate]:
-    """The columns that could hold the models, with the likeliest first."""
+def model_candidates(table: Table, free: Sequence[int], demands: Sequence[int]) -> list[Candidate]:
+    """The columns that could hold the models, likeliest first. `demands` are those headed so."""
     header, named = table.header, table.only("model", table.having("model", among=free))
     looks = {column: _looks(table, column) for column in free[:50]}
     usable = [c for c in looks if looks[c] != "dates" and not names_a_period(header[c])]
     parts = [column for column in usable if names_a_part(header[column])]
     texts = [c for c in usable if not table.is_numeric(c) and looks[c] != "marks"]
     # Numbers are the codes of models only under such a header, or at the start of the rows.
-    found = dict.fromkeys([*parts, *usable[:1], *texts])
+    first = [c for c in usable[:1] if len(free) == 1 or all(c < other for other in demands)]
+    found = dict.fromkeys([*parts, *first, *texts])
     likely = [column for column in found if not names_a_detail(header[column])] or list(found)
     likely.sort(key=lambda c: (bool(looks[c]), c not in parts, repeats(table, c)))
     candidates = [Candidate(column, looks[column]) for column in likely if column != named]
@@ -111,11 +112,12 @@ def adds_up(table: Table, parts: Sequence[int], total: int) -> bool:
 
 
 def station_columns(
-    table: Table, demand: int, free: Sequence[int], special: SpecialRows, timed: bool
+    table: Table, keys: tuple[int, int], free: Sequence[int], special: SpecialRows, timed: bool
 ) -> list[int]:
-    """The columns of times. `timed` says that a cycle time or a length is given anywhere."""
+    """The columns of times. `timed` says that a cycle time or a length is given anywhere,
+    and `keys` has the columns of the models and the demands."""
     header = table.header
-    stations = [column for column in free if _is_station(table, column, demand, special, timed)]
+    stations = [column for column in free if _is_station(table, column, keys, special, timed)]
     # The header "Times" may span several columns.
     spanned = len(stations) > 1 and names_a_station(header[stations[0]]) and not header[stations[1]]
     unheaded = [column for column in stations if not header[column]]
@@ -138,7 +140,9 @@ def station_columns(
     return stations
 
 
-def _is_station(table: Table, column: int, demand: int, special: SpecialRows, timed: bool) -> bool:
+def _is_station(
+    table: Table, column: int, keys: tuple[int, int], special: SpecialRows, timed: bool
+) -> bool:
     header, (role, level) = table.header[column], table.roles[column]
     name, settings = words.without_unit(header), [row.get(column) for row in special.timing]
     if len(settings) == 2 and "" not in settings and table.is_numeric(column):
@@ -148,8 +152,14 @@ def _is_station(table: Table, column: int, demand: int, special: SpecialRows, ti
     if figure or key or "%" in header:
         return False
     if not (special.length and special.length.get(column) != ""):
-        counting = column < demand and _looks(table, column) and not names_a_station(header)
-        if counting or may_name_a_detail(header) or names_pieces(header):
+        # Numbers before the model, or a count before the demand, only label the row.
+        model, demand = keys
+        leading = column < model or (column < demand and _looks(table, column))
+        if (
+            (leading and not names_a_station(header))
+            or may_name_a_detail(header)
+            or names_pieces(header)
+        ):
             return False
         if not header and any(table.header):
             # Stray numbers leave blanks, or stand beyond an empty column.

@@ -11,7 +11,7 @@ from taktline.common.errors import InputError, at, counted
 from taktline.io.cells.sheet import as_text
 from taktline.io.cells.source import Opened
 from taktline.io.formats.draft import Draft
-from taktline.io.tables.numbers import parse_number
+from taktline.io.tables.numbers import parse_number, rough_value
 from taktline.sequencing.mix import MAX_MODELS, MAX_RULES, MAX_UNITS
 from taktline.sequencing.orders import MAX_STATIONS
 from taktline.sequencing.rules import SpacingRule
@@ -104,8 +104,11 @@ def _starts_as_cars(rows: Rows) -> bool:
     counts, mosts, windows, *classes = (row for _, row in rows[:4])
     if len(counts) not in (2, 3) or int(counts[1]) not in (len(mosts), len(windows)):
         return False
+    if len(counts) == 2:  # Without the number of classes, only the demands can confirm the format.
+        demands = (rough_value(row[1]) or 0 for _, row in rows[3:] if len(row) > len(mosts) + 1)
+        return 0 < sum(demands) == int(counts[0])
     # A table without a header may begin alike, but its rows are all as long as the first.
-    return len(classes[0]) > len(mosts) if classes else len(counts) == 3 != len(mosts)
+    return len(classes[0]) > len(mosts) if classes else len(mosts) != 3
 
 
 def read_car_file(rows: Rows, place: str) -> Draft:

@@ -1,5 +1,6 @@
 """The strict reader of a mix table, which has a row a model."""
 
+from collections import Counter
 from collections.abc import Sequence
 from copy import copy
 from functools import partial
@@ -55,30 +56,21 @@ class MixTableReader:
 
     def read(self) -> Draft:
         table, reading, model, demand = self.table, self.reading, self.model, self.demand
-        free = [column for column in range(len(table.header)) if column not in (model, demand)]
+        keys = model, demand
+        free = [column for column in range(len(table.header)) if column not in keys]
         # Among demands alone, a Window or a Cycle is something that is made.
         lenient = any(option_named(table.header[c]) is None and table.is_numeric(c) for c in free)
-        special = take_special_rows(table, [model, demand], lenient)
+        special = take_special_rows(table, keys, lenient)
         options = option_columns(table, free, special, reading.marking)
         free = [column for column in free if column not in options.values()]
         timed = reading.timed or bool(special.timing)
         days = [] if special.length else other_periods(table, demand, free, timed)
         free = [column for column in free if column not in days]
         chosen = table.given_lists(reading.columns, ROLES).get("stations")
-        stations = (
-            station_columns(table, demand, free, special, timed) if chosen is None else chosen
-        )
+        stations = station_columns(table, keys, free, special, timed) if chosen is None else chosen
         self._refuse_fixed(stations)
-
-        cells = [cell for column in (demand, *stations) for cell in table.cells(column)]
-        numbers = NumberReader(
-            cells, quiet=True, decimal=reading.decimal, separator=table.sheet.separator
-        )
-        table.kept |= self._sure_models(numbers)
-        drop_summaries(table, [demand, *stations, *days])
-        if not table.rows:
-            raise InputError(f"{table.sheet.place}: there are no models under the header")
-        refuse_slipped_cells(table, [*options.values(), *days, *[demand] * bool(days)])
+        numbers = self._without_totals(stations, days)
+        refuse_slipped_cells(table, [*options.values(), *([demand, *days] if days else [])])
         table.tell({"model": [model], "demand": [demand], "stations": stations}, options.values())
 
         times = TimeColumns(table, stations, special, reading)
@@ -92,13 +84,7 @@ class MixTableReader:
                 own = times.read(row, f"the time of model {name}")
             lots.append(_Lot(row, name, count, own, read_marks(table, options, row)))
         self._audit(lots, numbers)
-        unused = (
-            c for c in free if c not in stations and words.plain(table.header[c]) not in words.NOTES
-        )
-        if any(
-            table.cells(c).count("") < len(lots) / 2 or (table.header[c] and table.is_filled(c))
-            for c in unused
-        ):
+        if any(self._tells_rows_apart(column) for column in free if column not in stations):
             lots = self._added_up(lots)
 
         fields: dict[str, Any] = {
@@ -122,6 +108,23 @@ class MixTableReader:
                     f"{self.table.sheet.place}: {self.table.shown(column)} is for an order list, "
                     "with a row for each unit and no demand column"
                 )
+
+    def _without_totals(self, stations: Sequence[int], days: Sequence[int]) -> NumberReader:
+        """Takes the totals and the notes out of the table, and gives the reader of its demands."""
+        table, decimal = self.table, self.reading.decimal
+        cells = [cell for column in (self.demand, *stations) for cell in table.cells(column)]
+        numbers = NumberReader(cells, quiet=True, decimal=decimal, separator=table.sheet.separator)
+        table.kept |= self._sure_models(numbers)
+        drop_summaries(table, [self.demand, *stations, *days])
+        if not table.rows:
+            raise InputError(f"{table.sheet.place}: there are no models under the header")
+        return numbers
+
+    def _tells_rows_apart(self, column: int) -> bool:
+        """Whether an unused column, such as a date, is a reason for a model to have two rows."""
+        header, cells = self.table.header[column], self.table.cells(column)
+        filled = self.table.is_filled(column) if header else 2 * cells.count("") < len(cells)
+        return filled and words.plain(header) not in words.NOTES
 
     def _amount(self, row: Row, numbers: NumberReader) -> float:
         """The number under the demands, or 0, in a row that may be a total or a note."""
@@ -159,12 +162,14 @@ class MixTableReader:
             raise error if looks_numeric(cell) else no_such_row(row, str(error)) from None
 
     def _audit(self, lots: Sequence[_Lot], numbers: NumberReader) -> None:
-        taken = [(lot.model, "", lot.demand, bool(lot.times or lot.marks)) for lot in lots]
-        left_out = [
-            (as_text(row.get(self.model)) or first_text(row), "", amount, False) if amount else None
-            for row in self.table.left_out
-            for amount in [self._amount(row, numbers)]
-        ]
+        rows = Counter(lot.model for lot in lots)
+        taken = (
+            (x.model, "", x.demand, bool(x.times or x.marks) or rows[x.model] > 1) for x in lots
+        )
+        left_out = []
+        for row in self.table.left_out:
+            label, amount = as_text(row.get(self.model)), self._amount(row, numbers)
+            left_out.append((label or first_text(row), "", amount, False) if amount else None)
         audit_rows(ModelAudit, "model", self.table, self.reading, taken, left_out)
 
     def _added_up(self, lots: list[_Lot]) -> list[_Lot]:

@@ -109,11 +109,10 @@ def find_units_table(sheet: Sheet, named: Collection[object] = ()) -> Table:
     for index, row in enumerate(rows):
         texts = [x for x in row.filled() if isinstance(x, str) and not looks_numeric(x)]
         known = any(words.plain(x) in wanted or names_a_part(x) for x in texts)
-        if known and len(texts) == len(row.filled()) > (index > 0):
+        if known and len(texts) == len(row.filled()) and (len(texts) > 1 or index == 0):
             header, body = header_and_body(sheet, sheet.rows, index)
-            return _with_second_row(
-                Table(sheet, header, [x for x in body if not _is_drawn(x)], row.number)
-            )
+            body = [row for row in body if not _is_drawn(row)]
+            return _with_second_row(Table(sheet, header, body, row.number))
     return table
 
 
@@ -124,12 +123,9 @@ def _with_second_row(table: Table) -> Table:
     if len(table.rows) < 2 or table.rows[0].get(first) != "" or table.rows[1].get(first) == "":
         return table
     below = [as_text(table.rows[0].get(column)) for column in range(len(table.header))]
-    heads = any(text and not table.header[c] for c, text in enumerate(below) if c > first)
-    spans = (
-        heads
-        and len(table.rows[0].filled()) > 1
-        and all(table.rows[1].get(c) != "" for c, x in enumerate(below) if x)
-    )
+    filled = [column for column, text in enumerate(below) if text]
+    heads = len(filled) > 1 and any(c > first and not table.header[c] for c in filled)
+    spans = heads and "" not in map(table.rows[1].get, filled)
     if not spans and (table.having("demand") or not any(map(names_pieces, below))):
         return table
     return table.with_rows(with_subheader(table.header, table.rows[0]), table.rows[1:])
@@ -156,20 +152,17 @@ def find_keys(
     fixed = [column for column in plain if heads_fixed(header[column])]
     if "order" not in given:
         id = None if id in models else id
-        demands = [given["demand"]] if "demand" in given else table.having("demand", among=plain)
-        if demands and demands[0] is not None:
+        pieces = [c for c in plain if names_pieces(header[c]) and table.is_numeric(c)]
+        demands = table.having("demand", among=plain) or pieces
+        demand = given.get("demand", next(iter(demands), None))
+        if demand is not None:
             # With a quantity, it is an order list only if it makes no sense as a mix table.
-            ones = all(rough_value(cell) in (1, None) for cell in table.cells(demands[0]))
-            others = set(plain) - {id, *models, *demands, *fixed}
-            bare = (
-                id is not None
-                and _id_rank(header[id]) == 3
-                and not any(map(table.is_numeric, others))
-            )
-            if not (
-                (models and repeats(table, models[0]))
-                or (ones and (bare or (marked and not models)))
-            ):
+            ones = all(rough_value(cell) in (1, None) for cell in table.cells(demand))
+            rank = 0 if id is None else _id_rank(header[id])
+            others = set(plain) - {id, *models, demand, *fixed}
+            bare = rank == 3 and not any(map(table.is_numeric, others))
+            repeated = models and repeats(table, models[0]) and (ones or rank > 1)
+            if not (repeated or (ones and (bare or (marked and not models)))):
                 return None
         elif id is None:
             id = _unnamed_ids(table, plain, models, marked)
@@ -182,10 +175,9 @@ def find_keys(
 
 
 def _only_lists(table: Table, id: int) -> bool:
-    """Whether the ids are those of units, and no other column is headed like their demands."""
-    header = table.header
-    rank = _id_rank(header[id])
-    return (rank == 3 or (rank == 2 and id > 0)) and not any(map(names_pieces, header))
+    """Whether the ids are those of units, and not of models with a demand in the next column."""
+    rank = _id_rank(table.header[id])
+    return rank > 1 and (id > 0 or (rank == 3 and len(table.header) > 2))
 
 
 def _has_ratios(table: Table) -> bool:
@@ -199,8 +191,6 @@ def _unnamed_ids(table: Table, plain: list[int], models: list[int], marked: bool
     if not filled or filled[0] in models or not any(table.header):
         return None
     if what_they_are(list(map(as_text, table.cells(filled[0])[:200]))) == "dates":
-        return None
-    if any(map(names_pieces, table.header)):
         return None
     if models:
         return filled[0] if marked or repeats(table, models[0]) else None

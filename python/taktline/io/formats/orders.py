@@ -33,7 +33,7 @@ from taktline.io.formats.mix_parts import (
     take_special_rows,
     tell_unused,
 )
-from taktline.io.formats.order_columns import Keys
+from taktline.io.formats.order_columns import Keys, id_column
 from taktline.io.formats.order_rows import OrderSorter
 from taktline.io.tables.doubts import shell_word
 from taktline.io.tables.lists import folded, id_texts
@@ -137,12 +137,12 @@ def read_order_list(table: Table, keys: Keys, reading: MixReading) -> Draft:
             orders.append(Order(id, model, marks, fixed=fixed, times=own, columns=columns))
         except InputError as error:
             problem = f"{table.sheet.at(row)}: {error}"
-            raise (
-                no_such_row(row, problem) if "" in (id, model) else InputError(problem)
-            ) from None
+            if "" in (id, model):
+                raise no_such_row(row, problem) from None
+            raise InputError(problem) from None
     _audit(table, keys, reading, orders)
-    for column in set(free).difference(stations):
-        question_carried(table, column)
+    for column in (column for column in free if column not in stations):
+        question_carried(table, column, ids_are_sure=id_column(table, least=2) is not None)
     fields = {
         "orders": orders,
         "options": dict.fromkeys(options, ()),
@@ -155,23 +155,19 @@ def read_order_list(table: Table, keys: Keys, reading: MixReading) -> Draft:
 
 def _ask_for_models(table: Table, free: Sequence[int]) -> InputError:
     """Offers the columns with repeated values as the models, and one with marks for a rule."""
-    values = {column: set(map(as_text, table.cells(column))) for column in free[:50]}
-    marks = [
-        c for c, found in values.items() if found & {"1", "x"} and found <= {"", "0", "1", "x"}
-    ]
-    models = [
-        c for c, found in values.items() if 1 < len(found) < len(table.rows) and c not in marks
-    ]
+    found = {column: set(map(as_text, table.cells(column))) for column in free[:50]}
+    marks = [c for c, cells in found.items() if cells - {"", "0"} in ({"1"}, {"x"})]
+    models = [c for c in found if 1 < len(found[c]) < len(table.rows) and c not in marks]
     name = table.label(marks[0]) if marks else "HEADER"
     rule = option("ratio", shell_word(f"{name}=1/3"), python=f"ratio={ {name: '1/3'} }")
     problem = "an order list needs a model column or option:NAME columns"
-    return table.ask(
-        "model", problem, models, f", or give a rule for a column of marks, as in {rule}"
-    )
+    more = f", or give a rule for a column of marks, as in {rule}"
+    return table.ask("model", problem, models, more)
 
 
 def _audit(table: Table, keys: Keys, reading: MixReading, orders: Sequence[Order]) -> None:
-    """Each order counts as one unit, so that a total is the sum of the rows that it counts."""
+    """Each order counts as one unit, so that a total is the sum of the rows that it counts.
+    A row that was left out and has no number gets -1, which is the sum of none."""
     counts = Counter(order.model for order in orders if keys.model is not None)
     taken = ((x.id, x.model, 1, bool(x.options) or counts[x.model] > 1) for x in orders)
     left_out = []

@@ -134,13 +134,14 @@ class Table:
             if len(found) == 1:
                 return found[0]
         text, positions = text.upper().removeprefix("#"), range(len(self.header))
-        found = [c for c in positions if text in (str(c + 1), column_letters(c))]
-        # Of a header in two rows, the second is enough.
-        found = found or [c for c in positions if self.header[c].upper().endswith(f" {text}")]
-        return found[0] if len(found) == 1 else None
+        return next((c for c in positions if text in (str(c + 1), column_letters(c))), None)
 
     def require(self, wanted: object, purpose: str = "") -> int:
         if (column := self.find(wanted)) is None:
+            # Of a header in two rows, the user may give just the second.
+            ends = [c for c, name in enumerate(self.header) if name.endswith(f" {wanted}")]
+            if len(ends) == 1:
+                return ends[0]
             names = listed((self.shown(column) for column in range(len(self.header))), 20)
             raise InputError(
                 f"{self.sheet.place}: no column {quoted(wanted)}{purpose}; it has {names}"
