@@ -159,6 +159,7 @@ def table(text):
         ("Model,Family,Qty/Eco,car,5/Pro,car,9", {}, "Eco=5 Pro=9"),
         ("Date,Model,Pcs/04.03.2031,A,5/05.03.2031,B,6/06.03.2031,a,1", {}, "A=6 B=6"),
         ("No,Day,Model,Plan/1,Mon,A,5/2,Mon,B,6/3,Tue,A,1", {}, "A=6 B=6"),
+        ("VIN,model/WVW1X7K,A/WVW2X7K,A//WVW3X7K,B", {}, "A=2 B=1"),
         ("Tuote,Sija,Määrä/A,1,5/B,2,9/C,3,2", {}, "A=5 B=9 C=2"),
         ("Model,Daily/,demand/A,1/B,4", {}, "A=1 B=4"),
         ("Model,Demand,,/,Mon,Tue,Wed/A,1,2,3/B,4,,6", {"columns": {"demand": "Tue"}}, "A=2 B=0"),

@@ -43,7 +43,8 @@ def _shape(label: str) -> str:
 
 
 def _is_worded(label: str) -> bool:
-    return _shape(label).count("@") > 0 and not label[-1].isdigit()
+    """Whether it is written in words, and is no code such as `DESK-120` or `ORD-12-A`."""
+    return bool(re.search(r"[^\W\d_]{3}", label)) and not re.search(r"\d\S*$", label)
 
 
 class ModelAudit(RowAudit):
@@ -110,10 +111,11 @@ class OrderAudit(RowAudit):
             )
         ]
         # A block that stands apart is another table if its ids are words or the names of models.
-        models = {entry.name for entry in self.tasks}
+        first, *others = _blocks(self.tasks)
+        models = {entry.name for entry in first}
         tables = [
             block
-            for block in _blocks(self.tasks)[1:]
+            for block in others
             if all(x.label in models or (self.coded and _is_worded(x.label)) for x in block)
         ]
         for block in _blocks(sorted({*strays, *chain(*tables)})):
