@@ -22,6 +22,12 @@ def test_a_frame_gains_no_noise(kind):
     assert tl.balance(tl.read_line(frame, precedence="none"), cycle_time=0.6).value == 1
 
 
+def test_rows_from_a_frame_gain_no_noise_and_other_floats_stay():
+    frame = pd.DataFrame({"task": [*"ABC"], "time": np.float32(TIMES)})
+    assert times_of(frame.to_dict("records")) == times_of(frame.to_numpy()) == TIMES
+    assert times_of([["A", 1 / 3], ["B", 0.125]]) == [1 / 3, 0.125]
+
+
 @pytest.mark.parametrize("kind", [np.float32, np.float16])
 def test_arrays_and_rows_gain_no_noise(kind):
     array = np.array([*enumerate(TIMES, 1)], kind)

@@ -1,6 +1,7 @@
 """Tables from Python: rows, dicts, arrays and data frames."""
 
 import re
+from array import array
 from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
@@ -30,11 +31,21 @@ def _values(column: Any) -> Iterable[Any]:
     kind = getattr(column, "dtype", getattr(column, "type", None))
     values: Iterable[Any] = column.to_pylist() if hasattr(column, "to_pylist") else column
     if kind is None or not (narrow := _NARROW.search(repr(kind))):
-        return values
+        return map(_unwidened, values)
     import numpy
 
     width = numpy.float16 if narrow["half"] else numpy.float32
     return [width(value) if isinstance(value, float) else value for value in values]
+
+
+def _unwidened(value: object) -> object:
+    """Rows that were taken from a frame have lost their types. But a float of many digits that
+    fits 32 bits exactly has almost surely had that width."""
+    if type(value) is not float or len(repr(value)) < 14 or array("f", [value])[0] != value:
+        return value
+    import numpy
+
+    return numpy.float32(value)
 
 
 def _rows(source: Any) -> list[Any]:
