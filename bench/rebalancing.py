@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 import taktline as tl
 from bench.planted import CYCLE, displaced_line, running_line
-from bench.run import data_and_limits, print_table
 from bench.sets import table_rows
 
 
@@ -43,6 +42,9 @@ def cases(data: Path) -> Iterator[Case]:
 
 
 def main() -> None:
+    # Another build imports this file too, and may lack what bench.run needs.
+    from bench.run import data_and_limits, print_table
+
     data, limits = data_and_limits(__doc__)
     table = []
     for name, line, question, enough in cases(data):

@@ -1,6 +1,7 @@
 """Whether two builds search alike: the same answers and iterations, and the ratio of CPU times.
 
-python -m bench.same_search DATA OTHER_PYTHON [--every N] [--iterations N] [--sets NAME ...]
+python -m bench.same_search DATA OTHER_PYTHON [--every N] [--iterations N] [--seeds N]
+    [--sets NAME ...]
 
 Each solve has one thread, a seed and a cap on iterations, so it repeats exactly. The searches share
 out their work by counted steps, so a change in any step count soon shows in the iterations used.
@@ -10,6 +11,7 @@ value, and a better or a worse bound.
 
 import argparse
 import functools
+import itertools
 import json
 import math
 import os
@@ -20,7 +22,6 @@ from pathlib import Path
 from typing import Any
 
 import taktline as tl
-from bench.run import print_table
 from bench.same_search_sets import JOBS, ROOT
 from taktline import _core
 
@@ -80,15 +81,15 @@ def serve(data: str, iterations: int) -> None:
     """Solves each job that standard input names, with whichever taktline this Python has."""
     recorder = Recorder(_core)
     jobs_of = functools.cache(lambda name: JOBS[name](Path(data)))
-    limits = {"threads": 1, "seed": 1, "iterations": iterations, "time_limit": math.inf}
+    limits = {"threads": 1, "iterations": iterations, "time_limit": math.inf}
     for text in sys.stdin:
-        name, index = json.loads(text)
+        name, index, seed = json.loads(text)
         job = jobs_of(name)[index]
         item = job.read()
         mix = isinstance(item, tl.Mix)
         solve: Any = tl.sequence if mix else tl.balance
         start = time.process_time()
-        result = solve(item, **job.question, **limits)
+        result = solve(item, **job.question, **limits, seed=seed)
         seconds = time.process_time() - start
         value, bound = standing(result)
         report = {
@@ -108,9 +109,9 @@ def start(python: str, code: str, environment: dict[str, str]) -> "subprocess.Po
     )
 
 
-def ask(worker: "subprocess.Popen[str]", name: str, index: int) -> Report:
+def ask(worker: "subprocess.Popen[str]", name: str, index: int, seed: int) -> Report:
     assert worker.stdin and worker.stdout
-    print(json.dumps([name, index]), file=worker.stdin, flush=True)
+    print(json.dumps([name, index, seed]), file=worker.stdin, flush=True)
     report: Report = json.loads(worker.stdout.readline())
     return report
 
@@ -128,12 +129,16 @@ def summary(pairs: list[tuple[Report, Report]]) -> list[object]:
 
 
 def main() -> None:
+    # Another build imports this file too, and may lack what bench.run needs.
+    from bench.run import print_table
+
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path)
     parser.add_argument("other", help="the Python of the other build")
     parser.add_argument("--sets", nargs="+", choices=JOBS, default=list(JOBS))
     parser.add_argument("--every", type=int, default=1, help="take every Nth case of a set")
     parser.add_argument("--iterations", type=int, default=20_000)
+    parser.add_argument("--seeds", type=int, default=1, help="solve each case with so many seeds")
     options = parser.parse_args()
     data = options.data.resolve()
     code = f"from bench.same_search import serve; serve({str(data)!r}, {options.iterations})"
@@ -145,8 +150,9 @@ def main() -> None:
     ):
         for name in options.sets:
             pairs = []
-            for index, job in list(enumerate(JOBS[name](data)))[:: options.every]:
-                ours, theirs = ask(this, name, index), ask(other, name, index)
+            jobs = list(enumerate(JOBS[name](data)))[:: options.every]
+            for (index, job), seed in itertools.product(jobs, range(1, options.seeds + 1)):
+                ours, theirs = ask(this, name, index, seed), ask(other, name, index, seed)
                 pairs.append((ours, theirs))
                 if ours["search"] != theirs["search"]:
                     found = f"{ours['search'][:2]} against {theirs['search'][:2]}"
