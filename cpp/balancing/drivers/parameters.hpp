@@ -9,6 +9,10 @@ namespace taktline::balancing {
 // has paid for its start.
 inline constexpr Work kSoloSteps = 100'000;
 
+// The longest cycle time that is still open gets this many times the effort of the others, since
+// either verdict gains most there.
+inline constexpr Work kLongestCycleFactor = 2;
+
 // The widest beam whose nodes and trail fit in some 64 MB.
 constexpr int widest_beam(int tasks) { return (64 << 20) / (6 * tasks + 300); }
 

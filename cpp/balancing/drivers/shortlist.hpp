@@ -1,5 +1,4 @@
-// The best few ways to fill one more station, of all that a beam's nodes offer, and the trail of
-// those lists that leads back to a balance.
+// The best few ways to fill one more station, of all that a beam's nodes offer.
 #pragma once
 
 #include <algorithm>
@@ -34,17 +33,18 @@ class Shortlist {
     std::ranges::fill(index_, 0);
   }
 
-  // What an offer must beat.
+  // The score that an offer must beat.
   double floor() const { return floor_; }
   // Whether it has had to turn an offer away.
   bool cut() const { return std::isfinite(floor_); }
 
-  // Of two offers with one hash, only the better stays if `same` says that they lead to one node.
+  // If an entry has the same hash and `same(entry)` says that it leads to the same node, only the
+  // better of the two stays.
   template <class Same>
   void offer(Entry entry, std::span<const int> load, Same same) {
     if (entry.score <= floor_) return;
     std::uint32_t& slot = find(entry.hash, same);
-    // A hair's difference is rounding, from the same tasks added up in another order.
+    // A tiny difference is only rounding, from the same tasks added up in another order.
     if (slot != 0 && entry.score <= entries_[slot - 1].score + 1e-9) return;
     entry.from = static_cast<std::uint32_t>(pool_.size());
     entry.size = static_cast<std::uint32_t>(load.size());
@@ -58,7 +58,7 @@ class Shortlist {
     if (entries_.size() > width_ + width_ / 2) trim();
   }
 
-  // The best first.
+  // Returns the entries that stay, with the best first.
   std::span<const Entry> finish() {
     if (entries_.size() > width_) trim();
     std::ranges::sort(entries_, better);
@@ -101,42 +101,8 @@ class Shortlist {
   const std::size_t width_;
   std::vector<Entry> entries_;
   std::vector<int> pool_, spare_;
-  std::vector<std::uint32_t> index_;  // by hash: 1 + the entry, or 0
+  std::vector<std::uint32_t> index_;  // a hash table of 1 + the place of an entry, or 0
   double floor_ = -std::numeric_limits<double>::infinity();
-};
-
-class Trail {
- public:
-  void open(int station) { layers_.emplace_back().station = station; }
-
-  // Records the next node of the open layer.
-  void add(int parent, std::span<const int> load) {
-    Layer& layer = layers_.back();
-    layer.parents.push_back(parent);
-    layer.tasks.insert(layer.tasks.end(), load.begin(), load.end());
-    layer.ends.push_back(static_cast<int>(layer.tasks.size()));
-  }
-
-  // The balance that leads to the node recorded last.
-  Balance balance(const Line& line) const {
-    Balance stations(line.size());
-    std::size_t node = layers_.back().parents.size() - 1;
-    for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
-      for (int at = layer->ends[node]; at < layer->ends[node + 1]; ++at) {
-        stations[layer->tasks[at]] = layer->station;
-      }
-      node = layer->parents[node];
-    }
-    close_gaps(line, stations);
-    return stations;
-  }
-
- private:
-  struct Layer {
-    int station = 0;
-    std::vector<int> parents, tasks, ends{0};
-  };
-  std::vector<Layer> layers_;
 };
 
 }  // namespace taktline::balancing

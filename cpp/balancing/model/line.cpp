@@ -21,6 +21,13 @@ std::vector<int> topological_order(const Arcs& arcs, int tasks) {
   return order;
 }
 
+std::vector<int> by_falling_time(const Line& line) {
+  std::vector<int> tasks(line.size());
+  std::iota(tasks.begin(), tasks.end(), 0);
+  std::ranges::sort(tasks, {}, [&](int task) { return std::pair(-line.times[task], task); });
+  return tasks;
+}
+
 }  // namespace
 
 Arcs::Arcs(int tasks, const std::vector<Arc>& arcs) {
@@ -169,6 +176,9 @@ Line Line::renumbered(const std::vector<int>& tasks) const {
   line.switched_off = switched_off;
   return line;
 }
+
+LongestFirst::LongestFirst(const Line& original)
+    : originals(by_falling_time(original)), line(original.renumbered(originals)) {}
 
 int count_stations(const Balance& balance) { return std::ranges::max(balance) + 1; }
 

@@ -133,6 +133,22 @@ struct Dimension {
 // The station of each task. It is empty if no balance was found.
 using Balance = std::vector<int>;
 
+// The searches break ties by the numbers of the tasks, and do best when the longest come first.
+class LongestFirst {
+ public:
+  explicit LongestFirst(const Line& original);
+
+  // Turns values by task of the renumbered line into values by task of the original one.
+  template <class T>
+  void restore(std::vector<T>& values) const {
+    const std::vector<T> sorted = values;
+    for (std::size_t task = 0; task < sorted.size(); ++task) values[originals[task]] = sorted[task];
+  }
+
+  const std::vector<int> originals;  // by task of the renumbered line
+  const Line line;
+};
+
 int count_stations(const Balance& balance);
 std::vector<Time> station_loads(const Line& line, const Balance& balance);
 Time longest_load(const Line& line, const Balance& balance);

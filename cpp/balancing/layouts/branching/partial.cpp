@@ -5,11 +5,8 @@
 
 #include "balancing/layouts/model/rules.hpp"
 #include "balancing/model/open_station.hpp"
-#include "common/random.hpp"
 
 namespace taktline::balancing::layouts {
-
-std::uint64_t hash_of(int task) { return scramble(0x9e3779b97f4a7c15ULL * (task + 1)); }
 
 namespace {
 
@@ -20,7 +17,8 @@ void pass_deadlines_back(const Instance& instance, Direction direction,
   const Line& line = instance.line;
   const Time room = instance.capacity(line.layout.parallel);
   OpenStation station(line, line.times);
-  std::vector<Time> chain = line.times;  // from the task on, in its station if that is its last
+  // By task: the time of the chain that starts with it in its last station.
+  std::vector<Time> chain = line.times;
   for (const int task : line.order[opposite(direction)]) {
     const Time time = line.times[task];
     std::pair last(deadline[task], -time);
@@ -56,6 +54,14 @@ Goal::Goal(const Instance& of, Cost most, Direction from)
   std::ranges::stable_sort(urgent, {}, [&](int task) { return deadline[task]; });
 }
 
+Staffing Goal::staffing(StationLoads loads) const {
+  if (direction == kBackward) {
+    std::ranges::reverse(loads);
+    for (std::vector<int>& load : loads) std::ranges::reverse(load);
+  }
+  return assemble(instance.line, loads);
+}
+
 void Partial::Share::add(const Instance& instance, int task, int sign) {
   time += sign * instance.line.times[task];
   if (!instance.classes_fill_stations || instance.prices.weights.empty()) return;
@@ -63,33 +69,22 @@ void Partial::Share::add(const Instance& instance, int task, int sign) {
 }
 
 Partial::Partial(const Instance& instance)
-    : count(instance.line.size()),
+    : TasksLeft(instance.graph),
       time(instance.line.total),
-      words_(instance.graph.words),
-      sets_(3 * words_),
+
       shares_(instance.classes) {
   for (int task = 0; task < count; ++task) {
-    insert(sets_.data(), task);
-    for (const Direction direction : kDirections) {
-      if (instance.graph.arcs.previous(direction, task).empty())
-        insert(&sets_[(1 + direction) * words_], task);
-    }
     for (int k = 0; k < kLanes; ++k) weights[k] += instance.weights[task][k];
-    hash ^= hash_of(task);
+
     if (const int own = instance.class_of[task]; own != kAny) shares_[own].add(instance, task, 1);
   }
   for (const Share& share : shares_) class_need_ += instance.class_need(share.time, share.price);
 }
 
-std::uint64_t Partial::hash_after(std::span<const int> load) const {
-  std::uint64_t after = hash;
-  for (const int packed : load) after ^= hash_of(task_of(packed));
-  return after;
-}
-
 int Partial::class_need_after(const Instance& instance, std::span<const int> load) const {
   int need = class_need_;
-  // A load has tasks of one class, or of a few posts: each pass takes the lowest that is left.
+  // A load has tasks of one class, or of a few posts. Each pass takes the lowest class not yet
+  // done.
   for (int done = kAny; !shares_.empty();) {
     int own = instance.classes;
     for (const int packed : load) {
@@ -119,12 +114,13 @@ bool Partial::may_fit(const Goal& goal, Meter& meter) const {
     if (weights[k] > most[k]) return false;
   }
   meter.spend(4 + std::ssize(goal.urgent) / 4);
+  // The tasks left, in the order of their deadlines, fill one station after another.
   const Time room = std::max<Time>(1, instance.capacity(instance.most_operators));
   Time due = 0, capacity = 0;
   int station = cost.stations;
   for (const int task : goal.urgent) {
     if (!has(left(), task)) continue;
-    due += instance.line.times[task];
+    if (instance.time_bound) due += instance.line.times[task];
     for (; capacity < due; ++station) capacity += room;
     if (std::max(station - 1, cost.stations) > goal.deadline[task]) return false;
   }
@@ -133,37 +129,27 @@ bool Partial::may_fit(const Goal& goal, Meter& meter) const {
 
 void Partial::place(const Instance& instance, std::span<const int> load, int operators) {
   cost = cost + station_cost(instance.line.layout, operators);
-  count -= static_cast<int>(load.size());
-  hash = hash_after(load);
+
   class_need_ = class_need_after(instance, load);
   for (const int packed : load) {
     const int task = task_of(packed);
-    for (int set = 0; set < 3; ++set) erase(&sets_[set * words_], task);
+    remove(task);
     time -= instance.line.times[task];
     for (int k = 0; k < kLanes; ++k) weights[k] -= instance.weights[task][k];
     if (const int own = instance.class_of[task]; own != kAny) shares_[own].add(instance, task, -1);
   }
-  const Arcs& arcs = instance.graph.arcs;
-  const auto is_left = [this](int task) { return has(left(), task); };
-  for (const int packed : load) {
-    for (const Direction direction : kDirections) {
-      for (const int next : arcs.next(direction, task_of(packed))) {
-        if (is_left(next) && std::ranges::none_of(arcs.previous(direction, next), is_left)) {
-          insert(&sets_[(1 + direction) * words_], next);
-        }
-      }
-    }
-  }
+  for (const Direction direction : kDirections) find_ready(instance.graph.arcs, direction, load);
 }
 
 int least_count(const Instance& instance, Cost caps, Count count, int from) {
   Meter meter = Meter::endless();
   const Partial all(instance);
+  const bool reversible = kReversal.supports(instance.line);
   const auto may_fit = [&](int value) {
     Cost tried = caps;
     tried.*count = value;
     return all.may_fit(Goal(instance, tried, kForward), meter) &&
-           (instance.line.pinned || all.may_fit(Goal(instance, tried, kBackward), meter));
+           (!reversible || all.may_fit(Goal(instance, tried, kBackward), meter));
   };
   const int most =
       std::max(from, std::min(caps.*count, instance.line.most_stations * instance.most_operators));

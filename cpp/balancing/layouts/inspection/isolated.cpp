@@ -26,8 +26,8 @@ Staffing decide_staffing(const Line& line, Cycle cycle, int operators, int stati
   }
   Memory memory(key_words(graph), {}, budget);
   const Direction direction = backward && kReversal.supports(line) ? kBackward : kForward;
-  return exact_search(Goal(*instance, caps_of(line, operators, stations), direction), memory, {},
-                      meter)
+  return exact_search(Goal(*instance, caps_of(line, operators, stations), direction), memory,
+                      nullptr, meter)
       .staffing;
 }
 

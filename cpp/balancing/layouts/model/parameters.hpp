@@ -16,83 +16,148 @@ struct Around {
   double draw(Random& random) const { return middle * std::pow(factor, random.between(-1, 1)); }
 };
 
-// No setting suits every line, so each beam draws its own.
-struct BeamSpreads {
-  Around steps{600, 4};  // for the loads of a node: fuller loads, or more nodes
+// No setting suits every line, so each beam draws its own. Prices are in operators.
+struct BeamParameters {
+  // The steps for the loads of a node. More find fuller loads, and fewer leave time for more nodes.
+  Around steps{600, 4};
+  // A beam looks at up to this many times more or fewer ready tasks than usual, and at no fewer
+  // than fill so many stations.
+  double ready_factor = 2;
+  int ready_stations = 3;
   // The share of beams that sample their loads: without a crew, with one, and with groups, for
   // which only the lister schedules a whole station anew.
   double sampled = 0.1, sampled_in_crews = 0.8, sampled_with_groups = 0.5;
-  // In operators, against idle time: a station under a cap, an operator in a shared station, and a
-  // pinned task that is left until it is due, with a cap on the operators and without one.
-  Around station_price{0.1, 5}, shared_price{0.02, 5}, deadline_price{0.5, 4},
-      free_deadline_price{3, 4};
-  // The share of its time that one more operator may be idle on a pinned line, which has to get on.
+
+  // The price of a station under a cap, and of an operator in a shared station.
+  Around station_price{0.1, 5}, shared_price{0.02, 5};
+  // In layers of equal stations an operator has a price, which is 1 less the share of a cycle for
+  // which one more may stand idle. Where the operators are not the count to lower, it is drawn
+  // evenly from the least on.
   Around pinned_idle{0.1, 6};
-  // Idle time that a beam gives for placing awkward tasks early, by the share that the line may
-  // have.
+  double least_operator_price = 0.3;
+  // The price of leaving a pinned task until it is due, with a cap on the operators and without
+  // one.
+  Around deadline_price{0.5, 4}, free_deadline_price{3, 4};
+  // A beam feels a deadline so many stations ahead, and for a tiny task as if it had this size.
+  // More of either meets fewer dead ends, and leaves more idle time.
+  int deadline_horizon = 30;
+  double least_pressure = 0.2;
+
+  // A beam accepts some idle time to place awkward tasks early. The strength of that wish is this
+  // factor times the share of idle time that the goal allows, and each term gets up to such a part
+  // of it.
   Around strength{25, 7};
-  Around chain{0.3, 5};  // the same for long chains, where they decide a crew's stations
-  // The share of beams that save small tasks for the last stations, and at what share of a mean
-  // task.
+  double least_idle = 0.001, most_square = 0.25, most_measure = 0.5;
+  Around chain{0.3, 5};  // the strength for long chains, where they decide a crew's stations
+  // This share of the beams save small tasks for the last stations, at such a part of a mean task
+  // each.
   double saving = 0.3;
   Around saving_price{0.05, 5};
   // Under this share of idle time the last stations must be filled exactly. Half of the beams then
-  // look longer for each load, and heed little but small tasks, each at about the whole idle time.
-  double exact_idle = 0.0005, exact_strength = 0.02;
+  // look longer for each load, and care for little but saving small tasks. They price one at about
+  // the whole idle time, up to a part of a mean task.
+  double exact_idle = 0.0005, exact_strength = 0.02, most_saving_price = 0.1;
   Around exact_steps{3000, 4}, exact_saving_price{1.5, 4};
-  // A sampler's urgency of a task, by its time, its chain, its followers and a wait for it, and the
-  // noise on that: better loads at first, or more different ones.
+  // How much a task's time, its chain, its followers and a wait for it count for a sampler. More
+  // noise gives more different loads, and less gives better ones at first.
   Around by_time{0.7, 3}, by_chain{0.3, 5}, by_followers{0.02, 5}, waiting{8, 4}, noise{0.3, 4};
+
+  // The greedy pass takes on one more operator for this share of a cycle of work. Above so many
+  // tasks times operators a station, it gives up some quality for speed.
+  double greedy_operator_price = 0.85, greedy_deadline_price = 2;
+  int greedy_size = 8'000;
+  // A rolling beam starts so many stations before the last dead end, and a random few more, at this
+  // width. Both grow while it fails. Larger ones get past a dead end in fewer tries, and each try
+  // takes longer.
+  double rolling_back = 3, rolling_width = 2;
+  int rolling_noise = 6;
+};
+
+// The methods' shares of the work. More for those that find balances leaves less for the proof.
+struct ShareParameters {
+  double beam = 4, annealing = 1;
+  double windows = 1, windows_crewed_or_pinned = 4;
+  double rolling = 12;  // while there is no balance
+  // The straight engine needs a graph of its own, whose memory is the square of the tasks.
+  double straight = 0.3, straight_restricted = 1.2;
+  int straight_tasks = 5'000;
+  // For each direction. The search is hopeful if it would have seen such a part of its tree with
+  // all the work so far.
+  double exact = 0.5, exact_hopeful = 3, hopeful = 0.05;
+  // The linear programs run until they are solved. Covering sees most where restrictions force idle
+  // time, and bin packing pays only up to so many tasks an operator.
+  double covering = 0.4, covering_restricted = 4, bin_packing = 1;
+  Time packing_tasks = 4;
+  // The method that found the best balance gets this factor, which follows luck at the cost of the
+  // others.
+  double winner_factor = 2;
+};
+
+// The size of a turn, in steps a task.
+struct TurnParameters {
+  Work first = 200;    // more settles small lines in one turn, and delays the other methods
+  Work handicap = 50;  // every method counts as having spent this, so that large shares go first
+  // A later turn is this part of all that its method has had. Bin packing starts afresh each time.
+  double growth = 0.5, fresh_growth = 2;
+  double width_growth = 1.2;  // of a beam each turn; slower growth tries more priorities
+};
+
+struct CycleSearchParameters {
+  Work growth =
+      3;  // of the effort, from round to round; less returns to each cycle time more often
+  int kept_searches = 6;  // that live on into the next round; more repeat less work
+};
+
+// A search that runs beside others remembers within one of so many equal parts of the memory.
+struct MemoryParts {
+  int tie = 4, cycle = 8, straight = 16;
+};
+
+struct ExactParameters {
+  // A station can have millions of loads, so they are fetched in batches that grow. A large batch
+  // is in better order, and a small one is wasted less when its first load succeeds.
+  Work first_batch = 256, largest_batch = 1 << 16, batch_growth = 3;
+  double unlisted =
+      4;  // an unfinished list is guessed to be this many times as long as its batches
+};
+
+struct RebalanceParameters {
+  // The covering program may take so many steps a task first. Its prices guide the beams, and delay
+  // them.
+  Work price_steps = 150'000;
+  Work mending_turn = 300;  // steps a task; mending has as many steps in all as the beams have
+  // One beam in so many allows no more moves than the bound, to raise it. The others look for a
+  // better balance.
+  int proof_every = 3;
+  // Width and steps grow by this factor with each beam that neither finds nor proves anything.
+  double growth = 1.1, most_growth = 1e7;
+  double first_width = 4;
+  // The steps for the loads of one branch are the least, and those that grow. A crew's loads get so
+  // many times as many, and its scheduler so many. Too few leave a beam incomplete, so that it
+  // proves nothing.
+  double least_steps = 1000, growing_steps = 50;
+  Work crew_factor = 8, schedule_factor = 32;
+  // The price of an idle operator, in moves. A high one ends within the caps, and a low one keeps
+  // more. It is drawn as a power of ten or, for half of the beams, within a factor of the last
+  // price that paid.
+  double least_price_exponent = -1, most_price_exponent = 1.6, price_drift = 2;
+  int width_a_loss = 8;  // a beam looks at loads that lose one more task for so much width
 };
 
 struct Parameters {
-  BeamSpreads beams;
-  // The share of a cycle for which the greedy pass takes on one more operator.
-  double greedy_operator_price = 0.85;
-
-  // A search that ends within this would not earn back the start of a second thread.
-  Work solo_work = 100'000;
-  // A method's first turn, by task. More settles small lines in one turn, and delays the others.
-  Work first_turn = 200;
-
-  // The shares of the work: finding balances against proving bounds.
-  double beam_share = 4;
-  double exact_share = 1;     // for each direction
-  double covering_share = 4;  // until its program is solved
-  double packing_share = 1;   // the same
-  double annealing_share = 1;
-  double window_share = 1;
-  double rolling_share = 12;  // while there is no balance
-  double straight_share = 0.3;
-  // On the share of the method that found the best balance: following luck against trying all.
-  double winner_factor = 2;
-  // A beam grows by this each turn. Slower growth tries more priorities, and narrower ones.
-  double beam_growth = 1.2;
-  // Ready tasks that a beam looks at. More find fuller loads on wide lines, and take longer.
+  // The ready tasks that a beam looks at. More find fuller loads on wide lines, and take longer.
   int beam_ready = 48;
 
-  // Stations ahead in which a beam feels a pinned task's deadline: fewer dead ends, or more idle
-  // time.
-  int deadline_horizon = 30;
-
-  // Tasks by operators a station, above which the greedy pass gives some quality for speed.
-  int greedy_size = 8'000;
-  // The engine for straight lines needs a graph of its own, whose memory is the square of the
-  // tasks.
-  int straight_tasks = 5'000;
-
-  // By task, for the covering program before a rebalance. Its prices guide the beams, and delay
-  // them.
-  Work rebalance_price_work = 150'000;
-  Work mending_turn = 300;  // steps a task; it has as many in all as the beams for the fewest moves
-
-  // For a tie once the objective is proved. More improves ties on large lines, while users wait.
+  // The steps for a tie once the objective is proved. More improve ties on large lines, while users
+  // wait.
   Work parallel_tie_work = 8'000'000;
   Work crew_tie_work = 60'000'000;
-  // The share of the work that goes to the tie while the objective is open.
+  // While the objective is open, the tie gets this share of each round. So many first rounds make
+  // up the steps above, and shorter ones give a good tie sooner.
   double tie_share = 0.1;
+  Work first_rounds_a_tie = 4;
 
-  // Steps in which a heuristic may look for a crew's schedule before it tries another load.
+  // The steps in which a heuristic may look for a crew's schedule before it tries another load.
   Work hasty_schedule_work = 2'000;
   // A beam that has no load yet would die, so the lister may take this much longer for the first.
   Work first_load_factor = 8;
@@ -158,10 +223,19 @@ struct AnnealerParameters {
 
 struct WindowParameters {
   Around tasks{30, 2};  // in a window; a larger one can gain more, and its beams see less of it
+  // A line of up to so many tasks is too short for windows, and a station with more too large.
+  int short_line = 15, most_tasks_a_station = 120;
   double steps_a_width = 2000;  // steps a task in a turn that make its beams one node wider at most
 };
 
 inline constexpr Parameters kTuned;
+inline constexpr BeamParameters kBeams;
+inline constexpr ShareParameters kShares;
+inline constexpr TurnParameters kTurns;
+inline constexpr CycleSearchParameters kCycleSearch;
+inline constexpr MemoryParts kMemoryParts;
+inline constexpr ExactParameters kExact;
+inline constexpr RebalanceParameters kRebalancing;
 inline constexpr SamplingParameters kSampling;
 inline constexpr SchedulingParameters kScheduling;
 inline constexpr CoveringParameters kCoveringProgram;

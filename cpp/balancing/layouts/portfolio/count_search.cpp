@@ -1,70 +1,42 @@
 #include "balancing/layouts/portfolio/count_search.hpp"
 
-#include <cmath>
-
-#include "balancing/drivers/shortlist.hpp"
 #include "balancing/layouts/bounds/counting.hpp"
 #include "balancing/layouts/local/improve.hpp"
 #include "balancing/layouts/local/windows.hpp"
 #include "balancing/layouts/model/parameters.hpp"
 #include "balancing/layouts/model/rules.hpp"
 #include "balancing/layouts/search/beam.hpp"
-#include "common/threads.hpp"
 
 namespace taktline::balancing::layouts {
 
 CountSearch::CountSearch(SharedInstance instance, Count count, Cost caps, int enough,
                          const SearchOptions& options, Budget& budget, int parts)
-    : line_(instance->line),
+    : TurnTaking(kMethods, options.seed ^ scramble(instance->cycle.load), options.threads, budget),
+      line_(instance->line),
       count_(count),
       caps_(caps),
       enough_(enough),
       options_(options),
-      budget_(budget),
       reversible_(kReversal.supports(line_)),
+      straight_suits_(line_.size() <= kShares.straight_tasks && StraightSource::suits(*instance) &&
+                      (count != &Cost::stations || instance->most_operators == 1)),
       memory_(key_words(instance->graph), options, budget, parts),
-      random_(options.seed ^ scramble(instance->cycle.load)),
       instance_(std::move(instance)),
-      low_(least_count(*instance_, caps, count, 0)),
-      workers_(options.threads) {
-  const bool for_tie = count == &Cost::shared;
-  accounts_[kFromLast].finished = !reversible_;
-  accounts_[kCovering].finished =
-      !kLoadPrices.supports(line_) || line_.size() > kCoveringProgram.most_tasks || for_tie;
-  accounts_[kPacking].finished = !kOperatorPacking.supports(line_);
-  accounts_[kWindows].finished = line_.size() <= kWindowing.tasks.middle / 2;
-  accounts_[kRolling].finished = !line_.pinned && !line_.features.has(Feature::kTogether);
-  accounts_[kAnnealing].finished = line_.layout.crew > 1;
-  accounts_[kStraight].finished = line_.size() > kTuned.straight_tasks ||
-                                  !StraightSource::suits(*instance_) ||
-                                  (count == &Cost::stations && instance_->most_operators > 1);
-}
-
-void CountSearch::offer(Staffing staffing) { take({std::move(staffing)}, kArms); }
+      low_(least_count(*instance_, caps, count, 0)) {}
 
 void CountSearch::start_greedily() {
   for (const Direction direction : kDirections) {
-    if (done() ||
-        (direction == kBackward && (!reversible_ || (!best_.empty() && budget_.expired()))))
-      return;
+    if (done()) return;
+    if (direction == kBackward && (!reversible_ || (!best_.empty() && budget_.expired()))) return;
     Meter meter = Meter::endless();
     const Goal goal(*instance_, caps_, direction);
     BeamSettings settings = greedy_beam(goal, count_);
     offer(beam_search(goal, settings, meter));
     if (!best_.empty() || !line_.pinned || settings.operator_price == 0) continue;
-    // Sparing operators may have missed a deadline.
+    // The pass may have missed a deadline because it saved on operators.
     settings.operator_price = 0;
     offer(beam_search(goal, settings, meter));
   }
-}
-
-void CountSearch::run(Work effort, const std::function<void()>& changed) {
-  changed_ = changed;
-  if (!budget_.expired()) work(workers_[0], std::min(effort, kTuned.solo_work));
-  if (!done() && spent_ < effort && !budget_.expired()) {
-    run_parallel(options_.threads, budget_, [&](int index) { work(workers_[index], effort); });
-  }
-  changed_ = {};
 }
 
 Cost CountSearch::caps_at(int count) const {
@@ -73,176 +45,152 @@ Cost CountSearch::caps_at(int count) const {
   return caps;
 }
 
-// A cap on the operators that no balance could exceed only makes a beam sparing.
+// Drops a cap on the operators that no balance could exceed, since it would only make a beam save
+// on them.
 Cost CountSearch::loosest_caps() const {
   Cost caps = caps_;
-  if (caps.operators >= line_.size() * line_.layout.most_operators() && caps.shared == kNoCap)
+  if (caps.operators >= line_.size() * line_.layout.most_operators() && caps.shared == kNoCap) {
     caps.operators = kNoCap;
+  }
   return caps;
 }
 
-Direction CountSearch::any_direction(Random& random) const {
-  return reversible_ ? kDirections[random.below(2)] : kForward;
+double CountSearch::share(int method) const {
+  return usual_share(method) * (method == winner_ ? kShares.winner_factor : 1);
 }
 
-double CountSearch::share(Arm arm) const {
-  const Account& own = accounts_[arm];
-  if (own.finished) return 0;
-  const int stations = best_.empty() ? std::max(1, low_) : cost_.stations;
-  const double tasks_a_station = static_cast<double>(line_.size()) / stations;
-  // These keep their state from turn to turn, or would only repeat each other.
-  const bool busy = own.running > 0;
-  switch (arm) {
-    case kBeams:
-      return kTuned.beam_share;
-    case kFromFirst:
-    case kFromLast: {
-      // More goes to a search that is getting on.
-      const bool hopeful =
-          own.progress * static_cast<double>(spent_) > 0.05 * static_cast<double>(own.spent);
-      return kTuned.exact_share * (hopeful ? 3 : 0.5) * (reversible_ ? 1 : 2);
+double CountSearch::usual_share(int method) const {
+  const Account& own = accounts_[method];
+  const int tasks = line_.size(), stations = best_.empty() ? std::max(1, low_) : cost_.stations;
+  const double tasks_a_station = static_cast<double>(tasks) / stations;
+  switch (method) {
+    case kBeam:
+      return kShares.beam;
+    case kExactForward:
+    case kExactBackward: {
+      const bool hopeful = own.progress * static_cast<double>(spent_) >
+                           kShares.hopeful * static_cast<double>(own.spent);
+      const double each = hopeful ? kShares.exact_hopeful : kShares.exact;
+      // Where the line can be filled from the front only, that search has the share of both.
+      return reversible_ ? each : method == kExactForward ? 2 * each : 0;
     }
     case kCovering:
-      if (busy || tasks_a_station > kCoveringProgram.most_tasks_a_station) return 0;
-      return kTuned.covering_share * (line_.restricted() ? 1 : 0.1);
-    case kPacking:
-      return busy || line_.size() > 4 * instance_->cycle.operators_for(line_.total)
+      if (!own.available() || !kLoadPrices.supports(line_) || count_ == &Cost::shared) return 0;
+      if (tasks > kCoveringProgram.most_tasks ||
+          tasks_a_station > kCoveringProgram.most_tasks_a_station)
+        return 0;
+      return line_.restricted() ? kShares.covering_restricted : kShares.covering;
+    case kBinPacking:
+      if (!own.available() || !kOperatorPacking.supports(line_)) return 0;
+      return tasks > kShares.packing_tasks * instance_->cycle.operators_for(line_.total)
                  ? 0
-                 : kTuned.packing_share;
+                 : kShares.bin_packing;
     case kAnnealing:
-      return best_.empty() ? 0 : kTuned.annealing_share;
+      return best_.empty() || line_.layout.crew > 1 ? 0 : kShares.annealing;
     case kWindows:
-      return best_.empty() || tasks_a_station > 4 * kWindowing.tasks.middle
-                 ? 0
-                 : kTuned.window_share * (line_.layout.crew > 1 || line_.pinned ? 4 : 1);
+      if (best_.empty() || tasks <= kWindowing.short_line ||
+          tasks_a_station > kWindowing.most_tasks_a_station)
+        return 0;
+      return line_.layout.crew > 1 || line_.pinned ? kShares.windows_crewed_or_pinned
+                                                   : kShares.windows;
     case kRolling:
-      return busy || !best_.empty() ? 0 : kTuned.rolling_share;
+      if (!own.available() || !best_.empty()) return 0;
+      return line_.pinned || line_.features.has(kTogether) ? kShares.rolling : 0;
     default:
-      return busy ? 0 : kTuned.straight_share * (line_.restricted() ? 4 : 1);
+      if (!own.available() || !straight_suits_) return 0;
+      return line_.restricted() ? kShares.straight_restricted : kShares.straight;
   }
 }
 
-CountSearch::Turn CountSearch::next_turn() {
-  const Work first = kTuned.first_turn * line_.size();
-  Arm arm = kBeams;
-  double earliest = HUGE_VAL;
-  for (int each = 0; each < kArms; ++each) {
-    const double part =
-        share(static_cast<Arm>(each)) * (each == winner_ ? kTuned.winner_factor : 1);
-    if (part == 0) continue;
-    const Account& account = accounts_[each];
-    // A turn that is running counts as long as the last one, so that other threads see it.
-    const double due =
-        static_cast<double>(account.spent + account.running * account.last + first / 4) / part;
-    if (due >= earliest) continue;
-    earliest = due;
-    arm = static_cast<Arm>(each);
-  }
-  Account& account = accounts_[arm];
-  Work size = std::max(first, arm == kPacking ? 2 * account.spent : account.spent / 2);
-  if (arm == kBeams) {
+Work CountSearch::handicap(int) const { return kTurns.handicap * line_.size(); }
+
+CountSnapshot CountSearch::prepare(Turn& turn) {
+  const Account& account = accounts_[turn.method];
+  const bool from_best = turn.method == kAnnealing || turn.method == kWindows;
+  CountSnapshot snapshot{instance_, from_best ? best_ : Staffing{},
+                         std::max(low_, std::min(enough_, wanted())), wanted(), 0};
+  if (turn.method == kBeam) {
     const double widest = widest_beam(line_.size()) / instance_->most_operators + 1;
-    size = static_cast<Work>(std::min(widest, std::pow(kTuned.beam_growth, account.turns)));
-  } else {
-    account.last = size;
+    snapshot.width =
+        static_cast<int>(std::min(widest, std::pow(kTurns.width_growth, account.turns)));
+    return snapshot;
   }
-  ++account.turns;
-  return {arm,
-          size,
-          account.running++ == 0,
-          instance_,
-          arm == kAnnealing || arm == kWindows ? best_ : Staffing{},
-          std::max(low_, std::min(enough_, wanted())),
-          wanted(),
-          random_.next()};
+  const double growth = turn.method == kBinPacking ? kTurns.fresh_growth : kTurns.growth;
+  turn.steps = std::max(kTurns.first * line_.size(),
+                        static_cast<Work>(growth * static_cast<double>(account.spent)));
+  const bool exact = turn.method == kExactForward || turn.method == kExactBackward;
+  turn.stops_at_steps = exact || turn.method == kCovering || turn.method == kBinPacking;
+  // At the bound an exact search prunes most. But while there is no balance, every other turn asks
+  // whether there is one at all.
+  if (exact && best_.empty() && account.turns % 2 == 0) snapshot.least = snapshot.most;
+  if (exact) turn.proving = snapshot.least;
+  return snapshot;
 }
 
-void CountSearch::work(Worker& worker, Work effort) {
-  std::unique_lock lock(mutex_);
-  while (!done() && spent_ < effort) {
-    Turn turn = next_turn();
-    const bool exact = turn.arm == kFromFirst || turn.arm == kFromLast;
-    // At the bound the search prunes most. Without a balance, there may be none at any count.
-    if (exact && best_.empty() && accounts_[turn.arm].turns % 2) turn.least = turn.most;
-    worker.stale = false;
-    worker.proving = exact ? turn.least : kNoCap;
-    lock.unlock();
-    const bool open_ended = exact || turn.arm == kCovering || turn.arm == kPacking;
-    Meter meter(budget_, open_ended ? turn.size : kUnlimited, &worker.stale);
-    Outcome outcome = play(turn, meter);
-    const bool expired = budget_.expired() || !budget_.take_iteration();
-    lock.lock();
-    Account& account = accounts_[turn.arm];
-    --account.running;
-    account.spent += account.last = meter.spent();
-    account.finished = account.finished || outcome.finished;
-    if (turn.alone) account.progress = outcome.progress;
-    spent_ += meter.spent();
-    take(std::move(outcome), turn.arm);
-    if (expired) return;
-  }
-}
-
-CountSearch::Outcome CountSearch::play(const Turn& turn, Meter& meter) {
-  const Instance& instance = *turn.instance;
-  Random random(turn.seed);
+CountOutcome CountSearch::play(Turn& turn, const CountSnapshot& snapshot, Meter& meter) {
+  const Instance& instance = *snapshot.instance;
+  Random& random = turn.random;
   meter.spend(20 * line_.size());
-  switch (turn.arm) {
-    case kBeams: {
-      const Goal goal(instance, caps_at(turn.most), any_direction(random));
-      return {
-          beam_search(goal, draw_beam(goal, count_, static_cast<int>(turn.size), random), meter)};
+  switch (turn.method) {
+    case kBeam: {
+      const Goal goal(instance, caps_at(snapshot.most),
+                      reversible_ ? kDirections[random.below(2)] : kForward);
+      return {beam_search(goal, draw_beam(goal, count_, snapshot.width, random), meter)};
     }
-    case kCovering: {
+    case kExactForward:
+    case kExactBackward: {
+      const Goal goal(instance, caps_at(snapshot.least),
+                      turn.method == kExactForward ? kForward : kBackward);
+      ExactResult result = exact_search(goal, memory_, turn.alone ? nullptr : &random, meter);
+      return {.staffing = std::move(result.staffing),
+              .bound = result.refuted ? snapshot.least + 1 : 0,
+              .progress = result.progress};
+    }
+    case kCovering:
       if (!covering_)
         covering_.emplace(instance, instance.most_operators > 1 ? count_ : &Cost::operators);
-      const bool solved = covering_->improve(meter);
-      return {.measure = solved ? std::optional(covering_->measure()) : std::nullopt,
-              .finished = solved};
-    }
-    case kPacking: {
+      if (!covering_->improve(meter)) return {};
+      return {.measure = covering_->measure(), .progress = 1};
+    case kBinPacking: {
       Measure measure = operator_packing(instance, meter);
-      return {.measure = std::move(measure), .finished = !meter.stopped()};
+      return {.measure = std::move(measure), .progress = meter.stopped() ? 0.0 : 1.0};
     }
-    case kAnnealing:
-      return {gather_idle_time(Goal(instance, caps_at(turn.most), kForward), count_, turn.best,
-                               turn.size, random, meter)};
+    case kAnnealing: {
+      const Goal goal(instance, caps_at(snapshot.most), kForward);
+      return {gather_idle_time(goal, count_, snapshot.best, turn.steps, random, meter)};
+    }
     case kWindows:
-      return {rebuild_windows(instance, count_, caps_, turn.best, turn.size, random, meter)};
-    case kRolling:
-      return {run_rolling_beams(Goal(instance, loosest_caps(), kForward), furthest_, turn.size,
-                                random, meter)};
-    case kStraight:
-      try {
-        const int most = std::min(caps_at(turn.most).operators, caps_at(turn.most).stations);
-        if (!straight_)
-          straight_.emplace(instance, count_ == &Cost::shared ? most : turn.least, most, options_,
-                            budget_);
-        Staffing staffing = straight_->improve(turn.size);
-        meter.spend(turn.size);
-        return {.staffing = std::move(staffing), .finished = straight_->done()};
-      } catch (const OutOfBudget&) {
-        return {};
-      }
+      return {rebuild_windows(instance, count_, caps_, snapshot.best, turn.steps, random, meter)};
+    case kRolling: {
+      const Goal goal(instance, loosest_caps(), kForward);
+      return {run_rolling_beams(goal, furthest_, turn.steps, random, meter)};
+    }
     default:
-      return decide_turn(turn, meter);
+      return play_straight(turn.steps, snapshot, meter);
   }
 }
 
-CountSearch::Outcome CountSearch::decide_turn(const Turn& turn, Meter& meter) {
-  const Goal goal(*turn.instance, caps_at(turn.least),
-                  turn.arm == kFromFirst ? kForward : kBackward);
-  ExactResult result =
-      exact_search(goal, memory_, turn.alone ? std::nullopt : std::optional(turn.seed), meter);
-  return {.staffing = std::move(result.staffing),
-          .bound = result.refuted ? turn.least + 1 : 0,
-          .progress = result.progress};
+CountOutcome CountSearch::play_straight(Work steps, const CountSnapshot& snapshot, Meter& meter) {
+  try {
+    const Cost caps = caps_at(snapshot.most);
+    const int most = std::min(caps.operators, caps.stations);
+    // A straight balance has no shared stations, so for that count any will do.
+    const int enough = count_ == &Cost::shared ? most : snapshot.least;
+    if (!straight_) straight_.emplace(*snapshot.instance, enough, most, options_, budget_);
+    Staffing staffing = straight_->improve(steps);
+    meter.spend(steps);
+    return {.staffing = std::move(staffing), .progress = straight_->done() ? 1.0 : 0.0};
+  } catch (const OutOfBudget&) {
+    return {};
+  }
 }
 
-void CountSearch::take(Outcome outcome, Arm arm) {
+void CountSearch::take(const Turn& turn, const CountSnapshot&, CountOutcome outcome) {
+  if (turn.alone) accounts_[turn.method].progress = outcome.progress;
   if (outcome.measure) {
+    // Other threads may be reading the instance, so a copy gets the measure.
     const auto stronger = std::make_shared<Instance>(*instance_);
-    if (arm == kCovering) {
+    if (turn.method == kCovering) {
       stronger->add_prices(std::move(*outcome.measure));
     } else {
       stronger->add_measures({std::move(*outcome.measure)});
@@ -250,24 +198,20 @@ void CountSearch::take(Outcome outcome, Arm arm) {
     instance_ = stronger;
     if (!done()) outcome.bound = least_count(*stronger, caps_, count_, low_);
   }
-  bool better = false;
-  if (!outcome.staffing.empty()) {
-    const Cost cost = cost_of(line_, instance_->cycle, outcome.staffing);
-    better = cost.within(caps_at(wanted()));
-    // Windows gather idle time from turn to turn, so what they leave is kept on a tie too.
-    if (better || (arm == kWindows && cost.within(caps_at(wanted() + 1)))) {
-      best_ = std::move(outcome.staffing);
-      cost_ = cost;
-    }
-  }
-  if (better) winner_ = arm;
-  if (!better && outcome.bound <= low_) return;
+  keep_better(std::move(outcome.staffing), turn.method);
   low_ = std::max(low_, outcome.bound);
-  const bool over = done();
-  for (Worker& worker : workers_) {
-    if (over || worker.proving < low_) worker.stale = true;
+}
+
+void CountSearch::keep_better(Staffing staffing, int method) {
+  if (staffing.empty()) return;
+  const Cost cost = cost_of(line_, instance_->cycle, staffing);
+  const bool better = cost.within(caps_at(wanted()));
+  if (better) winner_ = method;
+  // Windows gather idle time from turn to turn, so what they leave is kept on a tie too.
+  if (better || (method == kWindows && cost.within(caps_at(wanted() + 1)))) {
+    best_ = std::move(staffing);
+    cost_ = cost;
   }
-  if (changed_) changed_();
 }
 
 }  // namespace taktline::balancing::layouts

@@ -1,4 +1,4 @@
-// The search for the shortest cycle time of a layout, under one set of caps or several.
+// The search for the shortest cycle time of a layout, on one station count or a range of them.
 #pragma once
 
 #include "balancing/layouts/portfolio/solve.hpp"
@@ -6,13 +6,9 @@
 
 namespace taktline::balancing::layouts {
 
-struct CycleQuestion {
-  Cost caps;
-  int factor = 1;  // a balance's value is its cycle time by this
-};
-
-// The least value over all of the questions.
-StaffedSolution search_layout_cycles(const Graph& graph, std::vector<CycleQuestion> questions,
-                                     const SearchOptions& options, Budget& budget);
+// The shortest cycle within the caps. If `fewest` is not 0, it is instead the least product of a
+// cycle time and a station count from `fewest` to the cap.
+StaffedSolution search_cycles(const Graph& graph, Cost caps, int fewest,
+                              const SearchOptions& options, Budget& budget);
 
 }  // namespace taktline::balancing::layouts

@@ -1,7 +1,6 @@
 #include "balancing/layouts/portfolio/solve.hpp"
 
 #include <cmath>
-#include <numeric>
 
 #include "balancing/layouts/bounds/counting.hpp"
 #include "balancing/layouts/local/improve.hpp"
@@ -13,26 +12,17 @@
 namespace taktline::balancing::layouts {
 namespace {
 
-template <class T>
-void scatter_to(const std::vector<int>& tasks, std::vector<T>& values) {
-  const std::vector<T> sorted = values;
-  for (std::size_t i = 0; i < sorted.size(); ++i) values[tasks[i]] = sorted[i];
-}
-
-// The searches break ties by number, and do best when the longest tasks come first. Even a greedy
-// pass needs the graph, so no limit stops its making.
+// Solves the line with its longest tasks first. Even a greedy pass needs the graph, so no limit
+// stops its making.
 template <class Solve>
 StaffedSolution on_sorted_graph(const Line& line, Solve solve) {
-  std::vector<int> tasks(line.size());
-  std::iota(tasks.begin(), tasks.end(), 0);
-  std::ranges::stable_sort(tasks, {}, [&](int task) { return -line.times[task]; });
-  const Line sorted = line.renumbered(tasks);
+  const LongestFirst sorted(line);
   Meter meter = Meter::endless();
-  StaffedSolution solution = solve(Graph(sorted, meter));
+  StaffedSolution solution = solve(Graph(sorted.line, meter));
   Staffing& staffing = solution.staffing;
   for (auto* values : {&staffing.stations, &staffing.legs, &staffing.posts})
-    scatter_to(tasks, *values);
-  scatter_to(tasks, staffing.starts);
+    sorted.restore(*values);
+  sorted.restore(staffing.starts);
   return solution;
 }
 
@@ -40,11 +30,10 @@ Work tie_work(const Line& line) {
   return line.layout.crew > 1 ? kTuned.crew_tie_work : kTuned.parallel_tie_work;
 }
 
-// A balance within the caps whose `count` is no higher than that of `start`, and is the least if
-// about `effort` steps show that.
+// Spends about `effort` steps on lowering one count of `start`, within the caps.
 Staffing lower_tie(SharedInstance instance, Count count, Cost caps, const Staffing& start,
                    Work effort, const SearchOptions& options, Budget& budget) {
-  CountSearch search(std::move(instance), count, caps, 0, options, budget, 4);
+  CountSearch search(std::move(instance), count, caps, 0, options, budget, kMemoryParts.tie);
   search.offer(start);
   search.run(effort);
   return search.best();
@@ -56,7 +45,8 @@ Staffing search_with_tie(CountSearch& search, Count count, Count tie, Cost caps,
                          const std::function<void()>& report) {
   const Line& line = search.instance()->line;
   Staffing best = search.best();
-  for (Work effort = tie_work(line) / 4;; effort = std::min(kUnlimited / 4, 2 * effort)) {
+  for (Work effort = tie_work(line) / kTuned.first_rounds_a_tie;;
+       effort = std::min(kUnlimited / 4, 2 * effort)) {
     search.run(effort, report);
     if (search.cost().*count < caps.*count || best.empty()) best = search.best();
     if (!best.empty()) {
@@ -65,7 +55,7 @@ Staffing search_with_tie(CountSearch& search, Count count, Count tie, Cost caps,
                             ? tie_work(line)
                             : static_cast<Work>(kTuned.tie_share * static_cast<double>(effort));
       best = lower_tie(search.instance(), tie, caps, best, work, options, budget);
-      // It may have lowered the objective too.
+      // The search for the tie may have lowered the objective too.
       search.offer(best);
       caps.*count = search.cost().*count;
     }
@@ -113,7 +103,7 @@ StaffedSolution shortest_staffed_cycle(const Line& line, int operators, int stat
                                        const SearchOptions& options, Budget& budget) {
   return on_sorted_graph(line, [&](const Graph& graph) {
     const Cost caps = caps_of(line, operators, stations);
-    StaffedSolution solution = search_layout_cycles(graph, {{caps}}, options, budget);
+    StaffedSolution solution = search_cycles(graph, caps, 0, options, budget);
     if (solution.staffing.empty() || line.layout.most_operators() == 1 || budget.expired())
       return solution;
     const auto instance = std::make_shared<Instance>(*bounded_instance(graph, solution.cycle));
@@ -127,13 +117,9 @@ StaffedSolution least_staffed_capacity(const Line& line, int fewest, int most,
                                        const SearchOptions& options, Budget& budget) {
   require(line.layout.most_operators() == 1 && fewest >= 1 && fewest <= most && most <= kMaxTasks,
           "the range of stations does not suit the line");
-  std::vector<CycleQuestion> questions;
-  // Stations beyond `most_stations` would stay empty.
-  for (int count = fewest; count <= std::clamp(line.most_stations, fewest, most); ++count) {
-    questions.push_back({caps_of(line, 0, count), count});
-  }
+
   return on_sorted_graph(line, [&](const Graph& graph) {
-    return search_layout_cycles(graph, questions, options, budget);
+    return search_cycles(graph, caps_of(line, 0, most), fewest, options, budget);
   });
 }
 

@@ -2,14 +2,12 @@
 
 #include <numeric>
 
+#include "balancing/layouts/model/parameters.hpp"
 #include "balancing/model/open_station.hpp"
 #include "balancing/straight/portfolio/station_search.hpp"
 
 namespace taktline::balancing::layouts {
 namespace {
-
-// Of the solve's memory.
-constexpr int kStraightParts = 16;
 
 Line straightened(const Line& line) {
   std::vector<int> all(line.size());
@@ -21,17 +19,16 @@ Line straightened(const Line& line) {
 
 struct StraightSource::Search {
   Search(const Instance& instance, int enough, int most, const SearchOptions& options,
-         Budget& own_budget)
+         Budget& budget)
       : original(instance.line),
-        budget(own_budget),
+
         meter(budget),
         line(straightened(original)),
         graph(line, meter),
         search(graph, useful_cycle(line, instance.capacity(1)), enough, most,
-               {1, options.seed, options.memory_bytes}, budget, kStraightParts) {}
+               {1, options.seed, options.memory_bytes}, budget, kMemoryParts.straight) {}
 
   const Line& original;
-  Budget& budget;
   Meter meter;
   const Line line;
   const Graph graph;
@@ -40,10 +37,10 @@ struct StraightSource::Search {
 };
 
 bool StraightSource::suits(const Instance& instance) {
-  constexpr Features kShared{Feature::kZones,        Feature::kApart,  Feature::kAllowed,
-                             Feature::kMachineTypes, Feature::kLimits, Feature::kPeaks,
-                             Feature::kParallel,     Feature::kULine,  Feature::kCrews};
-  return instance.line.features.within(kShared) && instance.capacity(1) > 0 &&
+  // Under these, a straight balance with one operator a station is an answer.
+  constexpr Features kAdmitStraight{kZones, kApart,    kAllowed, kMachineTypes, kLimits,
+                                    kPeaks, kParallel, kULine,   kCrews};
+  return instance.line.features.within(kAdmitStraight) && instance.capacity(1) > 0 &&
          admits_each_alone(instance.line, instance.capacity(1));
 }
 
@@ -53,7 +50,7 @@ StraightSource::StraightSource(const Instance& instance, int enough, int most,
 StraightSource::~StraightSource() = default;
 
 Staffing StraightSource::improve(Work work) {
-  search_->search.run(search_->effort += work, search_->budget);
+  search_->search.run(search_->effort += work);
   const Balance& best = search_->search.best();
   return best.empty() ? Staffing{} : from_straight(search_->original, best);
 }

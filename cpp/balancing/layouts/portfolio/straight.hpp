@@ -1,5 +1,5 @@
-// The engine for straight lines as a source of balances: one operator a station, all on the way
-// out, is an answer in most layouts. Its bounds say nothing about them.
+// Asks the straight engine for balances. In most layouts it is an answer to have one operator at
+// each station and all tasks on the way out. The bounds of that engine say nothing about a layout.
 #pragma once
 
 #include <memory>

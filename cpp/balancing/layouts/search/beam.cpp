@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "balancing/drivers/shortlist.hpp"
+#include "balancing/drivers/trail.hpp"
 #include "balancing/layouts/branching/lister.hpp"
 #include "balancing/layouts/model/parameters.hpp"
-#include "balancing/layouts/search/trail.hpp"
 
 namespace taktline::balancing::layouts {
 namespace {
@@ -24,9 +24,9 @@ class Beam {
         layers_(reach_ + 1),
         priorities_(settings.priorities) {}
 
-  // A start of some loads is for layers of equal stations.
+  // It goes on from the loads in `start`. If there are any, its layers must be of equal stations.
   Staffing run(std::span<const std::vector<int>> start) {
-    Node root{Partial(instance_), 0, LoadTrail::kRoot};
+    Node root{Partial(instance_), 0, Trail::kRoot};
     for (const std::vector<int>& load : start) {
       root.partial.place(instance_, load, operators_of(instance_.line, instance_.cycle, load));
       furthest_ = root.trail = trail_.add(root.trail, load);
@@ -57,13 +57,13 @@ class Beam {
     double score;
     int trail;
   };
-  // It keeps its nodes from use to use, so that none allocates.
+  // A layer keeps its nodes from one use to the next, so that making a node allocates nothing.
   struct Layer {
     std::vector<Node> nodes;
     int count = 0;
   };
 
-  // The layers that a station can span share a ring.
+  // A station leads at most `reach_` layers on, so only that many are kept, in a ring.
   int slot(int layer) const { return layer % (reach_ + 1); }
   Cost cost_with(int operators) const { return station_cost(instance_.line.layout, operators); }
   double price(int operators) const {
@@ -73,7 +73,7 @@ class Beam {
            settings_.shared_price * cost.shared;
   }
 
-  Staffing result() const { return finish_ ? trail_.staffing(goal_, finish_) : Staffing{}; }
+  Staffing result() const { return finish_ ? goal_.staffing(trail_.loads(finish_)) : Staffing{}; }
 
   void open(int layer) {
     Shortlist& shortlist = shortlists_[slot(layer)];
@@ -97,14 +97,16 @@ class Beam {
     shortlist.clear();
   }
 
-  // A task counts the more the nearer its deadline is, for as long as it is left.
+  // Raises the priority of each task as its deadline comes near. A node that leaves it loses as
+  // much.
   void press_deadlines(int station) {
     pressing_.clear();
     for (int task = 0; task < instance_.line.size(); ++task) {
       const int slack = settings_.sampling.deadline[task] - station;
-      if (slack < 0 || slack > kTuned.deadline_horizon) continue;
-      const double pressure =
-          settings_.deadline_price * (0.2 + std::abs(settings_.priorities[0][task])) / (1 + slack);
+      if (slack < 0 || slack > kBeams.deadline_horizon) continue;
+      const double pressure = settings_.deadline_price *
+                              (kBeams.least_pressure + std::abs(settings_.priorities[0][task])) /
+                              (1 + slack);
       pressing_.emplace_back(task, pressure);
       for (int leg = 0; leg < goal_.legs(); ++leg)
         priorities_[leg][task] = settings_.priorities[leg][task] + pressure;
@@ -183,8 +185,8 @@ class Beam {
   std::vector<Layer> layers_;
   std::array<std::vector<double>, 2> priorities_;  // the settings', with the pressure of deadlines
   std::vector<std::pair<int, double>> pressing_;
-  LoadTrail trail_;
-  int finish_ = LoadTrail::kRoot, furthest_ = LoadTrail::kRoot;
+  Trail trail_;
+  int finish_ = Trail::kRoot, furthest_ = Trail::kRoot;
   Cost finish_cost_{kNoCap, kNoCap, kNoCap};
 };
 
@@ -197,12 +199,15 @@ Staffing beam_search(const Goal& goal, const BeamSettings& settings, Meter& mete
 Staffing run_rolling_beams(const Goal& goal, StationLoads& furthest, Work work, Random& random,
                            Meter& meter) {
   for (int failures = 0; meter.spent() < work && !meter.stopped(); ++failures) {
-    // The cause of a dead end lies further back, or takes more looking, the longer it lasts.
+    // The longer a dead end lasts, the further back the next beam may start and the wider it may
+    // be.
     const double growth = std::pow(2 + failures, random.unit());
     const auto back =
-        std::min(furthest.size(), static_cast<std::size_t>(3 * growth + random.below(6)));
+        std::min(furthest.size(), static_cast<std::size_t>(kBeams.rolling_back * growth +
+                                                           random.below(kBeams.rolling_noise)));
     const BeamSettings settings = draw_beam(
-        goal, &Cost::stations, static_cast<int>(2 * std::pow(2 + failures, random.unit())), random);
+        goal, &Cost::stations,
+        static_cast<int>(kBeams.rolling_width * std::pow(2 + failures, random.unit())), random);
     Beam beam(goal, settings, meter);
     Staffing staffing = beam.run(std::span(furthest).first(furthest.size() - back));
     if (!staffing.empty()) return staffing;

@@ -9,7 +9,8 @@
 namespace taktline::balancing::layouts {
 namespace {
 
-// With x = a task's share, it is worth x and each of these factors times its term.
+// Let x be a task's share of an operator's cycle. Its priority is x plus each of these factors
+// times the term beside it.
 struct Emphasis {
   double square = 0;     // x², up to a cycle
   double followers = 0;  // x times the share of the line's time that follows the task
@@ -27,7 +28,9 @@ double cycle_in_ticks(const Instance& instance) {
   return std::max(1e-9, static_cast<double>(instance.cycle.load) / instance.cycle.operators);
 }
 
-// On a U a pinned task needs all before it done on the way out, or all after it on the way back.
+// The deadlines that steer a beam, which need not be valid bounds. On a U, a pinned task needs all
+// its predecessors done on the way out, or all its followers on the way back. It is taken to be on
+// the way out or, with `by_either_leg`, on the leg where it waits for less work.
 std::vector<int> soft_deadlines(const Goal& goal, bool by_either_leg) {
   const Graph& graph = goal.instance.graph;
   std::vector<int> deadline(graph.line.size(), kNoCap);
@@ -101,10 +104,10 @@ BeamSettings greedy_beam(const Goal& goal, Count count) {
   settings.most_ready = kTuned.beam_ready;
   // Layers of equal operators take a node for each operator, and not one for each station.
   const Instance& instance = goal.instance;
-  const bool large = instance.line.size() * instance.most_operators > kTuned.greedy_size;
+  const bool large = instance.line.size() * instance.most_operators > kBeams.greedy_size;
   settings.layers = large ? &Cost::stations : layers_for(goal, count);
-  settings.operator_price = count == &Cost::stations ? 0 : kTuned.greedy_operator_price;
-  settings.deadline_price = 2;
+  settings.operator_price = count == &Cost::stations ? 0 : kBeams.greedy_operator_price;
+  settings.deadline_price = kBeams.greedy_deadline_price;
   settings.sampling.deadline = soft_deadlines(goal, false);
   set_priorities(settings, goal, {}, {});
   return settings;
@@ -113,54 +116,57 @@ BeamSettings greedy_beam(const Goal& goal, Count count) {
 BeamSettings draw_beam(const Goal& goal, Count count, int width, Random& random) {
   const Instance& instance = goal.instance;
   const Line& line = instance.line;
-  const BeamSpreads& spreads = kTuned.beams;
+
   const auto draw = [&](Around setting) { return setting.draw(random); };
   BeamSettings settings;
   settings.width = width;
   settings.seed = random.next();
   const double stations =
       static_cast<double>(line.total) / (cycle_in_ticks(instance) * instance.most_operators);
-  settings.most_ready = static_cast<int>(
-      std::max(draw({kTuned.beam_ready, 2}), 3 * line.size() / std::max(1.0, stations)));
-  const double sampled = line.layout.crew > 1 ? spreads.sampled_in_crews : spreads.sampled;
+  settings.most_ready =
+      static_cast<int>(std::max(draw({kTuned.beam_ready, kBeams.ready_factor}),
+                                kBeams.ready_stations * line.size() / std::max(1.0, stations)));
+  const double sampled = line.layout.crew > 1 ? kBeams.sampled_in_crews : kBeams.sampled;
   settings.sampled =
-      random.unit() < (instance.together.empty() ? sampled : spreads.sampled_with_groups);
+      random.unit() < (instance.together.empty() ? sampled : kBeams.sampled_with_groups);
   settings.layers = layers_for(goal, count);
   if (settings.layers == &Cost::stations && goal.counts_operators()) {
-    settings.operator_price =
-        count == &Cost::operators ? 1 - draw(spreads.pinned_idle) : random.between(0.3, 1);
+    settings.operator_price = count == &Cost::operators
+                                  ? 1 - draw(kBeams.pinned_idle)
+                                  : random.between(kBeams.least_operator_price, 1);
   }
-  if (goal.caps.stations < line.most_stations) settings.station_price = draw(spreads.station_price);
-  if (count == &Cost::shared) settings.shared_price = draw(spreads.shared_price);
+  if (goal.caps.stations < line.most_stations) settings.station_price = draw(kBeams.station_price);
+  if (count == &Cost::shared) settings.shared_price = draw(kBeams.shared_price);
   settings.sampling.deadline = soft_deadlines(goal, random.below(2));
   settings.deadline_price =
-      draw(goal.counts_operators() ? spreads.deadline_price : spreads.free_deadline_price);
-  settings.sampling.waiting = draw(spreads.waiting);
-  settings.sampling.noise = draw(spreads.noise);
+      draw(goal.counts_operators() ? kBeams.deadline_price : kBeams.free_deadline_price);
+  settings.sampling.waiting = draw(kBeams.waiting);
+  settings.sampling.noise = draw(kBeams.noise);
 
   double need = 0;
   for (const double share : task_shares(instance)) need += share;
   const int operators = usable(goal.caps, instance.most_operators).operators;
   const double idle = std::max(0.0, 1 - need / operators), mean = need / line.size();
-  const bool exact = idle < spreads.exact_idle && random.below(2);
-  const double strength =
-      std::min(1.0, draw(spreads.strength) * (idle + 0.001)) * (exact ? spreads.exact_strength : 1);
+  const bool exact = idle < kBeams.exact_idle && random.below(2);
+  const double strength = std::min(1.0, draw(kBeams.strength) * (idle + kBeams.least_idle)) *
+                          (exact ? kBeams.exact_strength : 1);
   double filler = 0;
   if (exact) {
-    filler = std::min(0.1 * mean, draw(spreads.exact_saving_price) * (idle * need + 1e-5));
-  } else if (random.unit() < spreads.saving) {
-    filler = draw(spreads.saving_price) * mean;
+    filler = std::min(kBeams.most_saving_price * mean,
+                      draw(kBeams.exact_saving_price) * (idle * need + 1e-5));
+  } else if (random.unit() < kBeams.saving) {
+    filler = draw(kBeams.saving_price) * mean;
   }
-  settings.steps = static_cast<Work>(draw(exact ? spreads.exact_steps : spreads.steps));
+  settings.steps = static_cast<Work>(draw(exact ? kBeams.exact_steps : kBeams.steps));
   const bool chains_bind = line.layout.crew > 1 && goal.caps.stations < line.most_stations;
   const Emphasis emphasis{
-      .square = strength * random.between(0, 0.25),
+      .square = strength * random.between(0, kBeams.most_square),
       .followers = strength * random.between(0, 1),
-      .chain = (chains_bind ? draw(spreads.chain) : strength) * random.between(0, 1),
+      .chain = (chains_bind ? draw(kBeams.chain) : strength) * random.between(0, 1),
       .filler = filler,
-      .measure = strength * random.between(0, 0.5)};
+      .measure = strength * random.between(0, kBeams.most_measure)};
   set_priorities(settings, goal, emphasis,
-                 {draw(spreads.by_time), draw(spreads.by_chain), draw(spreads.by_followers)});
+                 {draw(kBeams.by_time), draw(kBeams.by_chain), draw(kBeams.by_followers)});
   return settings;
 }
 

@@ -4,31 +4,29 @@
 #include <deque>
 
 #include "balancing/layouts/branching/lister.hpp"
+#include "balancing/layouts/model/parameters.hpp"
 #include "balancing/layouts/model/rules.hpp"
 #include "balancing/layouts/search/beam.hpp"
-#include "balancing/layouts/search/trail.hpp"
 
 namespace taktline::balancing::layouts {
 namespace {
 
-// A station can have millions of loads, so they are fetched in batches that grow.
-constexpr Work kFirstLoads = 256, kMostLoads = 1 << 16;
-// The most that the memory can hold of a count.
+// The largest need that the memory can hold.
 constexpr int kMostNeed = 0xffff;
 
 class ExactSearch {
  public:
-  ExactSearch(const Goal& goal, Memory& memory, std::optional<std::uint64_t> shuffle, Meter& meter)
+  ExactSearch(const Goal& goal, Memory& memory, Random* shuffle, Meter& meter)
       : goal_(goal),
         instance_(goal.instance),
         memory_(memory),
         meter_(meter),
         lister_(goal, meter),
-        subsets_(kRefutedSubsets.supports(instance_.line)),
+        by_sets_(kRememberedSets.supports(instance_.line)),
+        by_subsets_(kRefutedSubsets.supports(instance_.line)),
         shares_(task_shares(instance_)),
-        key_(key_words(instance_.graph)) {
-    if (shuffle) random_.emplace(*shuffle);
-  }
+        shuffle_(shuffle),
+        key_(key_words(instance_.graph)) {}
 
   ExactResult run() {
     levels_.resize(2);
@@ -50,7 +48,7 @@ class ExactSearch {
         expand(child);
         ++depth;
       } else if (!level.last) {
-        fetch(level, std::min(kMostLoads, 3 * level.listed));
+        fetch(level, std::min(kExact.largest_batch, kExact.batch_growth * level.listed));
       } else {
         memory_.raise(key(level.partial), std::min(kMostNeed, spare(level.partial) + 1));
         if (depth-- == 0) return {.refuted = true};
@@ -86,7 +84,7 @@ class ExactSearch {
                : stations;
   }
 
-  // What the memory has the need of: the operators, or else the stations.
+  // What is left of the count that the memory records: the operators, or else the stations.
   int spare(const Partial& partial) const {
     return goal_.counts_operators() ? goal_.caps.operators - partial.cost.operators
                                     : spare_stations(partial);
@@ -112,13 +110,14 @@ class ExactSearch {
     meter_.spend(20 + instance_.graph.words / 2);
     if (partial.count == 0 || !partial.may_fit(goal_, meter_)) return true;
     const MemoryKey own = key(partial);
-    return memory_.need(own) > spare(partial) || (subsets_ && has_refuted_subset(partial, own));
+    return (by_sets_ && memory_.need(own) > spare(partial)) ||
+           (by_subsets_ && has_refuted_subset(partial, own));
   }
 
-  // What cannot be done without one of its tasks cannot be done with it. Fuller loads are tried
-  // first, so such a set is often in memory already.
+  // Fuller loads are tried first, so the set without one of its tasks is often in memory already.
   bool has_refuted_subset(const Partial& partial, const MemoryKey& own) {
-    // The idle time so far must have had room for the task.
+    // The idle time so far must have had room for the task. Capping the operators avoids an
+    // overflow.
     const Time idle = instance_.capacity(std::min(partial.cost.operators, 1000)) -
                       (instance_.line.total - partial.time);
     bool found = false;
@@ -127,7 +126,7 @@ class ExactSearch {
         if (found || instance_.line.times[task] > idle) return;
         erase(key_.data(), task);
         found =
-            memory_.need({own.set, own.hash ^ hash_of(task), own.first_station}) > spare(partial);
+            memory_.need({own.set, own.hash ^ task_hash(task), own.first_station}) > spare(partial);
         insert(key_.data(), task);
         meter_.spend(5);
       });
@@ -140,7 +139,7 @@ class ExactSearch {
     level.last = false;
     level.loads.clear();
     level.next = 0;
-    if (!meter_.iterate()) fetch(level, kFirstLoads);
+    if (!meter_.iterate()) fetch(level, kExact.first_batch);
   }
 
   // Replaces the batch with the `size` loads that follow it.
@@ -160,7 +159,7 @@ class ExactSearch {
     });
     level.listed += std::ssize(level.loads);
     meter_.spend(3 * std::ssize(level.loads));
-    if (random_) return random_->shuffle(std::span(level.loads));
+    if (shuffle_) return shuffle_->shuffle(std::span(level.loads));
     std::ranges::sort(level.loads, {}, [](const Listed& load) {
       return std::tuple(load.rank, load.from, load.size);
     });
@@ -186,7 +185,8 @@ class ExactSearch {
       const Level& level = levels_[depth];
       const auto listed = static_cast<double>(level.listed);
       const auto open = static_cast<double>(level.loads.size() - level.next);
-      done = std::max(0.0, listed - open - 1 + done) / std::max(1.0, listed * (level.last ? 1 : 4));
+      done = std::max(0.0, listed - open - 1 + done) /
+             std::max(1.0, listed * (level.last ? 1 : kExact.unlisted));
     }
     return done;
   }
@@ -198,7 +198,7 @@ class ExactSearch {
       const std::span<const int> tasks = level.tasks_of(level.loads[level.next - 1]);
       loads.emplace_back(tasks.begin(), tasks.end());
     }
-    return staffing_of(goal_, std::move(loads));
+    return goal_.staffing(std::move(loads));
   }
 
   const Goal& goal_;
@@ -206,17 +206,16 @@ class ExactSearch {
   Memory& memory_;
   Meter& meter_;
   LoadLister lister_;
-  const bool subsets_;
+  const bool by_sets_, by_subsets_;
   const std::vector<double> shares_;
-  std::optional<Random> random_;
+  Random* const shuffle_;
   std::vector<Word> key_;
   std::deque<Level> levels_;
 };
 
 }  // namespace
 
-ExactResult exact_search(const Goal& goal, Memory& memory, std::optional<std::uint64_t> shuffle,
-                         Meter& meter) {
+ExactResult exact_search(const Goal& goal, Memory& memory, Random* shuffle, Meter& meter) {
   return ExactSearch(goal, memory, shuffle, meter).run();
 }
 

@@ -5,8 +5,6 @@
 // running again, and threads that share the memory share the work.
 #pragma once
 
-#include <optional>
-
 #include "balancing/drivers/memory.hpp"
 #include "balancing/layouts/branching/partial.hpp"
 
@@ -15,14 +13,13 @@ namespace taktline::balancing::layouts {
 struct ExactResult {
   Staffing staffing{};
   bool refuted = false;
-  double progress = 0;  // with neither: a guess at the share of the search that is done
+  double progress = 0;  // without either, a guess at the share of the search that is done
 };
 
 // A key has one word more than a set of tasks, for the caps that the set was refuted under.
 inline int key_words(const Graph& graph) { return graph.words + 1; }
 
-// With a `shuffle` seed it takes the loads in random order, to stay out of other threads' way.
-ExactResult exact_search(const Goal& goal, Memory& memory, std::optional<std::uint64_t> shuffle,
-                         Meter& meter);
+// Unless `shuffle` is null, it takes the loads in random order, to stay out of other threads' way.
+ExactResult exact_search(const Goal& goal, Memory& memory, Random* shuffle, Meter& meter);
 
 }  // namespace taktline::balancing::layouts

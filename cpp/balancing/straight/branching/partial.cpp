@@ -26,44 +26,34 @@ Goal::Goal(const Instance& of, int station_count)
   }
 }
 
-Partial::Partial(const Instance& instance)
-    : count(instance.line.size()),
-      totals(instance),
-      words_(instance.graph.words),
-      sets_(3 * words_) {
+Balance Goal::balance(const StationLoads& loads, std::span<const Direction> ends) const {
+  Balance balance(instance.line.size());
+  std::array<int, 2> filled{};
+  for (std::size_t depth = 0; depth < loads.size(); ++depth) {
+    const int number = station(ends[depth], filled[ends[depth]]++);
+    for (const int task : loads[depth]) balance[task] = number;
+  }
+  close_gaps(instance.line, balance);
+  return balance;
+}
+
+Partial::Partial(const Instance& instance) : TasksLeft(instance.graph), totals(instance) {
   for (int task = 0; task < count; ++task) {
-    insert(sets_.data(), task);
-    for (const Direction direction : kDirections) {
-      if (instance.graph.arcs.previous(direction, task).empty()) {
-        insert(&sets_[(1 + direction) * words_], task);
-      }
-    }
     time += instance.times[task];
     weights += instance.weights[task];
-    hash ^= task_hash(task);
     totals.add(instance, task);
   }
 }
 
 void Partial::place(const Instance& instance, Direction direction, std::span<const int> load) {
   ++filled[direction];
-  count -= static_cast<int>(load.size());
   for (const int task : load) {
-    for (int set = 0; set < 3; ++set) erase(&sets_[set * words_], task);
+    remove(task);
     time -= instance.times[task];
     weights -= instance.weights[task];
-    hash ^= task_hash(task);
     totals.remove(instance, task);
   }
-  const Arcs& arcs = instance.graph.arcs;
-  const auto is_left = [this](int task) { return has(left(), task); };
-  for (const int task : load) {
-    for (const int next : arcs.next(direction, task)) {
-      if (is_left(next) && std::ranges::none_of(arcs.previous(direction, next), is_left)) {
-        insert(&sets_[(1 + direction) * words_], next);
-      }
-    }
-  }
+  find_ready(instance.graph.arcs, direction, load);
 }
 
 bool can_meet_deadlines(const Goal& goal, const Partial& partial, Direction direction,

@@ -1,17 +1,15 @@
-// A search node: some stations are filled, from either end, and the rest of the tasks are left.
+// The question that a search answers, and the partial balances that are its nodes.
 #pragma once
 
 #include <array>
 #include <span>
 #include <vector>
 
+#include "balancing/model/tasks_left.hpp"
 #include "balancing/straight/bounds/counting.hpp"
 #include "balancing/straight/preprocess/instance.hpp"
-#include "common/random.hpp"
 
 namespace taktline::balancing::straight {
-
-constexpr std::uint64_t task_hash(int task) { return scramble(0x9e3779b97f4a7c15ULL * (task + 1)); }
 
 // Which end a search fills next. kBidirectional takes the one that has fewer loads to choose from,
 // as SALOME does (Scholl and Klein 1997).
@@ -21,7 +19,7 @@ inline Directions usable_directions(const Line& line, Directions wanted) {
   return kReversal.supports(line) ? wanted : Directions::kForward;
 }
 
-// The question that a search answers, SALBP-F: do the tasks fit in this many stations?
+// Do the tasks fit in this many stations? In the literature this is SALBP-F.
 struct Goal {
   Goal(const Instance& of, int station_count);
 
@@ -30,45 +28,35 @@ struct Goal {
     return direction == kForward ? filled : stations - 1 - filled;
   }
 
+  // The balance of these loads, each of which fills the next station from the end given for it.
+  Balance balance(const StationLoads& loads, std::span<const Direction> ends) const;
+
   const Instance& instance;
   const int stations;
   // By direction and task: it stands in one of the stations opens .. closes, counted from that end.
   std::array<std::vector<int>, 2> opens, closes;
-  std::array<std::vector<std::vector<int>>, 2> closing;  // by direction and station: the tasks
-  bool possible;        // false if the windows alone answer the question
-  bool deadlines_bind;  // so often that a search should ask `can_meet_deadlines` at each node
+  // By direction and station: the tasks that can stand no further from that end.
+  std::array<std::vector<std::vector<int>>, 2> closing;
+  bool possible;        // false if some task has no station to stand in
+  bool deadlines_bind;  // if so, it pays a search to ask `can_meet_deadlines` at each node
 };
 
-class Partial {
+// Some stations are filled, from either end, and the other tasks are left.
+class Partial : public TasksLeft {
  public:
   Partial() = default;
   explicit Partial(const Instance& instance);
 
-  const Word* left() const { return sets_.data(); }
-  // The tasks left that nothing left precedes, as seen from `direction`.
-  const Word* ready(Direction direction) const { return sets_.data() + (1 + direction) * words_; }
   int depth() const { return filled[kForward] + filled[kBackward]; }
-
-  std::uint64_t hash_after(std::span<const int> load) const {
-    std::uint64_t after = hash;
-    for (const int task : load) after ^= task_hash(task);
-    return after;
-  }
 
   // Fills the next station from one end.
   void place(const Instance& instance, Direction direction, std::span<const int> load);
 
-  std::array<int, 2> filled{};
-  // Of the tasks left:
-  int count = 0;
+  std::array<int, 2> filled{};  // stations, by direction
+  // These are sums over the tasks left.
   Time time = 0;
   Weights weights;
   Totals totals;
-  std::uint64_t hash = 0;
-
- private:
-  int words_ = 0;
-  std::vector<Word> sets_;
 };
 
 // Whether the tasks left can meet their last stations, as far as their sizes show.

@@ -1,7 +1,6 @@
 #include "balancing/straight/portfolio/solve.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "balancing/straight/bounds/counting.hpp"
 #include "balancing/straight/portfolio/cycle_search.hpp"
@@ -11,43 +10,29 @@
 namespace taktline::balancing::straight {
 namespace {
 
-// The searches go through tasks by number, and do best when the longest come first.
-template <class Solve>
-Solution longest_first(const Line& line, Solve solve) {
-  std::vector<int> tasks(line.size());
-  std::iota(tasks.begin(), tasks.end(), 0);
-  std::ranges::sort(tasks, {}, [&](int task) { return std::pair(-line.times[task], task); });
-  Solution solution = solve(line.renumbered(tasks));
-  const Balance sorted = solution.balance;
-  for (std::size_t i = 0; i < sorted.size(); ++i) solution.balance[tasks[i]] = sorted[i];
-  return solution;
-}
-
 Solution search_stations(const Line& line, Time cycle, int enough, int most,
                          const SearchOptions& options, Budget& budget) {
   Solution solution{{}, total_bound(SizedLine(line, cycle))};
-  const auto value = [&] {
-    return solution.balance.empty() ? kNoValue : count_stations(solution.balance);
+  const auto value = [](const Balance& balance) {
+    return balance.empty() ? kNoValue : count_stations(balance);
   };
   for (const Direction direction : kDirections) {
     Balance balance = greedy_balance(line, cycle, direction);
-    if (!balance.empty() && (value() == kNoValue || count_stations(balance) < value())) {
+    if (balance.empty()) continue;
+    if (solution.balance.empty() || value(balance) < value(solution.balance))
       solution.balance = std::move(balance);
-    }
-    if (value() != kNoValue && value() <= std::max<Time>(solution.bound, enough)) return solution;
+    if (value(solution.balance) <= std::max<Time>(solution.bound, enough)) return solution;
   }
-  budget.report(value(), solution.bound);
+  budget.report(value(solution.balance), solution.bound);
   try {
     Meter meter(budget);
     const Graph graph(line, meter);
     StationSearch search(graph, cycle, enough, most, options, budget, 1);
-    const auto update = [&] {
-      solution = {search.best(), search.bound()};
-      budget.report(value(), solution.bound);
-    };
+    const auto report = [&] { budget.report(value(search.best()), search.bound()); };
     search.offer(solution.balance);
-    update();
-    search.run(kUnlimited, budget, update);
+    report();
+    search.run(kUnlimited, report);
+    solution = {search.best(), search.bound()};
   } catch (const OutOfBudget&) {
     // The greedy balance stands.
   }
@@ -61,9 +46,10 @@ Solution fewest_stations(const Line& line, Time cycle, int enough, int most,
   require_straight(line);
   if (!admits_each_alone(line, cycle)) return {{}, kInfeasible};
   most = std::min(most, line.most_stations);
-  Solution solution = longest_first(line, [&](const Line& sorted) {
-    return search_stations(sorted, useful_cycle(line, cycle), enough, most, options, budget);
-  });
+  const LongestFirst sorted(line);
+  Solution solution =
+      search_stations(sorted.line, useful_cycle(line, cycle), enough, most, options, budget);
+  sorted.restore(solution.balance);
   if (solution.bound > most) return {{}, kInfeasible};
   if (!solution.balance.empty() && count_stations(solution.balance) > most) {
     solution.balance.clear();
@@ -75,9 +61,10 @@ Solution least_capacity(const Line& line, int fewest, int most, const SearchOpti
                         Budget& budget) {
   require_straight(line);
   if (!admits_each_alone(line, line.longest)) return {{}, kInfeasible};
-  return longest_first(line, [&](const Line& sorted) {
-    return search_cycles(sorted, fewest, most, options, budget);
-  });
+  const LongestFirst sorted(line);
+  Solution solution = search_cycles(sorted.line, fewest, most, options, budget);
+  sorted.restore(solution.balance);
+  return solution;
 }
 
 }  // namespace taktline::balancing::straight

@@ -6,10 +6,9 @@
 namespace taktline::balancing::straight {
 
 struct RebalanceParameters {
-  Work solo_steps = 100'000;  // shorter searches end before a second thread has paid for its start
-
-  // Shares of the work, where the builder that lags has 1. Mending today's balance wins where few
-  // moves are needed, and beams where much of a full line must change.
+  // These are shares of the work. Of the two methods that build balances, the one that last found a
+  // better one leads, and the other has 1. Mending today's balance wins where few moves are needed,
+  // and beams where much of a full line must change.
   double leading_share = 4, mending_share = 2;
   // A proof is in sight on a line of up to so many tasks, with up to so many moves left to prove.
   int provable_line = 300, proof_in_sight = 8;
@@ -21,11 +20,13 @@ struct RebalanceParameters {
   int growing_turns = 120;
   double mending_steps = 100, most_mending_steps = 3000;  // a task
   double first_width = 2;
-  // For the loads of one branch. A proving beam that runs out of them proves nothing.
+  // The steps for listing the loads of one branch. A proving beam that runs out of them proves
+  // nothing.
   double least_proof_steps = 200, proof_steps = 50;
   // On a very long line the first heuristic beams must be quick, or none would end in time.
   double first_beam_steps = 1e6, most_heuristic_steps = 15'000;
-  // Today's stations that a heuristic beam tries to match, and the width that buys one more.
+  // A heuristic beam tries to match so many of today's stations at a node, and one more for so much
+  // width.
   int least_matches = 2, width_a_match = 32;
 
   // The price of an idle station in moves: a high one ends within the stations, and a low one keeps
@@ -45,7 +46,8 @@ struct MendingParameters {
   // part of its stretch. A wider part varies the starts more. Every station has the least weight.
   double earliest_site = 0.3, latest_site = 0.7, least_site_weight = 0.01;
 
-  // From today's balance to a valid one: slowly, since each move made here is hard to undo.
+  // The first repair makes today's balance valid. It goes slowly, since each move made here is hard
+  // to undo.
   RepairRanges first_repair{.overloaded = {0.01, 0.1},
                             .arc = {1, 2},
                             .stranger = {0.4, 1},
@@ -53,8 +55,9 @@ struct MendingParameters {
                             .compounds = false,
                             .tried = 32,
                             .move_price = {0.35, 1.4}};
+  // Every so many steps, the weights of the faults and the price of a move fall to these parts.
   int fading_steps = 2000;
-  float weight_kept = 0.96f, price_kept = 0.95f;  // each time
+  float weight_kept = 0.96f, price_kept = 0.95f;
 
   RepairRanges trial{.overloaded = {0.04, 0.6},
                      .arc = {0.75, 3},
@@ -76,7 +79,8 @@ struct MendingParameters {
   // Another start from today's balance is the better bet after so many steps a task without a gain,
   // and this part of all that the gains took.
   double patience = 5000, patience_for_gains = 0.5;
-  // Before it is valid. A lucky start gets there soon, but on a full line every start takes long.
+  // The same before the balance is valid. A lucky start gets there soon, but on a full line every
+  // start takes long, so this grows with each failure.
   double invalid_patience = 3000, patience_growth = 1.5;
 };
 

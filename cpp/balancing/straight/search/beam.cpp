@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "balancing/drivers/shortlist.hpp"
+#include "balancing/drivers/trail.hpp"
 #include "balancing/straight/branching/lister.hpp"
 #include "balancing/straight/search/node_bounds.hpp"
 
@@ -15,6 +16,7 @@ constexpr double kFinishBonus = 1e6;
 struct Node {
   Partial partial;
   double score = 0;
+  int trail = Trail::kRoot;
 };
 
 // The end with fewer ready tasks has fewer choices, and is best settled while there is room.
@@ -29,7 +31,8 @@ Direction next_direction(Directions directions, const Partial& partial, int word
   return ready[kForward] <= ready[kBackward] ? kForward : kBackward;
 }
 
-// The priorities follow the best node's slack from station to station, so the scores do too.
+// On a line with limits, the priorities favour the dimension in which the best node has least to
+// spare. That changes from station to station, so all nodes are scored again.
 void rescore(std::span<Node> nodes, Priorities& priorities, int words, Meter& meter) {
   priorities.adapt_to(nodes[0].partial);
   for (Node& node : nodes) {
@@ -52,7 +55,8 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* co
   LoadLister lister(goal, meter);
   Shortlist shortlist(settings.width);
   Trail trail;
-  // Both keep their nodes from layer to layer, so that no node allocates.
+  std::vector<Direction> ends;  // by depth: the end from which that station was filled
+  // These two keep their nodes from layer to layer, so that making a node allocates nothing.
   std::vector<Node> nodes{{Partial(instance)}}, children;
   int count = 1;
   const NodeBounds bounds(goal, covering);
@@ -95,8 +99,7 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* co
                       .most_steps = settings.steps};
       lister.list(node.partial, query, [&](const Load& load) {
         if (bounds.active()) {
-          rest.assign(node.partial.left(), node.partial.left() + instance.graph.words);
-          for (const int task : load.tasks) erase(rest.data(), task);
+          node.partial.left_after(load.tasks, rest);
           if (!bounds.allow(rest.data(), goal.stations - depth - 1, meter)) return true;
         }
         const double bonus = std::ssize(load.tasks) == node.partial.count ? kFinishBonus : 0;
@@ -109,16 +112,16 @@ Balance beam_search(const Goal& goal, const BeamSettings& settings, Covering* co
       });
     }
 
-    trail.open(goal.station(direction, nodes[0].partial.filled[direction]));
+    ends.push_back(direction);
     count = 0;
     for (const Shortlist::Entry& entry : shortlist.finish()) {
-      trail.add(entry.parent, shortlist.load(entry));
       if (count == std::ssize(children)) children.emplace_back();
       Node& child = children[count++];
       child.partial = nodes[entry.parent].partial;
       child.partial.place(instance, direction, shortlist.load(entry));
       child.score = entry.score;
-      if (child.partial.count == 0) return trail.balance(instance.line);
+      child.trail = trail.add(nodes[entry.parent].trail, shortlist.load(entry));
+      if (child.partial.count == 0) return goal.balance(trail.loads(child.trail), ends);
       if (meter.spend(12 + instance.graph.words / 2)) return {};
     }
     nodes.swap(children);

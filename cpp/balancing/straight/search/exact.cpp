@@ -16,15 +16,17 @@ struct ExactParameters {
   // A station can have millions of loads, so they are fetched in batches that grow. A large batch
   // is in better order, and a small one is wasted less when its first load succeeds.
   Work first_batch = 256, largest_batch = 1 << 16, batch_growth = 3;
-  std::size_t look_ahead = 4;  // loads, for which the memory is fetched into the cache
-  // Under this, a search that has not even listed its first station is taken to get nowhere.
+  std::size_t look_ahead = 4;  // the memory is fetched into the cache this many loads early
+  // A search that has not yet listed all loads of its first station reports less progress than this
+  // as none.
   double least_progress = 1e-6;
-  // A guess at how many times as long as its batches a list is, and the factor for each task that
-  // all loads of the last batch start with.
+  // An unfinished list is guessed to be this many times as long as its batches so far, and longer
+  // by the second factor for each task that all loads of the last batch start with.
   double unlisted = 2, unlisted_a_task = 3;
-  // The end that keeps losing is passed over for a node for so many losses, up to so many nodes.
+  // An end that keeps having more loads is not tried at every node. It is skipped at one node for
+  // so many times that the other end has won, and at no more than so many nodes in a row.
   Work wins_a_pause = 4, longest_pause = 16;
-  // They order the loads of a batch. Larger ones find tight balances later, and loose ones sooner.
+  // These order the loads of a batch. Larger ones find tight balances later, and loose ones sooner.
   PriorityWeights weights{.square = 0.1, .followers = 0.02, .measure = 0.1};
 };
 constexpr ExactParameters kExact;
@@ -53,9 +55,9 @@ struct Level {
   Batch batch;
   Fringe fringe;
   std::size_t next = 0, put_off = 0;
-  Work opened = 0;  // when, in steps
-  // Over the nodes of this depth: the end with fewer loads, how many times running it has had them,
-  // and the nodes since the other end was tried.
+  Work opened = 0;  // the steps that were spent when it was expanded
+  // These outlast the node and describe its depth: which end has had fewer loads, how many times in
+  // a row, and how many nodes have passed since the other end was tried.
   Direction cheaper = kForward;
   Work wins = 0, untried = 0;
   bool covered = false;  // the covering program has let it pass
@@ -130,9 +132,9 @@ class ExactSearch {
   }
 
  private:
-  // The program is too dear for every node. It is asked about the deepest one that has been open
-  // since it was last asked, and then about those above until one passes. `depth` goes back past
-  // those that it refutes. False if that is all of them.
+  // The covering program costs too much to solve at every node. It is asked about the deepest node
+  // that has been open since it was last asked, and then about those above until one passes.
+  // `depth` goes back past those that it refutes. Returns false if it refutes the root.
   bool cover(std::size_t& depth) {
     std::size_t at = depth;
     while (at > 0 && levels_[at].opened > last_covered_) --at;
@@ -163,11 +165,15 @@ class ExactSearch {
 
   int stations_left(const Partial& partial) const { return goal_.stations - partial.depth(); }
 
-  MemoryKey key(const Partial& partial) const {
-    return {partial.left(), partial.hash, interchangeable_ ? 0 : partial.filled[kForward]};
+  // The key of a set of tasks that is left after so many stations from the front.
+  MemoryKey key(const Word* set, std::uint64_t hash, int filled) const {
+    return {set, hash, interchangeable_ ? 0 : filled};
   }
 
-  void remember(const Partial& refuted) { memory_.raise(key(refuted), stations_left(refuted) + 1); }
+  void remember(const Partial& refuted) {
+    memory_.raise(key(refuted.left(), refuted.hash, refuted.filled[kForward]),
+                  stations_left(refuted) + 1);
+  }
 
   // Most loads lead to a set that is known, so that is asked before a node is made for it.
   bool next_is_remembered(const Level& level) {
@@ -177,11 +183,9 @@ class ExactSearch {
     if (level.next + kExact.look_ahead < batch.entries.size()) {
       memory_.prefetch(batch.entries[level.next + kExact.look_ahead].hash);
     }
-    subset_.assign(level.partial.left(), level.partial.left() + instance_.graph.words);
-    for (const int task : batch.load(level.next)) erase(subset_.data(), task);
-    const int first =
-        interchangeable_ ? 0 : level.partial.filled[kForward] + (batch.direction == kForward);
-    const MemoryKey child{subset_.data(), batch.entries[level.next].hash, first};
+    level.partial.left_after(batch.load(level.next), subset_);
+    const int filled = level.partial.filled[kForward] + (batch.direction == kForward);
+    const MemoryKey child = key(subset_.data(), batch.entries[level.next].hash, filled);
     return memory_.need(child) >= stations_left(level.partial);
   }
 
@@ -225,8 +229,9 @@ class ExactSearch {
           return;
         }
         erase(subset_.data(), task);
-        found = memory_.need({subset_.data(), partial.hash ^ task_hash(task),
-                              key(partial).first_station}) > stations_left(partial);
+        const std::uint64_t hash = partial.hash ^ task_hash(task);
+        found = memory_.need(key(subset_.data(), hash, partial.filled[kForward])) >
+                stations_left(partial);
         insert(subset_.data(), task);
         meter_.spend(4);
       });
@@ -316,16 +321,15 @@ class ExactSearch {
   }
 
   Balance balance(std::size_t deepest) const {
-    Balance stations(instance_.line.size());
+    StationLoads loads;
+    std::vector<Direction> ends;
     for (std::size_t depth = 0; depth <= deepest; ++depth) {
       const Level& level = levels_[depth];
-      const Direction direction = level.batch.direction;
-      for (const int task : level.batch.load(level.next - 1)) {
-        stations[task] = goal_.station(direction, level.partial.filled[direction]);
-      }
+      const std::span<const int> load = level.batch.load(level.next - 1);
+      loads.emplace_back(load.begin(), load.end());
+      ends.push_back(level.batch.direction);
     }
-    close_gaps(instance_.line, stations);
-    return stations;
+    return goal_.balance(loads, ends);
   }
 
   const Goal& goal_;
