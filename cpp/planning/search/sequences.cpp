@@ -3,6 +3,7 @@
 #include <limits>
 #include <utility>
 
+#include "common/labels.hpp"
 #include "planning/parameters.hpp"
 #include "sequencing/bounds/overload.hpp"
 
@@ -111,7 +112,9 @@ void Sequences::search(std::span<const int> stations, Time below, Meter& meter) 
       for (auto at = first_label_[before]; at < first_label_[before + 1]; at += width) {
         extend(stations, at, model, position);
         const Time least = label_[kOverload] + to_come(stations, states_ - 1 - state);
-        if (least < below) keep(first_label_[state], meter);
+        if (least >= below) continue;
+        meter.spend(static_cast<Work>((labels_.size() - first_label_[state]) / 4));
+        keep_undominated(labels_, first_label_[state], label_);
         meter.spend_or_throw(static_cast<Work>(width));
       }
     }
@@ -149,28 +152,6 @@ Time Sequences::to_come(std::span<const int> stations, std::size_t state_left) c
     total += std::max(too_much, station.least.empty() ? 0 : station.least[state_left]);
   }
   return total;
-}
-
-// Adds the label to those from `first` on, unless one of them dominates it.
-void Sequences::keep(std::size_t first, Meter& meter) {
-  const std::size_t width = label_.size();
-  meter.spend(static_cast<Work>((labels_.size() - first) / 4));
-  for (std::size_t at = first; at < labels_.size();) {
-    Time ahead = 0, behind = 0;
-    for (std::size_t lane = kPositions; lane < width; ++lane) {
-      ahead += std::max<Time>(0, label_[lane] - labels_[at + lane]);
-      behind += std::max<Time>(0, labels_[at + lane] - label_[lane]);
-    }
-    if (labels_[at + kOverload] + behind <= label_[kOverload]) return;
-    if (label_[kOverload] + ahead > labels_[at + kOverload]) {
-      at += width;
-      continue;
-    }
-    const std::size_t last = labels_.size() - width;
-    if (at < last) std::copy_n(&labels_[last], width, &labels_[at]);
-    labels_.resize(last);
-  }
-  labels_.insert(labels_.end(), label_.begin(), label_.end());
 }
 
 }  // namespace taktline::planning

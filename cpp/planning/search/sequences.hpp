@@ -1,9 +1,8 @@
 // The best sequence on any set of stations, by dynamic programming over the units launched so far.
 //
-// A label is a partial sequence: its overload and each operator's position. One dominates another
-// if it still has no more overload after paying in full for every step that its operators are
-// further on. A search over balances meets the same stations again and again, so each station's
-// own least overload, for every demand that can be left, is worked out once and kept as a bound.
+// Its labels are those of common/labels.hpp. A search over balances meets the same stations again
+// and again, so each station's own least overload, for every demand that can be left, is worked out
+// once and kept as a bound.
 #pragma once
 
 #include <map>
@@ -48,13 +47,10 @@ class Sequences {
     bool tight = false;
     std::vector<Time> least = {};  // by state: for these units, from the start of the station
   };
-  // A label is a row of numbers: these, and then the operators' positions.
-  enum Field { kOverload, kParent, kModel, kPositions };
 
   void search(std::span<const int> stations, Time below, Meter& meter);
   void extend(std::span<const int> stations, std::size_t parent, int model, int position);
   Time to_come(std::span<const int> stations, std::size_t state_left) const;
-  void keep(std::size_t first, Meter& meter);
 
   const Day& day_;
   std::size_t states_ = 0;           // a state has a digit a model: its units so far

@@ -157,4 +157,16 @@ Time StationBound::from(Time position, const Rest& rest) const {
   return std::max(capacity, divide_up(flow, kScale) * step_);
 }
 
+std::vector<StationBound> station_bounds(const Mix& mix, Features features) {
+  std::vector<StationBound> bounds;
+  for (const ClosedStation& station : mix.critical) bounds.emplace_back(mix, station, features);
+  return bounds;
+}
+
+Time whole_bound(const Mix& mix, std::span<const StationBound> stations) {
+  Time sum = mix.fixed;
+  for (const StationBound& station : stations) sum += station.whole();
+  return sum;
+}
+
 }  // namespace taktline::sequencing

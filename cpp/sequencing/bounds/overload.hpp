@@ -58,4 +58,9 @@ class StationBound {
   std::vector<Time> potentials_, prices_;
 };
 
+// A bound, not yet solved, for each station that can be overloaded.
+std::vector<StationBound> station_bounds(const Mix& mix, Features features);
+// The bound that they give on the overload of the whole mix.
+Time whole_bound(const Mix& mix, std::span<const StationBound> stations);
+
 }  // namespace taktline::sequencing

@@ -1,7 +1,7 @@
 // What a day has beyond demands and times, and the pruning that is valid for it.
 #pragma once
 
-#include <initializer_list>
+#include "common/feature_set.hpp"
 
 namespace taktline::sequencing {
 
@@ -13,20 +13,7 @@ enum class Feature {
   kSpacing,
 };
 
-class Features {
- public:
-  constexpr Features() = default;
-  constexpr Features(std::initializer_list<Feature> features) {
-    for (const Feature feature : features) add(feature);
-  }
-
-  constexpr void add(Feature feature) { bits_ |= 1u << static_cast<int>(feature); }
-  constexpr void add(Features others) { bits_ |= others.bits_; }
-  constexpr bool within(Features others) const { return (bits_ & ~others.bits_) == 0; }
-
- private:
-  unsigned bits_ = 0;
-};
+using Features = FeatureSet<Feature>;
 
 // A bound or a dominance rule. It lists the features under which it has been shown valid, so a
 // new feature switches every rule off until the rule's list names it.

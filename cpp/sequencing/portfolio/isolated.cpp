@@ -11,11 +11,10 @@
 namespace taktline::sequencing {
 namespace {
 
-std::vector<StationBound> station_bounds(const Mix& mix, bool flows, Meter& meter) {
-  std::vector<StationBound> bounds;
-  for (const ClosedStation& station : mix.critical) {
-    bounds.emplace_back(mix, station, mix.features);
-    if (flows) bounds.back().solve(meter);
+std::vector<StationBound> each_station(const Mix& mix, bool flows, Meter& meter) {
+  std::vector<StationBound> bounds = station_bounds(mix, mix.features);
+  for (StationBound& bound : bounds) {
+    if (flows) bound.solve(meter);
   }
   return bounds;
 }
@@ -48,18 +47,14 @@ Move random_move(int size, Random& random) {
 }  // namespace
 
 Time flow_bound(const Mix& mix) {
-  Budget budget(HUGE_VAL, kUnlimited);
-  Meter meter(budget);
-  Time sum = mix.fixed;
-  for (const StationBound& bound : station_bounds(mix, true, meter)) sum += bound.whole();
-  return sum;
+  Meter meter = Meter::endless();
+  return whole_bound(mix, each_station(mix, true, meter));
 }
 
 Solution exact_alone(const Mix& mix, bool flows, std::size_t memory_bytes) {
   require(ExactSearch::suits(mix), "the mix is too large");
-  Budget budget(HUGE_VAL, kUnlimited);
-  Meter meter(budget);
-  const std::vector<StationBound> bounds = station_bounds(mix, flows, meter);
+  Meter meter = Meter::endless();
+  const std::vector<StationBound> bounds = each_station(mix, flows, meter);
   ExactSearch search(mix, bounds, memory_bytes);
   search.advance(kMaxTime, meter);
   return {search.found(), search.bound()};
@@ -69,10 +64,9 @@ Solution beam_alone(const Day& day, Objective objective, const Mix* mix, Excess 
                     int width, bool tables) {
   require(width > 0 && (objective == Objective::kOverload) == (mix != nullptr),
           "the goal is wrong");
-  Budget budget(HUGE_VAL, kUnlimited);
-  Meter meter(budget);
+  Meter meter = Meter::endless();
   const std::vector<RuleBound> rules = each_rule(day, tables, meter);
-  const auto stations = mix ? station_bounds(*mix, tables, meter) : std::vector<StationBound>();
+  const auto stations = mix ? each_station(*mix, tables, meter) : std::vector<StationBound>();
   LevelAssignment level(day);
   level.advance(meter);
   const BeamGoal goal{rules, most_excess, mix, stations,
@@ -82,8 +76,7 @@ Solution beam_alone(const Day& day, Objective objective, const Mix* mix, Excess 
 }
 
 Excess rule_bounds(const Day& day, bool tables) {
-  Budget budget(HUGE_VAL, kUnlimited);
-  Meter meter(budget);
+  Meter meter = Meter::endless();
   Excess sum = runs_too_long(day) ? kBreach : 0;
   for (const RuleBound& bound : each_rule(day, tables, meter)) sum += bound.whole();
   return sum;

@@ -21,11 +21,9 @@ class OverloadEngine {
         options_(options),
         budget_(budget),
         solution_{level_sequence(mix)},
-        best_(overload(mix, solution_.sequence)) {
-    for (const ClosedStation& station : mix.critical) {
-      bounds_.emplace_back(mix, station, mix.features);
-    }
-    raise(station_bounds());
+        best_(overload(mix, solution_.sequence)),
+        bounds_(station_bounds(mix, mix.features)) {
+    raise(whole_bound(mix_, bounds_));
   }
 
   Solution run() {
@@ -94,7 +92,7 @@ class OverloadEngine {
       Meter whole(budget_, kUnlimited, &over_);
       if (!met) bound.solve(whole);
       meter.spend(whole.spent() + mix_.units);
-      raise(station_bounds());
+      raise(whole_bound(mix_, bounds_));
     }
     if (!stations_done_ || !exact_in_play_) return;
     if (!exact_) exact_.emplace(mix_, bounds_, options_.memory_bytes / 2);
@@ -102,12 +100,6 @@ class OverloadEngine {
     if (!exact_->found().empty()) offer(exact_->found(), overload(mix_, exact_->found()));
     raise(exact_->bound());
     exact_in_play_ = !exact_->stopped();
-  }
-
-  Time station_bounds() const {
-    Time sum = mix_.fixed;
-    for (const StationBound& bound : bounds_) sum += bound.whole();
-    return sum;
   }
 
   void offer(const Sequence& sequence, Time value) {

@@ -32,12 +32,8 @@ class RestrictedEngine {
 
   RestrictedSolution run() {
     if (mix_) {
-      Features features = day_.features;
-      features.add(mix_->features);
-      for (const ClosedStation& station : mix_->critical) {
-        stations_.emplace_back(*mix_, station, features);
-      }
-      cost_bound_ = station_bounds();
+      stations_ = station_bounds(*mix_, day_.features | mix_->features);
+      cost_bound_ = whole_bound(*mix_, stations_);
     }
     excess_bound_ = prover_.bound();
     start();
@@ -176,7 +172,7 @@ class RestrictedEngine {
     for (; solved_stations_ < stations_.size(); ++solved_stations_) {
       if (meter.spent() > effort || meter.spend(day_.units)) return;
       stations_[solved_stations_].solve(meter);
-      raise(cost_bound_, station_bounds());
+      raise(cost_bound_, whole_bound(*mix_, stations_));
     }
     if (over_ || (!mix_ && !(level_ && level_->done()))) return;
     prover_.solve_rules(meter);
@@ -186,12 +182,6 @@ class RestrictedEngine {
     const BeamResult found = beam_.run(day_, goal, meter);
     if (!found.sequence.empty()) offer(found.sequence);
     raise(cost_bound_, found.bound);
-  }
-
-  Time station_bounds() const {
-    Time sum = mix_->fixed;
-    for (const StationBound& station : stations_) sum += station.whole();
-    return sum;
   }
 
   void offer(const Sequence& sequence) {

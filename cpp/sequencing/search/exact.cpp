@@ -3,14 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/labels.hpp"
 #include "sequencing/parameters.hpp"
 
 namespace taktline::sequencing {
-namespace {
-
-enum Field { kOverload, kBefore, kModel, kPositions };
-
-}  // namespace
 
 bool ExactSearch::suits(const Mix& mix) {
   double states = 1;
@@ -62,7 +58,7 @@ ExactSearch::State& ExactSearch::child(const State& state, int model) {
 void ExactSearch::expand(const State& state, Time best, Meter& meter) {
   const std::size_t first_step = steps_.size();
   for (std::size_t at = 0; at < state.labels.size(); at += stride_) {
-    steps_.push_back({static_cast<int>(state.labels[at + kBefore]),
+    steps_.push_back({static_cast<int>(state.labels[at + kParent]),
                       static_cast<int>(state.labels[at + kModel])});
   }
   std::vector<Time> label(stride_);
@@ -83,35 +79,14 @@ void ExactSearch::expand(const State& state, Time best, Meter& meter) {
       if (overload + to_come >= best) continue;
       next_bound_ = std::min(next_bound_, overload + to_come);
       label[kOverload] = overload;
-      label[kBefore] = static_cast<Time>(first_step + at / stride_);
+      label[kParent] = static_cast<Time>(first_step + at / stride_);
       label[kModel] = model;
-      keep(target, label, meter);
+      meter.spend(static_cast<Work>(target.labels.size() / 8));
+      bytes_ -= target.labels.size() * sizeof(Time);
+      keep_undominated(target.labels, 0, label);
+      bytes_ += target.labels.size() * sizeof(Time);
     }
   }
-}
-
-void ExactSearch::keep(State& state, const std::vector<Time>& label, Meter& meter) {
-  std::vector<Time>& labels = state.labels;
-  meter.spend(static_cast<Work>(labels.size() / 8));
-  for (std::size_t at = 0; at < labels.size();) {
-    Time ahead = 0, behind = 0;
-    for (std::size_t k = kPositions; k < stride_; ++k) {
-      ahead += std::max<Time>(0, label[k] - labels[at + k]);
-      behind += std::max<Time>(0, labels[at + k] - label[k]);
-    }
-    if (labels[at + kOverload] + behind <= label[kOverload]) return;
-    if (label[kOverload] + ahead > labels[at + kOverload]) {
-      at += stride_;
-      continue;
-    }
-    if (at + stride_ < labels.size()) {
-      std::copy_n(&labels[labels.size() - stride_], stride_, &labels[at]);
-    }
-    labels.resize(labels.size() - stride_);
-    bytes_ -= stride_ * sizeof(Time);
-  }
-  labels.insert(labels.end(), label.begin(), label.end());
-  bytes_ += stride_ * sizeof(Time);
 }
 
 void ExactSearch::close_layer(Time best) {
@@ -120,7 +95,7 @@ void ExactSearch::close_layer(Time best) {
   if (stopped_ && bound_ < best) {
     // With the positions cleared after the last unit, one label is left.
     const std::vector<Time>& label = next_[0].labels;
-    Step step{static_cast<int>(label[kBefore]), static_cast<int>(label[kModel])};
+    Step step{static_cast<int>(label[kParent]), static_cast<int>(label[kModel])};
     for (; std::ssize(found_) < mix_.units; step = steps_[step.before]) {
       found_.push_back(step.model);
     }

@@ -1,8 +1,6 @@
 // Dynamic programming over the demand that is left, one unit at a time (Bautista and Cano 2011).
 //
-// Each demand keeps the partial sequences that no other dominates. One dominates another if it
-// still has no more overload after paying in full for every step that its operators are further on:
-// a later start costs the rest of the day at most that much.
+// Each demand keeps the partial sequences that no other dominates; see common/labels.hpp.
 #pragma once
 
 #include <unordered_map>
@@ -46,7 +44,7 @@ class ExactSearch {
 
   void expand(const State& state, Time best, Meter& meter);
   State& child(const State& state, int model);
-  void keep(State& state, const std::vector<Time>& label, Meter& meter);
+
   void close_layer(Time best);
 
   const Mix& mix_;
