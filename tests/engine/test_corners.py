@@ -9,7 +9,7 @@ import random
 import pytest
 
 import oracle
-from brute import seeds
+from brute import assert_kept, seeds
 from engine_cases import MANY, unlimited
 from oracle_adapters import pose
 from oracle_check import faults, moves
@@ -55,12 +55,14 @@ def corner_cases(count, size):
 
 @pytest.mark.parametrize(("count", "size"), [(100, (2, 9)), (15, (12, 18))])
 def test_fewest_stations(count, size):
+    kept = 0
     for seed, case, posed in corner_cases(count, size):
         best = oracle.fewest_stations(case, CYCLE)
         found = _core.fewest_stations(posed.line, CYCLE, 0, MANY, *unlimited(seed))
         assert found.bound == (best[0] if best else _core.INFEASIBLE), seed
         if not best:
             continue
+        kept += 1
         assert max(_core.each_bound(posed.line, CYCLE).values()) <= best[0], seed
         # Heuristics settle most small lines, and would hide a load that is wrongly pruned.
         balances = [
@@ -72,20 +74,25 @@ def test_fewest_stations(count, size):
         for balance in found.balance, smoothed, *balances:
             answer = posed.answer(balance)
             assert answer and (faults(case, CYCLE, answer), answer.count) == ([], best[0]), seed
+    assert_kept(kept, count // 3)
 
 
 def test_shortest_cycle():
+    kept = 0
     for seed, case, posed in corner_cases(50, (2, 10)):
         stations = max(1, len(case.jobs) - seed % 5)
         best = oracle.shortest_cycle(case, stations=stations)
         found = _core.least_capacity(posed.line, stations, stations, *unlimited(seed))
         assert found.bound == (_core.INFEASIBLE if best is None else max(1, best)), seed
         if best is not None:
+            kept += 1
             answer = posed.answer(found.balance)
             assert faults(case, found.bound, answer) == [] and answer.count <= stations, seed
+    assert_kept(kept, 15)
 
 
 def test_fewest_moves():
+    kept = 0
     for seed, case, posed in corner_cases(50, (2, 8)):
         fewest = oracle.fewest_stations(case, CYCLE)
         stations = (fewest[0] if fewest else 4) + seed % 2
@@ -95,5 +102,7 @@ def test_fewest_moves():
         )
         assert found.bound == (_core.INFEASIBLE if best is None else best), seed
         if best is not None:
+            kept += 1
             answer = posed.answer(found.balance)
             assert (faults(case, CYCLE, answer), moves(case, answer)) == ([], best), seed
+    assert_kept(kept, 15)

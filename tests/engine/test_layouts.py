@@ -1,6 +1,7 @@
 """The engine for parallel operators, U-lines, crews and two sides, against the oracle."""
 
 import functools
+import itertools
 import math
 import random
 from fractions import Fraction
@@ -8,7 +9,7 @@ from fractions import Fraction
 import pytest
 
 import oracle
-from brute import seeds
+from brute import assert_kept, seeds
 from oracle_adapters import core_cycle, pose
 from oracle_cases import LAYOUTS, RULES, mixture, planted_case, random_case
 from oracle_check import faults, loads, moves, staffing
@@ -35,6 +36,7 @@ def cases(layout, count=60, size=(1, 9), more=()):
             cycle = Fraction(cycle * 5, 7)
         if posed := pose(case, seed):
             found.append((seed, case, cycle, posed))
+    assert_kept(len(found), count // 2)
     return found
 
 
@@ -86,17 +88,63 @@ def test_the_exact_search_holds_where_pruning_starts_to_fire(layout):
         assert_decides_the_front(case, cycle, posed, seed % 2, seed % 3 > 0)
 
 
+def switchings(rule):
+    """The rules to switch off: all the others, and then this one alone."""
+    return [other for other in _core.layout_rules() if other != rule], [rule]
+
+
+@functools.cache
+def cases_of_each_feature(size, more=()):
+    drawn = itertools.product(NAMED.values(), ("", "locks", *RULES), seeds(3))
+    found = []
+    for layout, feature, seed in drawn:
+        case, cycle = random_case(seed + len(feature), (*layout, feature, *more), size)
+        if posed := pose(case, seed):
+            found.append(((layout, feature, seed), case, cycle, posed))
+    assert_kept(len(found), 100)
+    return found
+
+
 @pytest.mark.parametrize("rule", _core.layout_rules())
 def test_each_rule_alone_and_without_it_gives_the_optimum(rule):
-    others = [other for other in _core.layout_rules() if other != rule]
-    for layout in NAMED.values():
-        for feature in ("", "locks", *RULES):
-            for seed in seeds(3):
-                print(layout, feature, seed)
-                case, cycle = random_case(seed + len(feature), (*layout, feature), (4, 7))
-                for off in (others, [rule]) if (posed := pose(case, seed)) else ():
-                    posed.line.switched_off = off
-                    assert_decides_the_front(case, cycle, posed, seed % 2, True)
+    for off in switchings(rule):
+        for label, case, cycle, posed in cases_of_each_feature((4, 7)):
+            print(label)
+            posed.line.switched_off = off
+            assert_decides_the_front(case, cycle, posed, label[-1] % 2, True)
+
+
+@functools.cache
+def rebalanced():
+    rows = [row for row in cases_of_each_feature((3, 6), ("current",)) if front(*row[1:3])]
+    assert_kept(len(rows), 80)
+    caps = [min(front(case, cycle)) for _, case, cycle, _ in rows]
+    return [
+        (*row, most, oracle.fewest_moves(*row[1:3], *most))
+        for row, most in zip(rows, caps, strict=True)
+    ]
+
+
+@pytest.mark.parametrize(
+    "rule", ["homes left", "station knapsack", "remembered sets", "maximal loads", "total time"]
+)
+def test_each_rule_alone_and_without_it_gives_the_fewest_moves(rule):
+    for off in switchings(rule):
+        for label, case, cycle, posed, caps, best in rebalanced():
+            posed.line.switched_off = off
+            question = (posed.line, core_cycle(case, cycle), *caps, posed.homes, -1, NOTHING)
+            found = _core.restaff(*question, *limits(label[-1]))
+            assert found.bound == moves(case, posed.answer(found.staffing)) == best, label
+
+
+def test_the_bound_from_the_total_time_keeps_the_shortest_cycle():
+    for label, case, _, posed in cases_of_each_feature((3, 6)):
+        best = oracle.shortest_cycle(case, 3, None)
+        for off in switchings("total time"):
+            posed.line.switched_off = off
+            found = _core.shortest_staffed_cycle(posed.line, 3, 0, *limits())
+            bound = Fraction(found.bound, found.bound_parts)
+            assert bound == (_core.INFEASIBLE if best is None else best), label
 
 
 @each_layout
@@ -145,6 +193,7 @@ def test_feasibility(layout):
 
 @each_layout
 def test_shortest_cycle_and_then_operators(layout):
+    solved = 0
     for seed, case, _, posed in cases(layout, 40, (1, 7)):
         caps = random.Random(seed).choice([(3, 0), (5, 0), (0, 2), (0, 3), (5, 3), (1, 0)])
         found = _core.shortest_staffed_cycle(posed.line, *caps, *limits(seed))
@@ -152,26 +201,32 @@ def test_shortest_cycle_and_then_operators(layout):
         if best is None:
             assert (found.bound, found.staffing.stations) == (_core.INFEASIBLE, []), seed
             continue
+        solved += 1
         assert Fraction(found.cycle.load, found.cycle.operators) == best, seed
         assert Fraction(found.bound, found.bound_parts) == best, seed
         operators, stations = cost(case, best, posed, found.staffing)
         assert stations <= (caps[1] or stations), seed
         if layout != "u":
             assert operators == oracle.fewest_operators(case, best, caps[1] or None)[0], seed
+    assert_kept(solved, 10)
 
 
 def test_least_capacity_of_a_u():
+    kept = 0
     for seed, case, _, posed in cases("u", 40, (1, 7)):
         found = _core.least_staffed_capacity(posed.line, 2, 4, *limits(seed))
         best = oracle.least_capacity(case, 2, 4)
         assert found.bound == (_core.INFEASIBLE if best is None else best), seed
         if best is not None:
+            kept += 1
             _, stations = cost(case, found.cycle.load, posed, found.staffing)
             assert max(2, stations) * found.cycle.load == best, seed
+    assert_kept(kept, 10)
 
 
 @each_layout
 def test_fewest_moves(layout):
+    kept = 0
     for seed, case, cycle, posed in cases(layout, 50, (1, 7), ("current",)):
         operators, stations = random.Random(seed).choice(front(case, cycle) or [(3, 3)])
         caps = [(operators, 0), (0, stations), (operators + 1, stations)][seed % 3]
@@ -180,9 +235,11 @@ def test_fewest_moves(layout):
         best = oracle.fewest_moves(case, cycle, caps[0] or None, caps[1] or None)
         assert found.bound == (_core.INFEASIBLE if best is None else best), seed
         if best is not None:
+            kept += 1
             got = cost(case, cycle, posed, found.staffing)
             assert all(count <= (cap or count) for count, cap in zip(got, caps, strict=True))
             assert moves(case, posed.answer(found.staffing)) == best, seed
+    assert_kept(kept, 15)
 
 
 @each_layout

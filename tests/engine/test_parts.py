@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from brute import assert_valid, fewest_stations, random_line, seeds
+from brute import assert_kept, assert_valid, fewest_stations, random_line, seeds
 from engine_cases import unlimited
 from taktline import _core
 from taktline.balancing.model.blocks import merge
@@ -38,6 +38,7 @@ def cases(kinds):
             assert best is None, seed
         else:
             found.append((seed, line, blocks, cycle, best))
+    assert_kept(len(found), 100)
     return found
 
 
@@ -90,11 +91,14 @@ def test_search_finds_the_optimum_and_nothing_below(kinds, search, ends, tighten
 
 @pytest.mark.parametrize("memory", [0, 64 * 8 * 16])
 def test_exact_search_goes_on_when_its_memory_is_full(memory):
+    kept = 0
     for seed, _, blocks, cycle, best in cases("all"):
         settings = ("exact", ENDS["either"], False, memory)
         if best is not None:
+            kept += 1
             assert _core.search_alone(blocks.core, cycle, best, *settings), seed
             assert best == 1 or not _core.search_alone(blocks.core, cycle, best - 1, *settings)
+    assert_kept(kept, 60)
 
 
 @pytest.mark.parametrize("ends", ["front", "back"])
@@ -112,11 +116,13 @@ def test_heuristics_give_valid_balances(kinds, search, ends):
 
 @pytest.mark.parametrize("kinds", KINDS)
 def test_the_exact_searches_agree_on_lines_beyond_brute_force(kinds):
+    kept = 0
     for seed in seeds(40):
         line, cycle = random_line(seed, (12, 20), KINDS[kinds])
         blocks = blocks_of(line)
         if blocks is None or max(blocks.times) > cycle:
             continue
+        kept += 1
         low = max(_core.each_bound(blocks.core, cycle).values())
         for stations in range(max(1, low - 1), min(low + 2, 30)):
             verdicts = {
@@ -125,6 +131,7 @@ def test_the_exact_searches_agree_on_lines_beyond_brute_force(kinds):
             }
             assert len(verdicts) == 1, seed
             assert stations >= low or verdicts == {False}, seed
+    assert_kept(kept, 10)
 
 
 @functools.cache

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import oracle
+from brute import assert_kept
 from engine_cases import MANY, posed_cases, unlimited
 from oracle_cases import RULES
 from oracle_check import faults, moves
@@ -18,6 +19,7 @@ FEEDERS = {"limited columns", "partners"}
 FOR_MOVES = {
     "conflicts",
     "homes left",
+    "remembered sets",
     "station knapsack",
     "maximal loads",
     "heads and tails",
@@ -63,12 +65,15 @@ def test_a_rule_keeps_the_fewest_stations(name):
                 assert_exact(seed, case, cycle, posed, best)
 
 
-@pytest.mark.parametrize("features", FEATURES)
+# Grouping does not hold where stations are allowed by number.
+@pytest.mark.parametrize("features", [name for name in FEATURES if name != "allowed"])
 def test_grouping_finds_the_fewest_stations_and_nothing_below(features):
-    for seed, case, cycle, posed, best in solved(features, SMALL) + solved(features, LARGE):
+    rows = solved(features, SMALL) + solved(features, LARGE)
+    for _, _, _, posed, _ in rows:
         posed.line.switched_off = []
-        if not best or "grouping" not in _core.supported_rules(posed.line):
-            continue
+    kept = [row for row in rows if row[-1] and "grouping" in _core.supported_rules(row[3].line)]
+    assert_kept(len(kept), 8)
+    for seed, case, cycle, posed, best in kept:
         settings = ("grouping", DIRECTIONS[0], seed % 2 == 0, 0)
         answer = posed.answer(_core.search_alone(posed.line, cycle, best[0], *settings))
         assert answer and (faults(case, cycle, answer), answer.count) == ([], best[0]), seed
@@ -78,6 +83,7 @@ def test_grouping_finds_the_fewest_stations_and_nothing_below(features):
 @functools.cache
 def rebalanced(features):
     rows = [row for row in solved(features, SMALL) if row[-1]]
+    assert_kept(len(rows), 8)
     return [(*row, oracle.fewest_moves(row[1], row[2], stations=row[-1][0])) for row in rows]
 
 

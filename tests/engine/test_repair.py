@@ -5,6 +5,7 @@ import functools
 import pytest
 
 import oracle
+from brute import assert_kept
 from engine_cases import posed_cases
 from oracle_cases import RULES
 from oracle_check import faults, moves
@@ -23,6 +24,7 @@ def solved(features):
             stations = fewest[0] + seed % 2
             best = oracle.fewest_moves(case, cycle, stations=stations)
             rows.append((seed, case, cycle, posed, stations, best))
+    assert_kept(len(rows), 20)
     return rows
 
 

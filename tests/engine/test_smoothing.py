@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import taktline as tl
+from brute import assert_kept
 from engine_cases import MANY, posed_cases, unlimited
 from oracle_check import Answer, faults, loads
 from taktline import _core
@@ -26,10 +27,13 @@ def ties(case, answer):
 
 
 def smoothed(count, size, features):
+    kept = 0
     for seed, case, cycle, posed in posed_cases(count, size, features):
         if start := _core.fewest_stations(posed.line, cycle, 0, MANY, *unlimited()).balance:
             after = posed.answer(smooth(posed.line, cycle, start, seed))
             yield seed, case, cycle, posed.answer(start), after
+            kept += 1
+    assert_kept(kept, count // 3)
 
 
 @pytest.mark.parametrize("features", [None, ("zone", "machines", "allowed")])
