@@ -1,1 +1,0 @@
-"""The types of taktline._core, a file for each file of cpp/bindings."""
