@@ -29,8 +29,7 @@ from taktline.io.formats.sequences import QUESTION_SHEET
 from taktline.io.pasted.aligned import aligned_cells
 from taktline.io.pasted.splits import as_sheet
 from taktline.io.pasted.tokens import numbered, text_rows
-from taktline.io.tables.doubts import shell_word
-from taktline.io.tables.layout import find_table, settle_rows
+from taktline.io.tables.layout import find_table, only_table, settle_rows
 from taktline.io.tables.table import Table, refuse_table_options
 from taktline.sequencing.mix import Mix
 from taktline.sequencing.result import SequenceResult
@@ -160,20 +159,14 @@ def _choose(opened: Opened, reading: MixReading) -> Table:
     if len(tables) == 1:
         return tables[0]
     ranks = [(_is_plain_mix(x), _is_order_list(x, reading.rules), _named_keys(x)) for x in tables]
-    best = [table for table, rank in zip(tables, ranks, strict=True) if rank == max(ranks)]
-    if len(best) > 1:
-        names = listed((table.sheet.name for table in best), last="or")
-        name = best[0].sheet.name
-        choice = option("sheet", shell_word(name), python=f"sheet={name!r}")
-        raise InputError(
-            f"{opened.place}: the table could be on sheet {names}; say which, as in {choice}"
-        )
+    likeliest = [table for table, rank in zip(tables, ranks, strict=True) if rank == max(ranks)]
+    best = only_table(likeliest, opened.place)
     ours = any(sheet.name == QUESTION_SHEET for sheet in sheets)
     for table, (_, orders, keys) in zip(tables, ranks, strict=True):
-        if table is not best[0] and (orders or keys == 2) and not ours:
-            name, message = table.sheet.name, f"sheet {best[0].sheet.name} holds the mix"
+        if table is not best and (orders or keys == 2) and not ours:
+            name, message = table.sheet.name, f"sheet {best.sheet.name} holds the mix"
             assume(message, flag("sheet", name), f"sheet {name} does")
-    return best[0]
+    return best
 
 
 def _read_table(opened: Opened, reading: MixReading) -> Draft:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 
 from taktline.common.assumptions import assume, flag
-from taktline.common.errors import listed
 from taktline.io.audit.mixes import question_no_station, question_station
 from taktline.io.audit.rows import Entry, RowAudit
 from taktline.io.cells.sheet import Row, as_text
@@ -52,10 +51,7 @@ def audit_rows(
     for other in table.neighbours:
         if any(names_pieces(as_text(cell)) for cell in other.rows[0].cells):
             assume(f"{other.name} is no part of the mix", "", "it is, join the two tables")
-    sheet.tell_hidden(table.rows)
-    if hidden := sorted(sheet.hidden.intersection(numbers) - reading.keep_rows):
-        option = flag("drop_row", ",".join(map(str, hidden)))
-        assume(f"the hidden {sheet.axis}s count ({listed(hidden, 5)})", option, "they do not")
+    table.assume_hidden(reading.keep_rows, f"{noun}s")
 
 
 def _question_rules(table: Table, row: Row, reading: MixReading) -> None:

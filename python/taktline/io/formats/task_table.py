@@ -5,7 +5,7 @@ from itertools import chain
 from typing import Any
 
 from taktline.balancing.model.line import MAX_TASKS, Line, Task
-from taktline.common.assumptions import adopt, assume, collected_assumptions, flag
+from taktline.common.assumptions import adopt, collected_assumptions
 from taktline.common.errors import InputError, ItemError, collected_notices, listed, notice
 from taktline.io import words
 from taktline.io.cells.sheet import ERROR, UNCALCULATED, Row, Sheet, refuse_faults
@@ -116,7 +116,7 @@ class Attempt:
             notice(f"{table.sheet.place}: read as {table.shape}")
         tell_left_out(table)
         doubt_machine_time(columns)
-        _tell_hidden(table)
+        table.assume_hidden(self.options.keep_rows, "tasks")
         table.neighbours = [sheet for sheet in table.neighbours if sheet is not arc_sheet]
         table.tell(columns.with_amounts(), columns.reserved)
         if unused := [sheet.name for sheet in others if sheet is not arc_sheet]:
@@ -161,17 +161,6 @@ class Attempt:
         linked = [x for x, dummy in zip(linked, dummies, strict=True) if not dummy]
         audit_table(columns, line, rows, linked, by_rows or is_word(options.precedence, "none"))
         return line
-
-
-def _tell_hidden(table: Table) -> None:
-    rows = [row for row in table.rows if row.number not in table.kept]
-    table.sheet.tell_hidden(rows)
-    if hidden := sorted({row.number for row in rows} & table.sheet.hidden):
-        assume(
-            f"the hidden {table.sheet.axis}s count as tasks ({listed(hidden, 5)})",
-            flag("drop_row", ",".join(map(str, hidden))),
-            "they do not",
-        )
 
 
 def _refuse_lost_headers(columns: Columns) -> None:

@@ -54,6 +54,11 @@ def best_table(
     if len(tables) > 1:
         ranks = [(True, 0) if plain else (False, points) for plain, points in map(score, tables)]
         tables = [table for table, rank in zip(tables, ranks, strict=True) if rank == max(ranks)]
+    return only_table(tables, place)
+
+
+def only_table(tables: list[Table], place: str) -> Table:
+    """Asks for the sheet if the tables of several are as likely."""
     if len(tables) > 1:
         names = listed((table.sheet.name for table in tables), last="or")
         name = tables[0].sheet.name

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
+from taktline.common.assumptions import assume, flag
 from taktline.common.decimals import as_label
 from taktline.common.errors import InputError, listed, notice, option, quoted
 from taktline.io import words
@@ -227,6 +228,14 @@ class Table:
             names = listed((self.shown(column) for column in columns), last="or")
             raise self.ask(role, f"the {role} column could be {names}", columns, more, further)
         return columns[0] if columns else None
+
+    def assume_hidden(self, kept: frozenset[int], what: str) -> None:
+        """Hidden rows count as `what`, which is a guess unless the user has kept them."""
+        sheet, rows = self.sheet, [row for row in self.rows if row.number not in kept]
+        sheet.tell_hidden(rows)
+        if hidden := sorted({row.number for row in rows} & sheet.hidden):
+            message = f"the hidden {sheet.axis}s count as {what} ({listed(hidden, 5)})"
+            assume(message, flag("drop_row", ",".join(map(str, hidden))), "they do not")
 
     def tell(self, taken: Mapping[str, Sequence[int]], known: Iterable[int] = ()) -> None:
         """Say how the columns were read, unless they all have our own names or are `known`."""
