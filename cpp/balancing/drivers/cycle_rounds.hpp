@@ -55,8 +55,6 @@ class CycleRounds {
       }
       end_round();
     }
-    // The searches must not outlive what the engine has lent them.
-    last_round_.clear();
   }
 
   // With no effort, the engine has only its bounds and its greedy passes.

@@ -14,7 +14,7 @@ enum class Feature {
   kAllowed,
   kMachineTypes,
   kLimits,    // a sum that a station may not exceed, however many operators it has
-  kPeaks,     // a sum that goes by the operator
+  kPeaks,     // a sum whose cap grows with the operators
   kTogether,  // groups that are not merged into one task
   kParallel,  // operators take units in turn
   kULine,

@@ -6,14 +6,15 @@
 
 namespace taktline::balancing {
 
-// A merged task can have several homes, and a new one has none.
+// A home is a station at which a task stands today. A task that is merged from several of the
+// user's can have several homes, and a new task has none.
 struct Home {
   int task;
   int station;  // today's stations, numbered 0, 1, ... without gaps
-  int count;    // of the user's tasks
+  int count;    // how many of the user's tasks in it stand there
 };
 
-// Of today's stations.
+// The number of stations that the line has today.
 int count_homes(const std::vector<Home>& homes);
 
 inline constexpr int kUnmatched = -1;
@@ -27,21 +28,21 @@ class MatchedHomes {
   int olds() const { return static_cast<int>(news_.size()); }
   int old_station(int station) const { return olds_[station]; }
   int new_station(int old) const { return news_[old]; }
-  // Makes the stations from `first` on these of today's, or kUnmatched.
+  // Matches the stations from `first` on to these of today's. kUnmatched marks one that is put in.
   void match(int first, std::span<const int> olds);
 
-  // With the home of most of the user's tasks first.
+  // The homes of a task. The one with most of the user's tasks comes first.
   std::span<const Home> of(int task) const {
     return {homes_.data() + starts_[task], homes_.data() + starts_[task + 1]};
   }
-  // The user's tasks that stay if the task is at this station.
+  // How many of the user's tasks stay if the task is at this station.
   int kept(int task, int station) const {
     for (const Home& home : of(task)) {
       if (home.station == olds_[station]) return home.count;
     }
     return 0;
   }
-  // The station at which it keeps most, or kUnmatched.
+  // The station at which most of them would stay, or kUnmatched if none of its homes is matched.
   int best_station(int task) const {
     for (const Home& home : of(task)) {
       if (news_[home.station] != kUnmatched) return news_[home.station];

@@ -21,13 +21,6 @@ std::vector<int> topological_order(const Arcs& arcs, int tasks) {
   return order;
 }
 
-std::vector<int> by_falling_time(const Line& line) {
-  std::vector<int> tasks(line.size());
-  std::iota(tasks.begin(), tasks.end(), 0);
-  std::ranges::sort(tasks, {}, [&](int task) { return std::pair(-line.times[task], task); });
-  return tasks;
-}
-
 }  // namespace
 
 Arcs::Arcs(int tasks, const std::vector<Arc>& arcs) {
@@ -163,22 +156,6 @@ std::vector<Arc> Line::arcs_among(std::span<const int> tasks) const {
   }
   return among;
 }
-
-Line Line::renumbered(const std::vector<int>& tasks) const {
-  std::vector<Time> new_times;
-  std::vector<Restriction> new_restrictions;
-  for (const int task : tasks) {
-    new_times.push_back(times[task]);
-    new_restrictions.push_back(restrictions[task]);
-  }
-  Line line(std::move(new_times), arcs_among(tasks), std::move(new_restrictions), limits,
-            machine_types, layout);
-  line.switched_off = switched_off;
-  return line;
-}
-
-LongestFirst::LongestFirst(const Line& original)
-    : originals(by_falling_time(original)), line(original.renumbered(originals)) {}
 
 int count_stations(const Balance& balance) { return std::ranges::max(balance) + 1; }
 

@@ -74,6 +74,7 @@ struct Line {
        int most_types = 0, Layout line_layout = {});
 
   int size() const { return static_cast<int>(times.size()); }
+  // Whether an open station has more to test than time.
   bool restricted() const { return restricted_; }
 
   // One limit's amounts, by task.
@@ -81,8 +82,6 @@ struct Line {
 
   // The arcs between these tasks, with task tasks[i] as task i.
   std::vector<Arc> arcs_among(std::span<const int> tasks) const;
-  // The same line with task tasks[i] as task i.
-  Line renumbered(const std::vector<int>& tasks) const;
 
   std::vector<Time> times;
   std::vector<Restriction> restrictions;
@@ -91,9 +90,9 @@ struct Line {
   int machine_types;          // the most in a station, or 0 for any number
   Layout layout;
   Features features;
-  std::vector<std::string> switched_off;  // pruning rules, by name, for tests
+  std::vector<std::string> switched_off;  // the names of pruning rules that a test turns off
   Arcs arcs;
-  std::array<std::vector<int>, 2> order;  // by direction: every task after those that precede it
+  std::array<std::vector<int>, 2> order;  // by direction: the tasks in a working order
   Time total = 0;
   Time longest = 0;
   int zones = 0;        // numbered 1 .. zones
@@ -107,10 +106,11 @@ struct Line {
   void check_limits();
   void find_features();
 
-  bool restricted_ = false;  // an open station has more to test than time
+  bool restricted_ = false;
 };
 
-// A cycle that allows the same loads, is positive, and is no longer than all tasks together.
+// Returns a cycle time that allows the same loads, but is positive and no longer than all tasks
+// together.
 inline Time useful_cycle(const Line& line, Time cycle) {
   return std::max<Time>(1, std::min(cycle, line.total));
 }
@@ -132,22 +132,6 @@ struct Dimension {
 
 // The station of each task. It is empty if no balance was found.
 using Balance = std::vector<int>;
-
-// The searches break ties by the numbers of the tasks, and do best when the longest come first.
-class LongestFirst {
- public:
-  explicit LongestFirst(const Line& original);
-
-  // Turns values by task of the renumbered line into values by task of the original one.
-  template <class T>
-  void restore(std::vector<T>& values) const {
-    const std::vector<T> sorted = values;
-    for (std::size_t task = 0; task < sorted.size(); ++task) values[originals[task]] = sorted[task];
-  }
-
-  const std::vector<int> originals;  // by task of the renumbered line
-  const Line line;
-};
 
 int count_stations(const Balance& balance);
 std::vector<Time> station_loads(const Line& line, const Balance& balance);

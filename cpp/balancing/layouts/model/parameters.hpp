@@ -6,6 +6,7 @@
 
 #include "common/budget.hpp"
 #include "common/random.hpp"
+#include "common/time.hpp"
 
 namespace taktline::balancing::layouts {
 
@@ -156,6 +157,7 @@ struct Parameters {
   // up the steps above, and shorter ones give a good tie sooner.
   double tie_share = 0.1;
   Work first_rounds_a_tie = 4;
+  Work round_growth = 2;  // faster growth starts the search for the tie afresh less often
 
   // The steps in which a heuristic may look for a crew's schedule before it tries another load.
   Work hasty_schedule_work = 2'000;

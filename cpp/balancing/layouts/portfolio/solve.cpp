@@ -7,6 +7,7 @@
 #include "balancing/layouts/model/parameters.hpp"
 #include "balancing/layouts/portfolio/count_search.hpp"
 #include "balancing/layouts/portfolio/cycle_search.hpp"
+#include "balancing/model/longest_first.hpp"
 #include "balancing/model/solution.hpp"
 
 namespace taktline::balancing::layouts {
@@ -18,7 +19,7 @@ template <class Solve>
 StaffedSolution on_sorted_graph(const Line& line, Solve solve) {
   const LongestFirst sorted(line);
   Meter meter = Meter::endless();
-  StaffedSolution solution = solve(Graph(sorted.line, meter));
+  StaffedSolution solution = solve(Graph(sorted.line(), meter));
   Staffing& staffing = solution.staffing;
   for (auto* values : {&staffing.stations, &staffing.legs, &staffing.posts})
     sorted.restore(*values);
@@ -46,7 +47,7 @@ Staffing search_with_tie(CountSearch& search, Count count, Count tie, Cost caps,
   const Line& line = search.instance()->line;
   Staffing best = search.best();
   for (Work effort = tie_work(line) / kTuned.first_rounds_a_tie;;
-       effort = std::min(kUnlimited / 4, 2 * effort)) {
+       effort = std::min(kUnlimited / 4, kTuned.round_growth * effort)) {
     search.run(effort, report);
     if (search.cost().*count < caps.*count || best.empty()) best = search.best();
     if (!best.empty()) {

@@ -17,28 +17,28 @@ struct StaffedSolution {
   int bound_parts = 1;
 };
 
-// The fewest operators or stations. On a tie, the fewest operators in parallel stations, or else
-// the fewest of the other count, as far as a short search finds. For feasibility, the first balance
-// within the caps, and a bound on the operators.
+// Finds the fewest operators or stations. A short search then breaks the tie, by the fewest
+// operators in parallel stations or else by the other count. For feasibility it returns the first
+// balance within the caps, and a bound on the operators.
 StaffedSolution staff(const Line& line, Cycle cycle, Objective objective, int operators,
                       int stations, const SearchOptions& options, Budget& budget);
 
-// The shortest cycle within the caps, and on a tie the fewest operators.
+// Finds the shortest cycle within the caps, and on a tie the fewest operators.
 StaffedSolution shortest_staffed_cycle(const Line& line, int operators, int stations,
                                        const SearchOptions& options, Budget& budget);
 
-// The least product of a cycle time and a station count in `fewest` .. `most`, with one operator
-// each.
+// Finds the least product of a cycle time and a station count in `fewest` .. `most`. Each station
+// has one operator.
 StaffedSolution least_staffed_capacity(const Line& line, int fewest, int most,
                                        const SearchOptions& options, Budget& budget);
 
-// The balance within the caps with the fewest moves from the homes, which the bound is on. `start`
-// is such a balance, or empty. For `most_moves`, see `fewest_moves`.
+// Finds the balance within the caps that has the fewest moves, and a bound on them. `start` is a
+// balance within the caps, or empty. For `most_moves`, see `MoveCount`.
 StaffedSolution restaff(const Line& line, Cycle cycle, int operators, int stations,
                         const std::vector<Home>& homes, int most_moves, const Staffing& start,
                         const SearchOptions& options, Budget& budget);
 
-// The ties after those of `staff`; see `settle_ties`.
+// Breaks the ties that `staff` leaves, by machines, changes of zone and even loads.
 Staffing smooth_staffing(const Line& line, Cycle cycle, const Staffing& start, int stations,
                          std::uint64_t seed, Budget& budget);
 

@@ -11,6 +11,7 @@ namespace taktline::balancing::layouts {
 
 class StraightSource {
  public:
+  // Whether a straight balance would be valid in this layout, and each task fits one operator.
   static bool suits(const Instance& instance);
 
   // It looks for `most` stations or fewer, and stops at `enough`.
@@ -33,7 +34,8 @@ class StraightMender {
   StraightMender(const Instance& instance, int stations, const std::vector<Home>& homes,
                  Meter& meter);
 
-  // Goes on until the meter stops or `enough` moves are reached. Empty while it has no balance.
+  // Goes on until the meter stops or `enough` moves are reached. It returns nothing while it has no
+  // valid balance.
   Staffing run(int enough, Random& random, Meter& meter);
 
  private:

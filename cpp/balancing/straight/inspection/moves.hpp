@@ -3,6 +3,7 @@
 
 #include "balancing/model/homes.hpp"
 #include "balancing/model/line.hpp"
+#include "common/budget.hpp"
 
 namespace taktline::balancing::straight {
 

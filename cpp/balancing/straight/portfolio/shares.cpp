@@ -11,8 +11,8 @@ double StationSearch::pace(int method) const {
 // Most goes to the direction in which the search gets on fastest, and more yet if it is nearly
 // done.
 double StationSearch::exact_share(int method) const {
-  const int fastest = std::ranges::max({kExactBoth, kExactForward, kExactBackward}, {},
-                                       [&](int each) { return pace(each); });
+  const int fastest = std::max({kExactBoth, kExactForward, kExactBackward},
+                               [&](int a, int b) { return pace(a) < pace(b); });
   const double age =
       static_cast<double>(spent_) / static_cast<double>(kShares.late_steps * line_.size());
   const bool late = age > 1 && line_.size() <= kShares.provable_line;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "balancing/model/longest_first.hpp"
 #include "balancing/straight/bounds/counting.hpp"
 #include "balancing/straight/portfolio/cycle_search.hpp"
 #include "balancing/straight/portfolio/station_search.hpp"
@@ -48,7 +49,7 @@ Solution fewest_stations(const Line& line, Time cycle, int enough, int most,
   most = std::min(most, line.most_stations);
   const LongestFirst sorted(line);
   Solution solution =
-      search_stations(sorted.line, useful_cycle(line, cycle), enough, most, options, budget);
+      search_stations(sorted.line(), useful_cycle(line, cycle), enough, most, options, budget);
   sorted.restore(solution.balance);
   if (solution.bound > most) return {{}, kInfeasible};
   if (!solution.balance.empty() && count_stations(solution.balance) > most) {
@@ -62,7 +63,7 @@ Solution least_capacity(const Line& line, int fewest, int most, const SearchOpti
   require_straight(line);
   if (!admits_each_alone(line, line.longest)) return {{}, kInfeasible};
   const LongestFirst sorted(line);
-  Solution solution = search_cycles(sorted.line, fewest, most, options, budget);
+  Solution solution = search_cycles(sorted.line(), fewest, most, options, budget);
   sorted.restore(solution.balance);
   return solution;
 }

@@ -1,4 +1,5 @@
-// The balance with the fewest moves from today's, at a given cycle time and station count.
+// The search for the balance with the fewest moves from today's, at a given cycle time and station
+// count.
 #pragma once
 
 #include "balancing/model/matching.hpp"
