@@ -1,7 +1,8 @@
 """Does an unused column hold the values of a role? Do the used ones hold what they should?"""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from itertools import filterfalse
 from statistics import median_low
 
 from taktline.balancing.model.line import Line
@@ -16,21 +17,25 @@ _BLANKS = ("", "-", "–", "—", "0", "none")
 _FAR = 2.5  # the factor between a slip and the nearest other reading
 
 
-def question_sides(label: str, cells: Sequence[str]) -> None:
+def question_sides(label: str, cells: Iterable[str]) -> None:
     """`label` names an unused column for the user."""
-    sides = {_SIDES.get(text.casefold()) for text in set(cells) if text.casefold() not in _BLANKS}
-    if None not in sides and sides & {"L", "R"}:
+    sides = set()
+    for text in filterfalse(_BLANKS.__contains__, map(str.casefold, cells)):
+        if text not in _SIDES:
+            return
+        sides.add(_SIDES[text])
+    if sides & {"L", "R"}:
         assume(f"column {label} holds no sides", flag("column", f"side={label}"), "it does")
 
 
-def question_arcs(line: Line, label: str, cells: Sequence[str], taken: Sequence[str]) -> None:
+def question_arcs(line: Line, label: str, cells: Iterable[str], taken: Sequence[str]) -> None:
     """`label` names an unused column, and `taken` those that the predecessors were read from."""
     if _adds_arcs(line, cells):
         option = flag("column", f"predecessors={','.join([*taken, label])}")
         assume(f"column {label} holds no predecessors", option, "it does")
 
 
-def _adds_arcs(line: Line, cells: Sequence[str]) -> bool:
+def _adds_arcs(line: Line, cells: Iterable[str]) -> bool:
     """Whether each cell names earlier tasks, in a way that the line does not know of yet."""
     earlier: set[str] = set()
     new: set[str] = set()

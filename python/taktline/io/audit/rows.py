@@ -70,8 +70,8 @@ class RowAudit:
         self, tasks: Sequence[Entry], settled: Collection[int], axis: str, noun: str = "task"
     ) -> None:
         self.tasks, self.settled, self.axis, self.noun = tasks, settled, axis, noun
-        self.times = sorted(task.time for task in tasks)
-        self.running = [0, *accumulate(task.time for task in tasks)]
+        times = [task.time for task in tasks]
+        self.times, self.running = sorted(times), [0, *accumulate(times)]
         sample = tasks[:200]
         self.coded = 2 * sum(_is_code(task.label) for task in sample) > len(sample)
         self.labelled = 2 * sum(bool(task.label) for task in sample) > len(sample)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import chain, repeat
+from operator import methodcaller
 
 from taktline.balancing.model.line import Line
 from taktline.io.audit.columns import (
@@ -28,7 +29,7 @@ def audit_table(
     counted = columns.one("task") is None
     labels = [(task.name or "") if counted else task.id for task in line.tasks]
     names = repeat("") if counted else (task.name or "" for task in line.tasks)
-    times = rough_values(row.get(columns.times[0]) for row in rows)
+    times = rough_values(map(methodcaller("get", columns.times[0]), rows))
     gaps = (number - 1 not in present for number in numbers)
     tasks = list(map(Entry, numbers, labels, names, times, linked, gaps))
     audit = RowAudit(tasks, table.kept | table.dropped, table.sheet.axis)
@@ -38,10 +39,10 @@ def audit_table(
 
     linking = [table.label(column) for column in columns.all("predecessors")]
     for column in columns.free()[:50]:
-        cells = [as_text(row.get(column)) for row in rows]
         if "side" not in columns.taken:
-            question_sides(table.label(column), cells)
+            question_sides(table.label(column), (as_text(row.get(column)) for row in rows))
         if not stated and columns.given.isdisjoint(LINK_ROLES):
+            cells = (as_text(row.get(column)) for row in rows)
             question_arcs(line, table.label(column), cells, linking)
     if "machine" not in columns.given and (machines := columns.one("machine")) is not None:
         question_machines(line, table.label(machines))

@@ -46,7 +46,8 @@ def names_the_time(sheet: Sheet) -> bool:
     """Whether some cell is a header for the time and nothing else, beside other cells."""
     rows = (row.cells[:200] for row in sheet.rows[:60] if len(row.filled()) > 1)
     texts = (as_text(cell) for cells in rows for cell in cells)
-    return any(words.is_telling(text) and words.is_surely(text, "time") for text in texts)
+    timed = (text for text in texts if words.is_surely(text, "time") or words.model_of(text))
+    return any(map(words.is_telling, timed))
 
 
 def _is_plain(table: Table) -> bool:

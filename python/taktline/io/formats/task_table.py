@@ -183,6 +183,8 @@ def _refuse_size(table: Table) -> None:
 def _read_ids(columns: Columns) -> list[str]:
     table, column = columns.table, columns.one("task")
     ids = table.row_counts() if column is None else id_texts(table.sound_cells(column))
+    if all(ids) and len(set(map(one_width, ids))) == len(ids):
+        return ids
     first: dict[str, Row] = {}
     for row, id in zip(table.rows, ids, strict=True):
         if not id:

@@ -28,6 +28,8 @@ def aligned_cells(rows: Sequence[TextRow], tab: int = 8) -> list[list[str]] | No
 
 def between_gaps(rows: Sequence[TextRow], tab: int, headed: bool) -> Cells | None:
     """The cells, if wide gaps part them. A row of one piece must be a title or a note."""
+    if not any("  " in row.text or "\t" in row.text for row in rows):
+        return None
     split = [pieces(row.text) for row in rows]
     first = next((i for i, parts in enumerate(split) if len(parts) > 1), len(rows))
     for index, (row, parts) in enumerate(zip(rows, split, strict=True)):

@@ -5,7 +5,7 @@ None is judged here: each goes through the reader and the audit.
 
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from taktline.io import words
 from taktline.io.cells.sheet import Sheet, trimmed
@@ -54,10 +54,15 @@ def spaced_splits(rows: list[TextRow], place: str, kept: frozenset[int]) -> Iter
         return
     titles, table, headed = _titles_and_table(rows)
     found = under_header(table, place, kept) if headed else without_header(table, kept)
-    gapped = [pieces(row.text) for row in table]
-    plain = gapped if all(row[1:] for row in gapped) and not headed else split_rows(table)
-    for cells in chain([next(found, numbered(table, plain))], found):
+    first = list(islice(found, 1)) or [_a_cell_a_word(table, headed)]
+    for cells in chain(first, found):
         yield [*titles, *cells]
+
+
+def _a_cell_a_word(rows: list[TextRow], headed: bool) -> Cells:
+    """Without a header, wide gaps in every row count for more than single spaces."""
+    gapped = [pieces(row.text) for row in rows]
+    return numbered(rows, gapped if all(x[1:] for x in gapped) and not headed else split_rows(rows))
 
 
 def _titles_and_table(rows: list[TextRow]) -> tuple[Cells, list[TextRow], bool]:
@@ -78,8 +83,8 @@ def _titles_and_table(rows: list[TextRow]) -> tuple[Cells, list[TextRow], bool]:
 def _are_bare_times(rows: list[TextRow], separator: str, decimal: str | None) -> bool:
     """Whether it has a time a row. `1,12` and `2,9` are rather tasks with their times."""
     texts = [row.text.strip() for row in rows]
-    start = next((i for i, text in enumerate(texts) if looks_numeric(text) or is_data(text)), 0)
     if separator == " ":
+        start = next((i for i, x in enumerate(texts[:60]) if looks_numeric(x) or is_data(x)), 0)
         return 0 < 2 * start < len(texts) and all(
             " " not in text and looks_numeric(text) for text in texts[start:]
         )

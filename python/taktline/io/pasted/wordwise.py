@@ -154,7 +154,10 @@ def _set_aside(rows: list[TextRow], kept: frozenset[int]) -> tuple[list[TextRow]
     coded = [row.number for row in rows if is_code(row.text.split()[0])]
 
     def is_aside(row: TextRow) -> bool:
-        found, numbers = row.text.split(), count_numbers(row)
+        found = row.text.split()
+        if found[0][-1].isdigit() and found[0][0] != "#":
+            return False
+        numbers = count_numbers(row)
         label = list(takewhile(lambda word: not looks_numeric(word), found[:20]))
         if words.without_unit(" ".join(label)) in words.TOTALS | words.FOOTERS:
             return numbers <= 1 and len(tokens(row.text)) <= len(label) + 1

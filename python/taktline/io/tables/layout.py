@@ -114,7 +114,7 @@ def refuse_overflow(table: Table) -> None:
 
 def _is_rule(row: Row) -> bool:
     """A line drawn with signs, as in Markdown."""
-    return all(
+    return not str(row.cells[0]).isalnum() and all(
         cell == "" or (isinstance(cell, str) and _RULE.fullmatch(cell)) for cell in row.cells
     )
 

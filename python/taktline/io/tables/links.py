@@ -20,9 +20,11 @@ def read_links(table: Table, columns: Columns, ids: list[str], given: Arcs) -> l
     for role in words.LINK_ROLES:
         for column in columns.all(role):
             for id, others in zip(ids, _read_lists(table, column, ids, role[:-1]), strict=True):
-                for other in others:
-                    earlier, later = (other, id) if role == "predecessors" else (id, other)
-                    before[later].append(earlier)
+                if role == "predecessors":
+                    before[id] += others
+                else:
+                    for later in others:
+                        before[later].append(id)
     if columns.one("task") is None:
         _refuse_counting_from_zero(table, columns.all(*words.LINK_ROLES), given)
     finder, arcs, first = Ids(ids), given.arcs, given.first

@@ -55,7 +55,7 @@ def likeness(text: str) -> str:
 
 def id_texts(cells: Sequence[Cell]) -> list[str]:
     """The ids in a column. 3.0 is 3, unless ids like 3.1 show that the decimals mean something."""
-    texts = [as_text(cell) for cell in cells]
+    texts = [cell if type(cell) is str else as_text(cell) for cell in cells]
     if "." not in "".join(texts) or any(
         re.fullmatch(r"\d+\.\d*[1-9]\d*", text[:40]) for text in texts
     ):
@@ -88,7 +88,9 @@ class Ids:
 
     def _plain_list(self, cell: Cell) -> list[str]:
         """The short way for what most cells are: ids as they stand, between separators."""
-        items = _USUAL_SEPARATOR.split(cell) if isinstance(cell, str) and self._are_words else []
+        if type(cell) is not str or not self._are_words:
+            return []
+        items = [cell] if cell in self._position else _USUAL_SEPARATOR.split(cell)
         return items if all(map(self._position.__contains__, items)) else []
 
     def split(self, cell: Cell) -> list[str]:

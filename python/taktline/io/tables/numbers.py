@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from taktline.common.decimals import SECONDS, Number
@@ -61,6 +62,7 @@ def _clock_seconds(text: str) -> Fraction | None:
     return None
 
 
+@lru_cache(maxsize=4096, typed=True)
 def rough_value(cell: Cell) -> float | None:
     """Good enough to tell numbers from text, and totals from tasks."""
     if isinstance(cell, int | float):
@@ -81,9 +83,7 @@ def rough_value(cell: Cell) -> float | None:
 
 def rough_values(cells: Iterable[Cell]) -> list[float]:
     """The rough value of each cell, and 0 for one that is no number."""
-    listed = list(cells)
-    known = {cell: rough_value(cell) or 0 for cell in set(listed)}
-    return [known[cell] for cell in listed]
+    return [value or 0 for value in map(rough_value, cells)]
 
 
 def looks_numeric(cell: Cell) -> bool:

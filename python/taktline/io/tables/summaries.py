@@ -35,23 +35,23 @@ def set_summaries_aside(
     if amounts and table.rows:
         sorter = _Sorter(table, amounts, links, arcs)
         tasks = sorter.without_top_total(sorter.without_footers(sorter.without_subtotals()))
-        taken = set(map(id, tasks))
-        others = [row for row in table.rows if id(row) not in taken]
-        table.leave_out([row for row in others if row.number not in table.kept])
+        if len(tasks) < len(table.rows):
+            taken = set(map(id, tasks))
+            others = [row for row in table.rows if id(row) not in taken]
+            table.leave_out([row for row in others if row.number not in table.kept])
 
 
 def tell_left_out(table: Table) -> None:
     if rows := [row for row in table.left_out if row.number not in table.dropped]:
-        shown = listed(
-            (f"{table.sheet.axis} {r.number} ({quoted(r.filled()[0])})" for r in rows), 5
-        )
+        names = (f"{table.sheet.axis} {row.number} ({quoted(row.filled()[0])})" for row in rows)
+        shown = listed(names, 5)
         keep = option("keep_row", rows[-1].number, python=f"keep_rows=[{rows[-1].number}]")
         notice(f"{table.sheet.place}: left out as totals or notes: {shown}; {keep} keeps one")
 
 
 def _is_link(cell: Cell) -> bool:
     """The word "total" or a unit may have strayed into a column of links."""
-    text = as_text(cell)
+    text = str(cell)
     if text[-1:].isdigit():
         return text != "0"
     return not is_nothing(text) and not (len(text) > 2 and words.plain(text) in _STRAYS)
@@ -77,43 +77,38 @@ class _Sorter:
         self, table: Table, amounts: Sequence[int], links: Sequence[int], arcs: Sequence[Cell]
     ) -> None:
         self.table, self.amounts, self.links, self.arcs = table, amounts, links, arcs
-        self.numbers = {row.number for row in table.sheet.rows}
         self.last_total = math.inf  # its row number
 
     def without_subtotals(self) -> list[Row]:
         """Leaves out the headings, and the totals of a section or of all rows above."""
-        table = self.table
-        kept: list[Row] = []
+        table, rows = self.table, self.table.rows
         columns = [rough_values(table.cells(column)) for column in self.amounts[:4]]
         sums = [[0, *accumulate(values)] for values in columns]
         removed = [0.0] * len(columns)
+        out: set[int] = set()
         after_total = section = 0
-        for index, values in enumerate(zip(*columns, strict=True)):
-            row = table.rows[index]
-            if self._has_links(row):
-                aside = False
-            elif not any(values):
-                aside = self._is_heading(row)
-            else:
+        linked = {i for c in self.links for i, x in enumerate(table.cells(c)) if x and _is_link(x)}
+        for index in sorted(set(range(len(rows))) - linked):
+            row, values = rows[index], [column[index] for column in columns]
+            if any(values):
                 column = values.index(next(filter(None, values)))
                 starts = (removed[column], sums[column][after_total], sums[column][section])
                 adds_up = any(_same(values[column], sums[column][index] - x) for x in starts)
-                aside = adds_up and len(kept) > 1 and self._is_labelled_total(row)
-                aside = aside or self._is_called_total(row)
-            if not aside or self._is_named(row):
-                kept.append(row)
-                section = section if row.number - 1 in self.numbers else index
-            elif any(values):
-                removed = [a + b for a, b in zip(removed, values, strict=True)]
-                after_total, self.last_total = index + 1, row.number
-            else:
+                total = adds_up and index - len(out) > 1 and self._is_labelled_total(row)
+                if (total or self._is_called_total(row)) and not self._is_named(row):
+                    out.add(index)
+                    removed = [a + b for a, b in zip(removed, values, strict=True)]
+                    after_total, self.last_total = index + 1, row.number
+            elif self._is_heading(row) and not self._is_named(row):
+                out.add(index)
                 section = index + 1
-        return kept
+        return [row for index, row in enumerate(rows) if index not in out]
 
     def without_footers(self, rows: list[Row]) -> list[Row]:
         """Peels blocks and single rows off the end, up to the first row that may be a task."""
         after = self._core[-1].number if self._core else 0
-        gaps = [row.number for row in self.table.rows[1:] if row.number - 1 not in self.numbers]
+        filled = {row.number for row in self.table.sheet.rows}
+        gaps = [row.number for row in self.table.rows[1:] if row.number - 1 not in filled]
         edge = min(next((number for number in gaps if number > after), math.inf), self.last_total)
         fewest = max(1, len(rows) - _MOST_FOOTERS)
         while len(rows) > fewest:
@@ -128,12 +123,13 @@ class _Sorter:
         return rows
 
     def without_top_total(self, rows: list[Row]) -> list[Row]:
-        if len(rows) < 3 or self._is_connected(rows[0]):
+        if len(rows) < 3 or self._values(rows[0])[0] < self._values(rows[1])[0]:
             return rows
         top, *below = rows
         # Among named tasks the first may be a long one, unless it alone has no precedence.
-        odd = self._link_cells or self._is_stranger(top) or self._is_labelled_total(top)
-        return below if odd and self._is_grand_total(top, below) else rows
+        odd = any(map(self._has_links, below)) or self._is_stranger(top)
+        total = (odd or self._is_labelled_total(top)) and self._is_grand_total(top, below)
+        return below if total and not self._is_connected(top) else rows
 
     def _values(self, row: Row) -> list[float]:
         return rough_values(map(row.get, self.amounts[:4]))
@@ -150,16 +146,13 @@ class _Sorter:
     def _is_blank(self, row: Row) -> bool:
         return all(row.get(column) == "" for column in self.amounts)
 
-    @cached_property
-    def _link_cells(self) -> set[Cell]:
-        return set(filter(_is_link, {x for c in self.links for x in self.table.cells(c)}))
-
     def _has_links(self, row: Row) -> bool:
-        return not self._link_cells.isdisjoint(map(row.get, self.links))
+        return any(_is_link(row.get(column)) for column in self.links)
 
     @cached_property
     def _names(self) -> set[str]:
-        text = ";".join(map(as_text, [*self.arcs, *self._link_cells])).casefold()
+        cells = [cell for column in self.links for cell in self.table.cells(column)]
+        text = ";".join(map(as_text, [*self.arcs, *filter(_is_link, cells)])).casefold()
         pieces = map(str.strip, re.split(r'[,;\n\[\]"]', text))
         return {*pieces, *re.split(r"[\s,;]", text)} - {"0"}
 

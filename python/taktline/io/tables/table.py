@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from operator import attrgetter
 
 from taktline.common.assumptions import assume, flag
 from taktline.common.decimals import as_label
@@ -91,7 +92,8 @@ class Table:
         )
 
     def cells(self, column: int) -> list[Cell]:
-        return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
+        rows = map(attrgetter("cells"), self.rows)
+        return [cells[column] if column < len(cells) else "" for cells in rows]
 
     def spread_cells(self, column: int) -> list[Cell]:
         """The same, with a merged cell counting for each of its rows."""
