@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from itertools import islice, pairwise
 
 from taktline.common.assumptions import Assumption
 from taktline.common.errors import InputError, option, quoted
+from taktline.io import words
 from taktline.io.audit.splits import holds_numbers, is_cut_from_a_list, is_joined
 from taktline.io.cells.sheet import Row, Sheet, as_text
 from taktline.io.formats.task_sheet import names_the_time
@@ -48,28 +49,38 @@ def read_text(
     sheets = (as_sheet(sheet.place, [*cells, *dropped], " ") for cells in splits)
     timed = (x for x in sheets if x.rows and (sheet.separator == " " or _has_times(x)))
     try:
-        return _likeliest(map(attempt, islice(timed, _MOST_TRIED))) or attempt(sheet)
+        attempts = map(attempt, islice(timed, _MOST_TRIED))
+        return _likeliest(attempts, small=len(rows) <= _SAMPLE) or attempt(sheet)
     except InputError:  # what does not fit the rows may be a title that reads like a header
         if sheet.separator == " " or is_joined(_texts(sheet)) or not _has_times(sheet):
             raise
         return attempt(sheet)
 
 
-def _likeliest(attempts: Iterator[Attempt]) -> Attempt | None:
-    """The first that the audit passes. Another that gives a different line is an assumption."""
-    first = None
-    for best in attempts:
-        if _is_sound(best):
+def _likeliest(attempts: Iterable[Attempt], small: bool) -> Attempt | None:
+    """The first that the audit passes. If another fits as well and gives a different line,
+    that is an assumption. A large table does not fit two splits by chance."""
+    sound: list[Attempt] = []
+    unsound: list[Attempt] = []
+    for attempt in attempts:
+        (sound if _is_sound(attempt) else unsound).append(attempt)
+        if sound and not small:
             break
-        first = first or best
-    else:
-        if first and first.table and first.line:
-            first.assumptions.append(_assumed_split(first.table.rows[-1], "not"))
-        return first
-    rivals = attempts if best.line and len(best.line.tasks) <= _SAMPLE else iter(())
-    differences = (_difference(best, rival) for rival in rivals if _is_sound(rival))
-    best.assumptions += islice(filter(None, differences), 1)
+    best = next(iter(sound or unsound), None)
+    if best and best.table and best.line:
+        rivals = [rival for rival in sound if _known_words(rival) >= _known_words(best)]
+        doubts = filter(None, (_difference(best, rival) for rival in rivals))
+        best.assumptions += (
+            islice(doubts, 1) if sound else [_assumed_split(best.table.rows[-1], "not")]
+        )
     return best
+
+
+def _known_words(attempt: Attempt) -> int:
+    """How many words of the header make up names that are known as they stand."""
+    headers = attempt.table.header if attempt.table else []
+    known = (x for x in headers if words.role_of(x)[1] >= words.COMMON or words.further_role(x))
+    return sum(len(text.split()) for text in known)
 
 
 def _shown(row: Row) -> str:
@@ -82,16 +93,17 @@ def _assumed_split(row: Row, otherwise: str) -> Assumption:
 
 
 def _difference(best: Attempt, rival: Attempt) -> Assumption | None:
-    """The first row on which they differ, unless the rival needs other ids or more columns."""
+    """The first row on which they differ, unless the rival needs other ids or more cells."""
     if not (best.table and best.line and rival.table and rival.line):
         return None
-    if len(rival.table.header) > len(best.table.header) or rival.table.cells(0) != best.table.cells(
-        0
-    ):
+    blanks = [sum(row.cells.count("") for row in x.rows) for x in (best.table, rival.table)]
+    wider = len(rival.table.header) > len(best.table.header)
+    if wider or blanks[1] > blanks[0] or rival.table.cells(0) != best.table.cells(0):
         return None
     tasks = zip(best.line.tasks, rival.line.tasks, best.table.rows, rival.table.rows, strict=False)
     for ours, theirs, our_row, their_row in tasks:
-        if (ours.time, ours.predecessors) != (theirs.time, theirs.predecessors):
+        same = (ours.time, ours.predecessors) == (theirs.time, theirs.predecessors)
+        if not same and our_row != their_row:
             return _assumed_split(our_row, f"they are {_shown(their_row)}")
     return None
 

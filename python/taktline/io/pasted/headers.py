@@ -54,6 +54,8 @@ def header_readings(text: str, boundary: str = "") -> list[tuple[Field, ...]]:
 
 def _clash(fields: tuple[Field, ...], field: Field) -> float:
     """Two columns seldom have one role, and the ids seldom stand after the times."""
+    if fields and words.further_role(f"{fields[-1].header} {field.header}"):
+        return 1.5  # these are the halves of a header such as "M/C Type"
     if field.role == "task" and any(other.role == "time" for other in fields):
         return 1.5
     if field.role == "name" and any(other.role in ("name", *words.LINK_ROLES) for other in fields):
@@ -83,6 +85,9 @@ def _judge(parts: list[str], boundary: str) -> tuple[float, Field] | None:
         return None
     # "Task" is also the first word of many a header, as in "Task performance time".
     strangers = sum(own != role and sure >= words.COMMON for own, sure in others)
+    # A word that heads a column by itself is seldom part of a longer header.
+    alone = (words.further_role(x) or words.role_of(x)[0] == words.OTHER for x in parts)
+    strangers += 3 * sum(map(bool, alone)) * (len(parts) > 1)
     timed = role not in ("time", words.OTHER) and any(own == "time" for own, _ in others)
     doubt = (0.2 if role else 0.8) + 0.2 * len(parts) + 0.3 * strangers + 2 * timed
     return doubt, Field(header, role)

@@ -49,7 +49,10 @@ class Matcher:
         the error is about the word that is no task."""
         for style in self._styles():
             spans = self._spans(roles, style, lenient)
-            if len(spans) == len(self._shapes):
+            # A column of dashes and codes is no name, but a list that was left for one to take.
+            names = (index for index, role in enumerate(roles) if role == "name" and index > 0)
+            worded = all(any("W" in x[slice(*spans[x][i])] for x in spans) for i in names)
+            if len(spans) == len(self._shapes) and worded:
                 kept = [column for column, role in enumerate(roles) if role != "sign"]
                 return [
                     [" ".join(row[slice(*spans[shape][column])]) for column in kept]

@@ -87,17 +87,24 @@ def under_header(rows: list[TextRow], place: str, kept: frozenset[int]) -> Itera
 def _readings(header: str, boundary: str, coded: bool) -> Iterator[tuple[Field, ...]]:
     """The likeliest readings of the header, each also with a task of several words."""
     readings = header_readings(header, boundary)
-    # Words that name the precedence are never taken for part of another header.
     likeliest = {field.role for fields in readings[:1] for field in fields}
-    needed = likeliest.intersection(words.LINK_ROLES)
     for first, *rest in [*sorted(readings[:12], key=_has_stray_task), *readings[12:]]:
         roles = {field.role for field in (first, *rest)}
-        if not needed <= roles or (first.role == "time" and likeliest & {"task", "name"}):
+        # A header of the precedence does not take in the next, nor is it taken in by another.
+        moved = _link_ends([first, *rest]) - _link_ends(readings[0])
+        lost = likeliest.intersection(words.LINK_ROLES) - roles
+        if lost or (moved and _link_ends(readings[0]) and len(rest) < len(readings[0]) - 1):
+            continue
+        if first.role == "time" and likeliest & {"task", "name"}:
             continue
         yield (first, *rest)
         if first.role == "task" and "name" not in roles:
             named = (first, Field("name", "name")) if coded else (Field(first.header, "name"),)
             yield (*named, *rest)
+
+
+def _link_ends(fields: Sequence[Field]) -> set[str]:
+    return {field.header.split()[-1] for field in fields if field.role in words.LINK_ROLES}
 
 
 def _has_stray_task(fields: Sequence[Field]) -> bool:
@@ -122,11 +129,7 @@ def without_header(rows: list[TextRow], kept: frozenset[int]) -> Iterator[Cells]
     for roles in _USUAL:
         if ("sign" in roles) != bool(boundary) or not (cells := matcher.cells(roles)):
             continue
-        columns = list(zip((role for role in roles if role != "sign"), *cells, strict=True))
-        if any(
-            role == "name" and not re.search(r"[^\W\d]", "".join(x)) for role, *x in columns[1:]
-        ):
-            continue
+        columns = zip((role for role in roles if role != "sign"), *cells, strict=True)
         lists = [column for role, *column in columns if role == _LINKS]
         graphs = (link_graph([row[0] for row in cells], column) for column in lists)
         if all(graph and len(working_order(graph)) == len(graph) for graph in graphs):
