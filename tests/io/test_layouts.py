@@ -102,3 +102,20 @@ def test_a_mix_with_a_row_a_station(put):
     assert tl.read_mix(put(text), 3) == tl.Mix(
         {"A": 2, "B": 1}, [[1.5, 3], [2, 4]], [4, 5], 3, stations=["s1", "s2"]
     )
+
+
+@pytest.mark.parametrize(
+    ("rows", "size", "options"),
+    [
+        ("Cut,4 / Sew,6 / Hem,7 / ,17 / , / Pessoas,3 / Ritmo,20", 3, ["--keep-row 7", "--keep-row 8"]),
+        ("Cut,4 / Sew,6 / Hem,7 / Total,17 / Ritmo,20", 4, ["--drop-row 6"]),
+        ("Cut,.33 / Sew,.33 / Hem,.33 / ,1.00", 3, ["--keep-row 5"]),
+        (",12 / Cut,3 / Sew,4 / Hem,5", 3, []),
+        ("1,3 / 2,4 / 3,5 / Σ,12", 4, ["--drop-row 5"]),
+        ("A,3 / B,4 / C,5 / D,12", 4, []),
+        ("A,3 / B,4 / C,5 / Total check,7", 3, ["--keep-row 5"]),
+    ],
+)  # fmt: skip
+def test_a_doubtful_row_is_an_assumption(put, rows, size, options):
+    line = tl.read_line(put("task,time\n" + rows.replace(" / ", "\n")), precedence="rows")
+    assert (len(line.tasks), [each["option"] for each in line.assumptions]) == (size, options)

@@ -2,8 +2,9 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import accumulate, chain, groupby, pairwise
 from math import gcd, isclose
 from typing import NamedTuple
@@ -63,6 +64,11 @@ def _is_code(label: str) -> bool:
     return 0 < len(label) <= 2 or bool(re.search(r"\d", label))
 
 
+def _shape(code: str) -> str:
+    """What OP7 and OP10 have in common, or B and C."""
+    return re.sub(r"\d+", "9", re.sub("[A-Za-z]", "a", code))
+
+
 class RowAudit:
     """`settled` has the numbers of the rows that the user has kept or dropped."""
 
@@ -77,6 +83,10 @@ class RowAudit:
         self.labelled = 2 * sum(bool(task.label) for task in sample) > len(sample)
         self.step = gcd(*(round(1000 * task.time) for task in sample)) / 1000
         self.linked = 4 * sum(task.linked for task in sample) >= 3 * len(sample)
+
+    @cached_property
+    def shapes(self) -> Counter[str]:
+        return Counter(_shape(task.label) for task in self.tasks)
 
     def question_tasks(self) -> None:
         totals = self._totals()
@@ -98,13 +108,22 @@ class RowAudit:
             kind = "a total" if total else f"no {self.noun}"
             self._assume(rows, taken=False, other=(kind, f"no {self.noun}s"))
 
+    def question_below(self, entries: Sequence[Entry]) -> None:
+        """A table seldom goes on below the last row that was left out, if that is its total."""
+        for total in entries[-1:]:
+            below = [task for task in self.tasks if task.number > total.number]
+            above = self.running[len(self.tasks) - len(below)]
+            loose = not any(task.linked or _is_code(task.label) for task in below)
+            if loose and isclose(total.time, above, rel_tol=_ROUNDING):
+                self._assume(below, taken=True, other=(f"no {self.noun}", f"no {self.noun}s"))
+
     def _assume(self, entries: Sequence[Entry], taken: bool, other: tuple[str, str]) -> None:
         """`other` says what one row and what several rows are, if they are no tasks."""
         if not (entries := [entry for entry in entries if entry.number not in self.settled]):
             return
         many = len(entries) > 1
         texts = ((x.number, x.label if _words(x.label) else x.name or x.label) for x in entries)
-        shown = listed((f"{n} ({' '.join(text[:40].split()) or 'blank'})" for n, text in texts), 5)
+        shown = listed((f"{n} ({' '.join(x[:40].split())})" if x else n for n, x in texts), 5)
         task = f"{self.noun}s" if many else f"a {self.noun}"
         now, otherwise = (task, other[many]) if taken else (other[many], task)
         assume(
@@ -125,7 +144,8 @@ class RowAudit:
             figures = (self.times[0], self.times[-1], self.running[-1] / len(self.times))
             return any(abs(entry.time - figure) <= 0.02 * figure for figure in figures)
         if _opens_with_total(entry):  # if out of date, a total still exceeds each task
-            return entry.time >= self.times[-1] or self._ends_a_sum(entry)
+            stale = _is_figure(entry.label) and entry.time >= self.times[-1]
+            return stale or self._ends_a_sum(entry)
         if _is_figure(entry.label) or entry.label.endswith(":"):
             return True
         nameless = self.labelled and not entry.label and not entry.name
@@ -134,7 +154,7 @@ class RowAudit:
     def _is_unlike(self, task: Entry) -> bool:
         if not task.label:
             return self.labelled
-        return self.coded and not _is_code(task.label)
+        return self.coded and (not _is_code(task.label) or self.shapes[_shape(task.label)] == 1)
 
     def _totals(self) -> list[list[Entry]]:
         """The tasks that may be totals, in groups that stand or fall together. Small whole times
@@ -172,7 +192,7 @@ class RowAudit:
             2 * self._is_unlike(task),
         ]
         # An id like the others' speaks for a task, and more so if no name could say otherwise.
-        coded = self.coded and _is_code(task.label)
+        coded = self.coded and not self._is_unlike(task)
         return sum(points) - coded * (1 if task.name else 3)
 
     def _strays(self, totals: set[Entry]) -> Iterator[list[Entry]]:

@@ -35,7 +35,9 @@ def audit_table(
     audit = RowAudit(tasks, table.kept | table.dropped, table.sheet.axis)
     audit.question_tasks()
     others = (_left_out(columns, row) for row in chain(rows_above(columns), table.left_out))
-    audit.question_left_out([entry for entry in others if entry.time])
+    timed = [entry for entry in others if entry.time]
+    audit.question_left_out(timed)
+    audit.question_below(timed)
 
     linking = [table.label(column) for column in columns.all("predecessors")]
     for column in columns.free()[:50]:

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable
 from itertools import islice, pairwise
 
 from taktline.common.assumptions import Assumption
-from taktline.common.errors import InputError, option, quoted
+from taktline.common.errors import InputError, listed, option, quoted
 from taktline.io import words
 from taktline.io.audit.splits import holds_numbers, is_cut_from_a_list, is_joined
-from taktline.io.cells.sheet import Row, Sheet, as_text
+from taktline.io.cells.sheet import Sheet, as_text
 from taktline.io.formats.task_sheet import names_the_time
 from taktline.io.formats.task_table import Attempt
 from taktline.io.pasted.splits import as_sheet, marked_splits, spaced_splits
@@ -69,10 +69,11 @@ def _likeliest(attempts: Iterable[Attempt], small: bool) -> Attempt | None:
     best = next(iter(sound or unsound), None)
     if best and best.table and best.line:
         rivals = [rival for rival in sound if _known_words(rival) >= _known_words(best)]
-        doubts = filter(None, (_difference(best, rival) for rival in rivals))
-        best.assumptions += (
-            islice(doubts, 1) if sound else [_assumed_split(best.table.rows[-1], "not")]
-        )
+        best.assumptions += islice(filter(None, (_difference(best, x) for x in rivals)), 1)
+        if not sound:
+            number, cells = best.table.rows[-1]
+            shown = " | ".join(map(as_text, cells))
+            best.assumptions.append(_assumed_split(f"the cells of row {number} are {shown}"))
     return best
 
 
@@ -83,13 +84,8 @@ def _known_words(attempt: Attempt) -> int:
     return sum(len(text.split()) for text in known)
 
 
-def _shown(row: Row) -> str:
-    return " | ".join(map(as_text, row.cells))
-
-
-def _assumed_split(row: Row, otherwise: str) -> Assumption:
-    message = f"the cells of row {row.number} are {_shown(row)}"
-    return Assumption(message, "", f"{otherwise}, part the columns by tabs")
+def _assumed_split(message: str) -> Assumption:
+    return Assumption(message, "", "not, part the columns by tabs")
 
 
 def _difference(best: Attempt, rival: Attempt) -> Assumption | None:
@@ -100,11 +96,13 @@ def _difference(best: Attempt, rival: Attempt) -> Assumption | None:
     wider = len(rival.table.header) > len(best.table.header)
     if wider or blanks[1] > blanks[0] or rival.table.cells(0) != best.table.cells(0):
         return None
-    tasks = zip(best.line.tasks, rival.line.tasks, best.table.rows, rival.table.rows, strict=False)
-    for ours, theirs, our_row, their_row in tasks:
-        same = (ours.time, ours.predecessors) == (theirs.time, theirs.predecessors)
-        if not same and our_row != their_row:
-            return _assumed_split(our_row, f"they are {_shown(their_row)}")
+    tasks = zip(best.line.tasks, rival.line.tasks, best.table.rows, strict=False)
+    for ours, theirs, row in tasks if best.table.rows != rival.table.rows else ():
+        if ours.time != theirs.time:
+            return _assumed_split(f"the time in row {row.number} is {ours.time}")
+        if ours.predecessors != theirs.predecessors:
+            before = listed(ours.predecessors) or "no task"
+            return _assumed_split(f"the task in row {row.number} follows {before}")
     return None
 
 

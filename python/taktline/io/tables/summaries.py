@@ -17,6 +17,7 @@ from taktline.io.tables.numbers import looks_numeric, rough_values
 from taktline.io.tables.table import Table
 
 _MOST_FOOTERS = 200
+_ROUNDING = 0.002
 _STRAYS = words.TOTALS | {*words.UNITS}
 
 
@@ -65,9 +66,9 @@ def _is_code(label: str) -> bool:
     return 0 < len(label) <= 2 or any(map(str.isdigit, label))
 
 
-def _same(value: float, total: float) -> bool:
+def _same(value: float, total: float, slack: float = _ROUNDING) -> bool:
     """Whether the value is the total, give or take the rounding of its parts."""
-    return value > 0 and math.isclose(value, total, rel_tol=2e-3)
+    return value > 0 and math.isclose(value, total, rel_tol=slack)
 
 
 class _Sorter:
@@ -220,7 +221,8 @@ class _Sorter:
         if not any(values) or not (worded or (len(tasks) > 1 and self._is_labelled_total(row))):
             return False
         sums = (sum(rough_values(task.get(c) for task in tasks)) for c in self.amounts[:4])
-        return all(_same(a, b) for a, b in zip(values, sums, strict=True) if a)
+        slack = 0.02 if self._is_unlabelled(row) else _ROUNDING
+        return all(_same(a, b, slack) for a, b in zip(values, sums, strict=True) if a)
 
     def _is_heading(self, row: Row) -> bool:
         """Whether a row without amounts is a heading, or a row of a form that nobody filled in.
@@ -241,8 +243,9 @@ class _Sorter:
         if any(self._is_connected(row) and any(self._values(row)) for row in block):
             return False
         if block[0].number > self.last_total:
-            gaps = sum("" in map(row.get, self._usual_columns) for row in block)
-            if 2 * gaps > len(block):
+            whole = [row for row in block if "" not in map(row.get, self._usual_columns)]
+            alike = [row for row in whole if len(row.filled()) > 2 or _is_code(self._label(row))]
+            if 2 * len(alike) < len(block):
                 return True
         named = sum(words.mentions(self._label(row), words.SETTINGS) for row in block)
         brief = len(self.amounts) == 1 and all(len(row.filled()) <= 3 for row in block)
@@ -258,7 +261,7 @@ class _Sorter:
         note = not rest and (isinstance(first, datetime.date) or len(as_text(first).split()) > 2)
         if name in words.FOOTERS or (not any(values) and (note or self._is_indented(row))):
             return True
-        if self._is_grand_total(row, above):
+        if (set_apart and self._is_unlabelled(row)) or self._is_grand_total(row, above):
             return True
         if words.mentions(label, words.FIGURES):
             return name not in words.TOTALS and (stranger or set_apart or not values[0])
