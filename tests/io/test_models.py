@@ -1,5 +1,6 @@
 """Lines with several models: units in their headers, and a sheet of their demands."""
 
+import json
 import pickle
 
 import pytest
@@ -40,3 +41,11 @@ def test_demands_of_other_models_give_no_mix(tmp_path):
     line = tl.read_line(workbook(tmp_path / "a.xlsx", Tasks=tasks, Plan=DEMANDS["down"]))
     with pytest.raises(tl.InputError, match="give the demand of each"):
         tl.balance(line, 10)
+
+
+def test_a_sheet_of_demands_serves_a_plan_and_a_takt(tmp_path, cli):
+    tasks = [["task", "time:Eco", "time:Lux", "predecessors"], *ROWS]
+    path = workbook(tmp_path / "a.xlsx", Tasks=tasks, Plan=DEMANDS["down"])
+    done = cli("plan", path, "--available-time", 400, "--station-length", 12, "--json")
+    balance = json.loads(done.stdout)["balance"]
+    assert (balance["mix"], balance["cycle_time"]) == ({"Eco": 30, "Lux": 10}, 10)

@@ -5,6 +5,7 @@ import json
 import re
 from pathlib import Path
 
+import pandas
 import pytest
 
 import taktline as tl
@@ -14,6 +15,7 @@ from taktline.board.files.uploads import Upload
 from taktline.board.state.form import FIELDS, Form
 from taktline.board.web.form_view import question_fields
 from taktline.cli.parser import COMMANDS, load
+from taktline.common.errors import collected_notices
 from taktline.io import words
 from taktline.io.cells.source import open_source
 from taktline.options.table import (
@@ -150,3 +152,24 @@ def test_the_order_of_the_stations_can_be_given_wherever_a_line_is_solved(solve)
     result = solve(tl.Line(tasks), 5, station_order="Build,Test", **asked)
     balance = result.balance if solve is tl.plan else result.results["straight"]
     assert [station.tasks for station in balance.stations] == [("b",), ("a",)]
+
+
+def test_an_option_may_be_an_array(put):
+    arcs = pandas.DataFrame({"from": ["a"], "to": ["b"]})
+    for given in (arcs, arcs.values):
+        with collected_notices():
+            line = tl.read_line(put("task,time\na,3\nb,4\n"), precedence=given)
+        assert line.task("b").predecessors == ("a",)
+
+
+def test_a_menu_of_the_board_shows_a_value_however_it_was_spelt(put):
+    scenario = first_scenario(Upload(open_source(put(LINE))), Form().but(layout="Two_sided"))
+    assert [f["value"] for f in question_fields(scenario) if f["name"] == "layout"] == ["two-sided"]
+
+
+def test_the_board_takes_no_cycle_time_from_demands_that_nobody_gave():
+    line, form = tl.Line([tl.Task("a", {"A": 1, "B": 2})]), Form().but(available_time="90")
+    with collected_notices():
+        assert form.but(mix={"A": "2"}).checking(line)["cycle_time"] == 30
+        with pytest.raises(tl.InputError, match="needs both"):
+            form.checking(line)

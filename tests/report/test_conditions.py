@@ -1,5 +1,6 @@
 """An assumption stands beside the verdict, wherever that is shown."""
 
+import dataclasses
 import json
 import pickle
 
@@ -94,3 +95,25 @@ def test_an_option_that_binds_nothing_is_an_assumption(option, cells, words):
 )
 def test_an_option_is_turned_into_the_keywords_of_a_reader(option, keywords):
     assert other_reading(Assumption("", option, "")) == keywords
+
+
+@pytest.mark.parametrize("kind", ["balance", "sequence"])
+def test_a_changed_copy_keeps_the_assumptions(kind):
+    copy = dataclasses.replace(subject(kind)._assuming([TOTAL]), unit="min")
+    assert copy.unit == "min" and SOLVES[kind](copy).assumptions == [TOTAL.to_dict()]
+
+
+def test_both_parts_of_a_plan_have_its_assumptions():
+    plan = SOLVES["plan"](tl.Line(TASKS)._assuming([TOTAL]))
+    assert plan.balance.assumptions == plan.sequence.assumptions == [TOTAL.to_dict()]
+
+
+@pytest.mark.filterwarnings("ignore::taktline.Notice")
+def test_a_doubt_about_the_sides_bears_on_two_sides_alone(cli, put):
+    path = put("task,time,predecessors,side\nA,3,,L\nB,4,A,Both\n")
+    line = tl.read_line(path)
+    assert len(line.assumptions) == 1 and tl.balance(line, 9).assumptions == []
+    assert tl.balance(line, 9, layout="two-sided").assumptions == line.assumptions
+    assert tl.compare(line, 9).assumptions == line.assumptions
+    cli("balance", path, "--cycle-time", 9, "--strict")
+    cli("balance", path, "--cycle-time", 9, "--strict", "--layout", "two-sided", status=2)

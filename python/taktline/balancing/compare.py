@@ -12,7 +12,7 @@ from taktline.balancing.model.placement import Placed
 from taktline.balancing.model.problem import pose
 from taktline.balancing.model.result import BalanceResult
 from taktline.balancing.solve import choose_solver
-from taktline.common.assumptions import Assuming, Assumption
+from taktline.common.assumptions import Assuming, Assumption, refuse_assumptions
 from taktline.common.decimals import Number
 from taktline.common.errors import InputError, collected_notices, option
 from taktline.common.limits import DEFAULT_TIME_LIMIT, OnProgress, Run
@@ -64,7 +64,9 @@ class Comparison(Stored, Assuming):
 
     @property
     def _assumptions(self) -> Sequence[Assumption]:
-        return self._first._assumptions
+        # All of the line's count here, since its sides decide whether two sides are compared.
+        own = (each for result in self.results.values() for each in result._assumptions)
+        return list(dict.fromkeys([*self.line._assumptions, *own]))
 
     def _fields(self) -> dict[str, Any]:
         rows = [
@@ -131,6 +133,8 @@ def compare(
             cycle_time = line.cycle_time
         plain = question.but(cycle_time=cycle_time, layout="straight", parallel=1, crew=1)
         straight = pose(line, plain)
+        if question.strict:
+            refuse_assumptions([each.sentence() for each in straight.line._assumptions])
         if parallel is None:
             parallel = min(max(2, parallel_needed(straight)), MAX_OPERATORS)
         layouts: dict[str, dict[str, Any]] = {

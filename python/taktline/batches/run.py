@@ -60,9 +60,7 @@ def _refuse(
 def _balance(opened: Opened, options: dict[str, Any]) -> Outcome:
     _refuse(opened, "a line", options, of_mixes_only)
     reading = reading_for(options)
-    asked = {
-        name: value for name, value in options.items() if name not in reading or name == "strict"
-    }
+    asked = {name: value for name, value in options.items() if name not in reading}
     return balance(read_line(opened, **reading), **asked)
 
 

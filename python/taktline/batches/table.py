@@ -45,7 +45,8 @@ class BatchRow:
 
 
 _HEADER = [each.name for each in fields(BatchRow)]
-_FIRST_HEADER = _HEADER[: _HEADER.index("assumptions")]  # such a table gains the column
+# A table of an earlier release lacks the last column, and gets it when it is saved again.
+_FIRST_HEADER = _HEADER[: _HEADER.index("assumptions")]
 
 
 def _cell(value: object) -> object:

@@ -14,9 +14,10 @@ from taktline.board.session import Session
 from taktline.board.solver.judge import Judge
 from taktline.board.solver.solve import solve
 from taktline.board.state.board import Board, Step
+from taktline.board.state.fields import Fields
 from taktline.board.state.form import Form
 from taktline.board.state.store import Store, new_id
-from taktline.common.assumptions import Assumption
+from taktline.common.assumptions import Assumption, refuse_assumptions
 from taktline.common.errors import InputError, notice, quoted
 from taktline.io.cells.source import open_source
 from taktline.io.reading import read_line
@@ -31,7 +32,8 @@ class NotFound(InputError):
 
 class Desk:
     def __init__(self, store: Store, search: Mapping[str, Any]) -> None:
-        self.store, self._search = store, search
+        self.store, self._strict = store, search.get("strict", False)
+        self._search = {key: value for key, value in search.items() if key != "strict"}
         self._sessions: dict[str, Session] = {}
         self._uploads: dict[str, Upload] = {}
         self._lock = threading.Lock()
@@ -51,7 +53,11 @@ class Desk:
         self.first_upload = self._keep(upload)
         if session := self._earlier_work(upload):
             self.first_board, self.resumed = session.id, session.board.revision > 1
-            session.upload = upload
+            # The board may have been made from another reading of the file than this one.
+            first, read = session.board.scenario.line, upload.with_spare_amounts()
+            if read.seen.line and read.seen.line._assumptions == first._assumptions:
+                same_roles = origin_of(read, options).roles == session.board.origin.roles
+                session.upload = upload if same_roles else None
         elif saved_board(upload.opened) or upload.seen.line:
             self.open(self.first_upload)
         elif not upload.seen.question:
@@ -59,11 +65,11 @@ class Desk:
 
     def _earlier_work(self, upload: Upload) -> Session | None:
         """The last board of this file. Options that are new are put to it as a step."""
-        given = self._options.to_dict()
         for entry in self.store.recent(upload.fingerprint, 1):
             try:
                 session = self.session(entry.id)
-                if given != session.board.origin.options:
+                known = dict(session.board.origin.options)
+                if self._options.values() != Form().changed(Fields(known, "the options")).values():
                     if session.board.revision == 1:
                         return None  # no work was done, so the new options get their own solve
                     session.ask_anew(self._options)
@@ -108,7 +114,9 @@ class Desk:
         question. There is no board yet if that reading leaves the reader unsure."""
         if session.upload is None:
             raise NotFound("this file is no longer at hand: open it again")
-        upload = session.upload.read_otherwise(assumption)
+        upload, unit = session.upload.read_otherwise(assumption), session.board.scenario.line.unit
+        if upload.seen.line and upload.seen.line.unit != unit:  # it was set on the board
+            upload = upload.with_setting("unit", unit or "")
         if not upload.seen.line:
             return self._keep(upload), None
         # The other reading may have other models, whose demands are then asked for anew.
@@ -116,7 +124,7 @@ class Desk:
         new = self._open(
             upload, form if models == session.board.scenario.line.models else form.but(mix={})
         )
-        # The same command takes up the new board, whose question came from the old one.
+        # With the old board's options on record, the same command resumes it as it stands.
         new.board = replace(
             new.board, origin=new.board.origin._replace(options=session.board.origin.options)
         )
@@ -137,6 +145,8 @@ class Desk:
         read = upload.with_spare_amounts()
         scenario, ending = first_scenario(read, options), None
         form = scenario.form
+        if self._strict:
+            refuse_assumptions([each.sentence() for each in Judge(scenario).result._assumptions])
         if not scenario.station_of:
             search = {**self._search, "time_limit": min(form.seconds(), _FIRST_SOLVE)}
             ending = solve(Judge(scenario), search, None)

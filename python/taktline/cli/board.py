@@ -42,7 +42,7 @@ def board(typed: Typed, file: str | None) -> int:
     from taktline.board.web.server import listen, serve
 
     out = Output(typed, file)
-    search = typed.keywords([*SEARCHING, "smooth"]) | parameters(typed)
+    search = typed.keywords([*SEARCHING, "smooth", "strict"]) | parameters(typed)
     search["method"] = typed.get("method").lower()
     options = checked_options(typed, search)
     keywords = reading_for(typed.keywords(READ_WITH_A_LINE))

@@ -22,7 +22,8 @@ def read_as_asked(
     reading = reading_for(typed.keywords(READ_WITH_A_LINE))
     reading.setdefault("amounts", amounts)
     line = read_line(file, **reading)
-    return line, typed.keywords(Question.options(), line.unit)
+    units = 0 if "mix" in typed.texts else sum(line._demands.values())
+    return line, typed.keywords(Question.options(), line.unit, units)
 
 
 def solve_line(

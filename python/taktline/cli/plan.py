@@ -14,10 +14,10 @@ def plan(typed: Typed, file: str) -> int:
 
     taktline plan line.csv --mix A=12,B=8 --cycle-time 62 --station-length 70
 
-    It needs --mix and --station-length. Among the balances on the fewest stations, or on
+    It needs a mix and --station-length. Among the balances on the fewest stations, or on
     --stations M, it looks for the one whose best sequence leaves the least overload. With
     --rebalance or another --method, which is that of the balance, the first balance stays.
     """
-    if not typed.texts.keys() >= {"mix", "station_length"}:
+    if "station_length" not in typed.texts:
         raise tl.InputError("a plan needs --mix and --station-length")
     return solve_line(tl.plan, typed, file, Output(typed, file))

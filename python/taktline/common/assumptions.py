@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from taktline.common.errors import AssumptionText, InputError, notice, option
 
 _OPENING = "It is assumed that "
+_TO_CHANGE, _TO_CONFIRM = ", give ", ". To confirm the assumption, give "
 
 
 @dataclass(frozen=True)
@@ -21,15 +22,18 @@ class Assumption:
     `option` gives the other reading, in the words of the command line: "--keep-row 5".
     `otherwise` is that reading as a clause: "it is a task". Where no option gives it, `option`
     is empty and `otherwise` goes on to say what to do: "it is a slip, correct it in the file".
+    There may then be an option that `confirms` the guess, so that it is an assumption no longer.
     """
 
     message: str
     option: str
     otherwise: str
+    confirms: bool = False
 
     def condition(self, spelt: str | None = None) -> str:
         """The message and the other reading. `spelt` is the option in another caller's words."""
-        advice = f", give {spelt or self.option}" if self.option else ""
+        lead = _TO_CONFIRM if self.confirms else _TO_CHANGE
+        advice = lead + (spelt or self.option) if self.option else ""
         return f"{self.message}; if {self.otherwise}{advice}"
 
     def sentence(self, spelt: str | None = None) -> str:
@@ -40,11 +44,13 @@ class Assumption:
 
     @classmethod
     def from_dict(cls, data: Mapping[str, str]) -> "Assumption":
-        condition = data["message"].removeprefix(_OPENING).removesuffix(", give " + data["option"])
+        condition, option = data["message"].removeprefix(_OPENING), data["option"]
+        confirms = condition.endswith(_TO_CONFIRM + option)
+        condition = condition.removesuffix((_TO_CONFIRM if confirms else _TO_CHANGE) + option)
         message, found, otherwise = condition.rpartition("; if ")
         if not found:
             raise ValueError("an assumption does not name the other reading")
-        return cls(message, data["option"], otherwise)
+        return cls(message, option, otherwise, confirms)
 
 
 class Assuming:
@@ -83,8 +89,8 @@ def collected_assumptions() -> Iterator[list[Assumption]]:
         _collector.reset(token)
 
 
-def assume(message: str, option: str, otherwise: str) -> None:
-    adopt([Assumption(message, option, otherwise)])
+def assume(message: str, option: str, otherwise: str, *, confirms: bool = False) -> None:
+    adopt([Assumption(message, option, otherwise, confirms)])
 
 
 def adopt(assumptions: Iterable[Assumption], place: str = "") -> None:

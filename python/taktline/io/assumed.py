@@ -30,8 +30,8 @@ def other_reading(assumption: Assumption) -> dict[str, Any]:
     """The keywords of a reader that its option stands for; none if it has no such option."""
     try:
         typed = Typed.from_flags(assumption.option)
-        keywords = reading_for(typed.keywords(typed.texts))
-        checked = Reading(**keywords)
+        keywords = reading_for(typed.keywords(typed.texts)) | typed.keywords(["ratio"])
+        checked = Reading.of(keywords)
     except InputError:  # a saved file may hold any text
         return {}
     rows = {key: getattr(checked, key) for key in keywords.keys() & {"keep_rows", "drop_rows"}}

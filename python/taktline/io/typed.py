@@ -14,7 +14,7 @@ from taktline.options.option import Option
 from taktline.options.table import DEMAND, OPTIONS, Reading
 
 # The options of a command that bear on how its line is read.
-READ_WITH_A_LINE = (*Reading.options(), "station_order", "strict", "mix", "limits")
+READ_WITH_A_LINE = (*Reading.options(), "station_order", "mix", "limits")
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,9 @@ def reading_for(options: Mapping[str, Any]) -> dict[str, Any]:
     models, and limits those of the amounts."""
     implied = {"models": options.get("mix"), "amounts": options.get("limits")}
     reading = {key: list(names) for key, names in implied.items() if isinstance(names, Mapping)}
-    return reading | {key: options[key] for key in options.keys() & Reading.__dataclass_fields__}
+    # Only the question can tell which assumptions bear on the answer, so `strict` is left to it.
+    own = (options.keys() & Reading.__dataclass_fields__) - {"strict"}
+    return reading | {key: options[key] for key in own}
 
 
 def parse(option: Option, text: Any, unit: str | None) -> Any:

@@ -6,6 +6,7 @@ without a `check` is checked where it gets its sense, as a mix is against the mo
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import Any
 
 from taktline import _core
@@ -162,7 +163,7 @@ class Question(Declared):
         "amounts",
         "COLUMN=MAX",
         "The most that a column may add up to, as in area=12; repeatable.",
-        default={},
+        default=MappingProxyType({}),
         flags=("--limit",),
         noun="the limit on {}",
         example="area=12",
@@ -366,8 +367,8 @@ class Reading(Declared):
     def table_only(self) -> list[Option]:
         """The given options that a file of another kind than a table has to refuse."""
         of_any_file = ("times", "unit", "decimal", "encoding")
-        asked = (name for name in self.given() if getattr(self, name) != frozenset())
-        return [self.options()[name] for name in asked if name not in of_any_file]
+        given = [self.options()[name] for name in self.given() if name not in of_any_file]
+        return [each for each in given if each.kind != "texts" or getattr(self, each.name)]
 
 
 # The command line and the board can work the cycle time out of these, as `takt_time` does.

@@ -31,6 +31,7 @@ def mix_on(balance: BalanceResult, lengths: Lengths) -> Mix:
         balance.cycle_time,
         unit=balance.line.unit,
         operators=[station.operators or 1 for station in stations],
+        _assumptions=balance._assumptions,
     )
 
 

@@ -30,7 +30,7 @@ def plan(
     line: Line,
     cycle_time: Number | None = None,
     *,
-    mix: Mapping[str, int],
+    mix: Mapping[str, int] | None = None,
     station_length: Number | Iterable[Number],
     stations: StationCount | None = None,
     operators: StationCount | None = None,
@@ -66,13 +66,13 @@ def plan(
     """
     question = Question.of(locals())
     steps = _Steps(time.perf_counter(), as_time_limit(time_limit), threads, seed, iterations)
-    if not isinstance(mix, Mapping):
-        raise InputError(
-            f"a plan needs the demand of each model in {option('mix')}, not {quoted(mix)}"
-        )
+    demands: Any = line._demands or None if mix is None and isinstance(line, Line) else mix
+    if not isinstance(demands, Mapping):
+        wrong = "" if mix is None else f", not {quoted(mix)}"
+        raise InputError(f"a plan needs {option('mix')}, with the demand of each model{wrong}")
     # What a later step would refuse is found before the first.
     returning, lengths = question.return_to_start, as_lengths(station_length)
-    Mix(mix, [[0]] * len(mix), 1, 1)
+    Mix(demands, [[0]] * len(demands), 1, 1)
     with Run(**steps.next(_BALANCE_SHARE, on_progress)) as run:
         problem = pose(line, question)
         _refuse_layouts(problem)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar
+from typing import Any
 
 from taktline.common.assumptions import Assuming, Assumption
 from taktline.common.decimals import Number, as_number, as_unit, as_whole
@@ -59,7 +59,8 @@ class Mix(Stored, Assuming):
     rules: tuple[SpacingRule, ...] = ()
     orders: tuple[Order, ...] = ()
     operators: tuple[int, ...] = ()
-    _assumptions: ClassVar[tuple[Assumption, ...]] = ()  # no field; `_assuming` sets a mix's own
+    # A reader gives these. They are an argument, so that `dataclasses.replace` keeps them.
+    _assumptions: tuple[Assumption, ...] = field(default=(), kw_only=True, compare=False)
 
     def __init__(
         self,
@@ -76,6 +77,7 @@ class Mix(Stored, Assuming):
         rules: Iterable[SpacingRule] = (),
         orders: Iterable[Order] | None = None,
         operators: Iterable[int] | None = None,
+        _assumptions: Iterable[Assumption] = (),
     ) -> None:
         if isinstance(demands, Mapping):
             if models is not None:
@@ -116,6 +118,7 @@ class Mix(Stored, Assuming):
             rules=(),
             orders=units,
             operators=as_operators(operators, width or 0),
+            _assumptions=tuple(_assumptions),
         )
         self.__dict__.update(vars(self._with_ratio(rules)._with_ratio(ratio)))
 

@@ -16,8 +16,9 @@ from taktline.balancing.constraints.base import (
 )
 from taktline.balancing.constraints.limits import CappedSums, added, by_name, give_limit
 from taktline.common.decimals import MILLION, fraction, from_millionths, show
-from taktline.common.errors import counted, model_titles, station_title
+from taktline.common.errors import counted, station_title
 from taktline.common.outcome import Violation
+from taktline.common.titles import model_titles
 
 
 class PeakTime(CappedSums):

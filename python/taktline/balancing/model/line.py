@@ -18,8 +18,9 @@ from taktline.balancing.model.stations import as_station
 from taktline.balancing.model.task import Label, Task, time_for
 from taktline.common.assumptions import Assuming, Assumption
 from taktline.common.decimals import Number, as_label, as_number, as_unit
-from taktline.common.errors import InputError, ItemError, listed, model_titles, option, quoted
+from taktline.common.errors import InputError, ItemError, listed, option, quoted
 from taktline.common.stored import Stored
+from taktline.common.titles import model_titles
 from taktline.options.checks import as_layout
 
 __all__ = ["MAX_TASKS", "Line", "Task", "time_for"]
@@ -61,6 +62,8 @@ class Line(Stored, Assuming):
         unit: str | None = None,
         layout: str | None = None,
         station_order: str | Iterable[Label] | None = None,
+        _demands: Mapping[str, Number] = {},
+        _assumptions: Iterable[Assumption] = (),
     ) -> None:
         checked, index = _as_tasks(tasks)
         if cycle_time is not None:
@@ -86,8 +89,8 @@ class Line(Stored, Assuming):
             _names=names,
             _faults={},
             _locks={},
-            _demands={},
-            _assumptions=(),
+            _demands=dict(_demands),
+            _assumptions=tuple(_assumptions),
         )
 
     @staticmethod
@@ -114,8 +117,10 @@ class Line(Stored, Assuming):
     _names: StationNames = field(init=False, compare=False)
     _faults: dict[str, str] = field(init=False, compare=False)
     _locks: dict[int, Lock] = field(init=False, compare=False)
-    _demands: dict[str, Number] = field(init=False, compare=False)  # the file's own mix
-    _assumptions: tuple[Assumption, ...] = field(init=False, compare=False)
+
+    # A reader gives these. They are arguments, so that `dataclasses.replace` keeps them.
+    _demands: dict[str, Number] = field(kw_only=True, compare=False)  # the file's own mix
+    _assumptions: tuple[Assumption, ...] = field(kw_only=True, compare=False)
 
     @property
     def models(self) -> tuple[str, ...]:
@@ -146,6 +151,15 @@ class Line(Stored, Assuming):
     def _tells_value(self) -> bool:
         """Whether the categories say what adds value."""
         return any(map(kind_of, set(self._column("category").values())))
+
+    @cached_property
+    def _amounts(self) -> dict[str, Number]:
+        """The sum of each column that can have a limit."""
+        sums: dict[str, Number] = {}
+        for amounts in self._column("amounts").values():
+            for name, amount in amounts.items():
+                sums[name] = sums.get(name, 0) + amount
+        return sums
 
     def _column(self, name: str) -> Mapping[int, Any]:
         """By task number, for the tasks that have a value. Stations are numbers here."""
@@ -232,9 +246,11 @@ class Line(Stored, Assuming):
     def _from_fields(cls, data: Mapping[str, Any]) -> "Line":
         keys = ("cycle_time", "stations", "unit", "layout", "station_order")
         line = cls(
-            [_stored_task(**task) for task in data["tasks"]], **{key: data.get(key) for key in keys}
-        )._assuming(map(Assumption.from_dict, data.get("assumptions", ())))
-        line = line._with(_demands=dict(data.get("demands", {})))
+            [_stored_task(**task) for task in data["tasks"]],
+            **{key: data.get(key) for key in keys},
+            _demands=data.get("demands", {}),
+            _assumptions=map(Assumption.from_dict, data.get("assumptions", ())),
+        )
         return line._with_faults(data["faults"]) if "faults" in data else line
 
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from taktline import _core
 from taktline.balancing.constraints import bind
 from taktline.balancing.constraints.base import Constraint, Rules, Setting
-from taktline.balancing.model.idle_options import idle_options
+from taktline.balancing.model.assumed import assumptions_of
 from taktline.balancing.model.line import Line
 from taktline.balancing.model.scaling import as_mix, scale
 from taktline.balancing.model.stations import as_station_count
@@ -108,8 +108,7 @@ def pose(line: object, question: Question) -> Problem:
         raise InputError(f"{option('objective', wanted)} needs {option('cycle_time')}")
 
     if question.strict:
-        assumed = [*line._assumptions, *idle_options(line, question)]
-        refuse_assumptions([each.sentence() for each in assumed])
+        refuse_assumptions([each.sentence() for each in assumptions_of(line, question)])
     demands = as_mix(line, question.mix)
     grid, times, full, model_grid, model_times = scale(line, demands)
     full = {model: full[model] for model in full if demands.get(model, 1)}

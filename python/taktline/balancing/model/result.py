@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from taktline.balancing.model.assumed import assumptions_of
 from taktline.balancing.model.categories import value_added
 from taktline.balancing.model.columns import COLUMNS
-from taktline.balancing.model.idle_options import idle_options
 from taktline.balancing.model.line import Line
 from taktline.common.assumptions import Assumption
 from taktline.common.decimals import SECONDS, Number
@@ -235,7 +235,7 @@ class BalanceResult(Outcome):
 
     @property
     def _assumptions(self) -> Sequence[Assumption]:
-        return [*self.line._assumptions, *idle_options(self.line, self._question)]
+        return assumptions_of(self.line, self._question)
 
     @property
     def _within(self) -> str:

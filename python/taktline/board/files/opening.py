@@ -126,7 +126,7 @@ def checked_options(typed: Typed, search: Mapping[str, Any]) -> Form:
         if not keywords.keys() & {"cycle_time", *SIZES}:
             keywords["cycle_time"] = 1
         if search["method"] == "auto":
-            balance(line, **keywords, **{**search, "time_limit": 0})
+            balance(line, **keywords, **{**search, "time_limit": 0, "strict": False})
         else:
             load_method(METHODS, search["method"], {})
     return options

@@ -101,7 +101,7 @@ class Upload:
             row = request.whole("keep_row", 1, 10**9)
             return self._read_with(with_choice(self.keywords, {"keep_rows": [row]}))
         if request.has("setting"):
-            return self._with_setting(request.get("setting", str), request.get("value", str))
+            return self.with_setting(request.get("setting", str), request.get("value", str))
         return self._with_role(request) if request.has("column") else self
 
     def offers_other_reading(self, assumption: Assumption) -> bool:
@@ -114,9 +114,9 @@ class Upload:
         keywords = other_reading(assumption)
         precedence = keywords.pop("precedence", None)
         upload = self._read_with(with_choice(self.keywords, keywords))
-        return upload._with_setting("precedence", precedence) if precedence else upload
+        return upload.with_setting("precedence", precedence) if precedence else upload
 
-    def _with_setting(self, key: str, value: str) -> "Upload":
+    def with_setting(self, key: str, value: str) -> "Upload":
         if key not in _SETTINGS:
             raise InputError(f"there is no setting {quoted(key)}")
         if key == "precedence" and value not in ("", "rows", "none"):

@@ -21,7 +21,7 @@ _OF_A_CHECK = [name for name, each in Question.options().items() if each.taken_b
 _OF_A_SOLVE = [name for name in Question.options() if name not in _OF_A_CHECK]
 
 
-def _spelt(texts: Mapping[str, str], names: Sequence[str]) -> dict[str, str]:
+def _under_own_names(texts: Mapping[str, str], names: Sequence[str]) -> dict[str, str]:
     """Under the line's own names, which an option may give in another letter case."""
     own = {name.casefold(): name for name in names} | {name: name for name in names}
     return {own.get(key, own.get(key.casefold(), key)): text for key, text in texts.items()}
@@ -33,6 +33,11 @@ class Form(Typed):
 
     def to_dict(self) -> dict[str, Any]:
         return dict(self.texts)
+
+    def values(self) -> dict[str, Any]:
+        """What the texts come to, so that 1.50 is 1.5, without those that are at their defaults."""
+        values = {name: self.get(name) for name in self.texts}
+        return {name: value for name, value in values.items() if value != FIELDS[name].default}
 
     def but(self, **texts: Any) -> "Form":
         texts = {**self.texts, **texts}
@@ -53,10 +58,9 @@ class Form(Typed):
 
     def overridden(self, options: "Form", line: Line) -> "Form":
         """As on the command line: a pace or a size replaces both, and a layout the staffing."""
-        amounts = [name for own in line._column("amounts").values() for name in own]
         mix, limits = (options.texts.get(name, {}) for name in ("mix", "limits"))
         mix = {line._model_named(name) or name: text for name, text in mix.items()}
-        given = options.but(mix=mix, limits=_spelt(limits, amounts)).texts
+        given = options.but(mix=mix, limits=_under_own_names(limits, list(line._amounts))).texts
         blanks: dict[str, object] = {}
         if given.keys() & {*PACE_AND_SIZE, *DEMAND}:
             blanks |= dict.fromkeys((*PACE_AND_SIZE, *DEMAND, "objective"))
@@ -74,8 +78,12 @@ class Form(Typed):
         mix = own | self.texts.get("mix", {})
         if open_models := [model for model in line.models if model not in mix]:
             notice(f"the demand of {listed(open_models)} is taken as 1")
-        filled = self.but(mix=dict.fromkeys(open_models, "1") | mix)
-        return filled.keywords(_OF_A_CHECK, line.unit)
+        filled = dict.fromkeys(open_models, "1") | mix
+        # Without any demand by model, no cycle time may come from their sum.
+        keywords = self.but(mix=mix and filled).keywords(_OF_A_CHECK, line.unit)
+        if filled:
+            keywords.setdefault("mix", dict.fromkeys(filled, 1))
+        return keywords
 
     def solving(self) -> dict[str, Any]:
         """The further arguments of `balance`, such as a cap on the moves. They are checked."""

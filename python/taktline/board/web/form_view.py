@@ -7,14 +7,10 @@ from taktline.balancing.model.line import Line
 from taktline.board.edits.tasks import EDITED
 from taktline.board.state.form import FIELDS
 from taktline.board.state.scenario import Scenario
-from taktline.common.errors import model_titles
+from taktline.common.decimals import show
+from taktline.common.titles import model_titles
 from taktline.options.option import Control, Option
 from taktline.options.table import SECTIONS
-
-
-def amounts_of(line: Line) -> list[str]:
-    """The columns that can have a limit."""
-    return list(dict.fromkeys(name for own in line._column("amounts").values() for name in own))
 
 
 def question_fields(scenario: Scenario) -> list[dict[str, Any]]:
@@ -32,11 +28,20 @@ def _fields(option: Option, control: Control, scenario: Scenario) -> Iterator[di
     line, typed = scenario.line, scenario.form.texts.get(option.name)
     shared = {"blank": control.blank, "menu": list(control.menu.items())}
     if option.has_entries:
-        for entry in line.models if option.kind == "demands" else amounts_of(line):
+        for entry in line.models if option.kind == "demands" else line._amounts:
             value = (typed or {}).get(entry, "")
+            own = {"blank": show(line._demands[entry])} if entry in line._demands else {}
             label = model_titles(line.models).get(entry, entry)
-            yield {"name": f"{option.name}:{entry}", "label": label, "value": value, **shared}
+            yield {
+                "name": f"{option.name}:{entry}",
+                "label": label,
+                "value": value,
+                **shared,
+                **own,
+            }
     elif typed or not control.data or any(_has(line, column) for column in control.data):
+        if typed and control.menu and option.check:  # a command line may spell it otherwise
+            typed = option.check(typed, option.called())
         yield {"name": option.name, "label": control.label, "value": typed or "", **shared}
 
 

@@ -38,14 +38,17 @@ def _summary(upload: Upload) -> str:
 
 
 def assumption_views(assumed: Sequence[Assumption], upload: Upload | None) -> list[dict[str, str]]:
-    """`otherwise` is the other reading if a click can take it. If not, the text says what to do."""
+    """`answer` labels the button that settles an assumption, if one can. What no button does is
+    told in the text."""
     views = []
     for each in assumed:
         offered = upload is not None and upload.offers_other_reading(each)
-        advice = ", open the file again and say so" if each.option else ""
-        rest = "" if offered else f"; if {each.otherwise}{advice}"
-        text = f"This holds if {each.message}{rest}."
-        views.append({"text": text, "otherwise": each.otherwise if offered else ""})
+        text, answer = f"This holds if {each.message}", f"No, {each.otherwise}"
+        if each.confirms or not each.option:
+            text, answer = f"{text}; if {each.otherwise}", "Yes, that is right"
+        elif not offered:
+            text += f"; if {each.otherwise}, open the file again and say so"
+        views.append({"text": f"{text}.", "answer": answer if offered else ""})
     return views
 
 

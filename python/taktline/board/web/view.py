@@ -12,11 +12,11 @@ from taktline.board.solver.compare import changes_between, moves_between
 from taktline.board.solver.judge import Judge
 from taktline.board.solver.solve import amount
 from taktline.board.state.scenario import Column, Scenario
-from taktline.board.web.form_view import amounts_of, question_fields, task_fields
+from taktline.board.web.form_view import question_fields, task_fields
 from taktline.board.web.reading_view import assumption_views
 from taktline.common.decimals import Number
-from taktline.common.errors import model_titles
 from taktline.common.outcome import Violation
+from taktline.common.titles import model_titles
 
 Json = dict[str, Any]
 
@@ -183,7 +183,7 @@ def board_view(session: Session) -> Json:
             "paced": "cycle_time" in judge.posed.keywords,
             "models": scenario.line.models,
             "model_titles": model_titles(scenario.line.models),
-            "amounts": amounts_of(scenario.line),
+            "amounts": list(scenario.line._amounts),
             "categories": {label: kind_of(label) for label in categories},
             "tasks": _tasks(judge),
             "stations": [_station(judge, number, *pair) for number, pair in stations],

@@ -77,5 +77,6 @@ def question_readings(line: Line, rows: Sequence[int], settled: Collection[int])
                 f"the reading {show(far[-1])} of task {task.id} is right, though its others are "
                 f"near {show(usual)}",
                 flag("keep_row", row),
-                "it is a slip, correct it or leave its cell empty, and if it is right",
+                "it is a slip, correct it or leave its cell empty",
+                confirms=True,
             )

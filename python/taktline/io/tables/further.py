@@ -61,7 +61,8 @@ def _doubt_both_sides(columns: Columns) -> None:
             assume(
                 f"the side {quoted(min(both))} means either side",
                 flag("column", f"side={table.label(column)}"),
-                "it means both at once, make it two tasks, and if it means either",
+                "it means both at once, make it two tasks",
+                confirms=True,
             )
 
 
@@ -75,7 +76,8 @@ def _leave_out_worded_rates(columns: Columns) -> None:
                 f"every unit needs every task, since {table.shown(column)} has words such as "
                 f"{quoted(min(texts))}",
                 flag("column", "take rate=none"),
-                "not, write shares such as 30% there, and if so",
+                "not, write shares such as 30% there",
+                confirms=True,
             )
 
 

@@ -6,7 +6,7 @@ from itertools import groupby
 from taktline.balancing.model.categories import kind_of
 from taktline.balancing.model.line import time_for
 from taktline.balancing.model.result import BalanceResult, Station
-from taktline.common.errors import model_titles
+from taktline.common.titles import model_titles
 from taktline.report.balancing.figures import in_order, total_load
 from taktline.report.common.summary import (
     Columns,

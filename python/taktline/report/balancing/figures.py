@@ -7,7 +7,7 @@ from typing import get_args
 from taktline.balancing.model.categories import Kind, kind_of
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import Number, show
-from taktline.common.errors import model_titles
+from taktline.common.titles import model_titles
 from taktline.options.table import HOLDS, SHAPE
 from taktline.report.common.summary import Figure, Share, with_unit
 

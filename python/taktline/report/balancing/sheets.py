@@ -8,7 +8,7 @@ from typing import NamedTuple
 from taktline.balancing.model.line import time_for
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import show
-from taktline.common.errors import model_titles
+from taktline.common.titles import model_titles
 from taktline.report.balancing.figures import brief, held_by
 from taktline.report.balancing.palette import Palette
 from taktline.report.balancing.stations import time_header, zones_in

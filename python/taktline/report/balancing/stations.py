@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from taktline.balancing.model.result import BalanceResult, Station
 from taktline.common.decimals import show
-from taktline.common.errors import model_titles
+from taktline.common.titles import model_titles
 from taktline.report.balancing.figures import brief, peak_notes
 from taktline.report.balancing.work import (
     Duty,

@@ -111,7 +111,8 @@ def _mix_rows(mix: Mix) -> Rows:
         blanks = [""] * (len(columns) - 1)
         rows.append(["length", *blanks, *mix.station_lengths])
         rows.append(["cycle time", *blanks, *[mix.cycle_time] * len(mix.stations)])
-    # Where a model could be taken for a total, a true total shows that it is none.
+    # A model whose demand is the sum of the others' could be read back as their total. With a
+    # row for the true total below it, it cannot.
     if not mix.orders and not is_beyond_doubt(rows, len(mix.models)):
         rows.insert(1 + len(mix.models), ["total", sum(mix.demands), *[""] * (len(rows[0]) - 2)])
     return rows

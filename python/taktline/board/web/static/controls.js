@@ -88,13 +88,13 @@ export function valuesOf(form) {
  * @param {(index: number) => unknown} readOtherwise
  */
 export function assumed(assumptions, readOtherwise) {
-  return assumptions.map(({ text, otherwise }, index) =>
+  return assumptions.map(({ text, answer }, index) =>
     h(
       "div",
       { class: "banner asking assumed" },
       icon("warning"),
       h("span", {}, text),
-      !!otherwise && button(`No, ${otherwise}`, () => readOtherwise(index)),
+      !!answer && button(answer, () => readOtherwise(index)),
     )
   );
 }

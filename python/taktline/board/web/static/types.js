@@ -84,7 +84,7 @@
 /**
  * @typedef {object} Assumption
  * @property {string} text
- * @property {string} otherwise The other reading, if a click can take it.
+ * @property {string} answer The label of the button that settles it, if one can.
  */
 
 /**

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from taktline.balancing.model.result import BalanceResult
-from taktline.common.errors import model_titles
+from taktline.common.titles import model_titles
 from taktline.planning.result import PlanResult
 from taktline.report.balancing.charts.marks import (
     CYCLE_LINE,

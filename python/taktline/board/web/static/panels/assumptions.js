@@ -13,7 +13,7 @@ async function readOtherwise(assumption) {
   const { board, upload } = await post(boardPath("/reread"), { assumption });
   if (!board) return showReading(upload);
   location.hash = board;
-  return toast("The file is read the other way. The first page still has your earlier board.");
+  return toast("The file is read anew. The first page still has your earlier board.");
 }
 
 function draw() {
