@@ -8,6 +8,7 @@ from collections import Counter
 
 import pytest
 
+import taktline as tl
 from brute import assert_kept, seeds
 from shapes import PARTS, VERBS
 from taktline.io.inspection import inspect_line
@@ -143,3 +144,13 @@ def test_a_clean_table_has_no_assumption():
             assert sheet.read().assumptions == [], sheet.text
             kept += 1
     assert_kept(kept, 550)
+
+
+@pytest.mark.filterwarnings("ignore::taktline.Notice")
+@pytest.mark.parametrize("name", ["line.csv", "result.csv", "result.xlsx"])
+def test_a_table_that_taktline_wrote_has_no_assumption(tmp_path, name):
+    tasks = [tl.Task("Total", 3, machine="150"), tl.Task("Lunch", 4), tl.Task("Pack", 7)]
+    line = tl.Line(tasks, cycle_time=9)
+    tl.write(line if name == "line.csv" else tl.balance(line), tmp_path / name)
+    again = tl.read_line(tmp_path / name)
+    assert (len(again.tasks), again.assumptions) == (3, [])

@@ -25,6 +25,7 @@ def audit_table(
     """`rows` and `linked` say of each task where it stands and whether it has any precedence.
     `stated` says that the user has settled what the precedence is."""
     table, numbers = columns.table, [row.number for row in rows]
+    settled = table.kept | table.own_rows
     present = {row.number for row in table.sheet.rows} - {row.number for row in table.left_out}
     counted = columns.one("task") is None
     labels = [(task.name or "") if counted else task.id for task in line.tasks]
@@ -32,7 +33,7 @@ def audit_table(
     times = rough_values(map(methodcaller("get", columns.times[0]), rows))
     gaps = (number - 1 not in present for number in numbers)
     tasks = list(map(Entry, numbers, labels, names, times, linked, gaps))
-    audit = RowAudit(tasks, table.kept | table.dropped, table.sheet.axis)
+    audit = RowAudit(tasks, settled | table.dropped, table.sheet.axis)
     audit.question_tasks()
     others = (_left_out(columns, row) for row in chain(rows_above(columns), table.left_out))
     timed = [entry for entry in others if entry.time]
@@ -46,10 +47,10 @@ def audit_table(
         if not stated and columns.given.isdisjoint(LINK_ROLES):
             cells = (as_text(row.get(column)) for row in rows)
             question_arcs(line, table.label(column), cells, linking)
-    if "machine" not in columns.given and (machines := columns.one("machine")) is not None:
-        question_machines(line, table.label(machines))
+    if "machine" not in columns.given and columns.all("machine") and not table.own_rows:
+        question_machines(line, table.label(columns.all("machine")[0]))
     if columns.all("readings"):
-        question_readings(line, numbers, table.kept)
+        question_readings(line, numbers, settled)
 
 
 def _left_out(columns: Columns, row: Row) -> Entry:

@@ -33,13 +33,14 @@ def set_summaries_aside(
     """`amounts` are the columns that a total would add up. A row that takes part in the
     precedence, through the `links` columns or the cells of `arcs`, is never taken out."""
     table.leave_out([row for row in table.rows if row.number in table.dropped])
-    if amounts and table.rows:
+    sure = table.kept | table.own_rows
+    if amounts and not all(row.number in sure for row in table.rows):
         sorter = _Sorter(table, amounts, links, arcs)
         tasks = sorter.without_top_total(sorter.without_footers(sorter.without_subtotals()))
         if len(tasks) < len(table.rows):
             taken = set(map(id, tasks))
             others = [row for row in table.rows if id(row) not in taken]
-            table.leave_out([row for row in others if row.number not in table.kept])
+            table.leave_out([row for row in others if row.number not in sure])
 
 
 def tell_left_out(table: Table) -> None:

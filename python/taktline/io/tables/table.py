@@ -129,6 +129,16 @@ class Table:
         cells = set(self.cells(self.header.index(header))) - {""}
         return cells.pop() if len(cells) == 1 else None
 
+    @cached_property
+    def own_rows(self) -> frozenset[int]:
+        """The numbers of the rows that Taktline wrote, which are tasks beyond doubt. They show
+        by our own headers and by the cycle time in each. A row that was added lacks it."""
+        if not {"task", "predecessors"}.issubset(self.header) or not self.constant("cycle time"):
+            return frozenset()
+        cells = zip(self.rows, self.cells(self.header.index("cycle time")), strict=True)
+        numbers = frozenset(row.number for row, cell in cells if cell != "")
+        return numbers if 2 * len(numbers) > len(self.rows) else frozenset()
+
     def find(self, wanted: object) -> int | None:
         """The column with this header, or else with this number or letter."""
         text = as_label(wanted, "a column")
