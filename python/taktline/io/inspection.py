@@ -36,7 +36,7 @@ class Preview(NamedTuple):
     columns: list[Column]
     rows: list[tuple[int, list[str]]]  # the first ones, each with its number
     row_count: int
-    left_out: list[tuple[int, str]]  # as totals or notes; `keep_rows=` keeps one
+    left_out: list[tuple[int, str]]  # the totals and notes; `keep_rows=` keeps one
 
 
 @dataclass

@@ -21,7 +21,7 @@ _FIRST_UNSPACED = "\u1100"  # Korean, Japanese and Chinese come after the alphab
 
 
 def _bare(text: str) -> str:
-    """In lower case and one width, without accents."""
+    """The text in lower case and one width, without accents."""
     if text.isascii():
         return text.lower()
     letters = unicodedata.normalize("NFKD", text).casefold().translate(_STROKES)
@@ -59,7 +59,8 @@ UNITS = {word: unit for unit, text in vocabulary.UNITS.items() for word in _bare
 
 
 def _by_name(names: dict[str, str]) -> dict[str, str]:
-    """Without spaces too, since capitals (TASKTIME) and Korean often go without."""
+    """The role of each name, also as it is spelt without spaces, since capitals (TASKTIME) and
+    Korean often go without."""
     roles = {name: role for role, text in names.items() for name in {role, *phrases(text)} - {""}}
     long = (name for name in roles if len(name) > 5 or not name.isascii())
     return {name.replace(" ", ""): roles[name] for name in long} | roles
@@ -99,7 +100,7 @@ def is_telling(text: str) -> bool:
 
 
 def _narrow(header: str) -> str:
-    """With full-width and other brackets and colons as the plain ones."""
+    """The header with plain brackets and colons in place of full-width and other ones."""
     header = header[:200]
     if header.isascii():
         return header
@@ -107,7 +108,7 @@ def _narrow(header: str) -> str:
 
 
 def _unglued(name: str) -> str:
-    """`duration sec`, from DURATIONSEC."""
+    """Parts a unit from the word that it is joined to: durationsec becomes `duration sec`."""
     for length in range(1, min(8, len(name) - 1)):
         stem, unit = name[:-length], name[-length:]
         # A plural is no unit.

@@ -133,7 +133,8 @@ def read_alb(text: str, place: str, unit: str | None) -> Line:
 
 
 def _sides(rows: _Lines, ids: Container[str]) -> tuple[dict[str, str | None], dict[str, str]]:
-    """By task, and the message about a bad one, which is an error only on a two-sided line."""
+    """The side of each task, and the message about a bad one, which is an error only on a two-sided
+    line."""
     sides: dict[str, str | None] = {}
     faults: dict[str, str] = {}
     for here, line in rows:

@@ -19,7 +19,7 @@ def numbered_lines(text: str, place: str) -> list[tuple[str, str]]:
 
 
 def is_in2(text: str) -> bool:
-    """A table has no lines of one number each."""
+    """Whether it starts with lines of one number each, which a table does not have."""
     return bool(re.match(r"\s*\d+[ \t]*\n\s*[\d.]+[ \t]*(\n|$)", text[:200]))
 
 

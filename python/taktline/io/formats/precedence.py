@@ -18,7 +18,7 @@ _WANTED = "Arcs are two columns, from and to; a matrix; or a graph in Graphviz, 
 
 class Precedence(NamedTuple):
     arcs: Arcs | None = None
-    sheet: Sheet | None = None  # that holds them, if one does
+    sheet: Sheet | None = None  # the sheet that holds the arcs, if one does
 
 
 def is_word(precedence: object, *choices: str) -> bool:
@@ -34,7 +34,8 @@ def opened_once(given: object, beside: Opened) -> object:
 def find_precedence(
     given: object, opened: Opened, table: Table, others: list[Sheet], linked: bool
 ) -> Precedence:
-    """`others` are the sheets beside the table's; `linked` says that it has precedence itself."""
+    """The arcs from the source that is `given`, or else from one of the `others` sheets. `linked`
+    says that the table has precedence of its own, so that no sheet is searched."""
     if is_word(given, "rows", "none") or (isinstance(given, list | tuple) and not given):
         return Precedence()
     if given is None:
@@ -86,7 +87,8 @@ def likely_links(columns: Columns) -> list[int]:
 
 
 def ask_for_precedence(columns: Columns) -> Doubt:
-    """A column that names tasks is offered first, since the other answers would lose its arcs."""
+    """The question where the precedence is. A column that names tasks is offered first, since the
+    other answers would lose its arcs."""
     table, question = columns.table, "no precedence is given"
     choices = [
         Choice("The order of the rows", {"precedence": "rows"}),

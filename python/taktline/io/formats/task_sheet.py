@@ -36,7 +36,7 @@ def task_table_on(sheet: Sheet, options: Reading) -> Table:
 
 
 def own_task_sheet(sheets: list[Sheet]) -> Sheet | None:
-    """In a workbook that Taktline wrote, the other sheets only report on this one."""
+    """The sheet Tasks, if Taktline wrote the workbook. Its other sheets only report on that one."""
     summary, tasks = sheet_named(sheets, "Summary"), sheet_named(sheets, "Tasks")
     cells = (as_text(cell) for row in (summary.rows if summary else ()) for cell in row.cells)
     return tasks if any(text.startswith(_SIGNATURES) for text in cells) else None
@@ -64,7 +64,8 @@ def _is_plain(table: Table) -> bool:
 
 
 def _reshaped(sheet: Sheet, table: Table, options: Reading) -> Table:
-    """`table` is what the sheet would be if it had a row a task."""
+    """The table of a matrix, a grid or a turned sheet. If the sheet is none of these, it is
+    `table`."""
     from taktline.io.shapes.matrix import from_matrix
     from taktline.io.shapes.turned import from_turned
     from taktline.io.shapes.yamazumi import from_blocks, from_grid

@@ -13,7 +13,8 @@ _MOST_ROWS = 20
 
 
 def a_cell_a_row(rows: list[TextRow], place: str) -> Cells | None:
-    """A table comes out of many a PDF or web page so, sometimes with bars between the cells."""
+    """The rows of a table that has a cell a line, as from many a PDF or web page. Bars may stand
+    between the cells."""
     rows = [row for row in rows if row.text.strip() != "|"]
     texts = [row.text.strip() for row in rows]
     header = list(takewhile(lambda text: words.is_telling(text) and words.role_of(text)[0], texts))

@@ -50,7 +50,8 @@ def _may_be_task(row: TextRow) -> bool:
 
 
 def _by_chance(rows: Sequence[TextRow], cells: list[list[str]]) -> bool:
-    """Where all gaps are of one width, none of them stands for a blank cell."""
+    """Whether the columns only happen to line up. Where all gaps are of one width, none of them
+    stands for a blank cell."""
     gaps = {gap for row in rows for gap in re.findall(r"\s{2,}|\t", row.text)}
     skips = any(not cell and later for row in cells for cell, later in pairwise(row))
     return skips and gaps == {"  "} and not any(row.text[0] == " " for row in rows)

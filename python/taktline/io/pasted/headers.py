@@ -53,7 +53,8 @@ def header_readings(text: str, boundary: str = "") -> list[tuple[Field, ...]]:
 
 
 def _clash(fields: tuple[Field, ...], field: Field) -> float:
-    """Two columns seldom have one role, and the ids seldom stand after the times."""
+    """The doubt that a header adds by what stands before it. Two columns seldom have one role, and
+    the ids seldom stand after the times."""
     if fields and words.further_role(f"{fields[-1].header} {field.header}"):
         return 1.5  # these are the halves of a header such as "M/C Type"
     if field.role == "task" and any(other.role == "time" for other in fields):

@@ -25,7 +25,7 @@ _MOST_WORDS = 1000  # in a row; two lists in one make the matching quadratic
 
 
 class _Style(NamedTuple):
-    """What is assumed of all rows. The strictest style that fits a file is its own."""
+    """The habits that all rows are taken to share. The strictest style that fits is used."""
 
     wordy: bool  # a name ends in a word, and not like `Fit wheel 2`
     tight: bool  # a list is one word, such as B,C
@@ -61,7 +61,7 @@ class Matcher:
         return None
 
     def first_misfit(self, roles: Sequence[str]) -> int:
-        """The row at which the style that gets furthest fails."""
+        """The index of the first row that does not fit, in the style that fits the most rows."""
         fitting = max(len(self._spans(roles, style, False)) for style in self._styles())
         return self.kinds.index(self._shapes[fitting])
 
@@ -107,7 +107,8 @@ def _kind(word: str, firsts: set[str]) -> str:
 
 @lru_cache(maxsize=1024)
 def _pattern(roles: tuple[str, ...], style: _Style, lenient: bool, mode: str) -> re.Pattern[str]:
-    """`mode` is "?" for the reading in which each column takes as little as it can."""
+    """The pattern of a row, with a group for each column. `mode` is "?" for the reading in which
+    each column takes as little as it can."""
     item = "[IOFDLC]" if roles[0] == "task" else "[INOFDLC]"
     items = f"Z|{item}" if style.tight else f"Z|{item}(?:J?{item})*{mode}"
     last_time = max(index for index, role in enumerate(roles) if role == "time")

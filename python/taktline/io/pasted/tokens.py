@@ -21,7 +21,7 @@ Cells = list[tuple[int, list[str]]]
 
 
 def text_rows(text: str) -> list[TextRow]:
-    """Those that hold more than a ruled line."""
+    """The rows of the text, without the empty ones and the ruled lines."""
     rows = enumerate(text.split("\n"), 1)
     return [TextRow(n, line.rstrip()) for n, line in rows if line.strip() and not _is_rule(line)]
 
@@ -45,8 +45,8 @@ def count_numbers(row: TextRow) -> int:
 
 
 def tokens(text: str, boundary: str = "", ids: Container[str] = ()) -> list[str]:
-    """`boundary` is a sign that parts two columns, and is a token of its own. A unit belongs to
-    its number, unless it is one of `ids`."""
+    """The words of a row. `boundary` is a sign that parts two columns, and is a word of its own. A
+    unit belongs to its number, unless it is one of `ids`."""
     if boundary and boundary in text:
         left, _, right = text.partition(boundary)
         return [*tokens(left, ids=ids), boundary, *tokens(right, ids=ids)]
@@ -60,7 +60,8 @@ def tokens(text: str, boundary: str = "", ids: Container[str] = ()) -> list[str]
 
 
 def split_rows(rows: Sequence[TextRow], boundary: str = "") -> list[list[str]]:
-    """In `t 7 s` the s is a task if a row starts with it, unless all times are in s."""
+    """The words of each row. In `t 7 s`, the s is a task if a row starts with it, unless all times
+    end in s."""
     ids = {row.text.split()[0].casefold() for row in rows}
     for unit in ids & words.UNITS.keys():
         if all(re.search(rf"\d {unit}\b", row.text) for row in rows):

@@ -44,7 +44,8 @@ def from_matrix(sheet: Sheet) -> Table | None:
 
 
 def _is_precedence(matrix: Matrix) -> bool:
-    """Readings or stations may be numbered like the tasks, but have times on both sides."""
+    """Whether the marks are arcs. Columns of readings or stations may be numbered like the tasks,
+    but those have times on both sides of the diagonal."""
     beside = matrix.top.cells[matrix.side + 1 :]
     if any(words.is_surely(as_text(cell), *words.LINK_ROLES) for cell in beside):
         return False
@@ -75,7 +76,7 @@ def _other_columns(matrix: Matrix) -> list[_Column]:
 
 
 def _is_task(matrix: Matrix, row: Row) -> bool:
-    """Of a row that heads no column: whether it has a time of its own."""
+    """Whether a row that heads no column has a time of its own."""
     label = as_text(row.get(matrix.side))
     timed = (c for c, x in enumerate(matrix.top.cells) if words.role_of(as_text(x))[0] == "time")
     named = words.is_telling(label) and words.role_of(label)[0]
@@ -84,7 +85,8 @@ def _is_task(matrix: Matrix, row: Row) -> bool:
 
 
 def _used(timed: list[list[Cell]], linked: set[int]) -> list[bool]:
-    """A template has ids to spare, with no arc and no time, or a 0 after the last task."""
+    """Whether each id is a task. A template has ids to spare, which have no arc and no time, or a 0
+    after the last task."""
     times = list(zip(*timed, strict=True))
     real = [task in linked or any(map(is_mark, cells)) for task, cells in enumerate(times)]
     last = max((task for task, is_real in enumerate(real) if is_real), default=-1)

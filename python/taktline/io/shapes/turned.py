@@ -11,7 +11,8 @@ _MOST_ROWS, _MOST_UNKNOWN = 60, 5  # with labels that are known, and without
 
 
 def from_turned(sheet: Sheet, headed: bool) -> Table | None:
-    """`headed` says that only known labels may overrule the top row as a header."""
+    """The table with a row a task, if the sheet has a column a task. `headed` says that the top row
+    is a header, unless known labels down the side show otherwise."""
     if len(sheet.rows) > _MOST_ROWS:
         return None
     wide = [row for row in sheet.rows if len(row.filled()) > 1]
@@ -55,7 +56,7 @@ def _is_header(row: Row) -> bool:
 
 
 def _is_of_tasks(row: Row, side: int) -> bool:
-    """Not a note, nor a figure such as the cycle time."""
+    """Whether the row says something of each task, and is no note or figure of the line."""
     label = as_text(row.get(side))
     if words.without_unit(label) in words.FOOTERS | words.TOTALS:
         return len(row.filled()) > 2
@@ -78,7 +79,7 @@ def _has_labels(rows: list[Row], side: int) -> bool:
 
 
 def _runs_across(rows: list[Row], side: int) -> bool:
-    """Without labels that are known: whether a row holds the times, and no column does."""
+    """Whether a row holds the times and no column does. This decides where no label is known."""
     start = side + any(_is_word(row.get(side)) and _are_times(row, side + 1) for row in rows)
     first = [as_text(cell) for cell in rows[0].cells[start:200] if cell != ""]
     timed = [row for row in rows if _are_times(row, start) and len(row.filled()) >= len(first)]
@@ -103,7 +104,7 @@ def _runs_across(rows: list[Row], side: int) -> bool:
 
 
 def _count_up(texts: list[str]) -> bool:
-    """As 1, 2, 3 do, or 0, 1, 2 or 10, 20, 30."""
+    """Whether the texts count as 1, 2, 3 do, or 0, 1, 2 or 10, 20, 30."""
     starts = ((1, 1), (0, 1), (10, 10))
     return any(texts == [str(a + step * n) for n in range(len(texts))] for a, step in starts)
 
@@ -129,7 +130,8 @@ def _spread(sheet: Sheet, row: Row, side: int) -> Row:
 
 
 def _with_corners(rows: list[Row], side: int) -> list[Row]:
-    """The ids often have no label, in each part of a table that is printed in several."""
+    """The rows with the label `task` before each row of ids that has none. A table that is printed
+    in several parts has one such row in each."""
     if rows[0].get(side) != "" or any(_role(row, side) == "task" for row in rows):
         return rows
     under = [row.get(side) for row in rows[1:]]

@@ -20,7 +20,8 @@ _Element = tuple[Row, list[int]]
 
 
 def from_grid(table: Table) -> Table | None:
-    """Each task's time stands in the column of its station, or else of its category."""
+    """The table with a row a task, if each task's time stands in the column of its station or of
+    its category."""
     if not table.rows or table.having("demand") or any(map(words.model_of, table.header)):
         return None
     bars = _bars(table)
@@ -61,7 +62,7 @@ def _label(header: str) -> str:
 
 
 def _is_station(header: str) -> bool:
-    """As in Station 3, WS3 or Station C."""
+    """Whether the header is like Station 3, WS3 or Station C."""
     if series := words.numbered(header):
         return words.is_station_word(series[0])
     stem, _, letter = words.without_unit(header).rpartition(" ")
@@ -86,7 +87,8 @@ def _bars(table: Table) -> list[int]:
 
 
 def _are_bars(elements: list[_Element], headers: list[str]) -> bool:
-    """Under names that say nothing, nearly every task must be in one. Letters name models."""
+    """Whether columns whose headers say nothing are the bars. Then nearly every task is in one, and
+    the headers are no single letters, which name models."""
     parts = [word for header in headers for word in _label(header).split()]
     if any(words.is_surely(word, "model", "time") for word in parts if words.is_telling(word)):
         return False
@@ -167,7 +169,7 @@ def _with_a_row_a_cell(
 
 
 def from_blocks(sheet: Sheet) -> Table | None:
-    """Each station heads a few columns of its own, with its tasks and their times."""
+    """The table with a row a task, if each station heads a few columns with its tasks and times."""
     for index, top in enumerate(sheet.rows[:_TITLE_ROWS]):
         starts = [column for column, cell in enumerate(top.cells) if cell != ""]
         steps = {b - a for a, b in pairwise(starts)}

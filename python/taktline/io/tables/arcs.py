@@ -16,7 +16,7 @@ MOST_ARCS = 2_000_000
 
 
 class Arc(NamedTuple):
-    """Each side is a cell that may list several tasks, unless it is `single`."""
+    """An arc as it was typed. Each end may list several tasks, unless the arc is `single`."""
 
     place: str
     before: Cell
@@ -27,7 +27,7 @@ class Arc(NamedTuple):
 class Arcs(NamedTuple):
     arcs: Sequence[Arc] = ()
     first: Arc | None = None  # a first row that is a header, unless it names tasks
-    titles: Sequence[tuple[str, list[Cell]]] = ()  # other rows above, which must name none
+    titles: Sequence[tuple[str, list[Cell]]] = ()  # rows above, which must name no task
 
     def cells(self) -> list[Cell]:
         return [cell for arc in self.arcs for cell in (arc.before, arc.after)]
@@ -46,7 +46,7 @@ def named_ends(row: Row) -> tuple[int, int] | None:
 
 
 def holds_arcs(sheet: Sheet) -> bool:
-    """Whether its name or its header says so."""
+    """Whether the name or the header of the sheet says that it holds arcs."""
     titles = [sheet.name, *(as_text(row.cells[0]) for row in sheet.rows[:1] if len(row.cells) == 1)]
     said = any(
         words.role_of(title)[0] == "predecessors"
@@ -73,7 +73,8 @@ def read_arcs(sheet: Sheet) -> Arcs:
 
 
 def _under_header(sheet: Sheet, header: Row, ends: tuple[int, int], rows: list[Row]) -> list[Arc]:
-    """A list may go on under like headers (Pred 1, Pred 2), or spill over into unheaded cells."""
+    """The arcs in the rows. A list may go on under like headers (Pred 1, Pred 2), or spill over
+    into cells without a header."""
     roles = [words.role_of(as_text(cell))[0] for cell in header.cells]
     width = max((len(row.cells) for row in rows), default=0)
 
@@ -140,7 +141,8 @@ def _matrix_arcs(matrix: Matrix) -> list[Arc]:
 
 
 def _with_counts(sheet: Sheet) -> Sheet:
-    """A square of 0 and 1 with the numbers of its tasks around it; else a sheet without rows."""
+    """If the sheet is a bare square of 0 and 1, the same with the numbers of its tasks along the
+    top and down the side. Otherwise an empty sheet."""
     size = len(sheet.rows)
     square = all(len(row.cells) == size for row in sheet.rows)
     if not square or not all(as_text(x) in ("0", "1") for row in sheet.rows for x in row.cells):
@@ -152,7 +154,8 @@ def _with_counts(sheet: Sheet) -> Sheet:
 def network_predecessors(
     starts: Sequence[str], ends: Sequence[str], dummy: Sequence[bool]
 ) -> list[list[int]]:
-    """In an arrow network a task follows those that end where it starts, through any dummies."""
+    """The predecessors of each task of an arrow network: the tasks that end where it starts,
+    directly or through dummies."""
     arriving = defaultdict(list)
     for task, node in enumerate(ends):
         arriving[node].append(task)

@@ -16,7 +16,7 @@ from taktline.options.table import Reading
 
 
 def start_columns(columns: Columns, options: Reading) -> None:
-    """The first step: what the headers tell."""
+    """Gives the columns the roles that their headers name."""
     table = columns.table
     for name in options.amounts:
         saved = f"amount:{name}"
@@ -29,7 +29,8 @@ def start_columns(columns: Columns, options: Reading) -> None:
 def finish_columns(
     columns: Columns, options: Reading, arcs: Sequence[Cell], look_for_links: bool
 ) -> None:
-    """The second step, for which `arcs`, the cells of precedence from elsewhere, help."""
+    """Leaves out the rows that are no tasks, and finds the other roles by what the columns hold.
+    `arcs` has the cells of any precedence from elsewhere, which help to find the ids."""
     table = columns.table
     # Without a time column, stand-ins keep a totals row from blurring the search for it.
     first = next(filter(table.is_filled, range(len(table.header))), 0)
@@ -59,7 +60,7 @@ def finish_columns(
 
 
 def _id_columns(columns: Columns) -> list[int]:
-    """A single column of numbers holds the times, even if they could pass for ids."""
+    """The columns that may hold the ids. A single column of numbers holds the times instead."""
     table, free = columns.table, columns.free()
     filled = [column for column in free[:3] if table.is_filled(column)]
     alone = not columns.times and len(free) <= 3 and len(filled) == 1

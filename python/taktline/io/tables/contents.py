@@ -71,8 +71,8 @@ def _standing(table: Table, column: int | None, candidates: Candidates, named: b
 
 
 class Links(NamedTuple):
-    role: str  # as `direction` tells it
-    ids: list[str]  # that it names
+    role: str  # predecessors or successors, or empty if the order does not tell
+    ids: list[str]  # the ids that its cells name
     spilled: list[int]
 
 
@@ -154,10 +154,11 @@ def link_graph(ids: Sequence[str], cells: Sequence[Cell]) -> list[list[int]] | N
 
 
 def _is_precedence(graph: list[list[int]], ids: Sequence[str]) -> bool:
-    """Small counts, such as of helpers, name the first few tasks only by chance."""
+    """Whether the graph is an order of tasks. Small counts, such as of helpers, name the first few
+    tasks only by chance."""
     named = {other for others in graph for other in others}
     counts = all(ids[task] in _COUNTS for task in named) and max(map(len, graph)) < 2
-    counts = counts and not (ids[0] == "0" and 0 in named and [] in graph)  # a blank is no 0 then
+    counts = counts and not (ids[0] == "0" and 0 in named and [] in graph)  # then 0 is a task
     if not named or (counts and len(named) < len(graph) / 3):
         return False
     return len(working_order(graph)) == len(graph)

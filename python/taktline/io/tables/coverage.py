@@ -40,8 +40,7 @@ def require_coverage(columns: Columns) -> None:
 
 
 def refuse_ragged(table: Table) -> None:
-    """For a table whose columns are in doubt: no choice among them helps if its cells have
-    shifted from row to row."""
+    """Refuses rows whose cells have shifted, since no choice of columns could read them."""
     if table.sheet.separator and not any(table.header) and not table.shape:
         longest = max(table.rows, key=lambda row: len(row.cells))
         if len(longest.cells) > min(len(row.cells) for row in table.rows) + 1:

@@ -15,7 +15,8 @@ class Choice(NamedTuple):
 
 
 class Doubt(InputError):
-    """The message names an option. `question` and `choices` are for a caller that has menus."""
+    """An error that an option settles, as its message says. `question` and `choices` are for a
+    caller that has menus."""
 
     def __init__(self, message: str, question: str = "", choices: Sequence[Choice] = ()) -> None:
         super().__init__(message)
@@ -23,7 +24,8 @@ class Doubt(InputError):
 
 
 def doubt_behind(error: InputError) -> Doubt | None:
-    """An error that was raised again with its place in front still has the first as context."""
+    """The doubt that caused the error, if any. An error that was raised again with its place in
+    front still has the first one as its context."""
     first: BaseException | None = error
     while isinstance(first, InputError) and not isinstance(first, Doubt):
         first = first.__context__
@@ -31,5 +33,5 @@ def doubt_behind(error: InputError) -> Doubt | None:
 
 
 def shell_word(text: str) -> str:
-    """In quotes where a shell needs them, so that advice can be pasted."""
+    """The text, in quotes where a shell needs them, so that advice can be pasted."""
     return text if re.fullmatch(r"[\w./=,:-]+", text) else f'"{text}"'

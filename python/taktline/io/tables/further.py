@@ -39,7 +39,7 @@ def take_further(columns: Columns, options: Reading) -> None:
 
 
 def take_sides(columns: Columns) -> None:
-    """A column of the likes of L, R and E holds the sides, whatever it is called."""
+    """Takes a column of values such as L, R and E for the sides, whatever its header is."""
     table = columns.table
     if any(_sides_in(table, column) for column in _headed(columns, "side")):
         return
@@ -82,7 +82,7 @@ def _leave_out_worded_rates(columns: Columns) -> None:
 
 
 def _headed(columns: Columns, role: str) -> list[int]:
-    """The filled ones, with our own name first."""
+    """The filled columns whose headers name the role, with our own name for it first."""
     table = columns.table
     found = [c for c in columns.unused() if words.further_role(table.header[c]) == role]
     found = [column for column in found if table.is_filled(column)]
@@ -98,7 +98,7 @@ def _take_first(columns: Columns, role: str) -> None:
 
 
 def _holds_categories(table: Table, column: int | None) -> bool:
-    """Whether its labels are the likes of VA and NVA, whatever it is called."""
+    """Whether the column has labels such as VA and NVA, whatever its header is."""
     texts = set() if column is None else table.labels(column)
     kinds = [kind_of(text) for text in texts] if len(texts) <= 20 else []
     return "value-added" in kinds and 2 * kinds.count(None) < len(kinds)
@@ -129,7 +129,8 @@ def _take_factors(columns: Columns, options: Reading) -> None:
 
 
 def _hinted(columns: Columns, role: str) -> list[int]:
-    """Such as "Fatigue allowance"."""
+    """The filled columns with the role among the words of their headers, as in "Fatigue
+    allowance"."""
     table = columns.table
     named = (c for c in columns.free() if role in words.plain(table.header[c]).split())
     return [column for column in named if table.is_filled(column)]

@@ -43,7 +43,7 @@ def lists_tasks(roles: set[str]) -> bool:
 
 
 def header_score(row: Row) -> tuple[int, int]:
-    """How many roles it names surely, and how many cells it has; (0, 0) if it is no header."""
+    """How many roles the row surely names, and how many cells it has; (0, 0) if it is no header."""
     cells = row.filled()[:200]
     texts = [
         x for x in cells if type(x) is not Fault and isinstance(x, str) and not looks_numeric(x)
@@ -80,7 +80,8 @@ def find_header(rows: list[Row]) -> int | None:
 
 
 def without_titles(rows: list[Row]) -> list[Row]:
-    """A title is one cell of several words, above rows of several cells."""
+    """The rows of a table without a header, less its titles. A title is one cell of several words,
+    above rows of several cells."""
     rows = _without_settings(rows)
     start = next((i for i, row in enumerate(rows[:_HEADER_ROWS]) if len(row.filled()) > 1), 0)
     count = str(len(rows) - start)  # programs put the number of tasks first
@@ -89,7 +90,7 @@ def without_titles(rows: list[Row]) -> list[Row]:
 
 
 def _without_settings(rows: list[Row]) -> list[Row]:
-    """Labels with their values, such as the demand, may stand above an empty row."""
+    """The rows, less any labels with values, such as the demand, above the first empty row."""
     pairs = enumerate(pairwise(rows[:_HEADER_ROWS]), 1)
     start = next((index for index, (a, b) in pairs if b.number > a.number + 1), 0)
     above = [row.filled() for row in rows[:start]]
@@ -130,7 +131,7 @@ def _wraps(header: list[str], row: Row) -> bool:
 
 
 def _with_its_unit(header: list[str], body: list[Row]) -> list[str]:
-    """`Time, s` without quotes is one header that the comma has parted."""
+    """Joins a header such as `Time, s` again, which the comma has parted for want of quotes."""
     for column, (text, unit) in enumerate(pairwise(header)):
         parted = words.role_of(text)[0] == "time" and words.unit_named(unit)
         if parted and 2 * sum(len(row.cells) < len(header) for row in body) > len(body):
@@ -139,14 +140,14 @@ def _with_its_unit(header: list[str], body: list[Row]) -> list[str]:
 
 
 def _holds_units(row: Row) -> bool:
-    """A second header row, as in `-, s, -`."""
+    """Whether the row is a second header with the units, as in `-, s, -`."""
     texts = [as_text(cell) for cell in row.filled()]
     units = [text for text in texts if words.unit_named(text)]
     return bool(units) and all(text in units or not words.plain(text) for text in texts)
 
 
 def runs_across(rows: list[Row]) -> bool:
-    """Whether it has a column for each task, as textbooks print it."""
+    """Whether the rows have a column for each task, as textbooks print them."""
     if len(rows) > 10 or any(header_score(row)[0] >= 2 for row in rows):
         return False
     return lists_tasks(

@@ -22,8 +22,9 @@ _SIDES = words.SIDES
 
 
 class LabelReader:
-    """`values` has the cells of each argument of Task. A column that binds only under an option
-    does no harm until then: `faults` keeps the message about its first bad cell."""
+    """Reads the columns into `values`, which has the values of each argument of Task. A bad cell in
+    a column that binds only under an option does no harm until then, so `faults` keeps the message
+    about it."""
 
     def __init__(self, columns: Columns, decimal: str | None) -> None:
         self.table = table = columns.table
@@ -113,7 +114,8 @@ def read_cells(
     faults: dict[str, str] | None = None,
     role: str = "",
 ) -> list[Any]:
-    """None for a blank. A bad cell is an error, or with `faults` a blank and a message there."""
+    """The value of each cell, and None for a blank. A bad cell is an error, unless `faults` is
+    given: then it counts as a blank, and its message goes there."""
     known: dict[Cell, Any] = {}  # labels repeat, so each is read once
     cells = table.spread_cells(column)
     for row, cell in zip(table.rows, cells, strict=True):

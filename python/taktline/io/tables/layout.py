@@ -40,8 +40,8 @@ def find_table(sheet: Sheet) -> Table:
 def choose_table(
     sheets: list[Sheet], score: Callable[[Table], tuple[bool, int]], place: str
 ) -> Table:
-    """The one sheet that holds the table. `score` gives whether a table plainly is the kind that
-    is wanted, and else how much speaks for it."""
+    """The table on the one sheet that holds it. `score` says whether a table plainly is of the kind
+    that is wanted, and how much speaks for it otherwise."""
     table = best_table(sheets, score, place)
     refuse_overflow(table)
     return table
@@ -113,7 +113,7 @@ def refuse_overflow(table: Table) -> None:
 
 
 def _is_rule(row: Row) -> bool:
-    """A line drawn with signs, as in Markdown."""
+    """Whether the row is a line drawn with signs, as in Markdown."""
     return not str(row.cells[0]).isalnum() and all(
         cell == "" or (isinstance(cell, str) and _RULE.fullmatch(cell)) for cell in row.cells
     )
@@ -126,7 +126,8 @@ def _part(table: Table, header: list[str], rows: Iterable[Row], *others: Sheet) 
 
 
 def _neighbour(table: Table, rows: Iterable[Row], column: int, shift: int = 0) -> Sheet:
-    """`shift` is the number of columns that the rows have lost on their left."""
+    """A sheet of its own for another table. `shift` is the number of columns that the rows have
+    lost on their left."""
     merged = {(row, c - shift): cell for (row, c), cell in table.sheet.merged.items()}
     rows = [row for row in rows if row.filled()]
     name = f"the table at {column_letters(column)}{rows[0].number}"
@@ -134,7 +135,7 @@ def _neighbour(table: Table, rows: Iterable[Row], column: int, shift: int = 0) -
 
 
 def _split_off_below(table: Table) -> Table:
-    """Another header after an empty row starts another table, unless it is of more tasks."""
+    """Ends the table where another header follows an empty row, unless that heads more tasks."""
     for index, (above, row) in enumerate(pairwise(table.rows), 1):
         if row.number == above.number + 1 or any(map(looks_numeric, row.cells)):
             continue
@@ -162,7 +163,8 @@ def _stack_halves(table: Table) -> Table:
 
 
 def _cut(table: Table, row: Row, start: int, width: int) -> Row:
-    """Some of its cells, with a merged one counting for each of its rows, unless it is a time."""
+    """The cells of the row in one part of the table. A merged cell counts for each of its rows,
+    unless it is a time."""
     cells = row.cells[start : start + width]
     if table.sheet.merged and any(cell != "" for cell in cells):
         cells = [
@@ -173,7 +175,8 @@ def _cut(table: Table, row: Row, start: int, width: int) -> Row:
 
 
 def _join_continued(table: Table) -> Table:
-    """A saved workbook carries a text that is too long for a cell on in further columns."""
+    """Joins the further columns in which a saved workbook goes on with a text that is too long for
+    one cell."""
     parts = {}
     for column, text in enumerate(table.header):
         if (match := _CONTINUED.fullmatch(text)) and match[1] in table.header:
@@ -190,7 +193,8 @@ def _join_continued(table: Table) -> Table:
 
 
 def _split_off_beside(table: Table) -> Table:
-    """Past an empty column there may be more of each task, or arcs, results or settings."""
+    """Ends the table at an empty column if arcs, results or settings stand beyond it. More columns
+    about each task stay."""
     for gap, text in enumerate(table.header[:200]):
         if text or not lists_tasks(sure_roles(table.header[:gap])) or table.is_filled(gap):
             continue

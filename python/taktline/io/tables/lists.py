@@ -40,14 +40,14 @@ def folded(text: str) -> str:
 
 
 def one_width(text: str) -> str:
-    """With full-width letters and half-width kana in their usual forms."""
+    """The text with full-width letters and half-width kana in their usual forms."""
     if text.isascii():
         return text
     return re.sub("[\u3000\uff01-\uff9f]+", lambda run: normalize("NFKC", run[0]), text)
 
 
 def likeness(text: str) -> str:
-    """What 3, 03 and 3.0 have in common, and A and a."""
+    """A key that is the same for 3, 03 and 3.0, and for A and a."""
     text = folded(text)
     number = _WHOLE.fullmatch(text) if len(text) <= 40 else None
     return number[1] if number else text
@@ -69,7 +69,7 @@ class Ids:
     def __init__(self, ids: Sequence[str], cells: Sequence[Cell] = ()) -> None:
         self._position = {id: index for index, id in enumerate(ids)}
         self._cells = cells
-        self.ranges: list[str] = []  # that were read as all of the tasks from one to another
+        self.ranges: list[str] = []  # the texts that were read as ranges of tasks
 
     @cached_property
     def _alike(self) -> dict[str, str]:
@@ -87,7 +87,8 @@ class Ids:
         return not re.search(r"[\s,;]", "".join(self._position))
 
     def _plain_list(self, cell: Cell) -> list[str]:
-        """The short way for what most cells are: ids as they stand, between separators."""
+        """The ids in a cell that spells them exactly, between the usual separators; else none. Most
+        cells do, and this is quick."""
         if type(cell) is not str or not self._are_words:
             return []
         items = [cell] if cell in self._position else _USUAL_SEPARATOR.split(cell)
@@ -112,7 +113,8 @@ class Ids:
         return [] if is_nothing(text) else [id for piece in pieces for id in self._in_piece(piece)]
 
     def _in_piece(self, piece: str) -> list[str]:
-        """Between commas there may still be several, as in `1 2`, `A and B` or `1-2`."""
+        """The ids between two commas, which may still be several, as in `1 2`, `A and B` or
+        `1-2`."""
         if found := self._one(piece) or self._dashed(piece):
             return found
         # A Portuguese "e" is no task E, though it may be a task e.
@@ -136,12 +138,14 @@ class Ids:
         return [id] if id else []
 
     def _ends(self, text: str) -> list[str]:
-        """The tasks in `1-2-5`; none unless every part is one."""
+        """The tasks between the dashes of a text such as `1-2-5`; none unless every part is a
+        task."""
         ids = [self.get(part) or "" for part in _DASH.split(text)]
         return ids if len(ids) > 1 and all(ids) else []
 
     def _dashed(self, text: str) -> list[str]:
-        """Some write a list with dashes and some a range; nothing where it could be either."""
+        """The tasks of a list or a range that is written with dashes; none if it could be
+        either."""
         ids = self._ends(text)
         if len(ids) != 2 or self._position[ids[1]] <= self._position[ids[0]] + 1:
             return ids
@@ -162,7 +166,7 @@ class Ids:
         return "range" if keys == sorted(keys) and any(map(_SEPARATOR.search, texts)) else ""
 
     def read(self, cell: Cell, what: str) -> list[str]:
-        """As `split`, with an error for anything that is no task."""
+        """The ids in the cell. Unlike `split`, it refuses anything that is no task."""
         if items := self._plain_list(cell):
             return items
         if isinstance(cell, datetime.date | datetime.timedelta):

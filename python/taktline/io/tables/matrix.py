@@ -14,7 +14,7 @@ _TITLE_ROWS = 20
 
 @dataclass(eq=False, repr=False)
 class Matrix:
-    """A precedence matrix, where it stands on its sheet."""
+    """Where a precedence matrix stands on its sheet."""
 
     sheet: Sheet
     top: Row
@@ -28,7 +28,7 @@ class Matrix:
         return [as_text(row.get(self.side)) for row in self.rows]
 
     def marks(self) -> list[tuple[int, int]]:
-        """By row and column. A -1 mirrors a 1, unless there is nothing else."""
+        """The row and the column of each mark. A -1 only mirrors a 1, unless all marks are -1."""
         position = {column: index for index, column in enumerate(self.columns)}
         marked = [
             (i, position[column], cell)
@@ -44,7 +44,7 @@ class Matrix:
         return {as_text(self.rows[i].get(self.columns[j])) for i, j in self.marks()}
 
     def arcs(self) -> list[tuple[int, int]]:
-        """The earlier and the later task of each."""
+        """The earlier and the later task of each arc."""
         refuse_faults(row.get(column) for row in self.rows for column in self.columns)
         marks = self.marks()
         sides = {i < j for i, j in marks}
@@ -85,7 +85,7 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
 
 
 def _is_full(matrix: Matrix, row: Row) -> bool:
-    """Of a row above the ids: whether it has a number for most tasks, as their times."""
+    """Whether a row above the ids has a number for most tasks, which may be their times."""
     numbers = [as_text(x) for x in map(row.get, matrix.columns) if looks_numeric(x)]
     counts = numbers == [str(count + 1) for count in range(len(numbers))]
     return len(numbers) > 2 and not (counts and row.get(matrix.side) == "")
@@ -110,7 +110,8 @@ def _matrix_at(sheet: Sheet, top: Row, side: int, below: list[Row]) -> Matrix | 
 
 
 def _is_lists(matrix: Matrix) -> bool:
-    """A row that lists the next few tasks as its successors looks like the top of a matrix."""
+    """Whether it is a table of lists after all. A row that lists the next few tasks as its
+    successors looks like the top of a matrix."""
     corner, labels = as_text(matrix.top.get(matrix.side)), set(matrix.ids)
     labels.update(as_text(row.get(matrix.side)) for row in matrix.other_rows)
     outside = (x for c, x in enumerate(matrix.top.cells) if c < min(matrix.columns))

@@ -41,7 +41,8 @@ def _split(text: str) -> tuple[str, str | None] | None:
 
 
 def _to_number(digits: str, decimal: str) -> Number | None:
-    """`decimal` decides only where the digits have two readings."""
+    """The number, if the digits make one. `decimal` is the mark to go by where they have two
+    readings."""
     digits = digits.replace("−", "-")
     if digits.isdecimal():
         return int(digits)
@@ -64,7 +65,7 @@ def _clock_seconds(text: str) -> Fraction | None:
 
 @lru_cache(maxsize=4096, typed=True)
 def rough_value(cell: Cell) -> float | None:
-    """Good enough to tell numbers from text, and totals from tasks."""
+    """The number in a cell, read well enough to tell numbers from text and totals from tasks."""
     if isinstance(cell, int | float):
         return cell
     if isinstance(cell, datetime.timedelta):
@@ -100,7 +101,7 @@ def is_data(text: str) -> bool:
 
 
 def parse_number(text: str, what: str, unit: str | None = None) -> Number:
-    """One number on its own, as in an option or a line of a benchmark file."""
+    """Reads a number that stands on its own, as in an option or a line of a benchmark file."""
     text = text.strip()
     if _SIMPLE.fullmatch(text):
         return _simple_value(text)
@@ -111,7 +112,7 @@ def parse_number(text: str, what: str, unit: str | None = None) -> Number:
 
 
 class _Survey(NamedTuple):
-    units: set[str]  # named in cells; a clock time counts as seconds
+    units: set[str]  # the units that cells name; a clock time counts as seconds
     clock: bool
     whole_minutes: bool  # there are time cells, and none has seconds
     marks: set[str]  # decimal marks that some cell shows beyond doubt
@@ -219,7 +220,7 @@ class NumberReader:
         return self._in_unit(Fraction(str(number)) * SECONDS[unit])
 
     def read_count(self, cell: Cell, what: str) -> Number:
-        """A whole number, so that 1,200 has one reading."""
+        """Reads a cell that must be a whole number, so that 1,200 has only one reading."""
         grouped = isinstance(cell, str) and _TWO_WAYS.fullmatch(cell)
         if grouped and grouped[1] != (self._decimal or self._usual_decimal):
             return int(re.sub("[.,]", "", grouped[0]).replace("−", "-"))

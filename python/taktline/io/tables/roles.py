@@ -64,7 +64,7 @@ class Columns:
 
     @property
     def links(self) -> list[int]:
-        """Those that give precedence in any way."""
+        """The columns that give precedence in any way."""
         return self.all(*LINK_ROLES, "from")
 
     def with_amounts(self) -> dict[str, list[int]]:
@@ -75,7 +75,7 @@ class Columns:
         return [column for column in range(len(self.table.header)) if column not in used]
 
     def free(self) -> list[int]:
-        """Those that a role may still be guessed for."""
+        """The columns that a role may still be guessed for."""
         return [column for column in self.unused() if column not in self.reserved]
 
     def unknown(self) -> list[int]:
@@ -100,7 +100,7 @@ class Columns:
     def take(
         self, role: str, columns: Sequence[int], more: str = "", further: Sequence[Choice] = ()
     ) -> None:
-        """Unless the role has its column already; of several, the user is asked."""
+        """Gives the role its column, unless it has one already. If there are several, it asks."""
         if role not in self.taken and columns:
             filled = [column for column in columns if self.table.is_filled(column)]
             self.table.only(role, filled, more, further)

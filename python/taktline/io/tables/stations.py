@@ -14,12 +14,13 @@ from taktline.io.tables.numbers import looks_numeric
 from taktline.io.tables.roles import Columns
 from taktline.io.tables.table import Table
 
-# As `1,2`, `S1/S2` and `2.5` are.
+# A cell that lists several stations, such as `1,2` or `S1/S2`, or one that a spreadsheet made 2.5.
 _LIST = re.compile(r"[^\W\d]*\s?\d+(?:(?:\s*[,;/&+]\s*[^\W\d]*|\s+)\d+|\.\d*[1-9])+")
 
 
 def take_stations(columns: Columns) -> None:
-    """Under a vague header such as Station, numbers go before names."""
+    """Finds today's stations. Under a vague header such as Station, a column of numbers is
+    preferred to one of names."""
     table, named = columns.table, columns.named("current")
     if named and table.roles[named[0]][1] < words.OWN:
         numbered = [column for column in named if _is_numbered(table, column)]
@@ -46,7 +47,7 @@ def _is_numbered(table: Table, column: int) -> bool:
 
 
 def holds_names(table: Table, column: int) -> bool:
-    """One station a task: not lists of those that could do it, nor shares or dates."""
+    """Whether each cell is one station, and no list of stations, share or date."""
     return all(is_nothing(cell) or _is_station(cell) for cell in set(table.cells(column)))
 
 
@@ -82,7 +83,7 @@ def names_of_stations(table: Table, stations: Sequence[Any], column: int) -> dic
 def by_their_names(
     table: Table, stations: Sequence[Any], column: int
 ) -> tuple[Sequence[Any], list[int | str] | None]:
-    """Numbered stations under the names that `column` gives them, and the order of these."""
+    """The stations with the names that `column` gives their numbers, and those names in order."""
     numbers = {station for station in stations if station is not None}
     named = not any(map(looks_numeric, table.labels(column)))
     if (

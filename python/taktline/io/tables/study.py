@@ -20,7 +20,8 @@ _LOWEST_RATING = 0.25
 
 
 def numbered_series(table: Table, columns: Sequence[int]) -> dict[str, list[int]]:
-    """Columns of numbers whose headers count up, as Cycle 1, Cycle 2, by their common words."""
+    """The columns of numbers whose headers count up, as Cycle 1 and Cycle 2 do. The key of each
+    series is the words that its headers share."""
     found = defaultdict(list)
     for column in columns:
         if series := words.numbered(table.header[column]):
@@ -39,13 +40,15 @@ def names_readings(stem: str) -> bool:
 
 
 def could_be_readings(stem: str) -> bool:
-    """Models, stations and lists are numbered too."""
+    """Whether a series with these words may be readings. Models, stations and lists are numbered
+    too."""
     roles = {words.role_of(word)[0] for word in stem.split()}
     return not (roles & {"model", "current", *words.LINK_ROLES} or words.further_role(stem))
 
 
 def read_share(value: object, role: str, percent: bool = False) -> Number:
-    """`percent` says that its column is in per cent."""
+    """Reads a rating, an allowance or a take rate. `percent` says that its column is in per
+    cent."""
     what = f"the {role}"
     if isinstance(value, str):
         text = value.strip().replace("％", "%")
@@ -73,7 +76,7 @@ def read_share(value: object, role: str, percent: bool = False) -> Number:
 
 
 def read_shares(table: Table, column: int, role: str) -> list[Number | None]:
-    """None for a blank."""
+    """The share in each cell of the column, and None for a blank."""
     cells, header = table.sound_cells(column), table.header[column]
     if words.unit_in(header) and role != "take rate":
         raise InputError(
@@ -95,7 +98,8 @@ def read_shares(table: Table, column: int, role: str) -> list[Number | None]:
 
 
 def _is_in_percent(header: str, cells: Sequence[Cell], role: str) -> bool:
-    """A workbook holds 30% as 0.3 whatever the header says, so the numbers must agree."""
+    """Whether bare numbers are percentages. A workbook holds 30% as 0.3 whatever the header says,
+    so the numbers must bear the header out."""
     bare = [as_text(cell).replace(",", ".") for cell in set(cells)]
     numbers = [float(text) for text in bare if text.replace(".", "", 1).isdecimal()]
     plain_up_to, percent_from = _BARE[role]

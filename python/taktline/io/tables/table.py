@@ -43,11 +43,11 @@ class Table:
         # One text a column; all empty if the table has no header.
         self.header = header + [""] * (width - len(header))
         self.neighbours: list[Sheet] = []  # other tables on the sheet
-        self.left_out: list[Row] = []  # as totals, footers or notes
-        self.kept: frozenset[int] = frozenset()  # the rows that the user says are none of those
-        self.dropped: frozenset[int] = frozenset()  # and those that the user says are no tasks
+        self.left_out: list[Row] = []  # the totals, footers and notes
+        self.kept: frozenset[int] = frozenset()  # the rows that the user says are tasks
+        self.dropped: frozenset[int] = frozenset()  # the rows that the user says are no tasks
         self.shape = ""  # what the sheet was, if it did not have a row a task
-        self.station_order: list[str] | None = None  # if that shape shows it
+        self.station_order: list[str] | None = None  # today's stations, if that shape shows them
 
     def with_rows(self, header: list[str], rows: Iterable[Row]) -> "Table":
         table = Table(self.sheet, header, [row for row in rows if row.filled()], self.start)
@@ -81,7 +81,8 @@ class Table:
         return bool(self.header[column]) and self._header_counts[self.header[column]] == 1
 
     def label(self, column: int) -> str:
-        """How the column option names it. Where a header is its number, that becomes #3."""
+        """The name by which the column option finds the column: its header, or else its number. If
+        some header is that number, it is written like #3."""
         if self._has_own_header(column):
             return " ".join(self.header[column].split())
         return f"#{column + 1}" if str(column + 1) in self._header_counts else str(column + 1)
@@ -96,13 +97,13 @@ class Table:
         return [cells[column] if column < len(cells) else "" for cells in rows]
 
     def spread_cells(self, column: int) -> list[Cell]:
-        """The same, with a merged cell counting for each of its rows."""
+        """The cells of the column, with a merged cell counting for each of its rows."""
         if not (merged := self.sheet.merged):
             return self.cells(column)
         return [merged.get((row.number, column), row.get(column)) for row in self.rows]
 
     def sound_cells(self, column: int) -> list[Cell]:
-        """The same, of a column that is used: an error if one has no value."""
+        """The spread cells of a column that is used. A formula without a value is an error."""
         cells = self.spread_cells(column)
         refuse_faults(cells)
         return cells
@@ -117,13 +118,13 @@ class Table:
         return any(row.get(column) != "" for row in self.rows)
 
     def is_numeric(self, column: int) -> bool:
-        """A formula without a value may have been meant for a number."""
+        """Whether most filled cells are numbers. A formula without a value counts as one."""
         cells = (row.get(column) for row in self.rows[:500])
         filled = [cell for cell in cells if cell != "" and cell not in words.DASHES]
         return sum(looks_numeric(x) or isinstance(x, Fault) for x in filled) > len(filled) / 2
 
     def constant(self, header: str) -> Cell | None:
-        """What a saved table has in all rows of the column with just this header."""
+        """The value in the column with exactly this header, if all filled cells have the same."""
         if header not in self.header:
             return None
         cells = set(self.cells(self.header.index(header))) - {""}
@@ -180,7 +181,8 @@ class Table:
         return chosen
 
     def _chosen(self, wanted: object, several: bool) -> list[int]:
-        """Several are a list, or text such as "B,C" or the span "B:F"."""
+        """The columns that the user names. Several are a list, a text such as "B,C" or a span such
+        as "B:F"."""
         if several and isinstance(wanted, list | tuple | range):
             return [self.require(item) for item in wanted]
         if wanted is None or (isinstance(wanted, str) and not wanted):
@@ -208,7 +210,8 @@ class Table:
         more: str = "",
         further: Sequence[Choice] = (),
     ) -> Doubt:
-        """`more` and `further` are the words and the choices of any other ways out."""
+        """The question which of the columns has the role. `more` and `further` are the words and
+        the choices of any other ways out."""
         advice = self.advice(role, self.label(columns[0]) if columns else "HEADER")
         offered = columns or list(filter(self.is_filled, range(min(50, len(self.header)))))
         return Doubt(
@@ -225,7 +228,8 @@ class Table:
         return doubt
 
     def ask_links(self, roles: Mapping[int, str]) -> Doubt:
-        """`roles` has what each column would be, if its order tells."""
+        """The question which column has the precedence. `roles` says what each would be, where its
+        order tells."""
         names = listed(map(self.shown, roles), last="or")
         first, role = next(iter(roles.items()))
         doubt = self.ask(role or "predecessors", f"the precedence could be in {names}", [first])

@@ -47,7 +47,8 @@ def times_by_header(columns: Columns, options: Reading) -> None:
 def times_by_content(columns: Columns) -> None:
     table = columns.table
     numeric = [c for c in columns.unknown() if table.is_numeric(c) and not _is_pace(table, c)]
-    if table.sheet.separator and not any(table.header):  # else it is where a list ran on
+    if table.sheet.separator and not any(table.header):
+        # A column that only the longer rows reach is where a list ran on.
         usual = sorted(len(row.cells) for row in table.rows)[(len(table.rows) - 1) // 2]
         numeric = [column for column in numeric if column < usual] or numeric
     rates = [column for column, text in enumerate(table.header[:200]) if words.is_rate(text)]
@@ -89,7 +90,8 @@ def _models_by_header(columns: Columns, models: Sequence[str]) -> None:
 
 
 def _mentioning(columns: Columns, model: str) -> list[int]:
-    """The columns called "A", or else "Time A", or else "Model A time"."""
+    """The columns that name a model such as A: those called "A", or else "Time A", or else "Model A
+    time"."""
     table, name = columns.table, words.plain(model)
     headers = {c: words.plain(table.header[c]) for c in columns.free()}
     bare = {c: f" {words.without_unit(table.header[c])}" for c in headers}
@@ -101,7 +103,8 @@ def _mentioning(columns: Columns, model: str) -> list[int]:
 
 
 def _readings(columns: Columns, options: Reading) -> list[int]:
-    """Time 1 and Time 2 may be models, unless a rating or an allowance shows a time study."""
+    """The columns of a time study's readings. Time 1 and Time 2 may be models, unless a rating or
+    an allowance shows a time study."""
     table = columns.table
     series = numbered_series(table, columns.free())
     named = [found for stem, found in series.items() if names_readings(stem)]
@@ -119,14 +122,15 @@ def _are_marks(table: Table, columns: Sequence[int]) -> bool:
 
 
 def _is_pace(table: Table, column: int) -> bool:
-    """A "cycle time" that is the same for all tasks is the line's, not theirs."""
+    """Whether it is the line's "cycle time", which is the same for all tasks."""
     if words.without_unit(table.header[column]) not in words.CYCLE_TIME:
         return False
     return len(set(table.cells(column)) - {""}) == 1 and len(table.rows) > 1
 
 
 def _is_product(table: Table, column: int) -> bool:
-    """A "total time" that is no running sum may be the time by the number of repeats."""
+    """Whether it is a "total time" but no running sum. Then it may be the time multiplied by the
+    number of repeats."""
     if not words.mentions(table.header[column], words.TOTALS):
         return False
     values = [value for value in map(rough_value, table.cells(column)) if value]
@@ -134,7 +138,8 @@ def _is_product(table: Table, column: int) -> bool:
 
 
 def _take_time(columns: Columns, candidates: Sequence[int]) -> None:
-    """The question leads with the likeliest: one without gaps, and not the first of the table."""
+    """Takes the one candidate, or asks. The question names the likeliest first: one that has no
+    blanks and is not the table's first column."""
     table, more, further = columns.table, "", []
     if len(candidates) > 1:
         gaps = {c for c in candidates if any(map(is_nothing, table.cells(c)[:500]))}
@@ -162,7 +167,8 @@ def _take_time(columns: Columns, candidates: Sequence[int]) -> None:
 
 
 def doubt_machine_time(columns: Columns) -> None:
-    """A machine's time is the tasks' only for want of another header that says time."""
+    """A machine's time is taken for the tasks' only for want of another header that says time, so
+    that is an assumption if another column has numbers."""
     table, time = columns.table, columns.one("time")
     if time is None or "time" in columns.given:
         return
