@@ -147,10 +147,10 @@ def test_a_clean_table_has_no_assumption():
 
 
 @pytest.mark.filterwarnings("ignore::taktline.Notice")
-@pytest.mark.parametrize("name", ["line.csv", "result.csv", "result.xlsx"])
-def test_a_table_that_taktline_wrote_has_no_assumption(tmp_path, name):
+@pytest.mark.parametrize("name", ["result.csv", "result.xlsx"])
+def test_a_balance_that_taktline_wrote_has_no_assumption(tmp_path, name):
     tasks = [tl.Task("Total", 3, machine="150"), tl.Task("Lunch", 4), tl.Task("Pack", 7)]
     line = tl.Line(tasks, cycle_time=9)
-    tl.write(line if name == "line.csv" else tl.balance(line), tmp_path / name)
+    tl.write(tl.balance(line), tmp_path / name)
     again = tl.read_line(tmp_path / name)
     assert (len(again.tasks), again.assumptions) == (3, [])

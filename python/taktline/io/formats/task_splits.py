@@ -9,10 +9,10 @@ from taktline.common.assumptions import Assumption
 from taktline.common.errors import InputError, listed, option, quoted
 from taktline.io import words
 from taktline.io.audit.splits import holds_numbers, is_cut_from_a_list, is_joined
-from taktline.io.cells.sheet import Sheet, as_text
+from taktline.io.cells.sheet import Row, Sheet, as_text
 from taktline.io.formats.task_sheet import names_the_time
 from taktline.io.formats.task_table import Attempt
-from taktline.io.pasted.splits import as_sheet, marked_splits, spaced_splits
+from taktline.io.pasted.splits import marked_splits, spaced_splits
 from taktline.io.pasted.tokens import TextRow, text_rows
 from taktline.io.pasted.wordwise import header_index
 from taktline.io.tables.doubts import Choice, Doubt
@@ -31,25 +31,29 @@ def read_text(
     A split that the text itself marks is believed even if the reader finds a fault in it. Else a
     typing slip could hand the victory to some guess at what the spaces mean.
     """
-    rows = [row for row in text_rows(text) if row.number not in options.drop_rows]
-    dropped = [(n, [line]) for n, line in text_rows(text) if n in options.drop_rows]
+    lines = text_rows(text)
+    rows = [row for row in lines if row.number not in options.drop_rows]
+    dropped = [Row(number, [line]) for number, line in lines if number in options.drop_rows]
+
+    def read(split: Sheet) -> Attempt:
+        """A row that the user drops need not fit the columns, so it joins them unsplit."""
+        whole = sorted([*split.rows, *dropped], key=lambda row: row.number)
+        return attempt(sheet if split is sheet else split.but(rows=whole))
+
     if not rows:
         return attempt(sheet)
     failed = []
-    for cells, separator in marked_splits(sheet, rows, options.decimal):
-        own = separator == sheet.separator != " "
-        split = sheet if own else as_sheet(sheet.place, [*cells, *dropped], separator)
-        if split.rows and (not separator or _is_parted(split, rows, options.decimal)):
-            if (tried := attempt(split)).survives:
+    for split in marked_splits(sheet, rows, options.decimal):
+        if split.rows and (not split.separator or _is_parted(split, rows, options.decimal)):
+            if (tried := read(split)).survives:
                 return tried
             failed.append(tried)
     if failed:
         return failed[0]
     splits = spaced_splits(rows, sheet.place, options.keep_rows)
-    sheets = (as_sheet(sheet.place, [*cells, *dropped], " ") for cells in splits)
-    timed = (x for x in sheets if x.rows and (sheet.separator == " " or _has_times(x)))
+    timed = (x for x in splits if x.rows and (sheet.separator == " " or _has_times(x)))
     try:
-        attempts = map(attempt, islice(timed, _MOST_TRIED))
+        attempts = map(read, islice(timed, _MOST_TRIED))
         return _likeliest(attempts, small=len(rows) <= _SAMPLE) or attempt(sheet)
     except InputError:  # what does not fit the rows may be a title that reads like a header
         if sheet.separator == " " or is_joined(_texts(sheet)) or not _has_times(sheet):

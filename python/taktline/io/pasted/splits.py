@@ -5,8 +5,10 @@ None is judged here: each goes through the reader and the audit.
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, islice
 
+from taktline.common.errors import collected_notices
 from taktline.io import words
 from taktline.io.cells.sheet import Sheet, trimmed
 from taktline.io.cells.source import Opened
@@ -24,39 +26,38 @@ def as_sheet(place: str, rows: Cells, separator: str) -> Sheet:
     return sheet
 
 
-def marked_splits(
-    sheet: Sheet, rows: list[TextRow], decimal: str | None
-) -> Iterator[tuple[Cells, str]]:
-    """The splits that separators, line ends or wide gaps show, each with its separator."""
+def marked_splits(sheet: Sheet, rows: list[TextRow], decimal: str | None) -> Iterator[Sheet]:
+    """The splits that separators, line ends or wide gaps show. `sheet` may be one of them."""
+    split = partial(as_sheet, sheet.place)
     if _are_bare_times(rows, sheet.separator, decimal):
-        yield [(row.number, [row.text.strip()]) for row in rows], ""
+        yield split([(row.number, [row.text]) for row in rows], "")
     if cells := a_cell_a_row(rows, sheet.place):
-        yield cells, ""
+        yield split(cells, "")
     # Decimal commas may be as frequent as the tabs that part the columns.
     if sheet.separator == "," and all("\t" in row.text for row in rows[1:] or rows):
-        yield [(number, text.split("\t")) for number, text in rows], "\t"
+        yield split([(number, text.split("\t")) for number, text in rows], "\t")
     titles, table, headed = _titles_and_table(rows)
     # One semicolon a row parts two lists, whose items the gaps may part too.
     two_lists = all(row.text.count(";") == 1 for row in table) and len(table) > 1
     open_end = two_lists and sheet.separator == "\t" and any(x.text[-1] == ";" for x in table)
     across = sheet.separator != "\t" and a_column_a_task(rows)
     if sheet.separator != " " and not open_end and not across:
-        yield [], sheet.separator
+        yield sheet
     for tab in () if two_lists else (8, 4):  # people type as many tabs as line the columns up
         if cells := between_gaps(table, tab, headed):
-            yield [*titles, *cells], " "
+            yield split([*titles, *cells], " ")
 
 
-def spaced_splits(rows: list[TextRow], place: str, kept: frozenset[int]) -> Iterator[Cells]:
+def spaced_splits(rows: list[TextRow], place: str, kept: frozenset[int]) -> Iterator[Sheet]:
     """The splits of a text in which a space may part two columns or two words."""
     if cells := a_column_a_task(rows):
-        yield cells
+        yield as_sheet(place, cells, " ")
         return
     titles, table, headed = _titles_and_table(rows)
     found = under_header(table, place, kept) if headed else without_header(table, kept)
     first = list(islice(found, 1)) or [_a_cell_a_word(table, headed)]
     for cells in chain(first, found):
-        yield [*titles, *cells]
+        yield as_sheet(place, [*titles, *cells], " ")
 
 
 def _a_cell_a_word(rows: list[TextRow], headed: bool) -> Cells:
@@ -100,7 +101,8 @@ def arc_sheet(sheet: Sheet, source: Opened) -> Sheet:
     """Under a header such as `task predecessors`, all after a row's first word is its list."""
     if sheet.separator in ("", "\t") or (sheet.separator != " " and len(sheet.rows[0].cells) > 1):
         return sheet
-    rows = text_rows(source.text())
+    with collected_notices():  # the encoding has been told
+        rows = text_rows(source.text())
     header = rows[0].text.split() if rows else []
     roles = [role for role, _ in map(words.role_of, header) if role]
     if roles not in (["task", "predecessors"], ["task", "successors"]):

@@ -132,13 +132,12 @@ class Table:
 
     @cached_property
     def own_rows(self) -> frozenset[int]:
-        """The numbers of the rows that Taktline wrote, which are tasks beyond doubt. They show
-        by our own headers and by the cycle time in each. A row that was added lacks it."""
-        if not {"task", "predecessors"}.issubset(self.header) or not self.constant("cycle time"):
+        """The numbers of the rows of a balance that Taktline wrote, which are tasks beyond
+        doubt. Each has a station, which a total that someone added lacks."""
+        if not {"station", "task", "predecessors", "critical", "cycle time"}.issubset(self.header):
             return frozenset()
-        cells = zip(self.rows, self.cells(self.header.index("cycle time")), strict=True)
-        numbers = frozenset(row.number for row, cell in cells if cell != "")
-        return numbers if 2 * len(numbers) > len(self.rows) else frozenset()
+        cells = zip(self.rows, self.cells(self.header.index("station")), strict=True)
+        return frozenset(row.number for row, cell in cells if looks_numeric(cell))
 
     def find(self, wanted: object) -> int | None:
         """The column with this header, or else with this number or letter."""
