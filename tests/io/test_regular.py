@@ -6,9 +6,8 @@ import pytest
 
 from taktline.common.errors import collected_notices
 from taktline.io.cells.source import Opened
-from taktline.io.formats.lines import read_any_line
+from taktline.io.formats.lines import TaskTableReader, read_any_line
 from taktline.io.formats.regular import read_regular
-from taktline.io.formats.task_table import TaskTableReader
 from taktline.options.table import Reading
 
 FILES = {
