@@ -15,6 +15,7 @@ from taktline.common.errors import listed
 from taktline.io import vocabulary
 
 _ROUNDING = 0.002  # the share by which a total may differ from the sum of its rounded parts
+_WORD, _BRACKETS = re.compile(r"[^\W\d_]+"), re.compile(r"[(\[].*[)\]]")
 _ENOUGH = 3  # points of evidence that a task is a total
 
 
@@ -31,8 +32,10 @@ class Entry(NamedTuple):
 
 @lru_cache(maxsize=64)
 def _words(text: str) -> list[str]:
-    letters = (x for x in normalize("NFKD", text[:200].casefold()) if not combining(x))
-    return re.findall(r"[^\W\d_]+", re.sub(r"[(\[].*[)\]]", "", "".join(letters)))
+    text = text[:200].casefold()
+    if not text.isascii():
+        text = "".join(x for x in normalize("NFKD", text) if not combining(x))
+    return _WORD.findall(_BRACKETS.sub("", text))
 
 
 def _phrases(*lists: str) -> set[str]:

@@ -32,7 +32,7 @@ def audit_table(
     names = repeat("") if counted else (task.name or "" for task in line.tasks)
     times = rough_values(map(methodcaller("get", columns.times[0]), rows))
     gaps = (number - 1 not in present for number in numbers)
-    tasks = list(map(Entry, numbers, labels, names, times, linked, gaps))
+    tasks = list(map(Entry._make, zip(numbers, labels, names, times, linked, gaps, strict=False)))
     audit = RowAudit(tasks, settled | table.dropped, table.sheet.axis)
     audit.question_tasks()
     others = (_left_out(columns, row) for row in chain(rows_above(columns), table.left_out))

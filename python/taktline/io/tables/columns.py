@@ -1,6 +1,7 @@
 """Which column of a task table holds what: by the user's word, by its header, or by its cells."""
 
 from collections.abc import Sequence
+from itertools import filterfalse, islice
 
 from taktline.common.errors import InputError
 from taktline.io import words
@@ -40,13 +41,14 @@ def finish_columns(
         _links_by_content(columns)
     if "task" not in columns.taken:
         links = [cell for column in columns.all(*LINK_ROLES) for cell in table.cells(column)]
-        references = [cell for cell in (*arcs, *links) if not is_nothing(cell)]
+        # The first few hundred show which column they name.
+        references = list(islice(filterfalse(is_nothing, (*arcs, *links)), 300))
         column = contents.find_id_column(
             table, _id_columns(columns), references, bool(columns.links)
         )
         columns.taken["task"] = [] if column is None else [column]
     for role in LINK_ROLES:
-        if found := columns.taken.get(role):
+        if (found := columns.taken.get(role)) and "" in table.header:
             found += contents.spilled(table, found[-1], columns.free(), columns.ids())
     _refuse_doubtful_direction(columns)
     for role in LABEL_ROLES:

@@ -53,7 +53,7 @@ def find_id_column(
 
 def _share_named(cells: Sequence[Cell], references: Sequence[Cell]) -> float:
     ids = Ids(id_texts(cells), references)
-    named = [id for cell in references[:300] for id in ids.split(cell)]
+    named = [id for cell in references for id in ids.split(cell)]
     return sum(ids.get(id) is not None for id in named) / max(1, len(named))
 
 

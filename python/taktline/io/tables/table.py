@@ -105,7 +105,8 @@ class Table:
     def sound_cells(self, column: int) -> list[Cell]:
         """The spread cells of a column that is used. A formula without a value is an error."""
         cells = self.spread_cells(column)
-        refuse_faults(cells)
+        if not self.sheet.separator:  # a text file has no formulas
+            refuse_faults(cells)
         return cells
 
     def labels(self, column: int) -> set[str]:
