@@ -102,6 +102,15 @@ def test_a_stored_table_still_resumes(tmp_path, monkeypatch):
     ]
 
 
+def test_a_stored_table_keeps_its_assumptions(tmp_path, monkeypatch):
+    shutil.copytree(Path(__file__).parents[1] / "formats", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    [stored] = saved("batch-2.csv")
+    [row] = tl.batch("line-1.json", output="batch-2.csv", mix={"A": 2, "B": 1}, layout="two-sided")
+    assert str(row.runtime) == stored["runtime"]
+    assert "either side" in row.assumptions[0]["message"]
+
+
 def test_another_file_is_never_taken_for_the_table(put):
     path = put("task,time\na,1\n")
     with pytest.raises(tl.InputError, match="not the table of a batch"):

@@ -49,3 +49,12 @@ def test_a_sheet_of_demands_serves_a_plan_and_a_takt(tmp_path, cli):
     done = cli("plan", path, "--available-time", 400, "--station-length", 12, "--json")
     balance = json.loads(done.stdout)["balance"]
     assert (balance["mix"], balance["cycle_time"]) == ({"Eco": 30, "Lux": 10}, 10)
+
+
+def test_a_plan_shows_its_models_without_their_units(put, cli, tmp_path):
+    path = put("task,Eco (s),Lux (s),predecessors\na,3,9,\nb,4,5,a\n")
+    options = ("--mix", "Eco (s)=3,Lux (s)=2", "--cycle-time", 10, "--station-length", 11)
+    text = cli("plan", path, *options, "-o", "a.html", "-o", "a.json").stdout
+    for report in (text, (tmp_path / "a.html").read_text("utf-8")):
+        assert "Lux" in report and "Lux (s)" not in report
+    assert set(tl.read_result(tmp_path / "a.json").sequence.sequence) == {"Eco (s)", "Lux (s)"}

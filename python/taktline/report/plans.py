@@ -5,6 +5,7 @@ from taktline.common.errors import counted
 from taktline.planning.result import PlanResult, proof_in_words
 from taktline.report.balancing.summary import answer_in_words, summarise_balance, time_notes
 from taktline.report.common.summary import Figure, Summary, standing, with_unit
+from taktline.report.sequencing.parts import sequence_to_show
 from taktline.report.sequencing.summary import summarise_sequence
 
 
@@ -33,15 +34,15 @@ def _figures(plan: PlanResult, of_parts: list[Figure]) -> list[Figure]:
 
 def summarise_plan(plan: PlanResult) -> Summary:
     first = summarise_balance(plan.balance)
-    if plan.sequence is None:
+    if (sequence := sequence_to_show(plan)) is None:
         return Summary("Line plan", first.verdict)
-    second = summarise_sequence(plan.sequence)
+    second = summarise_sequence(sequence)
     notes = [*time_notes(plan.balance), *second.notes, *proof_in_words(plan)]
     if plan.balance.status != "optimal" and plan.balance.objective != "feasibility":
         notes.append(f"The balance alone is {standing(plan.balance)}.")
     return Summary(
         "Line plan",
-        _verdict(plan, len(plan.sequence.sequence)),
+        _verdict(plan, len(sequence.sequence)),
         _figures(plan, [*first.figures, *second.figures]),
         [*first.listings, *second.listings],
         notes,
