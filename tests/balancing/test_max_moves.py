@@ -114,3 +114,16 @@ def test_progress_tells_of_balances_within_the_cap_and_can_end_the_search():
     assert result.interrupted and len(result.moves) <= 200
     values = [progress.value for progress in seen if progress.objective == "cycle_time"]
     assert values and min(values) >= result.value
+
+
+def test_two_ways_to_staff_the_same_stations_are_told_apart_by_their_moves():
+    """Two operators and then one leave as many for later stations as one and then two."""
+    times, today = [20, 10, 1, 1, 1, 1, 1, 1], [1, 2, 3, 3, 4, 4, 5, 5]
+    line = tl.Line(
+        tl.Task(id, time, [0, 1] if id > 1 else [], current=station)
+        for id, (time, station) in enumerate(zip(times, today, strict=True))
+    )
+    asked = {"layout": "u", "parallel": 2, "rebalance": True, "threads": 1, "time_limit": 60}
+    result = tl.balance(line, 10, **asked)
+    assert (result.value, len(result.moves), result.moves_lower_bound) == (4, 4, 4)
+    assert tl.balance(line, 10, max_moves=4, **asked).value == 4

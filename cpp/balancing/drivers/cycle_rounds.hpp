@@ -55,6 +55,7 @@ class CycleRounds {
       }
       end_round();
     }
+    last_round_.clear();  // The searches refer to the engine's members, so they must end first.
   }
 
   // With no effort, the engine has only its bounds and its greedy passes.

@@ -18,7 +18,7 @@ struct MoveCount {
 
   int moves_of(const Balance& balance) const { return total - match_stations(homes, balance).kept; }
   bool done() const {
-    return bound >= best || (enough != kAny && (best <= enough || bound > enough));
+    return bound >= best || (enough != kAny && (best <= std::min(enough, total) || bound > enough));
   }
   // Raises the bound after a beam that has searched all balances that keep so many tasks.
   void searched_all(int least_kept) {

@@ -61,8 +61,8 @@ class RebalanceBeam {
 
   // Whether the bounds let the partial balance be finished.
   virtual bool may_fit(const Partial& partial) = 0;
-  // The most stations that can follow the next one.
-  virtual int stations_after(const Partial& partial) const = 0;
+  // The most stations that can follow the next one, if that takes at least these operators.
+  virtual int stations_after(const Partial& partial, int operators) const = 0;
   // Gives the loads to `offer`. Returns false if it left out any that could reach the floor.
   virtual bool list_loads(const Branch& branch) = 0;
   // The operators of a station, less the work in its load.
@@ -110,8 +110,11 @@ class RebalanceBeam {
       finish_ = trail_.add(node.trail, load);
       return;
     }
+    // Of two ways to the same child, the shortlist keeps the one with the higher score, and the
+    // beam stays complete. So what is added to `kept` must depend on the child alone, not on its
+    // parent.
     const int most = std::min(branch.base + static_cast<int>(std::lround(priority)),
-                              kept + keepable_after(node, load, branch.next_old));
+                              kept + keepable_after(node, load, operators, branch.next_old));
     if (most < cutoff()) return;
     const int parent = static_cast<int>(&node - nodes_.data()), staff = node.operators + operators;
     const double score = most - settings_.idle_price * (node.idle + idle_of(load, operators));
@@ -174,7 +177,7 @@ class RebalanceBeam {
 
   // The most that the stations after the next one can keep once it has this load, of today's from
   // `old` on. It leaves the tasks that are then left in `set_`.
-  int keepable_after(const Node& node, std::span<const int> load, int old) {
+  int keepable_after(const Node& node, std::span<const int> load, int operators, int old) {
     node.partial.left_after(load, set_);
     counts_.assign(keepable_.begin() + old, keepable_.end());
     for (const int packed : load) {
@@ -184,7 +187,8 @@ class RebalanceBeam {
       }
     }
     meter_.spend(8 + 2 * std::ssize(load) + std::ssize(counts_) / 4);
-    if (const int stations = stations_after(node.partial); std::ssize(counts_) > stations) {
+    if (const int stations = stations_after(node.partial, operators);
+        std::ssize(counts_) > stations) {
       std::ranges::nth_element(counts_, counts_.begin() + stations, std::greater{});
       meter_.spend(std::ssize(counts_));
       counts_.resize(stations);
@@ -203,10 +207,10 @@ class RebalanceBeam {
       if (reachable < cutoff() || reachable <= floor(node) || meter_.stopped()) break;
       // Matching a station that has nothing left to keep is no better than matching none.
       if (by_homes_ && keepable_[old] == 0) continue;
-      try_branch({node, old, old + 1, keepable_[old], keepable_after(node, {}, old + 1)});
+      try_branch({node, old, old + 1, keepable_[old], keepable_after(node, {}, 0, old + 1)});
       --matches;
     }
-    try_branch({node, kUnmatched, node.next_old, 0, keepable_after(node, {}, node.next_old)});
+    try_branch({node, kUnmatched, node.next_old, 0, keepable_after(node, {}, 0, node.next_old)});
   }
 
   void try_branch(Branch branch) {

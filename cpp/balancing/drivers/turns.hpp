@@ -39,8 +39,8 @@ struct Turn {
   // The search sets these when it prepares the turn.
   Work steps = 0;               // how long it should be, or 0 if that is not known, as for a beam
   bool stops_at_steps = false;  // otherwise the method ends by itself
-  int proving =
-      kProvesNothing;  // the value that it tries; it is cancelled when the bound passes that
+  // The value that the turn tries. It is cancelled when the bound passes that.
+  int proving = kProvesNothing;
 };
 
 // A search derives from this. Its `Snapshot` is what a turn needs of the search's state, which

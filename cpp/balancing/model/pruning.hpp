@@ -40,6 +40,17 @@ inline constexpr Features kIndependentStations{kZones,  kApart,     kAllowed,  k
                                                kLimits, kPeaks,     kTogether, kParallel,
                                                kULine,  kFixedLegs, kCrews,    kFixedOperators};
 
+// Any operator may do any task that is not held to a place in the crew. Skills would break this,
+// even if they left all times as they are.
+inline constexpr Features kInterchangeableOperators{
+    kZones,    kApart,    kAllowed, kMachineTypes, kLimits, kPeaks,
+    kTogether, kParallel, kULine,   kFixedLegs,    kCrews,  kFixedOperators};
+
+// A valid station stays valid if its work is done backwards. Set-up times would break this.
+inline constexpr Features kReversibleStations{kZones,  kApart,     kAllowed,  kMachineTypes,
+                                              kLimits, kPeaks,     kTogether, kParallel,
+                                              kULine,  kFixedLegs, kCrews,    kFixedOperators};
+
 // Nothing depends on the number of a station.
 inline constexpr Features kUnnumberedStations{kZones,     kApart,    kMachineTypes,  kLimits,
                                               kPeaks,     kTogether, kParallel,      kULine,

@@ -211,7 +211,7 @@ void LoadLister::walk(const Partial& partial, const LoadQuery& query, int operat
   const Work start = meter_.spent();
   for (bool going = true;;) {
     forest_.sharpen_after(steps);
-    steps = schedule_ ? (meter_.spent() - start) / 16 : steps + 1;
+    steps = schedule_ ? (meter_.spent() - start) / kTuned.schedule_work_a_step : steps + 1;
     going = going && steps <= most_steps && !meter_.spend(3);
 
     if (going && ceiling_ >= floor &&

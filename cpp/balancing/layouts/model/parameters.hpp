@@ -104,8 +104,8 @@ struct TurnParameters {
 };
 
 struct CycleSearchParameters {
-  Work growth =
-      3;  // of the effort, from round to round; less returns to each cycle time more often
+  // The effort grows by this factor each round. Less returns to each cycle time more often.
+  Work growth = 3;
   int kept_searches = 6;  // that live on into the next round; more repeat less work
 };
 
@@ -118,8 +118,8 @@ struct ExactParameters {
   // A station can have millions of loads, so they are fetched in batches that grow. A large batch
   // is in better order, and a small one is wasted less when its first load succeeds.
   Work first_batch = 256, largest_batch = 1 << 16, batch_growth = 3;
-  double unlisted =
-      4;  // an unfinished list is guessed to be this many times as long as its batches
+  // An unfinished list is guessed to be this many times as long as its batches.
+  double unlisted = 4;
 };
 
 struct RebalanceParameters {
@@ -153,9 +153,9 @@ struct Parameters {
   // wait.
   Work parallel_tie_work = 8'000'000;
   Work crew_tie_work = 60'000'000;
-  // While the objective is open, the tie gets this share of each round. So many first rounds make
-  // up the steps above, and shorter ones give a good tie sooner.
+  // While the objective is open, the tie gets this share of each round.
   double tie_share = 0.1;
+  // The first round has the steps for a tie, divided by this. More gives a good tie sooner.
   Work first_rounds_a_tie = 4;
   Work round_growth = 2;  // faster growth starts the search for the tie afresh less often
 
@@ -163,6 +163,8 @@ struct Parameters {
   Work hasty_schedule_work = 2'000;
   // A beam that has no load yet would die, so the lister may take this much longer for the first.
   Work first_load_factor = 8;
+  // So much work on a crew's schedules counts as one step of the listing. More lists longer.
+  Work schedule_work_a_step = 16;
   // The finest dual feasible function rounds to such parts of a station. Finer ones add little.
   int finest_fraction = 6;
 };

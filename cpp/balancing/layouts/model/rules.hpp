@@ -33,8 +33,8 @@ inline constexpr PruningRule kChainDeadlines{"deadlines of chains", kFixedTimes 
 inline constexpr PruningRule kForcedLegs{"forced legs", kFixedTimes};
 
 // The line can be filled from its last station, with its arcs reversed.
-inline constexpr PruningRule kReversal{"reversal",
-                                       kOneWay & kIndependentStations & kUnnumberedStations};
+inline constexpr PruningRule kReversal{
+    "reversal", kOneWay & kReversibleStations & kIndependentStations & kUnnumberedStations};
 // A load to which another task could be added need not be tried. The lister judges that by the idle
 // time, or in a crew by its schedule. A task of a `together` group never counts as one that could
 // be added.
@@ -42,8 +42,10 @@ inline constexpr PruningRule kMaximalLoads{
     "maximal loads", kFixedTimes & (kLoadIsSum | Features{kCrews, kFixedOperators}) &
                          kTaskMayLeave & kIndependentStations};
 // A load whose time would fit fewer parallel operators is listed with those, and need not be tried
-// with more.
-inline constexpr PruningRule kOperatorsByTime{"operators by time", kFixedTimes & kLoadIsSum};
+// with more. That fails under a peak, which may ask for more operators than the time does.
+inline constexpr PruningRule kOperatorsByTime{
+    "operators by time",
+    {kZones, kApart, kAllowed, kMachineTypes, kLimits, kTogether, kParallel, kULine, kFixedLegs}};
 // A set of tasks that does not fit without one of them does not fit with it.
 inline constexpr PruningRule kRefutedSubsets{"refuted subsets",
                                              kTaskMayLeave & kIndependentStations};
@@ -55,7 +57,8 @@ inline constexpr PruningRule kActiveSchedules{
     "active schedules",
     {kZones, kApart, kAllowed, kMachineTypes, kLimits, kTogether, kCrews, kFixedOperators}};
 // Of a crew's operators who differ in nothing, only one need be tried for the next task.
-inline constexpr PruningRule kAlikeOperators{"alike operators", kFixedTimes};
+inline constexpr PruningRule kAlikeOperators{"alike operators",
+                                             kFixedTimes & kInterchangeableOperators};
 
 // The tests run each of these alone, and all others without it, against the oracle.
 inline constexpr std::array kRules{

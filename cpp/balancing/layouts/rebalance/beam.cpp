@@ -30,10 +30,10 @@ class LayoutRebalanceBeam final : public RebalanceBeam<Partial> {
  private:
   bool may_fit(const Partial& partial) override { return partial.may_fit(goal_, meter_); }
 
-  // The next station may stay empty, and then takes none of the operators.
-  int stations_after(const Partial& partial) const override {
+  // Each station that keeps a task takes an operator.
+  int stations_after(const Partial& partial, int operators) const override {
     const Cost spare = goal_.caps - partial.cost;
-    return std::min(spare.stations - 1, spare.operators);
+    return std::min(spare.stations - 1, spare.operators - operators);
   }
 
   double idle_of(std::span<const int> load, int operators) const override {

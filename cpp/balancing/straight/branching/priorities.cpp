@@ -9,6 +9,8 @@ namespace {
 
 // Stations added to each slack, so that the scarcest dimension does not drown out the others.
 constexpr double kSlackCushion = 0.3;
+// How sharply a task gains priority as it passes half a station. Less favours middle sizes too.
+constexpr double kOverHalfSlope = 20;
 
 std::vector<double> priorities_in(const Instance& instance, int dimension, Direction direction,
                                   const PriorityWeights& weights) {
@@ -29,7 +31,7 @@ std::vector<double> priorities_in(const Instance& instance, int dimension, Direc
     const double x = static_cast<double>(sizes[task]) / capacity;
     const double share = static_cast<double>(instance.graph.follower_time[direction][task]) / total;
     priorities[task] = x + weights.square * x * x + weights.followers * share * x +
-                       weights.over_half * (1 + std::tanh(20 * (x - 0.5))) +
+                       weights.over_half * (1 + std::tanh(kOverHalfSlope * (x - 0.5))) +
                        weights.measure * strongest.weights[task] / strongest.capacity;
     priorities[task] -= weights.filler * weights.filler_size * x / (x + weights.filler_size);
     if (a_type > 0) {

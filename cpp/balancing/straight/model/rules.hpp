@@ -82,7 +82,8 @@ inline constexpr PruningRule kRaisedSizes{"raised times", kStraight & kFixedTime
 // A station's rules do not depend on the order in which it is filled, so the line can be filled
 // from the back with its arcs reversed (Scholl and Klein 1997). Allowed stations hold too, once the
 // number of stations is given.
-inline constexpr PruningRule kReversal{"reversal", kStraight & kIndependentStations};
+inline constexpr PruningRule kReversal{"reversal",
+                                       kStraight & kReversibleStations & kIndependentStations};
 // An empty station can be taken out, a station can move whole, and the tasks left need as many
 // stations wherever they start.
 inline constexpr PruningRule kInterchangeableStations{

@@ -67,8 +67,8 @@ struct ShareParameters {
 struct TurnParameters {
   // Every method counts as having spent this much at the start, so that large shares go first.
   Work handicap = 30;
-  Work covering_wait = 500,
-       grouping_wait = 1500;  // these two wait longer, as their first turns are large
+  // These two wait longer, as their first turns are large.
+  Work covering_wait = 500, grouping_wait = 1500;
   Work first_exact = 130, first_annealing = 300, first_bin_packing = 300, first_covering = 2500;
   Work first_grouping = 5000;
   double growth = 0.5;      // a later turn is this part of all that its method has had

@@ -35,7 +35,7 @@ class StraightRebalanceBeam final : public RebalanceBeam<Partial> {
             can_meet_deadlines(goal_, partial, settings_.direction, meter_));
   }
 
-  int stations_after(const Partial& partial) const override {
+  int stations_after(const Partial& partial, int) const override {
     return goal_.stations - partial.depth() - 1;
   }
 
