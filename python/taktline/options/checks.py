@@ -34,7 +34,7 @@ def as_limits(limits: object, what: str) -> dict[str, Number]:
 
 
 def as_names(names: object, keyword: str, what: str) -> list[str]:
-    if names is None:
+    if names is None or (type(names) in (tuple, list) and not names):
         return []
     if isinstance(names, str) or not isinstance(names, Iterable):
         raise InputError(f"{keyword} must be a list of names, not {quoted(names)}")

@@ -1,6 +1,6 @@
 """What is declared about an option, and the classes whose fields are such declarations."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from typing import Any, Literal, NamedTuple, TypeVar
@@ -108,9 +108,13 @@ class Declared:
     """The values of some options. They are checked when it is made, and None means the default."""
 
     def __post_init__(self) -> None:
+        self._check(self.__dict__)
+
+    def _check(self, names: Iterable[str]) -> None:
         values, options = self.__dict__, self.options()
-        for name in self.given():
-            each = options[name]
+        for name in names:
+            if (each := options.get(name)) is None or values[name] is each.default:
+                continue
             if values[name] is None:
                 values[name] = each.default
             elif each.check:
@@ -129,10 +133,23 @@ class Declared:
     @classmethod
     def of(cls: type[_Declared], arguments: Mapping[str, Any]) -> _Declared:
         """From those of a function's arguments that are its fields."""
-        return cls(**{key: arguments[key] for key in arguments.keys() & cls.__dataclass_fields__})
+        given = {
+            key: x for key in cls.__dataclass_fields__ if (x := arguments.get(key)) is not None
+        }
+        plain: _Declared = cls._plain()
+        return plain.but(**given)
+
+    @classmethod
+    @cache
+    def _plain(cls: type[_Declared]) -> _Declared:
+        return cls()
 
     def but(self: _Declared, **changes: Any) -> _Declared:
-        return replace(self, **changes)
+        """A copy in which only the changes are checked, since each small solve makes several."""
+        copy = object.__new__(type(self))
+        copy.__dict__.update(self.__dict__, **changes)
+        copy._check(changes)
+        return copy
 
     def given(self) -> list[str]:
         """The names of the options that are not at their defaults."""

@@ -4,7 +4,7 @@ The public functions spell their arguments out, and a test holds them against th
 without a `check` is checked where it gets its sense, as a mix is against the models of the line.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Any
@@ -355,8 +355,8 @@ class Reading(Declared):
     station_order: Any = None
     strict: bool = False
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
+    def _check(self, names: Iterable[str]) -> None:
+        super()._check(names)
         self.__dict__.update(
             strict=self.strict is not None and as_flag(self.strict, "strict"),
             models=as_names(self.models, "models", "a model"),

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from taktline import _core
 from taktline.balancing.constraints import bind
@@ -129,10 +130,10 @@ def _settled(question: Question, line: Line) -> Question:
     layout = question.layout or line.layout or "straight"
     if layout != "straight" or question.crew > 1:
         _refuse_mixtures(question, layout)
-    settled = question.but(layout=layout, crew=2 if layout == "two-sided" else question.crew)
+    own: dict[str, Any] = {"layout": layout} | ({"crew": 2} if layout == "two-sided" else {})
     if question.cycle_time is None and question.stations is None and question.operators is None:
-        return settled.but(cycle_time=line.cycle_time, stations=line.stations)
-    return settled
+        own |= {"cycle_time": line.cycle_time, "stations": line.stations}
+    return question.but(**own)
 
 
 def _refuse_mixtures(question: Question, layout: str) -> None:
