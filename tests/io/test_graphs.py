@@ -109,3 +109,16 @@ def test_numbered_nodes_with_numbers_for_labels(put):
 def test_a_default_holds_for_the_nodes_in_its_scope(put, text):
     tasks = tl.read_line(put(text, "line.txt")).tasks
     assert [(task.time, task.zone) for task in tasks] == [(1, "x"), (2, None), (5, None)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "digraph { edge [arrowhead=none] A -> B -> C }",
+        "digraph { edge [dir=none] A -> B; B -> C }",
+        yed("none", "none").replace("</graph>", '<edge source="B" target="C"><data><y:Arrows target="none"/></data></edge></graph>'),
+    ],
+)  # fmt: skip
+def test_a_directed_graph_without_any_arrowhead_is_read_as_an_assumption(put, text):
+    line = tl.read_line(put(LETTERS), precedence=put(text, "arcs.txt"))
+    assert (arcs_of(line), len(line.assumptions)) == ("AB BC", 1)

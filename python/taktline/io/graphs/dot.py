@@ -145,7 +145,8 @@ class _Parser:
                 self.graph.add_node(node, attributes)
         elif "invis" not in (edge := self._defaults("edge") | attributes).get("style", ""):
             for sign, ends in zip(signs, pairwise(chain), strict=True):
-                self.graph.add_edges(here, ends, *_arrowheads(sign, edge))
+                directed = sign == "->" and edge.get("dir") != "back"
+                self.graph.add_edges(here, ends, *_arrowheads(sign, edge), directed)
             self.box_ends += [(here, key, edge[key]) for key in ("ltail", "lhead") if key in edge]
 
     def _nodes(self) -> dict[str, None]:

@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 
+from taktline.common.assumptions import assume
 from taktline.common.errors import InputError, quoted
 from taktline.io import words
 from taktline.io.cells.sheet import Cell, Sheet, is_nothing, join_list
@@ -37,25 +38,47 @@ class Graph:
     names_are_ids: bool = True
     nodes: dict[str, dict[str, str]] = field(default_factory=dict)  # with their attributes
     edges: list[tuple[str, str, str]] = field(default_factory=list)  # place, tail and head
+    has_arrows: bool = False
+    headless: InputError | None = None  # the refusal of the first line without an arrowhead
 
     def add_node(self, name: str, attributes: dict[str, str] | None = None) -> None:
         self.nodes.setdefault(name, {}).update(attributes or {})
 
     def add_edges(
-        self, place: str, ends: Sequence[Collection[str]], marks: Sequence[str], what: str
+        self,
+        place: str,
+        ends: Sequence[Collection[str]],
+        marks: Sequence[str],
+        what: str,
+        directed: bool = False,
     ) -> None:
         """Adds the arcs between the nodes at the two `ends` of a line, in the direction that it is
-        drawn to point. `marks` names the arrowhead at each end, and `what` names the line."""
+        drawn to point. `marks` names the arrowhead at each end, and `what` names the line.
+        It is `directed` if the file says that it leads from the first end to the second."""
         back, forward = map(_pointedness, marks)
+        tails, heads = ends[::-1] if back > forward else ends
         if forward <= back and not forward < back == 2:
-            raise InputError(
+            error = InputError(
                 f"{place}: {what} does not say which task comes first; "
                 "an arc needs one arrowhead, at the later task"
             )
-        tails, heads = ends if forward > back else ends[::-1]
+            if back or not directed:
+                raise error
+            self.headless = self.headless or error
+        else:
+            self.has_arrows = True
         if len(self.edges) + len(tails) * len(heads) > MOST_ARCS:
             raise InputError(f"{self.place}: a graph can have {MOST_ARCS:,} arcs at most")
         self.edges += [(place, tail, head) for tail in tails for head in heads]
+
+    def settle_directions(self) -> None:
+        """Among arrows, a plain line means something else. But a diagram that is drawn with plain
+        lines throughout has the directions that its file gives."""
+        if self.headless and (self.has_arrows or len(self.edges) < 2):
+            raise self.headless
+        if self.headless:
+            message = f"each line in {self.place} leads from its source to its target"
+            assume(message, "", "one does not, draw the arrowheads")
 
     def arcs(self, tasks: Sequence[Sequence[str]]) -> list[Arc]:
         """`tasks` has the columns that may hold the ids. The nodes go by their names, their labels

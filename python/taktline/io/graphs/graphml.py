@@ -41,12 +41,12 @@ def read_graphml(text: str, place: str) -> Graph:
                 graph.add_node(end)
             shown = (graph.nodes[end].get("label") or end for end in ends)
             here = f"{place}, the edge from {' to '.join(shown)}"
+            directed = edge.get("directed", default) in ("true", "1")
             if marks := _arrowheads(edge, shared):
                 what = f"a line with the arrowheads {' and '.join(marks)}"
             else:
-                directed = edge.get("directed", default) in ("true", "1")
                 marks, what = ["none", "standard" if directed else "none"], "an undirected edge"
-            graph.add_edges(here, [[end] for end in ends], marks, what)
+            graph.add_edges(here, [[end] for end in ends], marks, what, directed)
     return graph
 
 

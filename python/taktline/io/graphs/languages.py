@@ -14,5 +14,7 @@ def find_graph(opened: Opened) -> Graph | None:
     for is_written_in, read in _LANGUAGES:
         if is_written_in(text):
             # A Mermaid chart may stand in a page of text, where its fence shows where it ends.
-            return read(opened.text(fenced=read is read_mermaid), opened.place)
+            graph = read(opened.text(fenced=read is read_mermaid), opened.place)
+            graph.settle_directions()
+            return graph
     return None
