@@ -145,6 +145,19 @@ def test_a_table_that_taktline_wrote_has_no_assumption(tmp_path):
         assert (again, again.assumptions) == (mix, [])
 
 
+@pytest.mark.parametrize(
+    "mix",
+    [
+        tl.Mix({"3/4": 5, "1/2": 2}),
+        tl.Mix({"Alto": 1, "Brio": 2, "Civic": 3}, [[50], [60], [70]], 70, 60, stations=["Fixed"]),
+    ],
+)
+def test_odd_names_are_read_back(tmp_path, mix):
+    tl.write(mix, tmp_path / "mix.csv")
+    again = tl.read_mix(tmp_path / "mix.csv")
+    assert (again, again.assumptions) == (mix, [])
+
+
 def table(text):
     return text.replace("/", "\n").encode()
 
@@ -168,6 +181,17 @@ def table(text):
         ("model,demand,weld,Year/A,3,50,2031/B,4,61,2032", TIMED, "A=3 B=4 weld"),
         ("model  demand  option:a  option:b/A      3                 x/B      9       x/ratio          1:2       1:3", {}, "A=3 B=9 1 in 2 1 in 3"),
         ("Tilaus,Malli/K1,Van/K2,Van", {"columns": {"order": "Tilaus", "model": "Malli"}}, "Van=2"),
+        ("Model,Units per day/A,6/B,4", {}, "A=6 B=4"),
+        ("機種,生産台数/A,6/B,4", {}, "A=6 B=4"),
+        *((f"Bike,{x}/A,6/B,4", {}, "A=6 B=4") for x in ("Batch", "No. of units", "Orders")),
+        *((f"Bike,{x},S1,Weld/A,6,50,61/B,4,55,70", TIMED, "A=6 B=4 S1 Weld") for x in ("Total", "Lot size", "Week 12", "Kpl")),
+        ("Bike,Orders/208,6/308,4", {}, "208=6 308=4"),
+        ("Order,Amount,S1,Weld/A,6,50,61/B,4,55,70", TIMED, "A=6 B=4 S1 Weld"),
+        ("Malli,Kpl,Lis,Svar/A,6,50,61/B,4,55,70", TIMED, "A=6 B=4 Lis Svar"),
+        ("Family,Model,Qty/S,Alto,6/S,Brio,4/S total,,10/B,Civic,2/B total,,2", {}, "Alto=6 Brio=4 Civic=2"),
+        ("Model,Qty,,Shift,Minutes/A,6,,Early,450/B,4,,Late,430/C,2", {}, "A=6 B=4 C=2"),
+        ("Seq,Model,Line/10,A,2/20,B,2/30,A,2", {}, "A=2 B=1"),
+        ("Customer,Order,Model/Ann,17,A/Bob,12,B", {}, "A=1 B=1"),
         ("4;2;2/1;1/2;3/0;2;;1/1;2;1;0", {}, "0=2 1=2 1 in 2 1 in 3"),
     ],
 )  # fmt: skip
@@ -185,6 +209,10 @@ def test_what_is_read_without_an_assumption(text, arguments, reading):
         ("When,What,Qty/46000,A,5/46001,A,6", {}, "46000=5 46001=6", "A=11"),
         ("Nro,Model,Kpl/1,A,5/2,B,6/3,A,2", {}, "A=2 B=1", "A=7 B=6"),
         ("Model,Volume,Order qty/A,30,1/B,90,4", {}, "A=30 B=90", "A=1 B=4"),
+        ("Bike,2031/A,6/B,4", {}, "Bike=2031 A=6 B=4", "A=6 B=4"),
+        ("variant,n/A,6/B,4", {}, "A=1 B=1", "A=6 B=4"),
+        ("Model,Qty/Line 2,23/Alto,11/Brio,7/Civic,5", {}, "Line 2=23 Alto=11 Brio=7 Civic=5", "Alto=11 Brio=7 Civic=5"),
+        ("Order,Model/A1,Van/A2,Van//Printed 04.03.2031,Page 1", {}, "Van=2 Page 1=1", "Van=2"),
         ("1,10/2,10/3,20", {}, "1=10 2=10 3=20", "10=2 20=1"),
         ("order,model,Order qty/K1,A,2/K2,B,1/K3,A,1", {}, "A=2 B=1", "A=3 B=1"),
         ("model,demand,option:a/A,3,x/B,9,/max,,1 in 3", {}, "A=3 B=9", "A=3 B=9 1 in 3"),
@@ -204,11 +232,17 @@ def test_the_option_of_an_assumption_gives_the_other_reading(text, arguments, re
 
 
 @pytest.mark.parametrize(
-    "text", ["Date,Qty/2031-03-04,5/2031-03-05,6", "demand,a,b/3,50,60/4,61,40"]
-)
+    "text",
+    ["Date,Qty/2031-03-04,5/2031-03-05,6", "Date,Eco,Pro/2031-03-04,5,2/2031-03-05,6,3", "demand,a,b/3,50,60/4,61,40"],
+)  # fmt: skip
 def test_neither_dates_nor_times_are_models(text):
     with pytest.raises(tl.InputError, match="no column holds the names of models"):
         tl.read_mix(table(text))
+
+
+def test_a_column_after_a_station_is_not_taken_for_the_demands():
+    with pytest.raises(tl.InputError, match="there is no demand column"):
+        tl.read_mix(table("Bike,S1,Weld/A,50,61/B,55,70"), **TIMED)
 
 
 def test_a_second_sheet_that_could_be_the_mix_is_an_assumption(tmp_path):
@@ -231,6 +265,9 @@ def test_a_second_table_keeps_apart_models_that_differ_in_case():
         ("Rank;Ident;Colour;ROOF/1;907;1;0/2;914;2;1/3;921;2;0", "--ratio ROOF=1/3", "plain=2 ROOF=1 1 in 3"),
         ("Model,Mon,Tue,Total/A,1,2,3/B,4,,4", "--column demand=Total", "A=3 B=4"),
         ("      Day 1  Day 2/Oak   6      6/Elm          5", '--column "demand=Day 1"', "Oak=6 Elm=0"),
+        ("Rank,Model,Sold/1,A,6/2,B,4/3,C,9", "--column demand=Sold", "A=6 B=4 C=9"),
+        ("6,Alto/4,Brio", "--column demand=1", "Alto=6 Brio=4"),
+        ("Row Labels,Count of Order,Sum of Qty/A,2,6/B,3,4", "--column stations=none", "A=6 B=4"),
         ("model,demand/A,3/B,4/,9", "--drop-row 4", "A=3 B=4"),
     ],
 )  # fmt: skip

@@ -121,7 +121,7 @@ NAMES = {
         quantity, qty, units, count, volume, demanda, cantidad, unidades, quantidade, demande,
         quantite, bedarf, menge, anzahl, nachfrage, stuckzahl, talep, adet, miktar, domanda,
         quantita, popyt, ilosc, zapotrzebowanie, спрос, количество, permintaan, nhu cầu, số lượng,
-        需求, 需求量, 数量, 數量, 产量, 需要, 生産数, 台数, 수요, 수량, 생산량
+        需求, 需求量, 数量, 數量, 产量, 需要, 生産数, 生産台数, 台数, 수요, 수량, 생산량
     """,
 }
 

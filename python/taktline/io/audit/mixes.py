@@ -54,6 +54,9 @@ class ModelAudit(RowAudit):
     def question_tasks(self) -> None:
         totals = self._sums()
         self._assume(totals, taken=True, other=("a total", "totals"))
+        top, *rest = self.tasks
+        if top.number == 1 and 2000 < top.time < 2100 and all(2 * x.time < top.time for x in rest):
+            self._assume([top], taken=True, other=("a header with a year", ""))
         blocks = _blocks([entry for entry in self.tasks if entry not in totals])
         for block in blocks:
             named = [*takewhile(self._is_figure, reversed(block))][::-1]
@@ -82,10 +85,12 @@ class ModelAudit(RowAudit):
                 # A label is odd if it is the only one of its shape, among labels that are alike.
                 odd = shapes[_shape(entry.label)] == 1 and len(shapes) <= max(2, len(order) / 3)
                 odd = odd or (self.coded and not re.search(r"\d", entry.label))
-                last = index == len(order) - 1 and (order is self.tasks or index > 3)
-                telling = _WHOLE.search(entry.label.casefold()) or (
-                    _is_worded(entry.label) and (odd or last)
-                )
+                at_end = index == len(order) - 1
+                if _is_worded(entry.label):  # A first row must sum more rows than a last one.
+                    telling = odd or (at_end and (order is self.tasks or index > 3))
+                else:
+                    telling = odd and at_end and index > 2
+                telling = telling or bool(_WHOLE.search(entry.label.casefold()))
                 if entry.time and adds_up and telling:
                     found[entry.number], block, size = entry, 0, 0
                 else:
@@ -101,15 +106,13 @@ class OrderAudit(RowAudit):
         sample = self.tasks[:: 1 + len(self.tasks) // 200]
         ids = {_shape(entry.label) for entry in sample if entry.linked}
         numbered = 2 * sum(entry.name.isdecimal() for entry in sample) >= len(sample)
-        strays = [
-            entry
-            for entry in self.tasks
-            if not entry.linked
-            and (
-                (self.coded and _is_worded(entry.label) and _shape(entry.label) not in ids)
-                or (entry.after_gap and entry.name.isdecimal() and not numbered)
-            )
-        ]
+
+        def is_strange(entry: Entry) -> bool:
+            prose = _is_worded(entry.label) or (entry.after_gap and " " in entry.label)
+            counts = entry.after_gap and entry.name.isdecimal() and not numbered
+            return counts or (self.coded and prose and _shape(entry.label) not in ids)
+
+        strays = [entry for entry in self.tasks if not entry.linked and is_strange(entry)]
         # A block that stands apart is another table if its ids are words or the names of models.
         first, *others = _blocks(self.tasks)
         models = {entry.name for entry in first}

@@ -81,6 +81,8 @@ class Draft(NamedTuple):
         if fields.get("cycle_time") is None and level.startswith("-"):
             names = listed(map(quoted, fields.get("stations") or ()), 3) or "the stations"
             other = f" (the times at {names} are not needed for {level})"
+            if self.audit:  # The stations are a guess.
+                other += f"; if those are no times, give {option('column', 'stations=none')}"
         raise InputError(
             f"{self.place}: the {name.replace('_', ' ')} is missing; give {option(name)}, "
             f"or add a row whose model is {row!r}{other}"

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from taktline.common.assumptions import assume, flag
+from taktline.io import words
 from taktline.io.audit.mixes import question_no_station, question_station
 from taktline.io.audit.rows import Entry, RowAudit
 from taktline.io.cells.sheet import Row, as_text
@@ -13,7 +14,8 @@ from taktline.io.formats.mix_headers import (
     names_a_station,
     names_pieces,
 )
-from taktline.io.formats.mix_parts import MixReading, column_flag
+from taktline.io.formats.mix_parts import ROLES, MixReading, column_flag, first_text
+from taktline.io.formats.order_columns import Keys, id_column, may_be_demands
 from taktline.io.tables.numbers import looks_numeric, rough_values
 from taktline.io.tables.table import Table
 from taktline.sequencing.mix import Mix
@@ -33,16 +35,10 @@ def audit_rows(
 ) -> None:
     """The facts are those of the table's rows, and of the rows that were left out. Those have
     None if they could not be a model or an order."""
-    sheet, numbers = table.sheet, [row.number for row in table.rows]
-    # A cell with line breaks takes up several rows of a text file, and leaves no gap.
-    ends = {
-        row.number + ("".join(map(str, row.cells)).count("\n") if sheet.separator else 0)
-        for row in sheet.rows
-    }
-    ends -= {row.number for row in table.left_out if any(map(looks_numeric, row.cells))}
-    ends |= table.dropped
-    entries = [Entry(n, *facts, n - 1 not in ends) for n, facts in zip(numbers, taken, strict=True)]
-    audit = kind(entries, table.kept | table.dropped, sheet.axis, noun)
+    numbers = [row.number for row in table.rows]
+    joined = _joined_rows(table)
+    entries = [Entry(n, *facts, n not in joined) for n, facts in zip(numbers, taken, strict=True)]
+    audit = kind(entries, table.kept | table.dropped, table.sheet.axis, noun)
     audit.question_tasks()
     others = zip(table.left_out, left_out, strict=True)
     audit.question_left_out([Entry(row.number, *facts, False) for row, facts in others if facts])
@@ -52,6 +48,21 @@ def audit_rows(
         if any(names_pieces(as_text(cell)) for cell in other.rows[0].cells):
             assume(f"{other.name} is no part of the mix", "", "it is, join the two tables")
     table.assume_hidden(reading.keep_rows, f"{noun}s")
+
+
+def _joined_rows(table: Table) -> set[int]:
+    """The numbers of the rows that go on from the row above. An empty row is a break, and so is
+    a row of numbers that was left out, unless a later total shows that the table goes on."""
+    totals = (x.number for x in table.left_out if words.mentions(first_text(x), words.TOTALS))
+    last = max(totals, default=0)
+    breaks = {x.number for x in table.left_out if any(map(looks_numeric, x.cells))}
+    # In a text file, a cell with line breaks takes up several rows.
+    ends = {
+        row.number + ("".join(map(str, row.cells)).count("\n") if table.sheet.separator else 0)
+        for row in table.sheet.rows
+        if row.number < last or row.number not in breaks
+    }
+    return {end + 1 for end in ends | table.dropped}
 
 
 def _question_rules(table: Table, row: Row, reading: MixReading) -> None:
@@ -66,16 +77,23 @@ def _question_rules(table: Table, row: Row, reading: MixReading) -> None:
         assume(message, " ".join(rules), "it does")
 
 
-def question_carried(table: Table, column: int, ids_are_sure: bool) -> None:
-    """Questions whether a column that an order list only carries holds quantities. If no header
-    names the ids as those of units, any column of whole numbers may."""
-    header, shown = table.header[column], table.shown(column)
-    named = names_pieces(header)
-    if not named and (ids_are_sure or may_name_a_detail(header) or not any(table.header)):
-        return
-    values = rough_values(table.cells(column))
-    if max(values) > 1 and (named or all(value >= 1 and value % 1 == 0 for value in values)):
-        message = f"each row is one unit, whatever {shown} says"
+def question_quantities(
+    table: Table, keys: Keys, carried: Sequence[int], reading: MixReading
+) -> None:
+    """Questions whether a column of an order list holds quantities. If no header names the ids
+    as those of units, any column of whole numbers that differ may."""
+    unsure = any(table.header) and id_column(table, least=2) is None
+    guessed = keys.model == keys.id - 1 and "order" not in table.given(reading.columns, ROLES)
+    doubtful = [keys.id] if guessed and may_be_demands(table, keys.id) else []
+    for column in carried:
+        named = names_pieces(table.header[column])
+        if named or (unsure and not may_name_a_detail(table.header[column])):
+            values = set(rough_values(table.cells(column)))
+            whole = len(values) > 1 and all(value >= 1 and value % 1 == 0 for value in values)
+            if whole or (named and max(values) > 1):
+                doubtful.append(column)
+    for column in doubtful:
+        message = f"each row is one unit, whatever {table.shown(column)} says"
         option = f"{column_flag(table, 'demand', column)} {column_flag(table, 'order')}"
         assume(message, option, "it holds the demands")
 

@@ -7,11 +7,13 @@ from taktline.common.assumptions import assume, collected_assumptions
 from taktline.common.errors import InputError, collected_notices, listed, option
 from taktline.io import words
 from taktline.io.cells.frames import read_python_table
+from taktline.io.cells.sheet import as_text
 from taktline.io.formats.draft import Draft
 from taktline.io.formats.mix_columns import (
     Candidate,
     as_order_list,
     demand_candidates,
+    looks_of,
     model_candidates,
 )
 from taktline.io.formats.mix_headers import names_a_part, names_a_station, names_pieces
@@ -41,6 +43,7 @@ def read_mix_table(table: Table, reading: MixReading) -> Draft:
     rest = [column for column in plain if column != model]
     demands = [Candidate(given["demand"])] if "demand" in given else []
     demands = demands or demand_candidates(table, model, rest, reading.timed)
+    # Unless a header names the demands, each row could as well be one unit of an order list.
     orders = {} if named or any(map(names_pieces, table.header)) else as_order_list(table, free)
     coded = demands and orders and _are_codes(table, model, demands[0].column)
     if not demands or (coded and not reading.timed):
@@ -49,7 +52,8 @@ def read_mix_table(table: Table, reading: MixReading) -> Draft:
     keys = {"model": model, "demand": demands[0].column}
     reader = MixTableReader(table, reading, **keys)
     draft = reader.read()
-    # A header that names the models is doubted only if they repeat, and our own name not even then.
+    # Under a header such as "Type", another column is a rival only if the models repeat.
+    # Under the header "model" it never is.
     header, repeats = table.header[model], len(draft.places) < len(reader.table.rows)
     if names_a_part(header) and (not repeats or table.roles[model][1] == words.OWN):
         models = models if models[0].objection else models[:1]
@@ -58,7 +62,8 @@ def read_mix_table(table: Table, reading: MixReading) -> Draft:
         rival = next((c for c in rivals if _differs(draft, table, reading, keys | {role: c})), None)
         if rival is not None or (first.objection and any(table.header)):
             _assume_column(table, role, first, rival)
-    if orders and (repeats or table.is_numeric(model)):
+    numbered = all(as_text(cell)[-1:].isdigit() for cell in reader.table.cells(model))
+    if orders and (repeats or (numbered and not names_a_part(header))):
         flags = " ".join(column_flag(table, *choice) for choice in orders.items())
         assume(f"{table.shown(keys['demand'])} holds the demands", flags, "each row is one unit")
     return draft
@@ -73,7 +78,8 @@ def _are_codes(table: Table, ids: int, column: int) -> bool:
 
 def _ask_for_demands(table: Table, free: list[int], orders: dict[str, int]) -> InputError:
     numeric = [c for c in free if table.is_numeric(c) and not names_a_station(table.header[c])]
-    numeric.sort(key=lambda column: not words.mentions(table.header[column], words.TOTALS))
+    totals = [column for column in numeric if words.mentions(table.header[column], words.TOTALS)]
+    numeric.sort(key=lambda column: (column not in totals, bool(looks_of(table, column))))
     problem = "there is no demand column"
     if numeric:
         problem += f", unless it is {listed(map(table.shown, numeric), 8, 'or')}"

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from taktline.common.assumptions import assume
@@ -12,6 +13,7 @@ from taktline.io.audit.mixes import what_they_are
 from taktline.io.cells.sheet import as_text
 from taktline.io.formats.mix_headers import (
     may_name_a_detail,
+    may_name_pieces,
     names_a_detail,
     names_a_part,
     names_a_period,
@@ -19,7 +21,7 @@ from taktline.io.formats.mix_headers import (
     names_pieces,
 )
 from taktline.io.formats.mix_parts import SpecialRows, column_flag, is_blank
-from taktline.io.tables.numbers import rough_value
+from taktline.io.tables.numbers import rough_value, rough_values
 from taktline.io.tables.table import Table
 
 _MOST_CANDIDATES = 6
@@ -30,7 +32,8 @@ class Candidate(NamedTuple):
     objection: str = ""  # what the audit takes its cells for, if not for this role
 
 
-def _looks(table: Table, column: int) -> str:
+def looks_of(table: Table, column: int) -> str:
+    """What the audit takes the column for, such as "dates"; empty for names or amounts."""
     return what_they_are([as_text(row.get(column)) for row in table.rows[:200]])
 
 
@@ -42,18 +45,22 @@ def repeats(table: Table, column: int) -> bool:
 def model_candidates(table: Table, free: Sequence[int], demands: Sequence[int]) -> list[Candidate]:
     """The columns that could hold the models, likeliest first. `demands` are those headed so."""
     header, named = table.header, table.only("model", table.having("model", among=free))
-    looks = {column: _looks(table, column) for column in free[:50]}
+    looks = {column: looks_of(table, column) for column in free[:50]}
     usable = [c for c in looks if looks[c] != "dates" and not names_a_period(header[c])]
     parts = [column for column in usable if names_a_part(header[column])]
     texts = [c for c in usable if not table.is_numeric(c) and looks[c] != "marks"]
-    # Numbers are the codes of models only under such a header, or at the start of the rows.
-    first = [c for c in usable[:1] if len(free) == 1 or all(c < other for other in demands)]
+    # Other numbers are the codes of models only at the start of the rows, before the demands.
+    if demands:
+        first = [c for c in usable[:1] if len(free) == 1 or c < min(demands)]
+    else:
+        first = [c for c in free[:1] if c in usable and any(map(table.is_numeric, free[1:]))]
     found = dict.fromkeys([*parts, *first, *texts])
     likely = [column for column in found if not names_a_detail(header[column])] or list(found)
     likely.sort(key=lambda c: (bool(looks[c]), c not in parts, repeats(table, c)))
     candidates = [Candidate(column, looks[column]) for column in likely if column != named]
     if named is not None:
-        candidates.insert(0, Candidate(named, "dates" if _looks(table, named) == "dates" else ""))
+        dated = table.roles[named][1] != words.OWN and looks_of(table, named) == "dates"
+        candidates.insert(0, Candidate(named, "dates" if dated else ""))
     return candidates[:_MOST_CANDIDATES]
 
 
@@ -69,26 +76,47 @@ def demand_candidates(
         return [Candidate(column) for column in dict.fromkeys([first, *rivals])]
     if any(level >= words.COMMON for _, level in table.roles):
         return []  # In a language that is known, the demand would have been found by its header.
-    lengths = [r for r in table.rows if words.plain(as_text(r.get(model))) in words.LENGTH]
-    found = []
-    for column in (column for column in numeric[:50] if column > model):
-        text = header[column]
-        total = names_a_period(text) or words.mentions(text, words.TOTALS)
-        other = re.search(r"\d", text) or names_a_station(text) or may_name_a_detail(text)
-        if (not other or (total and len(numeric) == 1)) and all(
-            is_blank(x, column) for x in lengths
-        ):
-            found.append(Candidate(column, _looks(table, column)))
-    # Times follow the demands, so among times the first column stays the likeliest.
-    found.sort(key=lambda candidate: bool(candidate.objection) and not timed)
+    columns = _unknown_demands(table, model, numeric, timed)
+    found = [Candidate(column, looks_of(table, column)) for column in columns]
+    if not timed:
+        found.sort(key=lambda candidate: bool(candidate.objection))
+    elif found and not found[0].objection and _stands_out(table, columns[0], numeric):
+        return found[:1]
     return found[:_MOST_CANDIDATES]
+
+
+def _unknown_demands(table: Table, model: int, numeric: Sequence[int], timed: bool) -> list[int]:
+    """The columns of numbers between the models and the first sure station, except details."""
+    header = table.header
+    lengths = [r for r in table.rows if words.plain(as_text(r.get(model))) in words.LENGTH]
+
+    def may_be_no_station(column: int) -> bool:
+        return not names_a_station(header[column]) and all(is_blank(x, column) for x in lengths)
+
+    columns = list(takewhile(may_be_no_station, (c for c in numeric[:50] if c > model)))
+    found = [c for c in columns if not may_name_a_detail(header[c])]
+    found = [c for c in found if not re.search(r"\d", header[c])]
+    # A single column such as "Batch" or "Monday" counts if it comes first. Without times it yields
+    # to any other column, unless it is a total.
+    if columns and [c for c in columns if may_name_pieces(header[c])] == columns[:1]:
+        leads = timed or not found or words.mentions(header[columns[0]], words.TOTALS)
+        return [columns[0], *found] if leads else found
+    return found
+
+
+def _stands_out(table: Table, column: int, numeric: Sequence[int]) -> bool:
+    """Whether the later columns are of one size, as times are, and this one is of another."""
+    first, *later = (max(rough_values(table.cells(c))) for c in numeric[:50] if c >= column)
+    alike = len(later) > 1 and max(later) <= 2 * min(later)
+    return alike and not min(later) / 2 <= first <= 2 * max(later)
 
 
 def as_order_list(table: Table, free: Sequence[int]) -> dict[str, int]:
     """The columns of the orders and of their models, if each row could be a unit."""
-    usable = [column for column in free[:50] if _looks(table, column) not in ("dates", "marks")]
-    ids = [column for column in usable if not repeats(table, column)]
-    models = sorted((column for column in usable if column not in ids), key=table.is_numeric)
+    usable = [column for column in free[:50] if looks_of(table, column) not in ("dates", "marks")]
+    ids = [c for c in usable if not repeats(table, c) and not names_a_part(table.header[c])]
+    models = [c for c in usable if repeats(table, c) and not may_name_pieces(table.header[c])]
+    models.sort(key=table.is_numeric)
     return {"order": ids[0], "model": models[0]} if ids and models else {}
 
 
@@ -154,13 +182,17 @@ def _is_station(
     if not (special.length and special.length.get(column) != ""):
         # Numbers before the model, or a count before the demand, only label the row.
         model, demand = keys
-        leading = column < model or (column < demand and _looks(table, column))
+        leading = column < model or (column < demand and looks_of(table, column))
         if (
             (leading and not names_a_station(header))
             or may_name_a_detail(header)
             or names_pieces(header)
         ):
             return False
+        between = range(demand + 1, column)
+        apart = any(not table.header[c] and not table.is_filled(c) for c in between)
+        if apart and "" in table.cells(column):
+            return False  # It belongs to a shorter table beside this one.
         if not header and any(table.header):
             # Stray numbers leave blanks, or stand beyond an empty column.
             rows = [row for row in table.rows if len(row.filled()) > 2]

@@ -10,7 +10,8 @@ _PIECES = words.phrases(vocabulary.PIECES)
 _PERIODS = words.phrases(vocabulary.PERIODS)
 _DETAILS = words.phrases(vocabulary.DETAILS) | words.NOTES
 _IDS = words.phrases("number, no, nr, id, code")
-_MEASURES = words.phrases("weight, position, value, batch, lot")
+_LOTS = words.phrases("batch, lot")
+_MEASURES = words.phrases("weight, position, value") | _LOTS
 
 
 def _words(header: str) -> set[str]:
@@ -48,8 +49,15 @@ def is_no_station(header: str) -> bool:
 
 
 def names_pieces(header: str) -> bool:
-    named = words.mentions(header, _PIECES) and not may_name_a_detail(header)
-    return named or words.role_of(header)[0] == "demand"
+    """Whether it names a demand, as "Qty", "Sum of pcs" and "No. of units" do."""
+    counted = re.sub(r"^(no|nr|number|sum|total)( of)? ", "", words.plain(header))
+    named = words.mentions(counted, _PIECES) or counted.split()[:1] == ["units"]
+    return (named and not may_name_a_detail(counted)) or words.role_of(header)[0] == "demand"
+
+
+def may_name_pieces(header: str) -> bool:
+    """Whether it heads the demands in some plans and a detail in others, as "Week 12" does."""
+    return words.mentions(header, words.TOTALS | _LOTS) or names_a_period(header)
 
 
 def names_a_part(header: str) -> bool:

@@ -58,7 +58,7 @@ class MixTableReader:
         table, reading, model, demand = self.table, self.reading, self.model, self.demand
         keys = model, demand
         free = [column for column in range(len(table.header)) if column not in keys]
-        # Among demands alone, a Window or a Cycle is something that is made.
+        # A row called Window or Cycle can be a setting only if the table has columns of times.
         lenient = any(option_named(table.header[c]) is None and table.is_numeric(c) for c in free)
         special = take_special_rows(table, keys, lenient)
         options = option_columns(table, free, special, reading.marking)
@@ -68,8 +68,8 @@ class MixTableReader:
         free = [column for column in free if column not in days]
         chosen = table.given_lists(reading.columns, ROLES).get("stations")
         stations = station_columns(table, keys, free, special, timed) if chosen is None else chosen
-        self._refuse_fixed(stations)
         numbers = self._without_totals(stations, days)
+        self._refuse_fixed(stations)
         refuse_slipped_cells(table, [*options.values(), *([demand, *days] if days else [])])
         table.tell({"model": [model], "demand": [demand], "stations": stations}, options.values())
 

@@ -2,17 +2,17 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from taktline.io import words
-from taktline.io.audit.mixes import what_they_are
 from taktline.io.cells.sheet import Row, Sheet, as_text
-from taktline.io.formats.mix_columns import repeats
-from taktline.io.formats.mix_headers import names_a_part, names_pieces
+from taktline.io.formats.mix_columns import looks_of, repeats
+from taktline.io.formats.mix_headers import names_a_part, names_a_station, names_pieces
 from taktline.io.formats.mix_parts import RATIO
 from taktline.io.tables.header import header_and_body, sure_roles, with_subheader
 from taktline.io.tables.layout import find_table
-from taktline.io.tables.numbers import looks_numeric, rough_value
+from taktline.io.tables.numbers import looks_numeric, rough_value, rough_values
 from taktline.io.tables.table import Table
 from taktline.sequencing.orders import MAX_STATIONS
 from taktline.sequencing.rules import SpacingRule, find_name, option_named
@@ -174,10 +174,25 @@ def find_keys(
     return Keys(id, table.only("model", models), held)
 
 
+def may_be_demands(table: Table, id: int) -> bool:
+    """Whether "Orders" or "No." may count units: its numbers are small, do not run on by one,
+    and follow cells that all differ."""
+    if not id or not table.is_numeric(id) or repeats(table, id - 1):
+        return False
+    numbers = rough_values(table.cells(id))
+    return max(numbers) < 1000 and any(b != a + 1 for a, b in pairwise(numbers))
+
+
 def _only_lists(table: Table, id: int) -> bool:
-    """Whether the ids are those of units, and not of models with a demand in the next column."""
-    rank = _id_rank(table.header[id])
-    return rank > 1 and (id > 0 or (rank == 3 and len(table.header) > 2))
+    """Whether a table with neither models nor options is an order list all the same."""
+    header, rank = table.header, _id_rank(table.header[id])
+    if 2 * len(table.labels(id)) <= len(table.rows):
+        return False  # Ids would not repeat so often.
+    if may_be_demands(table, id) and not table.is_numeric(id - 1):
+        return False
+    if id < 2 and table.is_numeric(1) and all(map(names_a_station, header[2:3])):
+        return False  # It has the shape of a mix table: models, demands and perhaps stations.
+    return rank > 1 and (id > 0 or (rank == 3 and len(header) > 2))
 
 
 def _has_ratios(table: Table) -> bool:
@@ -190,7 +205,7 @@ def _unnamed_ids(table: Table, plain: list[int], models: list[int], marked: bool
     filled = [column for column in plain if table.is_filled(column)]
     if not filled or filled[0] in models or not any(table.header):
         return None
-    if what_they_are(list(map(as_text, table.cells(filled[0])[:200]))) == "dates":
+    if looks_of(table, filled[0]) == "dates":
         return None
     if models:
         return filled[0] if marked or repeats(table, models[0]) else None

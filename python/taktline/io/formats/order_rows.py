@@ -25,7 +25,8 @@ class OrderSorter:
         self.counts = Counter(model for _, _, model in self.rows)
         sample = self.rows[:: 1 + len(ids) // 200]
         self.coded = 2 * sum(_is_code(id) for _, id, _ in sample) > len(sample)
-        # These are the models of the rows that look most like orders.
+        # The rows that look most like orders show whether models are numbers. If they are not,
+        # a number under the models is a count, and names nothing that is made.
         sure = [x for _, id, x in sample if id not in self.counts and _is_code(id) >= self.coded]
         self.numbered = 3 * sum(map(looks_numeric, sure)) > 2 * len(sure)
         self.made = {x for x in self.counts if x and (self.numbered or not looks_numeric(x))}

@@ -13,7 +13,7 @@ from taktline.io import words
 from taktline.io.audit.mixes import OrderAudit
 from taktline.io.cells.sheet import Cell, Row, as_text, column_letters, refuse_faults
 from taktline.io.formats.draft import Draft
-from taktline.io.formats.mix_audit import audit_rows, audit_stations, question_carried
+from taktline.io.formats.mix_audit import audit_rows, audit_stations, question_quantities
 from taktline.io.formats.mix_headers import may_name_a_detail
 from taktline.io.formats.mix_parts import (
     ROLES,
@@ -33,7 +33,7 @@ from taktline.io.formats.mix_parts import (
     take_special_rows,
     tell_unused,
 )
-from taktline.io.formats.order_columns import Keys, id_column
+from taktline.io.formats.order_columns import Keys
 from taktline.io.formats.order_rows import OrderSorter
 from taktline.io.tables.doubts import shell_word
 from taktline.io.tables.lists import folded, id_texts
@@ -141,8 +141,7 @@ def read_order_list(table: Table, keys: Keys, reading: MixReading) -> Draft:
                 raise no_such_row(row, problem) from None
             raise InputError(problem) from None
     _audit(table, keys, reading, orders)
-    for column in (column for column in free if column not in stations):
-        question_carried(table, column, ids_are_sure=id_column(table, least=2) is not None)
+    question_quantities(table, keys, [c for c in free if c not in stations], reading)
     fields = {
         "orders": orders,
         "options": dict.fromkeys(options, ()),
