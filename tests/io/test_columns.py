@@ -258,3 +258,13 @@ def test_a_second_column_of_predecessors_is_not_passed_over(put):
 def test_sides_are_known_by_their_values(put, header):
     line = tl.read_line(put(header + "1,6,Left\n2,5,R\n3,4,either\n4,4,L"), precedence="rows")
     assert (values(line, "side"), line.assumptions) == ([*"LREL"], [])
+
+
+@pytest.mark.filterwarnings("ignore::taktline.Notice")
+def test_sides_under_any_header_may_have_one_unknown_word(put):
+    rows = "task,time,Hand\na,1,LH\nb,2,RH\nc,3,middle"
+    line = tl.read_line(put(rows), precedence="rows")
+    assert ([task.side for task in line.tasks], line.assumptions) == (["L", "R", None], [])
+    assert len(tl.balance(line, 6).stations) == 1
+    with pytest.raises(tl.InputError, match="not 'middle'"):
+        tl.balance(line, 6, layout="two-sided")

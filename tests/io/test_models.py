@@ -13,6 +13,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::taktline.Notice")
 ROWS = [["a", 4, 6, None], ["b", 2, 8, "a"]]
 DEMANDS = {
     "down": [["Plan for May"], ["Model", "Demand"], ["Eco", 30], ["Lux", 10], ["Total", 40]],
+    "daily": [["Model", "Units per day"], ["Eco", 30], ["Lux", 10]],
     "across": [["Model", "Eco", "Lux"], ["Quantity", 30, 10]],
 }
 

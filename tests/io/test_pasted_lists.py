@@ -92,3 +92,20 @@ def test_a_cell_a_line_with_bars_or_with_a_cell_missing():
     assert read("Task / | / Time / | / Predecessor / P / | / 3 / | / -") == "P:3<"
     with pytest.raises(tl.InputError, match="a cell a line"):
         read("Task / Time / Predecessor / A / 4 / B / 5 / A")
+
+
+def test_a_cell_a_line_may_end_in_a_total():
+    rows = "Task / Time / Predecessor / A / 4 / - / B / 5 / A / Total / 9"
+    assert read(rows) == "A:4< B:5<A"
+
+
+def test_page_numbers_are_no_tasks():
+    rows = "Task Time Predecessors / A 12 - / B 7 A / Page 1 of 2 / C 9 A / Page 2 of 2"
+    assert read(rows) == "A:12< B:7<A C:9<A"
+
+
+def test_a_row_that_fits_no_split_is_quoted_with_the_option_that_drops_it():
+    rows = "Element Time Predecessor / a 0.2 - / b 0.4 - / c 0.7 a, b / 1.3"
+    with pytest.raises(tl.InputError, match=r"'1\.3'.*drop_rows=\[5\]"):
+        read(rows)
+    assert len(line_of(rows, drop_rows=[5]).tasks) == 3

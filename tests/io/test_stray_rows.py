@@ -154,3 +154,39 @@ def test_a_balance_that_taktline_wrote_has_no_assumption(tmp_path, name):
     tl.write(tl.balance(line), tmp_path / name)
     again = tl.read_line(tmp_path / name)
     assert (len(again.tasks), again.assumptions) == (3, [])
+
+
+def read_rows(rows, **keywords):
+    return tl.read_line(io.StringIO(rows.replace(" / ", "\n")), precedence="rows", **keywords)
+
+
+NAMED = "Task,Time / Cut,23 / Drill,41 / Deburr,17 / Fit,38"
+NUMBERED = "No,Task,Time / 1,Cut,23 / 2,Drill,41 / 3,Deburr,17 / 4,Fit,38"
+
+
+@pytest.mark.filterwarnings("ignore::taktline.Notice")
+@pytest.mark.parametrize(
+    ("rows", "doubted"),
+    [
+        (f"{NAMED} / Cabinet,120", ["6"]),
+        (f"{NAMED} / Totalt,119 / Takttid,50", ["6", "7"]),
+        (f"{NAMED} / , / Kysyntä,400 / Vuoro,480", ["7,8"]),
+        (f"{NAMED} / Bottleneck,41", ["6"]),
+        (f"{NUMBERED} / ,Line rate,31", ["6"]),
+        ("No,Task,Time / 1,Cut,23 / 2,Drill,41 / ,Front,64 / 3,Fit,38 / 4,Pack,9", ["4"]),
+        ("Task,Time / A,23 / B,41 / C,17 / All,90", ["5"]),
+        ("WBS,Task,Time / 1,Frame,50 / 1.1,Cut,20 / 1.2,Weld,30 / 2,Pack,12", ["2"]),
+        (f"{NAMED} / Avg,29.75", []),
+        (f"{NUMBERED} / 4b,Cure,90", []),
+        ("Task,Time / Cut,5 / Sew,5 / Hem,5 / , / Fold,5 / Pack,5", []),
+        ("Task,Time / T1,1 / T2,2 / T3,3 / T4,1 / T5,1 / T6,2", []),
+    ],
+)
+def test_the_rows_that_are_taken_in_doubt(rows, doubted):
+    options = [assumption["option"] for assumption in read_rows(rows).assumptions]
+    assert options == [f"--drop-row {numbers}" for numbers in doubted]
+
+
+def test_dropping_every_row_is_an_error():
+    with pytest.raises(tl.InputError, match="no tasks besides the rows that are dropped"):
+        read_rows("1,2,,L", drop_rows=[1])

@@ -261,21 +261,21 @@ CYCLE_TIME = """
     生产节拍, サイクルタイム, タクトタイム, 사이클 타임, 택트 타임, 주기 시간
 """
 STATISTICS = """
-    average, mean, max, maximum, min, minimum, promedio, media, moyenne, mittelwert, durchschnitt,
-    ortalama, srednia, среднее, rata rata, trung bình, 平均, 平均值, 평균
+    average, avg, mean, max, maximum, min, minimum, promedio, media, moyenne, mittelwert,
+    durchschnitt, ortalama, srednia, среднее, rata rata, trung bình, 平均, 平均值, 평균
 """
 # Parts of the labels of other figures under a table, as in "Number of stations".
 FIGURES = """
     demand, efficiency, available time, stations, workstations, operators, workers, idle time,
     balance delay, average, per day, per hour, per shift, demanda, eficiencia, estaciones, estacoes,
     efficacite, rendement, stationen, verimlilik, efficienza, wydajnosc, эффективность, efisiensi,
-    hiệu suất, 平衡率, 編成効率, 편성 효율
+    hiệu suất, 平衡率, 編成効率, 편성 효율, bottleneck, 瓶颈
 """
 # Parts of the labels of what a cycle time is worked out from.
 SETTINGS = """
     shift, shifts, break, breaks, lunch, units, output, hours, days, target, volume, uptime, oee,
     needed, required, available, working time, production, turno, turnos, jornada, produccion,
-    producao, schicht, pause, pausen, vardiya
+    producao, schicht, pause, pausen, vardiya, allowance
 """
 LENGTH = """
     length, lengths, station length, station lengths, window, time window, longitud, comprimento,
@@ -319,16 +319,19 @@ MANUAL = """
 SIDES = {
     "L": """
         l, left, izquierda, esquerda, gauche, links, sol, sinistra, lewa, лево, слева, kiri, trái,
-        左, 左侧, 左側, 좌, 왼쪽
+        左, 左侧, 左側, 좌, 왼쪽, lh, lhs, left hand, left side, izquierdo, esquerdo
     """,
     "R": """
         r, right, derecha, direita, droite, rechts, sag, destra, prawa, право, справа, kanan, phải,
-        右, 右侧, 右側, 우, 오른쪽
+        右, 右侧, 右側, 우, 오른쪽, rh, rhs, right hand, right side, derecho, direito
     """,
-    "E": "e, either, any, cualquiera, qualquer, beliebig, dowolna, любая, bebas, 任意, 무관",
+    "E": """
+        e, either, either side, any, any side, cualquiera, indistinto, qualquer, indifferent, egal,
+        beliebig, farketmez, dowolna, любая, bebas, 任意, 무관
+    """,
 }
 # These may mean either side, or both sides at once.
 BOTH_SIDES = """
     b, both, both sides, l r, lr, r l, ambos, les deux, beide, beidseitig, entrambi, obie, обе,
-    两侧, 両側, 양쪽
+    her ikisi, 两侧, 両側, 양쪽
 """

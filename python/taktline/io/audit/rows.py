@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import accumulate, chain, groupby, pairwise
@@ -84,6 +84,7 @@ class RowAudit:
         sample = tasks[:200]
         self.coded = 2 * sum(_is_code(task.label) for task in sample) > len(sample)
         self.labelled = 2 * sum(bool(task.label) for task in sample) > len(sample)
+        self.named = 2 * sum(bool(task.name) for task in sample) > len(sample)
         self.step = gcd(*(round(1000 * task.time) for task in sample)) / 1000
         self.linked = 4 * sum(task.linked for task in sample) >= 3 * len(sample)
 
@@ -92,11 +93,12 @@ class RowAudit:
         return Counter(_shape(task.label) for task in self.tasks)
 
     def question_tasks(self) -> None:
-        totals = self._totals()
+        totals = _outline_heads(self.tasks) or self._totals()
         for group in totals:
             self._assume(group, taken=True, other=("a total", "totals"))
-        for group in self._strays(set(chain(*totals))):
-            self._assume(group, taken=True, other=(f"no {self.noun}", f"no {self.noun}s"))
+        below = self._below(totals[-1][-1]) if totals else []
+        for group in (below, *self._strays({*chain(*totals), *below})):
+            self._assume(group, taken=True)
 
     def question_left_out(self, entries: Sequence[Entry]) -> None:
         """Rows that follow each other make one assumption, since they stand or fall together. One
@@ -108,23 +110,24 @@ class RowAudit:
         for _, run in groupby(doubtful, keys.get):
             rows = list(run)
             total = len(rows) == 1 and self._ends_a_sum(rows[0])
-            kind = "a total" if total else f"no {self.noun}"
-            self._assume(rows, taken=False, other=(kind, f"no {self.noun}s"))
+            self._assume(rows, taken=False, other=("a total",) if total else ())
 
     def question_below(self, entries: Sequence[Entry]) -> None:
         """A table seldom goes on below the last row that was left out, if that is its total."""
-        for total in entries[-1:]:
-            below = [task for task in self.tasks if task.number > total.number]
-            above = self.running[len(self.tasks) - len(below)]
-            loose = not any(task.linked or _is_code(task.label) for task in below)
-            if loose and isclose(total.time, above, rel_tol=_ROUNDING):
-                self._assume(below, taken=True, other=(f"no {self.noun}", f"no {self.noun}s"))
+        self._assume(self._below(entries[-1]) if entries else [], taken=True)
 
-    def _assume(self, entries: Sequence[Entry], taken: bool, other: tuple[str, str]) -> None:
-        """`other` says what one row and what several rows are, if they are no tasks."""
+    def _below(self, total: Entry) -> list[Entry]:
+        """The tasks under a sum of all tasks above, unless one has a code or any precedence."""
+        below = [task for task in self.tasks if task.number > total.number]
+        above = sum(task.time for task in self.tasks if task.number < total.number)
+        loose = not any(task.linked or _is_code(task.label) for task in below)
+        return below if loose and isclose(total.time, above, rel_tol=_ROUNDING) else []
+
+    def _assume(self, entries: Sequence[Entry], taken: bool, other: Sequence[str] = ()) -> None:
+        """`other` says what one row and what several rows may be, such as a total and totals."""
         if not (entries := [entry for entry in entries if entry.number not in self.settled]):
             return
-        many = len(entries) > 1
+        many, other = len(entries) > 1, other or (f"no {self.noun}", f"no {self.noun}s")
         texts = ((x.number, x.label if _words(x.label) else x.name or x.label) for x in entries)
         shown = listed((f"{n} ({' '.join(x[:40].split())})" if x else n for n, x in texts), 5)
         task = f"{self.noun}s" if many else f"a {self.noun}"
@@ -159,33 +162,38 @@ class RowAudit:
             return self.labelled
         return self.coded and (not _is_code(task.label) or self.shapes[_shape(task.label)] == 1)
 
+    def _has_usual_code(self, task: Entry) -> bool:
+        return self.coded and not self._is_unlike(task)
+
     def _totals(self) -> list[list[Entry]]:
         """The tasks that may be totals, in groups that stand or fall together. Small whole times
         often add up by chance, so a single sum needs further evidence."""
-        # Subtotals and their own total each add up to as much as the tasks do.
+        # With subtotals and a grand total, all rows add up to three times that total.
         for end, rest in ((self.tasks[0], self.tasks[1:]), (self.tasks[-1], self.tasks[:-1])):
             if isclose(3 * end.time, self.running[-1], rel_tol=_ROUNDING) and not end.linked:
                 for tasks, _, starts in _both_ways(rest):
                     if subtotals := _subtotals(tasks, starts):
                         return [sorted([end, *subtotals])]
-        found: dict[Entry, list[Entry]] = {}
+        found = set()
         for tasks, breaks, starts in _both_ways(self.tasks):
-            if subtotals := _subtotals(tasks, starts):
+            subtotals = _subtotals(tasks, starts)
+            if any(task.name or not self._has_usual_code(task) for task in subtotals):
                 return [sorted(subtotals)]
             for index, start in starts.items():
                 task, size = tasks[index], index - start
+                # A point if it ends its block, and one if it is the sum of all other rows.
                 place = breaks[index + 1] + (size == len(tasks) - 1)
                 setting = _is_figure(task.label) and not _says_total(task)
                 if place + self._evidence(task, size, len(starts)) >= _ENOUGH and not setting:
-                    found[task] = [task]
-        return sorted(found.values())
+                    found.add(task)
+        return [[task] for task in sorted(found)]
 
     def _evidence(self, task: Entry, size: int, sums: int) -> int:
         """The points that speak for a total in a row that is the sum of `size` others."""
         if _says_total(task):
             return _ENOUGH
         if task.linked:  # only a formula that was filled down gives a total a predecessor
-            return -9
+            return -_ENOUGH
         points = [
             size >= 3,
             size >= 5,
@@ -195,12 +203,11 @@ class RowAudit:
             2 * self._is_unlike(task),
         ]
         # An id like the others' speaks for a task, and more so if no name could say otherwise.
-        coded = self.coded and not self._is_unlike(task)
-        return sum(points) - coded * (1 if task.name else 3)
+        return sum(points) - self._has_usual_code(task) * (1 if task.name else 3)
 
     def _strays(self, totals: set[Entry]) -> Iterator[list[Entry]]:
-        """Groups of tasks without precedence that stand apart and differ from the rest, and last
-        the group of those that are named like a figure, or not at all."""
+        """Tasks without precedence that may be settings or notes. First comes a group for each
+        block between empty rows, and last those that are named like a figure, or not at all."""
         figures = []
         starts = [i for i, task in enumerate(self.tasks) if task.after_gap or i == 0]
         for start, end in pairwise([*starts, len(self.tasks)]):
@@ -208,15 +215,34 @@ class RowAudit:
                 x for x in self.tasks[start:end] if not x.linked and not x.label[-1:].isdigit()
             ]
             apart = len(loose) == end - start <= len(self.tasks) / 2
+            # Where labels cannot tell, the precedence may, or times that exceed all the others.
+            longest = apart and min(x.time for x in loose) > self.times[-len(loose) - 1]
+            odd = longest or (apart and self.linked)
             strangers = []
             for task in (task for task in loose if task not in totals):
                 named = len(task.label) > 2 and (_is_figure(task.label) or _opens_with_total(task))
                 if named or (self.labelled and not task.label):
                     figures.append(task)
-                elif apart and (self._is_unlike(task) if self.coded else self.linked):
+                elif self._is_stranger(task, apart) if self.coded else odd:
                     strangers.append(task)
             yield strangers
         yield figures
+
+    def _is_stranger(self, task: Entry, apart: bool) -> bool:
+        """Whether a row among tasks with codes differs in its label and in one more way."""
+        if apart:
+            return self._is_unlike(task)
+        differs = task.time >= self.times[-1] or (self.named and not task.name)
+        return differs and len("".join(_words(task.label))) > 2 and self._is_unlike(task)
+
+
+def _outline_heads(tasks: Sequence[Entry]) -> list[list[Entry]]:
+    """One group of the rows such as 2 that are the sum of 2.1, 2.2 and so on, if there are any."""
+    sums: dict[str, float] = defaultdict(float)
+    for task in (task for task in tasks if "." in task.label[1:]):
+        sums[task.label.rpartition(".")[0]] += task.time
+    heads = [x for x in tasks if x.label in sums and isclose(x.time, sums[x.label])]
+    return [heads] if heads else []
 
 
 def _both_ways(
@@ -242,14 +268,15 @@ def _block_starts(tasks: Sequence[Entry], breaks: Sequence[bool]) -> dict[int, i
             whole = index - start > 1 and (breaks[start] or start - 1 in starts)
             if whole and running[index] - running[start] >= task.time - slack > 0:
                 starts[index] = start
-    # A total of many tasks stands out even if it is out of date.
-    if last >= 6 and abs(tasks[last].time - running[last]) <= running[last] / 4:
+    # A total may be rounded or out of date. The more tasks it has, the more it still stands out.
+    share = 0.25 if last >= 6 else 0.05
+    if last >= 4 and abs(tasks[last].time - running[last]) <= share * running[last]:
         starts.setdefault(last, 0)
     return starts
 
 
 def _subtotals(tasks: Sequence[Entry], starts: dict[int, int]) -> list[Entry]:
-    """Several sums whose blocks cover all tasks are no chance."""
+    """The sums, if there are several and their blocks cover all tasks. That is seldom chance."""
     sums, index = [], len(tasks) - 1
     while index in starts and not tasks[index].linked:
         sums.append(tasks[index])

@@ -1,7 +1,7 @@
 """Hands the finished reading of a task table to the audit, as plain data."""
 
 from collections.abc import Sequence
-from itertools import chain, repeat
+from itertools import chain
 from operator import methodcaller
 
 from taktline.balancing.model.line import Line
@@ -27,9 +27,7 @@ def audit_table(
     table, numbers = columns.table, [row.number for row in rows]
     settled = table.kept | table.own_rows
     present = {row.number for row in table.sheet.rows} - {row.number for row in table.left_out}
-    counted = columns.one("task") is None
-    labels = [(task.name or "") if counted else task.id for task in line.tasks]
-    names = repeat("") if counted else (task.name or "" for task in line.tasks)
+    labels, names = _labels_and_names(columns, line, rows)
     times = rough_values(map(methodcaller("get", columns.times[0]), rows))
     gaps = (number - 1 not in present for number in numbers)
     tasks = list(map(Entry._make, zip(numbers, labels, names, times, linked, gaps, strict=False)))
@@ -51,6 +49,23 @@ def audit_table(
         question_machines(line, table.label(columns.all("machine")[0]))
     if columns.all("readings"):
         question_readings(line, numbers, settled)
+
+
+def _labels_and_names(
+    columns: Columns, line: Line, rows: Sequence[Row]
+) -> tuple[list[str], list[str]]:
+    """What a person sees first in each row, and what comes next. That may be a running number
+    which the reader did not use, and a row that lacks one stands out."""
+    ids, names = [task.id for task in line.tasks], [task.name or "" for task in line.tasks]
+    if columns.one("task") is None:
+        ids, names = names, [""] * len(ids)
+    first = columns.table.first_filled()
+    if first in columns.unused() and columns.table.is_numeric(first):
+        numbers = [as_text(row.get(first)) for row in rows]
+        if len(set(numbers)) > 0.7 * len(rows):
+            pairs = list(zip(numbers, ids, strict=True))
+            return [n or id for n, id in pairs], [id if n else "" for n, id in pairs]
+    return ids, names
 
 
 def _left_out(columns: Columns, row: Row) -> Entry:

@@ -72,7 +72,7 @@ def _reshaped(sheet: Sheet, table: Table, options: Reading) -> Table:
 
     given = options.columns if isinstance(options.columns, Mapping) else {}
     times = [x for key, x in given.items() if role_named(str(key), ("time", "readings"))]
-    # Whoever names a header has seen a table with a row a task.
+    # If the user names a model or the header of the times, the table has a row a task.
     headed = bool(options.models) or not all(str(label).isdecimal() for label in times)
     table = from_matrix(sheet) or from_blocks(sheet) or from_turned(sheet, headed) or table
     table.kept, table.dropped = options.keep_rows, options.drop_rows

@@ -174,8 +174,9 @@ def _refuse_lost_headers(columns: Columns) -> None:
 
 
 def _refuse_size(table: Table) -> None:
-    if not table.rows:
-        raise InputError(f"{table.sheet.place}: there are no tasks under the header")
+    if all(row.number in table.dropped for row in table.rows):
+        where = "besides the rows that are dropped" if table.rows else "under the header"
+        raise InputError(f"{table.sheet.place}: there are no tasks {where}")
     if len(table.rows) > 2 * MAX_TASKS:
         raise InputError(f"{table.sheet.place}: a line can have {MAX_TASKS:,} tasks at most")
 

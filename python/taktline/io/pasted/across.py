@@ -21,6 +21,9 @@ def a_cell_a_row(rows: list[TextRow], place: str) -> Cells | None:
     width, roles = len(header), [words.role_of(text)[0] for text in header]
     if not 2 <= width < len(texts) or "time" not in roles or any(map(is_data, texts[: width + 1])):
         return None
+    # The last row may be just the word for a total and its time.
+    if len(texts) % width == 2 and words.without_unit(texts[-2]) in words.TOTALS:
+        del texts[-2:]
     times = texts[width + roles.index("time") :: width]
     if len(texts) % width == 0 and all(map(looks_numeric, times)):
         return [(rows[i].number, texts[i : i + width]) for i in range(0, len(texts), width)]

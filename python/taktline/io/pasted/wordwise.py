@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
 
 from taktline.balancing.model.precedence import working_order
-from taktline.common.errors import InputError
+from taktline.common.errors import InputError, option, quoted
 from taktline.io import words
 from taktline.io.pasted.headers import Field, header_readings
 from taktline.io.pasted.patterns import Matcher
@@ -22,6 +22,7 @@ from taktline.io.tables.contents import link_graph
 from taktline.io.tables.numbers import looks_numeric
 
 _TITLE_ROWS = 20
+_PAGE = re.compile(r"(?i)\s*(page|p[aá]gina|seite|sayfa|strona) \d+ ?(/|of|de|sur|von|z) ?\d+")
 _LINKS = "predecessors"  # or successors, which their order tells later
 # What a table without a header may be, the likeliest first.
 _USUAL = (
@@ -43,11 +44,8 @@ def header_index(rows: Sequence[TextRow]) -> int | None:
     """The row that names the time and another column, and has no number of its own."""
     for index, row in enumerate(rows[:_TITLE_ROWS]):
         named = any(words.role_of(word)[1] >= words.COMMON for word in row.text.split()[:40])
-        if (
-            named
-            and not count_numbers(row)
-            and any(map(count_numbers, rows[index + 1 : index + 3]))
-        ):
+        below = rows[index + 1 : index + 3]
+        if named and not count_numbers(row) and any(map(count_numbers, below)):
             for fields in header_readings(row.text)[:1]:
                 if len({field.role for field in fields} - {""}) > 1:
                     return index
@@ -70,17 +68,16 @@ def under_header(rows: list[TextRow], place: str, kept: frozenset[int]) -> Itera
                 names = [field.header for field in fields if field.role != "sign"]
                 yield [(header.number, names), *asides, *numbered(tasks, cells)]
                 fitted = True
-    if (
-        not fitted
-        and readings
-        and any(len(row) != len(tokens(header.text)) for row in matcher.rows)
-    ):
+    ragged = set(map(len, matcher.rows)) != {len(tokens(header.text))}
+    if not fitted and readings and ragged:
         row = tasks[matcher.first_misfit([field.role for field in readings[0]])]
         columns = " | ".join(field.header for field in readings[0] if field.role != "sign")
+        drop = option("drop_row", row.number, python=f"drop_rows=[{row.number}]")
         raise InputError(
-            f"{place}, row {row.number}: the spaces do not show what belongs to which of the "
-            f"columns {columns}; fill every cell, with a dash for none and commas in a list, or "
-            "part the columns by tabs"
+            f"{place}, row {row.number}: the spaces do not show what in {quoted(row.text)} belongs "
+            f"to which of the columns {columns}; keep each task on one row and fill every cell, "
+            "with a dash for none and commas in a list, or part the columns by tabs. If the row "
+            f"is no task, give {drop}"
         )
 
 
@@ -153,7 +150,8 @@ def _boundary(rows: Sequence[TextRow], header: str = "") -> str:
 
 def _set_aside(rows: list[TextRow], kept: frozenset[int]) -> tuple[list[TextRow], Cells]:
     """The tasks, and the other rows, each as one cell. Prose stands out only where the ids are
-    codes, and between the tasks only if it has no number."""
+    codes, and between the tasks only if it has no number. `Page 1 of 2` is in neither."""
+    rows = [row for row in rows if row.number in kept or not _PAGE.fullmatch(row.text)]
     coded = [row.number for row in rows if is_code(row.text.split()[0])]
 
     def is_aside(row: TextRow) -> bool:

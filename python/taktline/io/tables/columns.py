@@ -33,8 +33,8 @@ def finish_columns(
     """Leaves out the rows that are no tasks, and finds the other roles by what the columns hold.
     `arcs` has the cells of any precedence from elsewhere, which help to find the ids."""
     table = columns.table
-    # Without a time column, stand-ins keep a totals row from blurring the search for it.
-    first = next(filter(table.is_filled, range(len(table.header))), 0)
+    # A row of totals would hinder the search for the time, so until then any numbers are summed.
+    first = table.first_filled()
     amounts = columns.times or [c for c in columns.free() if c > first and table.is_numeric(c)]
     set_summaries_aside(table, amounts, columns.links, arcs)
     if look_for_links and not (columns.links or arcs or columns.given.intersection(LINK_ROLES)):

@@ -48,10 +48,11 @@ def take_sides(columns: Columns) -> None:
 
 
 def _sides_in(table: Table, column: int) -> set[str]:
-    """The sides that a column names; none if it holds anything else."""
+    """The sides that a column names; none if it holds anything else. Beside left and right, one
+    unknown word may be meant for either side. It is an error only on a two-sided line."""
     texts = table.labels(column)
-    known = all(words.plain(text) in words.SIDES for text in texts)
-    return {words.SIDES[words.plain(text)] for text in texts if known}
+    found = [words.SIDES.get(words.plain(text), "") for text in texts] if len(texts) < 30 else []
+    return set(found) if found.count("") <= ({"L", "R"} <= set(found)) else set()
 
 
 def _doubt_both_sides(columns: Columns) -> None:

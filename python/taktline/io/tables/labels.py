@@ -18,7 +18,6 @@ from taktline.io.tables.study import read_shares
 from taktline.io.tables.table import Table
 
 _MANUAL = words.phrases(vocabulary.MANUAL)
-_SIDES = words.SIDES
 
 
 class LabelReader:
@@ -147,7 +146,7 @@ def _stations(column: TaskColumn, cell: Cell) -> str:
 
 
 def _side(column: TaskColumn, cell: Cell) -> object:
-    return column.parse(_SIDES.get(words.plain(as_text(cell)), as_text(cell)))
+    return column.parse(words.SIDES.get(words.plain(as_text(cell)), as_text(cell)))
 
 
 def _number(column: TaskColumn, cell: Cell) -> object:
@@ -158,7 +157,7 @@ def _operator(column: TaskColumn, cell: Cell) -> object:
     """On a two-sided line, L is operator 1 and R is 2."""
     name = words.plain(as_text(cell))
     series = words.numbered(name) if not name[:1].isdigit() else None
-    number = {"L": 1, "R": 2}.get(_SIDES.get(name, ""), series[1] if series else None)
+    number = {"L": 1, "R": 2}.get(words.SIDES.get(name, ""), series[1] if series else None)
     return _number(column, number or cell)
 
 

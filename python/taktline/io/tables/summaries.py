@@ -52,7 +52,8 @@ def tell_left_out(table: Table) -> None:
 
 
 def _is_link(cell: Cell) -> bool:
-    """The word "total" or a unit may have strayed into a column of links."""
+    """Whether a cell of the precedence names a task. In a row of totals it may hold a unit, or
+    the word "total"."""
     text = str(cell)
     if text[-1:].isdigit():
         return text != "0"
@@ -88,7 +89,7 @@ class _Sorter:
         sums = [[0, *accumulate(values)] for values in columns]
         removed = [0.0] * len(columns)
         out: set[int] = set()
-        after_total = section = 0
+        after_total = section = 0  # the indices at which a subtotal's rows may start
         linked = {i for c in self.links for i, x in enumerate(table.cells(c)) if x and _is_link(x)}
         for index in sorted(set(range(len(rows))) - linked):
             row, values = rows[index], [column[index] for column in columns]
@@ -137,6 +138,7 @@ class _Sorter:
         return rough_values(map(row.get, self.amounts[:4]))
 
     def _others(self, row: Row) -> list[Cell]:
+        """The filled cells that are no amounts."""
         return [x for c, x in enumerate(row.cells) if x != "" and c not in self.amounts]
 
     def _texts(self, row: Row) -> list[str]:
@@ -195,7 +197,7 @@ class _Sorter:
 
     def _is_indented(self, row: Row) -> bool:
         """Whether it leaves blank the table's first column, which every task fills."""
-        first = next(filter(self.table.is_filled, range(len(self.table.header))))
+        first = self.table.first_filled()
         return first in self._usual_columns and row.get(first) == ""
 
     def _is_unlabelled(self, row: Row) -> bool:

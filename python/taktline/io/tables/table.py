@@ -118,6 +118,9 @@ class Table:
     def is_filled(self, column: int) -> bool:
         return any(row.get(column) != "" for row in self.rows)
 
+    def first_filled(self) -> int:
+        return next(filter(self.is_filled, range(len(self.header))), 0)
+
     def is_numeric(self, column: int) -> bool:
         """Whether most filled cells are numbers. A formula without a value counts as one."""
         cells = (row.get(column) for row in self.rows[:500])
