@@ -7,7 +7,7 @@ import pytest
 
 import taktline as tl
 from taktline.common.assumptions import Assumption, adopt, assume, collected_assumptions, flag
-from taktline.common.errors import AssumptionNotice, collected_notices, notice
+from taktline.common.errors import Notice, collected_notices, notice
 
 TOTAL = Assumption("row 5 (Pack) is a total", "--keep-row 5", "it is a task")
 SLIP = Assumption("200 is a true reading", "", "it is a slip, correct it in the file")
@@ -41,10 +41,10 @@ def test_a_discarded_reading_leaves_no_trace():
     assert made == [TOTAL]
 
 
-def test_the_warning_keeps_its_class_when_it_is_passed_on():
+def test_a_collected_warning_can_be_passed_on():
     with collected_notices() as notices:
         adopt([TOTAL], "line.csv")
-    with pytest.warns(AssumptionNotice, match=r"line\.csv: It is assumed that row 5"):
+    with pytest.warns(Notice, match=r"line\.csv: It is assumed that row 5"):
         notice(pickle.loads(pickle.dumps(notices))[0])
 
 

@@ -5,6 +5,7 @@ import io
 import random
 import shlex
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -190,3 +191,16 @@ def test_the_rows_that_are_taken_in_doubt(rows, doubted):
 def test_dropping_every_row_is_an_error():
     with pytest.raises(tl.InputError, match="no tasks besides the rows that are dropped"):
         read_rows("1,2,,L", drop_rows=[1])
+
+
+@pytest.mark.filterwarnings("ignore::taktline.Notice")
+def test_a_numbered_row_that_is_named_like_a_figure_is_questioned(put):
+    rows = "1,Cut,40\n2,Sew,35\n3,Break edges,20\n4,Pack,24\n5,Allowance 10%,11.9\n"
+    line = tl.read_line(put(f"task,name,time\n{rows}"), precedence="rows")
+    assert [each["option"] for each in line.assumptions] == ["--drop-row 6"]
+
+
+@pytest.mark.filterwarnings("ignore::taktline.Notice")
+def test_two_doubts_about_one_row_make_one_assumption():
+    path = Path(__file__).parents[1] / "data" / "awkward" / "hidden-rows.xlsx"
+    assert [each["option"] for each in tl.read_line(path).assumptions] == ["--drop-row 4"]

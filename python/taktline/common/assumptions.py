@@ -99,8 +99,12 @@ def adopt(assumptions: Iterable[Assumption], place: str = "") -> None:
     for assumption in assumptions:
         if made is None:
             notice(AssumptionText(": ".join(filter(None, [place, assumption.sentence()]))))
-        elif assumption not in made:
+        elif not any(_is_same_doubt(assumption, other) for other in made):
             made.append(assumption)
+
+
+def _is_same_doubt(one: Assumption, other: Assumption) -> bool:
+    return one == other or (one.option != "" and one.option == other.option)
 
 
 def flag(name: str, value: object) -> str:

@@ -31,12 +31,8 @@ class Notice(UserWarning):
     """Something that Taktline assumed or changed, which the caller may want to know."""
 
 
-class AssumptionNotice(Notice):
-    """The warning of an assumption, which the line or mix carries too."""
-
-
 class AssumptionText(str):
-    """The message of an AssumptionNotice, so that it is known among collected notices."""
+    """A notice that tells of an assumption. A caller who shows those itself leaves it out."""
 
 
 on_command_line: ContextVar[bool] = ContextVar("on_command_line", default=False)
@@ -80,8 +76,7 @@ def notice(message: str) -> None:
     frame: FrameType | None = sys._getframe()
     while frame and frame.f_globals.get("__name__", "").split(".")[0] in _OWN_FRAMES:
         level, frame = level + 1, frame.f_back
-    kind = AssumptionNotice if isinstance(message, AssumptionText) else Notice
-    warnings.warn(str(message), kind, stacklevel=level)
+    warnings.warn(str(message), Notice, stacklevel=level)
 
 
 @contextmanager

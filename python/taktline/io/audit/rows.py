@@ -208,7 +208,13 @@ class RowAudit:
     def _strays(self, totals: set[Entry]) -> Iterator[list[Entry]]:
         """Tasks without precedence that may be settings or notes. First comes a group for each
         block between empty rows, and last those that are named like a figure, or not at all."""
-        figures = []
+        # A row with a running number shows what it is by its name alone.
+        figures = [
+            task
+            for task in self.tasks
+            if not task.linked and task.label[-1:].isdigit() and _is_figure(task.name)
+            if task not in totals
+        ]
         starts = [i for i, task in enumerate(self.tasks) if task.after_gap or i == 0]
         for start, end in pairwise([*starts, len(self.tasks)]):
             loose = [
@@ -226,7 +232,7 @@ class RowAudit:
                 elif self._is_stranger(task, apart) if self.coded else odd:
                     strangers.append(task)
             yield strangers
-        yield figures
+        yield sorted(figures)
 
     def _is_stranger(self, task: Entry, apart: bool) -> bool:
         """Whether a row among tasks with codes differs in its label and in one more way."""
