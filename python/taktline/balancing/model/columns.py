@@ -67,7 +67,6 @@ _ROWS = (
         "current",
         "station",
         lambda value: None if value == "" else as_station_label(value, "the current station"),
-        label="Today's station",
     ),
     TaskColumn(
         "category",
