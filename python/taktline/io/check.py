@@ -85,7 +85,8 @@ def check(
     What a balance leaves open is worked out: the fewest operators that fit, the legs of a U, a
     crew's schedule. `valid` and `violations` of the result tell the verdict.
     """
-    given = {key: value for key, value in locals().items() if key in OPTIONS and value is not None}
+    arguments = locals()
+    given = {name: arguments[name] for name in OPTIONS if arguments.get(name) is not None}
     options = [OPTIONS[name] for name in given]
     if isinstance(answer, PlanResult):
         answer = answer.sequence if isinstance(subject, Mix) else answer.balance
