@@ -13,7 +13,7 @@ from taktline.sequencing.day import scale
 
 def core_line(tasks):
     line = random_line(tasks)
-    return merge(line._before, [task.time for task in line.tasks], {}).core
+    return merge(line._before, [task.time for task in line.tasks], {}, (), Question()).core
 
 
 def test_bounds(benchmark):
