@@ -134,7 +134,7 @@ def compare(
         plain = question.but(cycle_time=cycle_time, layout="straight", parallel=1, crew=1)
         straight = pose(line, plain)
         if question.strict:
-            refuse_assumptions([each.sentence() for each in straight.line._assumptions])
+            refuse_assumptions(straight.line._assumptions)
         if parallel is None:
             parallel = min(max(2, parallel_needed(straight)), MAX_OPERATORS)
         layouts: dict[str, dict[str, Any]] = {

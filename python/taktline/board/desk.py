@@ -146,7 +146,7 @@ class Desk:
         scenario, ending = first_scenario(read, options), None
         form = scenario.form
         if self._strict:
-            refuse_assumptions([each.sentence() for each in Judge(scenario).result._assumptions])
+            refuse_assumptions(Judge(scenario).result._assumptions)
         if not scenario.station_of:
             search = {**self._search, "time_limit": min(form.seconds(), _FIRST_SOLVE)}
             ending = solve(Judge(scenario), search, None)

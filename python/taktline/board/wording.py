@@ -10,7 +10,7 @@ from taktline.options.table import OPTIONS
 _LABELS = {
     name: each.control.label
     for each in OPTIONS.values()
-    for name in (each.name, each.flag.lstrip("-").replace("-", "_"))
+    for name in (each.name, each.flag_name)
     if each.control
 }
 

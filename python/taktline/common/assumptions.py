@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -68,9 +68,11 @@ class Assuming:
         return [assumption.to_dict() for assumption in self._assumptions]
 
 
-def refuse_assumptions(sentences: Sequence[str]) -> None:
+def refuse_assumptions(
+    assumptions: Iterable[Assumption], worded: Callable[[Assumption], str] = Assumption.sentence
+) -> None:
     """For a caller who asked for a strict reading."""
-    if sentences:
+    if sentences := list(map(worded, assumptions)):
         strict = option("strict", python="strict=True")
         raise InputError(f"{strict} allows no assumption. {'. '.join(sentences)}")
 

@@ -14,16 +14,14 @@ _Read = TypeVar("_Read", bound=Any)  # a line or a mix
 def with_assumptions(read: Callable[[], _Read], place: str, strict: bool) -> _Read:
     with collected_assumptions() as made:
         subject = read()
-    assumptions = dict.fromkeys([*subject._assumptions, *made])
-    if not assumptions:
-        return subject
+    if made:
+        subject = subject._assuming(made)
     if strict:
         with at(place):
-            refuse_assumptions([each.sentence(_spelt(each)) for each in assumptions])
-    for each in assumptions:
-        notice(AssumptionText(f"{place}: {each.sentence(_spelt(each))}"))
-    assuming: _Read = subject._assuming(made)
-    return assuming
+            refuse_assumptions(subject._assumptions, _in_callers_words)
+    for each in subject._assumptions:
+        notice(AssumptionText(f"{place}: {_in_callers_words(each)}"))
+    return subject
 
 
 def other_reading(assumption: Assumption) -> dict[str, Any]:
@@ -38,7 +36,7 @@ def other_reading(assumption: Assumption) -> dict[str, Any]:
     return keywords | {key: sorted(numbers) for key, numbers in rows.items()}
 
 
-def _spelt(assumption: Assumption) -> str | None:
+def _in_callers_words(assumption: Assumption) -> str:
     """A caller in Python gets keywords in place of flags."""
     keywords = {} if on_command_line.get() else other_reading(assumption)
-    return ", ".join(f"{key}={value!r}" for key, value in keywords.items()) or None
+    return assumption.sentence(", ".join(f"{key}={value!r}" for key, value in keywords.items()))

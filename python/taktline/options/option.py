@@ -77,13 +77,18 @@ class Option:
     def flag(self) -> str:
         return self.flags[0] if self.flags else "--" + self.name.replace("_", "-")
 
+    @property
+    def flag_name(self) -> str:
+        """Its flag as `errors.option` takes it, such as "keep_row"."""
+        return self.flag.lstrip("-").replace("-", "_")
+
     def called(self) -> str:
         """What a message calls its value."""
         return self.noun or (self.name if self.kind in ("switch", "either") else self.spelt())
 
     def spelt(self) -> str:
         """As the caller would type it: a flag, a keyword, or the label of a control."""
-        return option(self.flag.lstrip("-").replace("-", "_"), python=f"{self.name}=")
+        return option(self.flag_name, python=f"{self.name}=")
 
 
 def named(**options: Option) -> dict[str, Option]:

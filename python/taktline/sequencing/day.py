@@ -147,7 +147,7 @@ def scale(mix: object, question: Question) -> Day:
     if not isinstance(mix, Mix):
         raise InputError(f"expected a Mix, as from read_mix, not {quoted(mix)}")
     if question.strict:
-        refuse_assumptions([each.sentence() for each in mix._assumptions])
+        refuse_assumptions(mix._assumptions)
     mix = mix._with_ratio(question.ratio)
     if question.return_to_start and not mix.stations:
         name = option("return_to_start").rstrip("=")

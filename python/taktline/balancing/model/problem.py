@@ -109,7 +109,7 @@ def pose(line: object, question: Question) -> Problem:
         raise InputError(f"{option('objective', wanted)} needs {option('cycle_time')}")
 
     if question.strict:
-        refuse_assumptions([each.sentence() for each in assumptions_of(line, question)])
+        refuse_assumptions(assumptions_of(line, question))
     demands = as_mix(line, question.mix)
     grid, times, full, model_grid, model_times = scale(line, demands)
     full = {model: full[model] for model in full if demands.get(model, 1)}

@@ -231,7 +231,7 @@ class BalanceResult(Outcome):
     def _question(self) -> Question:
         """As far as it is stored."""
         asked = Question.stored_in(vars(self))
-        return Question(**asked, rebalance="max_moves" in asked)
+        return Question.of(asked | {"rebalance": "max_moves" in asked})
 
     @property
     def _assumptions(self) -> Sequence[Assumption]:
